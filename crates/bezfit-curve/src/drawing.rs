@@ -1,6 +1,6 @@
 use kurbo::Rect;
 
-use crate::Path;
+use crate::{Gradient, Path};
 
 /// An sRGB color with straight (not premultiplied) alpha.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -65,8 +65,10 @@ impl Stroke {
 pub struct Shape {
     /// The paths: outlines with their holes, or open curves.
     pub paths: Vec<Path>,
-    /// The color inside.
+    /// The color inside. Beside a gradient it is the mean color, for whatever cannot show one.
     pub fill: Option<Color>,
+    /// The gradient inside, which is painted in place of the fill.
+    pub gradient: Option<Gradient>,
     /// What counts as inside.
     pub fill_rule: FillRule,
     /// The line along the paths.
@@ -88,6 +90,13 @@ impl Shape {
     #[must_use]
     pub fn with_fill(mut self, color: Color) -> Self {
         self.fill = Some(color);
+        self
+    }
+
+    /// Paints a gradient in place of the fill, which should be set to its mean color.
+    #[must_use]
+    pub fn with_gradient(mut self, gradient: Gradient) -> Self {
+        self.gradient = Some(gradient);
         self
     }
 

@@ -28,4 +28,10 @@ pub enum Error {
     /// A tolerance is zero, negative or NaN.
     #[error("the tolerance must be greater than zero")]
     InvalidTolerance,
+    /// A gradient has no extent, or is not finite.
+    #[error("a gradient must be finite and have some extent, with its focus inside its circle")]
+    InvalidRamp,
+    /// A gradient's stops are too few, or out of order.
+    #[error("a gradient needs two or more stops, in order, with offsets from 0 to 1")]
+    InvalidStops,
 }

@@ -8,6 +8,7 @@ mod differential;
 mod distance;
 mod drawing;
 mod error;
+mod gradient;
 mod path;
 mod projection;
 
@@ -16,6 +17,7 @@ pub use contour::Contour;
 pub use distance::{Deviation, Nearest};
 pub use drawing::{Color, Drawing, FillRule, Shape, Stroke, YAxis};
 pub use error::Error;
+pub use gradient::{Gradient, Ramp, Stop};
 pub use kurbo::{self, Point};
 pub use ndarray;
 pub use path::Path;
