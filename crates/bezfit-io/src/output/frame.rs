@@ -105,9 +105,7 @@ impl Frame {
                 own.color,
                 own.width * transform.determinant().abs().sqrt(),
             )),
-            None if shape.fill.is_none() => {
-                Some(Stroke::new(Color::BLACK, BARE_WIDTH * longer_side))
-            }
+            None if !is_filled(shape) => Some(Stroke::new(Color::BLACK, BARE_WIDTH * longer_side)),
             None => None,
         }
     }
@@ -121,6 +119,11 @@ pub fn physical_size(drawing: &Drawing, options: &Options<'_>) -> Result<[f64; 2
     let scale = Frame::new(drawing, options, true)?.inches * MILLIMETERS_PER_INCH;
     let curves = extent(drawing)?;
     Ok([curves.width() * scale.x, curves.height() * scale.y])
+}
+
+/// Whether a colour or a gradient is painted inside a shape.
+pub(super) fn is_filled(shape: &Shape) -> bool {
+    shape.fill.is_some() || shape.gradient.is_some()
 }
 
 fn or_one(length: f64) -> f64 {

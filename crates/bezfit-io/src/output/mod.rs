@@ -4,6 +4,7 @@ pub(crate) mod cubics;
 mod dxf;
 mod eps;
 mod frame;
+mod gradients;
 mod number;
 mod operators;
 mod options;

@@ -83,6 +83,13 @@ impl Grid {
         out.truncate(out.len() - start);
         decimals > 0
     }
+
+    /// The nearest multiple, in its shortest form.
+    pub(crate) fn text(self, value: f64) -> String {
+        let mut out = Vec::new();
+        self.push(&mut out, self.snap(value));
+        out.into_iter().map(char::from).collect()
+    }
 }
 
 /// A lone number, such as a size, without an exponent.
@@ -106,9 +113,7 @@ mod tests {
             (120.0, "120"),
             (9.9996, "10"),
         ] {
-            let mut out = Vec::new();
-            grid.push(&mut out, grid.snap(value));
-            assert_eq!(String::from_utf8(out).unwrap(), expected);
+            assert_eq!(grid.text(value), expected);
         }
         assert_eq!(text(0.1 + 0.2), "0.3");
         assert_eq!(text(-256.0), "-256");

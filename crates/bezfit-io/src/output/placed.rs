@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use bezfit_curve::kurbo::{Affine, PathSeg, Vec2};
-use bezfit_curve::{Bezier, Drawing, Path};
+use bezfit_curve::{Bezier, Color, Drawing, Gradient, Path, Shape};
 
 use super::number::Grid;
 use super::{Options, cubics};
@@ -93,11 +93,14 @@ impl Placed {
 /// The finest step of any path, if shapes of different colours meet at a node. On grids of their
 /// own, the two sides of a shared edge would be rounded apart.
 pub(super) fn common_step(drawing: &Drawing, options: &Options<'_>) -> Option<f64> {
-    let first_fill = drawing.shapes.first()?.fill;
-    if drawing.shapes.iter().all(|shape| shape.fill == first_fill) {
+    fn paint(shape: &Shape) -> (Option<Color>, Option<&Gradient>) {
+        (shape.fill, shape.gradient.as_ref())
+    }
+    let first = paint(drawing.shapes.first()?);
+    if drawing.shapes.iter().all(|shape| paint(shape) == first) {
         return None;
     }
-    let mut fill_at = HashMap::new();
+    let mut paint_at = HashMap::new();
     let meet = drawing.shapes.iter().any(|shape| {
         let mut nodes = shape
             .paths
@@ -105,10 +108,10 @@ pub(super) fn common_step(drawing: &Drawing, options: &Options<'_>) -> Option<f6
             .flat_map(Path::segments)
             .map(Bezier::start);
         nodes.any(|node| {
-            *fill_at
+            *paint_at
                 .entry([node.x, node.y].map(f64::to_bits))
-                .or_insert(shape.fill)
-                != shape.fill
+                .or_insert(paint(shape))
+                != paint(shape)
         })
     });
     let placed = meet
@@ -118,7 +121,7 @@ pub(super) fn common_step(drawing: &Drawing, options: &Options<'_>) -> Option<f6
 }
 
 /// The least factor by which a transform changes a length: its smaller singular value.
-fn least_stretch(transform: Affine) -> f64 {
+pub(super) fn least_stretch(transform: Affine) -> f64 {
     let [a, b, c, d, ..] = transform.as_coeffs();
     let greatest = ((a + d).hypot(b - c) + (a - d).hypot(b + c)) / 2.0;
     transform.determinant().abs() / greatest

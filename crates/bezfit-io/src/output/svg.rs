@@ -1,8 +1,11 @@
+mod definitions;
+
 use bezfit_curve::kurbo::{Affine, Rect};
 use bezfit_curve::{Color, Drawing, FillRule, Shape, YAxis};
+pub(super) use definitions::Definitions;
 use rayon::prelude::*;
 
-use super::frame::{Frame, MILLIMETERS_PER_INCH, PIXELS_PER_INCH};
+use super::frame::{Frame, MILLIMETERS_PER_INCH, PIXELS_PER_INCH, is_filled};
 use super::number::text;
 use super::{Options, Placed, path_data};
 use crate::{Error, color};
@@ -57,15 +60,19 @@ pub(super) fn write(drawing: &Drawing, options: &Options<'_>) -> Result<Vec<u8>,
         out.extend(b" stroke-linecap=\"round\" stroke-linejoin=\"round\"");
     }
     out.extend(b">\n");
+    let definitions = Definitions::new(drawing, transform)?;
+    out.extend(definitions.element.bytes());
     if flip {
         out.extend(b"<g transform=\"scale(1 -1)\">\n");
     }
-    let parts = drawing.shapes.par_chunks(SHAPES_PER_TASK).map(|shapes| {
+    let tasks = drawing.shapes.par_chunks(SHAPES_PER_TASK);
+    let tasks = tasks.zip(definitions.ids.par_chunks(SHAPES_PER_TASK));
+    let parts = tasks.map(|(shapes, ids)| {
         let mut part = Vec::new();
-        shapes
-            .iter()
-            .try_for_each(|shape| push_shape(&mut part, shape, &frame, transform, options))
-            .map(|()| part)
+        for (shape, id) in shapes.iter().zip(ids) {
+            push_shape(&mut part, shape, id.as_deref(), &frame, transform, options)?;
+        }
+        Ok::<_, Error>(part)
     });
     for part in parts.collect::<Vec<_>>() {
         out.extend(part?);
@@ -88,6 +95,7 @@ fn keeps_own_units(frame: &Frame) -> bool {
 pub(super) fn push_shape(
     out: &mut Vec<u8>,
     shape: &Shape,
+    gradient_id: Option<&str>,
     frame: &Frame,
     transform: Affine,
     options: &Options<'_>,
@@ -96,11 +104,12 @@ pub(super) fn push_shape(
         return Ok(());
     }
     out.extend(b"<path");
-    match shape.fill {
-        Some(fill) => push_paint(out, "fill", fill),
-        None => out.extend(b" fill=\"none\""),
+    match (gradient_id, shape.fill) {
+        (Some(id), _) => out.extend(format!(" fill=\"url(#{id})\"").bytes()),
+        (None, Some(fill)) => push_paint(out, "fill", fill),
+        (None, None) => out.extend(b" fill=\"none\""),
     }
-    if shape.fill.is_some() && shape.fill_rule == FillRule::EvenOdd {
+    if is_filled(shape) && shape.fill_rule == FillRule::EvenOdd {
         out.extend(b" fill-rule=\"evenodd\"");
     }
     if let Some(stroke) = frame.stroke(shape, transform) {

@@ -4,6 +4,7 @@
 mod damage;
 mod documents;
 mod files;
+mod gradients;
 mod images;
 mod other_readers;
 mod pictures;

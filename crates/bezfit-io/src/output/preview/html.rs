@@ -9,8 +9,9 @@ use image::DynamicImage;
 use super::overlays::{self, Residual};
 use super::{Canvas, difference, needs_dark_paper, png};
 use crate::Error;
+use crate::output::frame::is_filled;
 use crate::output::number::{Grid, text};
-use crate::output::svg::{escape, push_shape, rough};
+use crate::output::svg::{Definitions, escape, push_shape, rough};
 use crate::output::{Options, Placed, Table, path_data};
 
 const STYLE: &str = include_str!("page.css");
@@ -118,10 +119,12 @@ fn layers(
             lines(residuals.iter().map(|residual| residual.whisker)),
         ),
     };
-    let (mut paint, mut curves) = (Vec::new(), Vec::new());
-    for shape in &drawing.shapes {
-        if shape.fill.is_some() || shape.stroke.is_some() {
-            push_shape(&mut paint, shape, &canvas.frame, canvas.transform, options)?;
+    let Definitions { element, ids } = Definitions::new(drawing, canvas.transform)?;
+    let (mut paint, mut curves) = (element.into_bytes(), Vec::new());
+    for (shape, id) in drawing.shapes.iter().zip(&ids) {
+        if is_filled(shape) || shape.stroke.is_some() {
+            let (frame, transform) = (&canvas.frame, canvas.transform);
+            push_shape(&mut paint, shape, id.as_deref(), frame, transform, options)?;
         }
         curves.extend(b"<path d=\"");
         for path in &shape.paths {
