@@ -7,26 +7,15 @@
 mod gamma;
 mod levels;
 mod lighting;
-mod sharpness;
 
 use ndarray::{Array2, ArrayView2};
 
+use crate::capture;
+pub use crate::capture::Kind;
 use crate::mask::Mask;
 use crate::threshold::histogram;
 use levels::Levels;
 use lighting::Cells;
-
-/// How an image shows its edges.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Kind {
-    /// A pixel's level measures the area covered, as a renderer draws it.
-    AntiAliased,
-    /// A pixel is ink or paper, so it only bounds where the edge is.
-    Bilevel,
-    /// Edges are blurred or noisy, as from a scanner, a camera or resizing.
-    Scan,
-}
 
 /// Overrides for what [`measure`] would decide from the image.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -84,6 +73,7 @@ pub struct Ink {
     pub noise: f64,
     /// Whether the light pixels are the ink.
     pub inverted: bool,
+    pub(crate) is_pixel_art: bool,
 }
 
 /// Finds the ink in a grey image, given as rows of levels from black (0) to white (255).
@@ -102,10 +92,9 @@ pub fn measure(image: ArrayView2<'_, u8>, options: &Options) -> Ink {
     }
     let mut noise = 0.0;
     if !even || options.flatten == Some(true) {
-        let cells = Cells::new(pixels.view());
-        noise = cells.noise;
+        noise = capture::grain(pixels.view());
         if options.flatten.unwrap_or(options.threshold.is_none()) {
-            noise *= cells.flatten(pixels.view_mut());
+            noise *= Cells::new(pixels.view(), noise).flatten(pixels.view_mut());
             counts = histogram(pixels.view());
         }
     }
@@ -120,15 +109,19 @@ pub fn measure(image: ArrayView2<'_, u8>, options: &Options) -> Ink {
     let mut pixels = levels.cover(pixels.view(), &counts);
     let noise = noise / levels.contrast();
     let two_levels = counts.iter().filter(|&&count| count > 0).count() <= 2;
-    let (kind, blur) = match options.kind {
-        None | Some(Kind::Bilevel) if two_levels => (Kind::Bilevel, 0.0),
+    let (kind, blur, is_pixel_art) = match options.kind {
+        None | Some(Kind::Bilevel) if two_levels => {
+            (Kind::Bilevel, 0.0, capture::is_pixel_art(pixels.view()))
+        }
         asked => {
-            let mask = Mask::new(pixels.view(), |level| level >= 128);
-            let (kind, blur) = sharpness::classify(pixels.view(), &mask, noise, asked);
+            let found = capture::measure_coverage(pixels.view(), noise);
+            let kind = asked.unwrap_or(found.kind);
             if kind == Kind::AntiAliased && options.threshold.is_none() {
+                let mask = Mask::new(pixels.view(), |level| level >= 128);
                 gamma::linearize(&mut pixels, &mask);
             }
-            (kind, blur)
+            let blur = if kind == Kind::Scan { found.blur } else { 0.0 };
+            (kind, blur, found.is_pixel_art)
         }
     };
     Ink {
@@ -137,5 +130,6 @@ pub fn measure(image: ArrayView2<'_, u8>, options: &Options) -> Ink {
         blur,
         noise,
         inverted,
+        is_pixel_art,
     }
 }

@@ -2,6 +2,7 @@
 
 pub mod boundary;
 pub mod canny;
+pub mod capture;
 mod error;
 pub mod ink;
 mod mask;

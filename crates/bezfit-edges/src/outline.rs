@@ -25,10 +25,6 @@ const SPECK: f64 = 2.0;
 /// is kept as it is.
 const TEXTURE: f64 = 0.1;
 
-/// The most pixels in a sprite, or in a QR code of one pixel to a module.
-const PIXEL_ART_AREA: usize = 100 * 100;
-/// The length between reversals under which such an image is taken for one.
-const PIXEL_ART_GRAIN: usize = 6;
 /// The fewest rings that are worth handing to another thread.
 const RINGS_PER_TASK: usize = 16;
 
@@ -197,14 +193,6 @@ fn is_minority(mask: &Mask, [x, y]: Corner) -> bool {
     around.filter(|&pixel| mask.get(pixel)).count() <= 8
 }
 
-/// Whether a small image turns back so often that its single pixels must be meant.
-fn is_pixel_art(rings: &[Ring], image: ArrayView2<'_, u8>) -> bool {
-    let edges = || rings.iter().map(|ring| start(&ring.corners, true).1);
-    image.len() <= PIXEL_ART_AREA
-        && edges().map(|edge| edge.length).sum::<usize>()
-            < PIXEL_ART_GRAIN * edges().map(|edge| edge.reversals).sum::<usize>()
-}
-
 /// Which rings are more than specks, and whether the specks are the picture's texture.
 fn without_specks(
     rings: &[Ring],
@@ -220,7 +208,7 @@ fn without_specks(
     let many = specks.len() == rings.len()
         || specks.iter().sum::<usize>() as f64 > TEXTURE * image.len() as f64;
     let automatic = options.speck_size.is_none();
-    let texture = automatic && ink.kind == Kind::Bilevel && (many || is_pixel_art(rings, image));
+    let texture = automatic && ink.kind == Kind::Bilevel && (many || ink.is_pixel_art);
     // In a clean drawing every dot is meant, unless it is only a faint scrap of a hairline.
     let is_dot = |ring: &Ring| {
         let [x, y] = ring

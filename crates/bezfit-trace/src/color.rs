@@ -18,7 +18,6 @@ use bezfit_edges::outline::Edge;
 use bezfit_regions::{Map, Side};
 use image::DynamicImage;
 use kurbo::{Point, Rect};
-use ndarray::{ArrayView3, CowArray, Ix3};
 
 use crate::evidence::Evidence;
 use crate::{Error, Options, Trace};
@@ -41,7 +40,7 @@ pub(crate) fn trace(image: &DynamicImage, options: &Options) -> Result<Option<Tr
     if options.centerline || options.mono == Some(true) {
         return Ok(None);
     }
-    let pixels = channels(image);
+    let pixels = crate::pixels::channels(image);
     if options.mono.is_none() && !bezfit_regions::is_colored(pixels.view()) {
         return Ok(None);
     }
@@ -83,26 +82,6 @@ pub(crate) fn trace(image: &DynamicImage, options: &Options) -> Result<Option<Tr
         palette: map.palette,
         posterized: map.posterized,
     }))
-}
-
-/// The image as rows, columns and channels of eight bits.
-fn channels(image: &DynamicImage) -> CowArray<'_, u8, Ix3> {
-    let (rows, columns) = (image.height() as usize, image.width() as usize);
-    let count = usize::from(image.color().channel_count());
-    let is_bytes = usize::from(image.color().bytes_per_pixel()) == count;
-    if let (true, Ok(view)) = (
-        is_bytes,
-        ArrayView3::from_shape((rows, columns, count), image.as_bytes()),
-    ) {
-        return view.into();
-    }
-    let (count, bytes) = match count {
-        1 => (1, image.to_luma8().into_raw()),
-        _ => (4, image.to_rgba8().into_raw()),
-    };
-    ndarray::Array3::from_shape_vec((rows, columns, count), bytes)
-        .unwrap_or_default()
-        .into()
 }
 
 fn evidence(map: &Map, options: &Options) -> Evidence {

@@ -6,7 +6,7 @@ use image::DynamicImage;
 use kurbo::Rect;
 use ndarray::ArrayView2;
 
-use crate::{Error, Options, centerline, color, gray, mono};
+use crate::{Error, Options, centerline, color, mono, pixels};
 
 /// A traced image, and what the tracer made of it.
 #[derive(Debug, Clone, PartialEq)]
@@ -33,7 +33,10 @@ pub struct Trace {
 pub fn trace(image: &DynamicImage, options: &Options) -> Result<Trace, Error> {
     match color::trace(image, options)? {
         Some(trace) => Ok(trace),
-        None => trace_array(gray::levels(image).view(), options),
+        None => trace_array(
+            pixels::levels(pixels::channels(image).view()).view(),
+            options,
+        ),
     }
 }
 

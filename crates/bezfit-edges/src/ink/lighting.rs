@@ -13,8 +13,6 @@ const CELL: usize = 16;
 const MOST_CELLS: usize = 64;
 /// The darkest that paper may be beside other paper, as a share of that level.
 const GENTLE_STEP: f64 = 0.85;
-/// How far apart pixels must be for compression to leave their noise independent.
-const NOISE_STRIDE: usize = 3;
 /// A number of marked cells that may be chance.
 const FEW_MARKS: f64 = 10.0;
 /// The level that paper gets, with room above it for noise.
@@ -30,8 +28,6 @@ struct Cell {
 #[derive(Debug)]
 pub(super) struct Cells {
     cells: Array2<Cell>,
-    /// The standard deviation of the noise, in levels.
-    pub noise: f64,
 }
 
 /// Cuts an image into a grid of nearly equal cells.
@@ -91,21 +87,9 @@ pub(super) fn dark_marks_per_light(image: ArrayView2<'_, u8>, threshold: u8) -> 
 }
 
 impl Cells {
-    pub(super) fn new(image: ArrayView2<'_, u8>) -> Self {
-        let (mut scratch, mut steps) = (Vec::new(), Vec::new());
-        let spreads = grid(image, |cell| {
-            steps.clear();
-            for row in cell.rows().into_iter().step_by(cell.nrows().div_ceil(4)) {
-                steps.extend(
-                    row.iter()
-                        .zip(row.iter().skip(NOISE_STRIDE))
-                        .map(|(a, b)| a.abs_diff(*b)),
-                );
-            }
-            // Seven in ten differences of normal deviates lie within 1.47 deviations.
-            rank(&steps, 0.7, &mut scratch) as u8
-        });
-        let noise = rank(&spreads, 0.4, &mut scratch) / 1.47;
+    /// `noise` is the standard deviation of the levels on plain paper.
+    pub(super) fn new(image: ArrayView2<'_, u8>, noise: f64) -> Self {
+        let mut scratch = Vec::new();
         let reach = 3.0 * noise + 2.0;
         let cells = grid(image, |cell| {
             let cell = sparse(cell);
@@ -121,7 +105,7 @@ impl Cells {
                 weight: share.powi(4) + 1e-9,
             }
         });
-        Self { cells, noise }
+        Self { cells }
     }
 
     /// Divides the image by the paper's level. Returns the mean gain.

@@ -1,0 +1,132 @@
+//! How a drawing became pixels: the one measurement that ink, colour and centrelines share.
+//!
+//! An image is taken as a drawing that was rendered, blurred and made noisy. [`measure`] reads the
+//! blur and the noise from the image's own strong edges, on a sample of its rows and columns.
+//! Images are indexed `[row, column, channel]`, with grey, grey and alpha, RGB or RGBA channels.
+
+mod crossings;
+mod gray;
+mod pixel_art;
+mod profile;
+mod roughness;
+mod source;
+
+use ndarray::{Array2, ArrayView2, ArrayView3, Axis};
+
+use crossings::Levels;
+pub use gray::{gray_levels, is_pale_on_clear, luma};
+use profile::Profile;
+use source::Source;
+
+/// The blur, in pixels, from which an edge is wider than any renderer draws it.
+const SOFT: f64 = 0.36;
+/// The noise, as a share of the contrast, from which levels no longer measure area well.
+const NOISY: f64 = 0.008;
+
+/// How an image shows its edges.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Kind {
+    /// A pixel's level measures the area covered, as a renderer draws it.
+    AntiAliased,
+    /// A pixel is ink or paper, so it only bounds where the edge is.
+    Bilevel,
+    /// Edges are blurred or noisy, as from a scanner, a camera or resizing.
+    Scan,
+}
+
+/// What happened to a drawing on its way into an image. Noise is in levels, from 0 to 255.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Capture {
+    /// A summary of the other figures.
+    pub kind: Kind,
+    /// The standard deviation of the blur in pixels, beyond a pixel's own width.
+    pub blur: f64,
+    /// The further blur of hue alone, which JPEG and WebP store at half the resolution.
+    pub chroma_blur: f64,
+    /// The standard deviation of the noise all over the image, as from a sensor or from dither.
+    pub grain: f64,
+    /// The standard deviation of the noise beside strong edges, as from compression.
+    pub ringing: f64,
+    /// How far an edge swings beyond its two colours, as a share of the step between them.
+    /// Sharpening and Lanczos resizing leave such halos.
+    pub overshoot: f64,
+    /// How far the colour of nearly clear pixels is from that of the shape that they edge.
+    /// Resizing without premultiplied alpha mixes in the colour stored under the transparency.
+    pub fringe: f64,
+    /// Whether the image is small, hard-edged and so busy that every pixel is meant.
+    pub is_pixel_art: bool,
+}
+
+impl Capture {
+    /// Whether the edges are no wider than a renderer draws them.
+    pub fn is_sharp(&self) -> bool {
+        self.blur < SOFT
+    }
+
+    /// The larger of the grain and the ringing.
+    pub fn noise(&self) -> f64 {
+        self.grain.max(self.ringing)
+    }
+
+    /// `noise` is a share of the contrast.
+    fn new(source: &Source<'_>, profile: &Profile, grain: f64, noise: f64) -> Self {
+        let is_pixel_art = pixel_art::is_pixel_art(source);
+        let kind = match () {
+            () if profile.is_hard || is_pixel_art => Kind::Bilevel,
+            () if profile.blur >= SOFT || noise >= NOISY => Kind::Scan,
+            () => Kind::AntiAliased,
+        };
+        Self {
+            kind,
+            blur: profile.blur,
+            chroma_blur: profile.chroma_blur,
+            grain,
+            ringing: profile.ringing,
+            overshoot: profile.overshoot,
+            fringe: profile.fringe,
+            is_pixel_art,
+        }
+    }
+}
+
+/// Measures how an image was captured. Channels beyond the fourth are ignored.
+pub fn measure(image: ArrayView3<'_, u8>) -> Capture {
+    let image = image.as_standard_layout();
+    let source = Source::new(&image.view());
+    let profile = Profile::new(&source, Levels::Local);
+    let grain = roughness::grain(&source);
+    Capture::new(&source, &profile, grain, grain.max(profile.ringing) / 255.0)
+}
+
+/// The standard deviation of the noise or texture in each square of [`ROUGHNESS_CELL`] pixels, in
+/// levels. Edges and lettering on a plain ground add nothing to it.
+pub fn roughness(image: ArrayView3<'_, u8>) -> Array2<f32> {
+    roughness::cells(&Source::new(&image.as_standard_layout().view()), 1)
+}
+
+/// The side of a cell of [`roughness`], in pixels.
+pub const ROUGHNESS_CELL: usize = 16;
+
+/// The grain of a grey image.
+pub(crate) fn grain(levels: ArrayView2<'_, u8>) -> f64 {
+    let image = levels.insert_axis(Axis(2));
+    roughness::grain(&Source::new(&image.as_standard_layout().view()))
+}
+
+/// Measures ink's coverage, whose edges all run from 0 to 255, however thin the stroke.
+/// `noise` is a share of that contrast.
+pub(crate) fn measure_coverage(coverage: ArrayView2<'_, u8>, noise: f64) -> Capture {
+    let image = coverage.insert_axis(Axis(2));
+    let image = image.as_standard_layout();
+    let source = Source::new(&image.view());
+    let profile = Profile::new(&source, Levels::Full);
+    Capture::new(&source, &profile, 255.0 * noise, noise)
+}
+
+/// Whether coverage with only two levels is pixel art. Nothing else needs measuring in it.
+pub(crate) fn is_pixel_art(coverage: ArrayView2<'_, u8>) -> bool {
+    let image = coverage.insert_axis(Axis(2));
+    pixel_art::is_pixel_art(&Source::new(&image.as_standard_layout().view()))
+}
