@@ -3,16 +3,19 @@
 mod grays;
 mod sheet;
 
+use std::cell::LazyCell;
+
+use bezfit_edges::capture;
 use ndarray::{ArrayView3, Axis};
 
-use crate::pixels::{self, Pixel};
-use crate::quality::Quality;
 use crate::tone::Tone;
 use grays::Flats;
 
 /// The most rows examined.
 const ROWS: usize = 48;
 
+/// The noise, in levels, from which an image is noisy. Rounding a gradient leaves less.
+const NOISY: f64 = 0.5;
 /// How far from grey a colour is, in levels, in a clean image and in a noisy one.
 const CHROMA: [f32; 2] = [6.0, 20.0];
 /// The share of the pixels that must be coloured, in a clean image and in a noisy one.
@@ -49,9 +52,9 @@ pub fn is_colored(image: ArrayView3<'_, u8>) -> bool {
         }
     };
     let rows: Vec<Vec<Run>> = (step / 2..height).step_by(step).map(runs).collect();
-    let is_noisy = || Quality::new(height, |y| spelled_out(&runs(y))).noise > 0.0;
+    let is_noisy = LazyCell::new(|| capture::measure(image).noise() >= NOISY);
     let is_sheet = || {
-        is_noisy()
+        *is_noisy
             && sheet::is_unevenly_lit(&rows.iter().map(|row| spelled_out(row)).collect::<Vec<_>>())
     };
     let flats = || {
@@ -62,17 +65,32 @@ pub fn is_colored(image: ArrayView3<'_, u8>) -> bool {
     };
     let total = rows.iter().flatten().map(|run| run.1).sum::<usize>() as f32;
     let hues = |noisy: bool| has_hues(&rows, total, usize::from(noisy));
-    let has_color = channels > 2 && hues(false) && (hues(true) || !is_noisy());
+    let has_color = channels > 2 && hues(false) && (hues(true) || !*is_noisy);
     (has_color || flats().has_grays()) && !is_sheet()
 }
+
+/// Red, green, blue and alpha, premultiplied.
+type Pixel = [u8; 4];
 
 /// A colour, and how often it repeats.
 type Run = (Pixel, usize);
 
 fn runs_of<const N: usize>(bytes: &[u8]) -> Vec<Run> {
     let runs = bytes.as_chunks::<N>().0.chunk_by(|a, b| a == b);
-    runs.map(|run| (pixels::premultiplied(pixels::straight(&run[0])), run.len()))
+    runs.map(|run| (premultiplied(&run[0]), run.len()))
         .collect()
+}
+
+fn premultiplied(channels: &[u8]) -> Pixel {
+    let (color, alpha) = match *channels {
+        [red, green, blue, alpha] => ([red, green, blue], alpha),
+        [red, green, blue] => ([red, green, blue], u8::MAX),
+        [gray, alpha] => ([gray; 3], alpha),
+        _ => ([channels[0]; 3], u8::MAX),
+    };
+    let [red, green, blue] =
+        color.map(|value| ((u32::from(value) * u32::from(alpha) + 127) / 255) as u8);
+    [red, green, blue, alpha]
 }
 
 fn spelled_out(runs: &[Run]) -> Vec<Pixel> {
@@ -83,7 +101,7 @@ fn spelled_out(runs: &[Run]) -> Vec<Pixel> {
 }
 
 fn level([red, green, blue, _]: Pixel) -> usize {
-    (usize::from(red) + 2 * usize::from(green) + usize::from(blue)) / 4
+    (capture::luma([red, green, blue].map(f32::from)) + 0.5) as usize
 }
 
 /// Whether enough pixels are neither grey nor a shade of the paper.

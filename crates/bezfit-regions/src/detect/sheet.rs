@@ -1,8 +1,7 @@
 //! A photograph of one ink on paper, in uneven light. Light scales all channels alike, so the
 //! paper keeps its hue, and the ink takes the same share of each channel everywhere.
 
-use super::level;
-use crate::pixels::Pixel;
+use super::{Pixel, level};
 use crate::tone::Tone;
 
 /// The stretches of a row, in each of which the light is taken as even.
