@@ -79,20 +79,47 @@ impl Artwork {
         }))
     }
 
+    /// In its colours on a clear canvas of this size, which it is stretched to fill.
+    pub(crate) fn stretched(&self, size: (u32, u32)) -> Result<Pixmap> {
+        let (mut canvas, own) = (canvas(size)?, self.tree.size());
+        let stretch =
+            Transform::from_scale(size.0 as f32 / own.width(), size.1 as f32 / own.height());
+        resvg::render(&self.tree, stretch, &mut canvas.as_mut());
+        Ok(canvas)
+    }
+
     pub(crate) fn shapes(&self) -> Vec<Shape> {
-        let mut shapes = Vec::new();
+        let shapes = self.paths().into_iter().map(|path| Shape {
+            path: Affine::scale(self.scale.into()) * to_kurbo(path),
+            fill: path.fill().map(usvg::Fill::rule),
+        });
+        shapes.collect()
+    }
+
+    /// The paint and opacity of every fill and stroke.
+    pub(crate) fn paints(&self) -> impl Iterator<Item = (&usvg::Paint, f32)> {
+        self.paths().into_iter().flat_map(|path| {
+            let fill = path.fill().map(|it| (it.paint(), it.opacity().get()));
+            let stroke = path.stroke().map(|it| (it.paint(), it.opacity().get()));
+            fill.into_iter().chain(stroke)
+        })
+    }
+
+    pub(crate) fn has_filter(&self) -> bool {
+        !self.tree.filters().is_empty()
+    }
+
+    fn paths(&self) -> Vec<&usvg::Path> {
+        let mut paths = Vec::new();
         let mut pending: Vec<_> = self.tree.root().children().iter().collect();
         while let Some(node) = pending.pop() {
             match node {
                 usvg::Node::Group(group) => pending.extend(group.children()),
-                usvg::Node::Path(path) => shapes.push(Shape {
-                    path: Affine::scale(self.scale.into()) * to_kurbo(path),
-                    fill: path.fill().map(usvg::Fill::rule),
-                }),
+                usvg::Node::Path(path) => paths.push(&**path),
                 _ => {}
             }
         }
-        shapes
+        paths
     }
 }
 

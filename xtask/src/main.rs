@@ -9,6 +9,7 @@ mod format;
 mod generated;
 mod outline;
 mod reproduce;
+mod score;
 mod timing;
 
 use std::path::Path;
@@ -22,6 +23,7 @@ Usage: cargo xtask TASK
   datasets [--check]          Regenerate datasets/ from its sources
   reproduce-tables [--check]  Regenerate docs/reproduction.md and docs/figures/
   bench [--write]             Measure bezfit beside its peers; --write updates docs/performance.md
+  score [--help]              Measure the tracer against drawings, clean and damaged
   ci                          Run every check, through .ci/run
 
 With --check, nothing is written, and the task fails if the committed files are out of date.";
@@ -42,6 +44,7 @@ fn main() -> ExitCode {
             bench::launch(program, arguments);
             Ok(())
         }
+        ["score", ref arguments @ ..] => score::run(arguments),
         ["ci"] => ci::run(),
         ["help" | "--help" | "-h"] => {
             println!("{USAGE}");

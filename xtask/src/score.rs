@@ -1,0 +1,122 @@
+//! The tracer's quality on drawings whose truth is known, clean and damaged.
+
+mod damage;
+mod drawings;
+mod measure;
+mod pixels;
+mod report;
+mod sheet;
+mod trial;
+
+use std::fs;
+use std::num::NonZero;
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use anyhow::{Context, Result, anyhow, ensure};
+use clap::Parser;
+
+use damage::Damage;
+use drawings::Truth;
+use trial::Trial;
+
+/// Traces drawings, clean and damaged, and compares each trace with its drawing.
+#[derive(Debug, Parser)]
+#[command(name = "cargo xtask score", no_binary_name = true)]
+struct Arguments {
+    /// A folder of SVG drawings to use in place of the project's set
+    folder: Option<PathBuf>,
+    /// Only these kinds of damage
+    #[arg(long, value_delimiter = ',')]
+    kinds: Vec<Damage>,
+    /// Only the drawings whose names contain this
+    #[arg(long, value_name = "TEXT")]
+    only: Option<String>,
+    /// Fixes the generated drawings and the strength of each damage
+    #[arg(long, default_value_t = 1)]
+    seed: u64,
+    /// The number of generated logos, and of generated gradient drawings
+    #[arg(long, default_value_t = 8)]
+    count: usize,
+    /// The longer side of each input, in pixels
+    #[arg(long, default_value_t = 256, value_parser = clap::value_parser!(u32).range(16..=2048))]
+    size: u32,
+    /// Print a row for every file
+    #[arg(long)]
+    each: bool,
+    /// Save the inputs in this folder, with truth/ and traces/ inside it
+    #[arg(long, value_name = "FOLDER")]
+    keep: Option<PathBuf>,
+}
+
+pub(crate) fn run(arguments: &[&str]) -> Result<()> {
+    let arguments = Arguments::parse_from(arguments);
+    let mut truths = match &arguments.folder {
+        Some(folder) => drawings::in_folder(folder)?,
+        None => drawings::standard(arguments.seed, arguments.count)?,
+    };
+    let wanted = arguments.only.as_deref().unwrap_or_default();
+    truths.retain(|truth| truth.name.contains(wanted));
+    let trials = run_trials(&truths, &arguments)?;
+    ensure!(!trials.is_empty(), "there is no drawing to score");
+    if arguments.each {
+        println!("{}", report::by_file(&trials));
+    }
+    println!("{}", report::by_kind(&trials));
+    if let Some(folder) = &arguments.keep {
+        keep(&trials, folder).with_context(|| format!("could not fill {}", folder.display()))?;
+    }
+    let worst = sheet::worst(&trials);
+    let target = crate::root().join("target");
+    fs::create_dir_all(&target)?;
+    let file = target.join("score.png");
+    sheet::draw(&worst)?.save(&file)?;
+    println!("{} shows, from the top:", file.display());
+    for trial in worst {
+        let patch = &trial.difference.worst;
+        let (name, level, [x, y]) = (trial.name(), patch.level, patch.center);
+        println!("  {name}: {level:.0} at ({x:.0}, {y:.0})");
+    }
+    Ok(())
+}
+
+/// Every trial, by drawing and then by kind. Each core takes whole drawings and traces them on one
+/// thread, so that a trace's time holds no other trace's work.
+fn run_trials<'a>(truths: &'a [Truth], arguments: &Arguments) -> Result<Vec<Trial<'a>>> {
+    let kinds =
+        Damage::all().filter(|kind| arguments.kinds.is_empty() || arguments.kinds.contains(kind));
+    let kinds = Vec::from_iter(kinds);
+    let next = AtomicUsize::new(0);
+    let work = || -> Result<Vec<Trial<'a>>> {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build()?;
+        let mut trials = Vec::new();
+        while let Some(truth) = truths.get(next.fetch_add(1, Ordering::Relaxed)) {
+            let done = pool.install(|| trial::run(truth, &kinds, arguments.size, arguments.seed));
+            trials.extend(done.with_context(|| format!("could not score {}", truth.name))?);
+        }
+        Ok(trials)
+    };
+    let cores = std::thread::available_parallelism().map_or(1, NonZero::get);
+    let mut trials = Vec::new();
+    std::thread::scope(|scope| -> Result<()> {
+        for worker in Vec::from_iter((0..cores).map(|_| scope.spawn(work))) {
+            trials.extend(worker.join().map_err(|_| anyhow!("a trial panicked"))??);
+        }
+        Ok(())
+    })?;
+    trials.sort_by_key(|trial| (&trial.truth.name, trial.kind));
+    Ok(trials)
+}
+
+fn keep(trials: &[Trial<'_>], folder: &Path) -> Result<()> {
+    let [truths, traces] = ["truth", "traces"].map(|name| folder.join(name));
+    fs::create_dir_all(&truths)?;
+    fs::create_dir_all(&traces)?;
+    for trial in trials {
+        let name = trial.name();
+        trial.input.save(folder.join(format!("{name}.png")))?;
+        fs::write(truths.join(format!("{name}.svg")), &trial.truth.svg)?;
+        fs::write(traces.join(format!("{name}.svg")), &trial.trace)?;
+    }
+    Ok(())
+}
