@@ -1,72 +1,99 @@
 //! Runs one conversion for each input, in parallel, and reports on each.
 
+use std::mem;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
 use std::process::ExitCode;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Instant;
 
-use bezfit_io::output::Table;
-use indicatif::ProgressBar;
+use bezfit_job::{Outcome, Progress, Table, Warning};
 use rayon::iter::{ParallelBridge, ParallelIterator};
 
 use crate::args::Output;
+use crate::bar::Bar;
 use crate::failure::Failure;
 use crate::plan::{self, Job};
 use crate::{report, stream};
 
 /// A finished conversion, not yet written.
 #[derive(Debug)]
-pub(crate) struct Converted {
-    pub(crate) bytes: Vec<u8>,
+struct Converted {
+    bytes: Vec<u8>,
     /// The segments and the error reached.
-    pub(crate) summary: String,
-    pub(crate) tables: Vec<Table>,
+    summary: String,
+    tables: Vec<Table>,
 }
 
 /// A job in progress. Its warnings are shown even if it then fails, as they often say why.
 #[derive(Debug)]
-pub(crate) struct Task<'a> {
-    pub(crate) job: &'a Job,
-    pub(crate) warnings: Vec<String>,
+struct Task<'a> {
+    job: &'a Job,
+    warnings: Vec<Warning>,
 }
 
 pub(crate) fn run(
     inputs: &[PathBuf],
     args: &Output,
-    convert: impl Fn(&mut Task<'_>) -> Result<Converted, Failure> + Sync,
+    library: impl Fn(Vec<u8>, &Progress) -> Result<Outcome, bezfit_job::Error> + Sync,
 ) -> Result<ExitCode, Failure> {
     let jobs = plan::jobs(inputs, args)?;
     let total = jobs.len();
-    let bar = (total > 1 && !args.quiet).then(|| ProgressBar::new(total as u64));
     let failures = AtomicUsize::new(0);
-    let work = |job: &Job| {
+    let work = |job: &Job, bar: &Bar| {
         let started = Instant::now();
+        let progress = bar.progress.part(1.0 / total as f64);
         let mut task = Task {
             job,
             warnings: Vec::new(),
         };
+        let convert = || task.convert(|bytes| library(bytes, &progress), total == 1);
         // A decoder that panics on one file must not take the others with it.
-        let result = catch_unwind(AssertUnwindSafe(|| convert(&mut task)))
-            .unwrap_or_else(|_| Err(Failure::input("an internal fault stopped this file")))
-            .and_then(|done| stream::write(&job.output, &done.bytes).map(|()| done));
-        let announce = || announce(&task, &result, started, args);
-        let announced = bar.as_ref().map_or_else(announce, |bar| {
-            bar.inc(1);
-            bar.suspend(announce)
+        let result = catch_unwind(AssertUnwindSafe(convert))
+            .unwrap_or_else(|_| Err(Failure::input("an internal fault stopped this file")));
+        // A file that failed is done with too, and the bar never cancels.
+        let _ = progress.finish();
+        let announced = bar.aside(|| {
+            let result =
+                result.and_then(|done| stream::write(&job.output, &done.bytes).map(|()| done));
+            announce(&task, &result, started, args)
         });
         failures.fetch_add(usize::from(!announced), Ordering::Relaxed);
     };
-    match jobs.as_slice() {
-        [only] => work(only),
+    Bar::during(!args.quiet, |bar| match jobs.as_slice() {
+        [only] => work(only, bar),
         // One job at a time to each thread, as files differ widely in size.
-        all => all.iter().par_bridge().for_each(work),
-    }
-    bar.inspect(ProgressBar::finish_and_clear);
+        all => all.iter().par_bridge().for_each(|job| work(job, bar)),
+    });
     match failures.into_inner() {
         0 => Ok(ExitCode::SUCCESS),
         _ if total == 1 => Ok(ExitCode::FAILURE),
         failed => Err(Failure::Input(format!("{failed} of {total} files failed"))),
+    }
+}
+
+impl Task<'_> {
+    fn convert(
+        &mut self,
+        library: impl FnOnce(Vec<u8>) -> Result<Outcome, bezfit_job::Error>,
+        is_only: bool,
+    ) -> Result<Converted, Failure> {
+        let mut outcome = library(stream::read(&self.job.input)?)
+            .inspect_err(|error| self.warnings.clone_from(&error.warnings))?;
+        self.warnings.append(&mut outcome.warnings);
+        outcome.output.title = Some(self.job.title());
+        let written = outcome.write(self.job.format)?;
+        self.warnings.extend(written.warnings);
+        let tables = mem::take(&mut outcome.report.tables);
+        if is_only {
+            // The process is about to end, and freeing a page's segments one by one takes a twentieth of it.
+            mem::forget(outcome);
+        }
+        Ok(Converted {
+            bytes: written.bytes,
+            summary: written.summary,
+            tables,
+        })
     }
 }
 

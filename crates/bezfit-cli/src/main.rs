@@ -1,14 +1,13 @@
 //! The `bezfit` command: arguments in, files and messages out.
 
 mod args;
+mod bar;
 mod batch;
 mod compare;
 mod failure;
-mod fit;
 mod plan;
 mod report;
 mod stream;
-mod trace;
 
 use std::process::ExitCode;
 
@@ -32,12 +31,18 @@ fn run(cli: &Cli) -> Result<ExitCode, Failure> {
         .map_err(Failure::input)?;
     match &cli.command {
         Command::Trace(args) => {
-            args.check()?;
-            batch::run(&args.images, &args.output, |job| trace::convert(job, args))
+            let options = args.options();
+            options.check()?;
+            batch::run(&args.images, &args.output, |bytes, progress| {
+                bezfit_job::trace(bytes, &options, progress)
+            })
         }
         Command::Fit(args) => {
-            args.check()?;
-            batch::run(&args.points, &args.output, |job| fit::convert(job, args))
+            let options = args.options();
+            options.check()?;
+            batch::run(&args.points, &args.output, |bytes, progress| {
+                bezfit_job::fit(bytes, &options, progress)
+            })
         }
         Command::Compare(args) => compare::run(args).map(|()| ExitCode::SUCCESS),
         Command::Completions { shell } => {

@@ -6,7 +6,7 @@ use std::fs;
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf, is_separator};
 
-use bezfit_io::output::Format;
+use bezfit_job::Format;
 
 use crate::args::Output;
 use crate::failure::Failure;
@@ -46,12 +46,12 @@ pub(crate) fn jobs(inputs: &[PathBuf], args: &Output) -> Result<Vec<Job>, Failur
         }
         (_, folder) => {
             let format = args.format.unwrap_or(Format::Svg);
-            args.check_format(format)?;
+            args.options().check_format(format)?;
             folder.map(make_folder).transpose()?;
             (format, free_names(inputs, folder, format))
         }
     };
-    args.check_format(format)?;
+    args.options().check_format(format)?;
     let job = |(input, output): (&PathBuf, PathBuf)| Job {
         input: input.clone(),
         output,

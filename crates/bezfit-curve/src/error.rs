@@ -34,4 +34,7 @@ pub enum Error {
     /// A gradient's stops are too few, or out of order.
     #[error("a gradient needs two or more stops, in order, with offsets from 0 to 1")]
     InvalidStops,
+    /// Text is not a colour in hexadecimal digits.
+    #[error("expected a colour such as ff8800")]
+    InvalidColor,
 }

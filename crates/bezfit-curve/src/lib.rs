@@ -9,7 +9,9 @@ mod distance;
 mod drawing;
 mod error;
 mod gradient;
+mod hex;
 mod path;
+mod progress;
 mod projection;
 
 pub use bezier::Bezier;
@@ -21,3 +23,4 @@ pub use gradient::{Gradient, Ramp, Stop};
 pub use kurbo::{self, Point};
 pub use ndarray;
 pub use path::Path;
+pub use progress::{Cancelled, Progress};

@@ -12,6 +12,8 @@ pub use bezfit_degree as degree;
 pub use bezfit_edges as edges;
 #[cfg(feature = "io")]
 pub use bezfit_io as io;
+#[cfg(feature = "job")]
+pub use bezfit_job as job;
 #[cfg(feature = "methods")]
 pub use bezfit_methods as methods;
 #[cfg(feature = "odr")]

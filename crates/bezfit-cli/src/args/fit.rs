@@ -1,13 +1,13 @@
 use std::path::PathBuf;
 
-use bezfit_methods::newton_lagrange::Algorithm;
-use clap::{Args, ValueEnum};
+use bezfit_job::{Algorithm, Axes, Degree, FitMethod, FitOptions, Tolerance};
+use clap::Args;
 
 use super::fitters::{Regression, Spline};
+use super::output::Output;
+use super::published::Published;
 use super::reading::Reading;
-use super::values::{self, Degree, Tolerance, choice, count, share};
-use super::{Flag, Output, Published, only_for};
-use crate::failure::Failure;
+use super::values::choice;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -17,28 +17,6 @@ Examples:
   bezfit fit fin.csv --degree auto --report -o fin.json
   bezfit fit dense.svg -o clean.svg";
 
-const ALGORITHMS: &[(&str, Algorithm)] = &[
-    ("uniform", Algorithm::Uniform),
-    ("chord-length", Algorithm::ChordLength),
-    ("search", Algorithm::Search),
-];
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub(crate) enum FitMethod {
-    Optimal,
-    Odr,
-    NewtonLagrange,
-    Shaped,
-    NelderMead,
-    Stoce,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub(crate) enum Axes {
-    Equal,
-    Separate,
-}
-
 #[derive(Debug, Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Fit {
@@ -46,84 +24,79 @@ pub(crate) struct Fit {
     #[arg(required = true, value_name = "POINTS")]
     pub(crate) points: Vec<PathBuf>,
     /// Our fitter, or a published method [default: optimal]
-    #[arg(short, long)]
+    #[arg(short, long, value_parser = choice::<FitMethod>())]
     method: Option<FitMethod>,
     /// The largest distance from a point, or a share such as 0.5% [default: from the noise]
-    #[arg(short, long, value_name = "T", value_parser = values::tolerance, group = "target", allow_negative_numbers = true)]
-    pub(crate) tolerance: Option<Tolerance>,
+    #[arg(short, long, value_name = "T", allow_negative_numbers = true)]
+    tolerance: Option<Tolerance>,
     /// Fit each curve with this many segments
-    #[arg(short, long, value_name = "N", value_parser = count, group = "target")]
-    pub(crate) segments: Option<usize>,
+    #[arg(short, long, value_name = "N")]
+    segments: Option<usize>,
     /// Fit one Bézier curve of this degree; implies --method odr
-    #[arg(short, long, value_name = "N|auto", value_parser = values::degree, group = "target")]
-    pub(crate) degree: Option<Degree>,
+    #[arg(short, long, value_name = "N|auto")]
+    degree: Option<Degree>,
     /// The points form a ring
     #[arg(long)]
-    pub(crate) closed: bool,
+    closed: bool,
     /// Measure x and y in one unit, or each against its own range
-    #[arg(long)]
-    pub(crate) axes: Option<Axes>,
+    #[arg(long, value_parser = choice::<Axes>())]
+    axes: Option<Axes>,
     #[command(flatten)]
     pub(crate) output: Output,
     #[command(flatten)]
-    pub(crate) reading: Reading,
+    reading: Reading,
     #[command(flatten)]
-    pub(crate) spline: Spline,
+    spline: Spline,
     #[command(flatten)]
-    pub(crate) regression: Regression,
+    regression: Regression,
     #[command(flatten)]
-    pub(crate) published: Published,
+    published: Published,
     /// newton-lagrange: how samples and knots are chosen [default: search]
-    #[arg(long, value_parser = choice(ALGORITHMS))]
-    pub(crate) algorithm: Option<Algorithm>,
+    #[arg(long, value_parser = choice::<Algorithm>())]
+    algorithm: Option<Algorithm>,
     /// newton-lagrange: points to each sample, for uniform and chord-length [default: 50]
-    #[arg(long, value_name = "N", value_parser = count, requires = "algorithm")]
-    pub(crate) step: Option<usize>,
+    #[arg(long, value_name = "N")]
+    step: Option<usize>,
     /// shaped: the slope error's share of the cost, from 0 to 1 [default: 0.5]
-    #[arg(long, value_name = "W", value_parser = share)]
-    pub(crate) slope_weight: Option<f64>,
+    #[arg(long, value_name = "W")]
+    slope_weight: Option<f64>,
 }
 
 impl Fit {
-    pub(crate) fn method(&self) -> FitMethod {
-        let implied = self.degree.map(|_| FitMethod::Odr);
-        self.method.or(implied).unwrap_or(FitMethod::Optimal)
-    }
-
-    pub(crate) fn check(&self) -> Result<(), Failure> {
-        use FitMethod::{NelderMead, NewtonLagrange, Odr, Optimal, Shaped, Stoce};
-        let [seed, subdivide, simplex] = self.published.flags();
-        let users_and_flags: [(&[FitMethod], &[Flag]); 11] = [
-            (
-                &[Optimal, NewtonLagrange, NelderMead, Stoce],
-                &[("tolerance", self.tolerance.is_some())],
-            ),
-            (
-                &[Optimal, Odr, NewtonLagrange, NelderMead, Stoce],
-                &[("closed", self.closed)],
-            ),
-            (&[Optimal], &[("segments", self.segments.is_some())]),
-            (&[Optimal], &self.spline.flags()),
-            (&[Odr, NewtonLagrange], &[("degree", self.degree.is_some())]),
-            (&[Odr], &self.regression.flags()),
-            (
-                &[NewtonLagrange],
-                &[("algorithm", self.algorithm.is_some())],
-            ),
-            (&[Shaped], &[("slope-weight", self.slope_weight.is_some())]),
-            (&[Shaped, NelderMead, Stoce], &[seed]),
-            (&[NelderMead, Stoce], &[subdivide]),
-            (&[NelderMead], &[simplex]),
-        ];
-        for (users, flags) in users_and_flags {
-            only_for(&self.method(), users, flags)?;
-        }
-        let chooses = self.regression.rule.is_some() || self.regression.max_degree.is_some();
-        if chooses && matches!(self.degree, Some(Degree::Fixed(_))) {
-            return Err(Failure::usage(
-                "--rule and --max-degree are for --degree auto",
-            ));
-        }
-        Ok(())
+    pub(crate) fn options(&self) -> FitOptions {
+        let mut options = FitOptions::default()
+            .with_reading(self.reading.options())
+            .with_output(self.output.options());
+        options.method = self.method;
+        options.tolerance = self.tolerance;
+        options.segments = self.segments;
+        options.degree = self.degree;
+        options.closed = self.closed;
+        options.axes = self.axes;
+        options.algorithm = self.algorithm;
+        options.step = self.step;
+        options.slope_weight = self.slope_weight;
+        let Self {
+            spline,
+            regression,
+            published,
+            ..
+        } = self;
+        options.polyline = spline.polyline;
+        options.corners.clone_from(&spline.corners);
+        options.smooth.clone_from(&spline.smooth);
+        options.no_corners = spline.no_corners;
+        options.pins.clone_from(&spline.pins);
+        options.effort = spline.effort;
+        options.rule = regression.rule;
+        options.max_degree = regression.max_degree;
+        options.free_ends = regression.free_ends;
+        options.start_tangent.clone_from(&regression.start_tangent);
+        options.end_tangent.clone_from(&regression.end_tangent);
+        options.weights.clone_from(&regression.weights);
+        options.seed = published.seed;
+        options.simplex = published.simplex;
+        options.no_subdivide = published.no_subdivide;
+        options
     }
 }

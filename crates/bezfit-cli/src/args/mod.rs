@@ -10,16 +10,11 @@ mod reading;
 mod trace;
 mod values;
 
-use clap::{Parser, Subcommand, ValueEnum};
+use clap::{Parser, Subcommand};
 pub(crate) use compare::Compare;
-pub(crate) use fit::{Axes, Fit, FitMethod};
-pub(crate) use fitters::Regression;
+use fit::Fit;
 pub(crate) use output::Output;
-pub(crate) use published::Published;
-pub(crate) use trace::{KINDS, Trace, TraceMethod};
-pub(crate) use values::{Degree, Tolerance};
-
-use crate::failure::Failure;
+use trace::Trace;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -58,54 +53,60 @@ pub(crate) enum Command {
     },
 }
 
-/// Lets a library keep its own default where a flag was not given.
-pub(crate) trait Maybe: Sized {
-    fn maybe<T>(self, value: Option<T>, set: impl FnOnce(Self, T) -> Self) -> Self {
-        match value {
-            Some(value) => set(self, value),
-            None => self,
-        }
-    }
-}
-
-impl<Options> Maybe for Options {}
-
-/// A flag's name, and whether it was given.
-type Flag = (&'static str, bool);
-
-/// Refuses flags that the method would ignore, unless it is one of their `users`.
-fn only_for<M: ValueEnum + PartialEq>(
-    method: &M,
-    users: &[M],
-    flags: &[Flag],
-) -> Result<(), Failure> {
-    let name = |method: &M| {
-        method
-            .to_possible_value()
-            .map(|value| value.get_name().to_owned())
-    };
-    match flags.iter().find(|(_, given)| *given) {
-        Some((flag, _)) if !users.contains(method) => {
-            let users: Vec<String> = users.iter().filter_map(name).collect();
-            Err(Failure::Usage(format!(
-                "--{flag} is for --method {}, not {}",
-                users.join(" or "),
-                name(method).unwrap_or_default()
-            )))
-        }
-        _ => Ok(()),
-    }
-}
-
 #[cfg(test)]
 mod tests {
-    use clap::CommandFactory;
+    use bezfit_job::{FitOptions, TraceOptions};
+    use clap::{CommandFactory, Parser};
+    use serde_json::{Value, from_value, json};
+
+    use super::{Cli, Command};
+
+    /// The flags that are about files and messages.
+    const COMMANDS_OWN: [&str; 4] = ["output", "format", "report", "quiet"];
+
+    #[test]
+    fn each_flag_reaches_the_option_of_its_name() {
+        for job in ["trace", "fit"] {
+            let command = Cli::command();
+            for flag in command.find_subcommand(job).unwrap().get_arguments() {
+                let Some(name) = flag.get_long().filter(|name| !COMMANDS_OWN.contains(name)) else {
+                    continue;
+                };
+                let last_choice = flag.get_possible_values().pop();
+                let texts = [
+                    last_choice
+                        .as_ref()
+                        .map_or("123", |choice| choice.get_name()),
+                    "3",
+                    "0.5",
+                    "3mm",
+                ];
+                let mut tries = vec![(format!("--{name}"), Value::Bool(true))];
+                tries.extend(texts.map(|text| (format!("--{name}={text}"), text.into())));
+                let mut parsed = tries.into_iter().filter_map(|(argument, value)| {
+                    let cli = Cli::try_parse_from(["bezfit", job, "in", &argument]).ok()?;
+                    Some((cli.command, json!({ name: value })))
+                });
+                match parsed.next() {
+                    Some((Command::Trace(args), map)) => {
+                        assert_ne!(args.options(), TraceOptions::default(), "{map}");
+                        assert_eq!(args.options(), from_value(map).unwrap());
+                    }
+                    Some((Command::Fit(args), map)) => {
+                        assert_ne!(args.options(), FitOptions::default(), "{map}");
+                        assert_eq!(args.options(), from_value(map).unwrap());
+                    }
+                    _ => panic!("no value suits --{name}"),
+                }
+            }
+        }
+    }
 
     #[test]
     fn the_reference_names_every_flag() {
         let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/command.md");
         let reference = std::fs::read_to_string(path).unwrap();
-        let command = super::Cli::command();
+        let command = Cli::command();
         command.clone().debug_assert();
         let flags = command
             .get_subcommands()

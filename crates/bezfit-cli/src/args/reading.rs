@@ -1,15 +1,7 @@
-use bezfit_io::points::{Decimal, Options, Order};
+use bezfit_job::{Decimal, Order, ReadOptions};
 use clap::Args;
 
-use super::Maybe;
-use super::values::{choice, delimiter};
-
-const DECIMALS: &[(&str, Decimal)] = &[("point", Decimal::Point), ("comma", Decimal::Comma)];
-const ORDERS: &[(&str, Order)] = &[
-    ("file", Order::File),
-    ("x", Order::X),
-    ("nearest", Order::Nearest),
-];
+use super::values::choice;
 
 #[derive(Debug, Args)]
 #[command(
@@ -29,13 +21,13 @@ pub(crate) struct Reading {
     #[arg(long)]
     sheet: Option<String>,
     /// Keep the file's order, sort by x, or chain nearest neighbours
-    #[arg(long, value_parser = choice(ORDERS))]
+    #[arg(long, value_parser = choice::<Order>())]
     order: Option<Order>,
     /// What separates cells: a character, tab or space
-    #[arg(long, value_name = "MARK", value_parser = delimiter)]
-    delimiter: Option<char>,
+    #[arg(long, value_name = "MARK")]
+    delimiter: Option<String>,
     /// The decimal mark
-    #[arg(long, value_name = "MARK", value_parser = choice(DECIMALS))]
+    #[arg(long, value_name = "MARK", value_parser = choice::<Decimal>())]
     decimal: Option<Decimal>,
     /// The text's encoding, such as windows-1251 or shift_jis
     #[arg(long, value_name = "NAME")]
@@ -49,17 +41,18 @@ pub(crate) struct Reading {
 }
 
 impl Reading {
-    pub(crate) fn options(&self) -> Options {
-        Options::default()
-            .maybe(self.columns.as_ref(), Options::with_columns)
-            .maybe(self.group.as_ref(), Options::with_group)
-            .maybe(self.series.as_ref(), Options::with_series)
-            .maybe(self.sheet.as_ref(), Options::with_sheet)
-            .maybe(self.order, Options::with_order)
-            .maybe(self.delimiter, Options::with_delimiter)
-            .maybe(self.decimal, Options::with_decimal)
-            .maybe(self.encoding.as_ref(), Options::with_encoding)
-            .with_skip_invalid(self.skip_invalid)
-            .with_blank_breaks(self.blank_breaks)
+    pub(crate) fn options(&self) -> ReadOptions {
+        let mut options = ReadOptions::default();
+        options.columns.clone_from(&self.columns);
+        options.group.clone_from(&self.group);
+        options.series.clone_from(&self.series);
+        options.sheet.clone_from(&self.sheet);
+        options.order = self.order;
+        options.delimiter.clone_from(&self.delimiter);
+        options.decimal = self.decimal;
+        options.encoding.clone_from(&self.encoding);
+        options.skip_invalid = self.skip_invalid;
+        options.blank_breaks = self.blank_breaks;
+        options
     }
 }

@@ -5,9 +5,7 @@ use bezfit_curve::{Bezier, Path};
 use bezfit_io::points::{Kind, Points, Series};
 
 use super::plot::{self, Verdict};
-use crate::args::{Axes, Fit, FitMethod, Tolerance};
-use crate::failure::Failure;
-use crate::report::number;
+use crate::{Axes, Cause, FitMethod, FitOptions, Tolerance, Warning};
 
 /// The default tolerance of a vector drawing, which has no noise to go by, as a share of its
 /// longer side: a pixel when it fills a screen.
@@ -24,24 +22,25 @@ pub(super) struct Units {
 }
 
 impl Units {
-    pub(super) fn new(points: &Points, args: &Fit, warnings: &mut Vec<String>) -> Self {
+    pub(super) fn new(points: &Points, job: &FitOptions, warnings: &mut Vec<Warning>) -> Self {
         let size = points.bounds().size();
         let (shorter, longer) = (size.min_side(), size.max_side());
+        let spans = [size.width, size.height];
         let table = points.kind == Kind::Table;
-        let verdict = plot::judge(points, args.closed);
+        let verdict = plot::judge(points, job.closed);
         let unrelated = verdict == Verdict::Unrelated;
-        let optimal = args.method() == FitMethod::Optimal;
-        let separate = match (args.axes, args.tolerance) {
+        let optimal = job.chosen_method() == FitMethod::Optimal;
+        let separate = match (job.axes, job.tolerance) {
             (Some(axes), _) => axes == Axes::Separate,
             (None, Some(Tolerance::Share(_))) => table,
             (None, Some(Tolerance::Distance(_))) => false,
             // A physical size says that the points are a part, which must keep its proportions.
             (None, None) => {
-                optimal && (unrelated || (verdict == Verdict::Plot && !args.output.is_sized()))
+                optimal && (unrelated || (verdict == Verdict::Plot && !job.output.is_sized()))
             }
         };
-        let automatic = points.kind == Kind::Outlines && optimal && args.segments.is_none();
-        let tolerance = args
+        let automatic = points.kind == Kind::Outlines && optimal && job.segments.is_none();
+        let tolerance = job
             .tolerance
             .or(automatic.then_some(Tolerance::Share(DRAWING_TOLERANCE)));
         let tolerance = tolerance.map(|tolerance| match tolerance {
@@ -52,23 +51,17 @@ impl Units {
         if unrelated
             && coarse
             && !separate
-            && args.axes.is_none()
-            && args.method() != FitMethod::Shaped
+            && job.axes.is_none()
+            && job.chosen_method() != FitMethod::Shaped
         {
-            let advice = tolerance.map_or("--axes separate", |_| "a tolerance such as 0.5%");
-            warnings.push(format!(
-                "x spans {} and y spans {}, so one hardly counts; use {advice} to measure each against its own range",
-                number(size.width),
-                number(size.height)
-            ));
+            warnings.push(Warning::LopsidedAxes {
+                spans,
+                by_tolerance: tolerance.is_some(),
+            });
         }
-        let undecided = optimal && args.axes.is_none() && tolerance.is_none();
-        if undecided && verdict == Verdict::Unsure && !args.output.is_sized() {
-            warnings.push(format!(
-                "x spans {} and y spans {}, and both were measured in one unit; if this is a plot, use --axes separate",
-                number(size.width),
-                number(size.height)
-            ));
+        let undecided = optimal && job.axes.is_none() && tolerance.is_none();
+        if undecided && verdict == Verdict::Unsure && !job.output.is_sized() {
+            warnings.push(Warning::MaybePlot { spans });
         }
         Self {
             ranges: separate.then(|| ranges(points)),
@@ -102,13 +95,8 @@ impl Units {
             .collect()
     }
 
-    /// A fitted path in the data's units. Its error stays in these units, unless `remeasure`.
-    pub(super) fn restore(
-        &self,
-        path: Path,
-        series: &Series,
-        remeasure: bool,
-    ) -> Result<Path, Failure> {
+    /// A fitted path in the data's units. Its error stays in these units.
+    pub(super) fn restore(&self, path: Path, series: &Series) -> Result<Path, Cause> {
         let Some(ranges) = self.ranges_of(series.points.ncols()) else {
             return Ok(path);
         };
@@ -117,26 +105,7 @@ impl Units {
             .iter()
             .map(|segment| Bezier::new(&segment.control_points() * &ranges));
         let restored = Path::new(segments.collect::<Result<_, _>>()?, path.is_closed())?;
-        let error = match remeasure {
-            true => restored.deviation(series.points.view())?.max_error,
-            false => path.max_error(),
-        };
-        Ok(restored.with_max_error(error))
-    }
-
-    /// As in `0.48 (tolerance 0.5)`.
-    pub(super) fn describe(&self, error: f64, tolerance: Option<f64>) -> String {
-        let (factor, sign, basis) = match self.ranges {
-            Some(_) => (100.0, "%", " of each axis"),
-            None => (1.0, "", ""),
-        };
-        let limit =
-            tolerance.map(|tolerance| format!(" (tolerance {}{sign})", number(factor * tolerance)));
-        format!(
-            "{}{sign}{basis}{}",
-            number(factor * error),
-            limit.unwrap_or_default()
-        )
+        Ok(restored.with_max_error(path.max_error()))
     }
 
     fn ranges_of(&self, columns: usize) -> Option<Array1<f64>> {

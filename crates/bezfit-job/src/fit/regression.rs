@@ -6,57 +6,51 @@ use bezfit_degree::Selection;
 use bezfit_io::output::Table;
 use bezfit_odr::{Ends, Options};
 
-use super::Fitted;
+use super::fitted::Fitted;
 use super::units::Units;
-use crate::args::{Degree, Fit, Maybe, Regression};
-use crate::failure::Failure;
-use crate::report::{self, number};
+use crate::options::Maybe;
+use crate::text::{self, number};
+use crate::{Cause, FitOptions};
 
 /// Rows in the table of curvature: one for each tenth of the parameter.
 const CURVATURE_SAMPLES: usize = 11;
 
-pub(super) fn options(args: &Regression, units: &Units) -> Options {
+pub(super) fn options(job: &FitOptions, units: &Units) -> Options {
     let direction =
         |tangent: &Option<Vec<f64>>| tangent.as_deref().map(|given| units.direction(given));
     Options::default()
-        .with_ends(if args.free_ends {
+        .with_ends(if job.free_ends {
             Ends::Free
         } else {
             Ends::Fixed
         })
-        .maybe(direction(&args.start_tangent), Options::with_start_tangent)
-        .maybe(direction(&args.end_tangent), Options::with_end_tangent)
+        .maybe(direction(&job.start_tangent), Options::with_start_tangent)
+        .maybe(direction(&job.end_tangent), Options::with_end_tangent)
 }
 
 pub(super) fn fit(
     points: ArrayView2<'_, f64>,
     options: Options,
-    args: &Fit,
-) -> Result<Fitted, Failure> {
-    let (fit, choice, table) = if let Some(Degree::Fixed(degree)) = args.degree {
+    job: &FitOptions,
+) -> Result<Fitted, Cause> {
+    let (fit, rule, table) = if let Some(degree) = job.fixed_degree() {
         let fit = bezfit_odr::fit(points, &options.with_degree(degree))?;
-        let table = report::rows("Fit", ["Degree", "SSE", "R²", "Largest"], [figures(&fit)]);
-        (fit, format!("degree {degree}"), table)
+        let table = text::rows("Fit", ["Degree", "SSE", "R²", "Largest"], [figures(&fit)]);
+        (fit, None, table)
     } else {
         let options = bezfit_degree::Options::default()
-            .maybe(args.regression.rule, bezfit_degree::Options::with_rule)
-            .maybe(
-                args.regression.max_degree,
-                bezfit_degree::Options::with_max_degree,
-            )
+            .maybe(job.rule, bezfit_degree::Options::with_rule)
+            .maybe(job.max_degree, bezfit_degree::Options::with_max_degree)
             .with_regression(options);
         let selection = bezfit_degree::fit(points, &options)?;
         let table = sweep(&selection);
-        (
-            selection.fit,
-            format!("degree {} by {}", selection.degree, selection.rule),
-            table,
-        )
+        (selection.fit, Some(selection.rule), table)
     };
     Ok(Fitted {
         path: fit.to_path(),
         tolerance: None,
-        choice: Some(choice),
+        degree: Some(fit.curve.degree()),
+        rule,
         tables: vec![table, curvature(&fit.curve)?],
     })
 }
@@ -81,7 +75,7 @@ fn sweep(selection: &Selection) -> Table {
         .sweep
         .iter()
         .position(|row| row.degree == selection.degree);
-    report::rows(
+    text::rows(
         &format!("Degree sweep, decided by {}", selection.rule),
         heading,
         rows,
@@ -89,7 +83,7 @@ fn sweep(selection: &Selection) -> Table {
     .maybe(chosen.map(|index| index + 1), Table::with_chosen)
 }
 
-fn curvature(curve: &Bezier) -> Result<Table, Failure> {
+fn curvature(curve: &Bezier) -> Result<Table, Cause> {
     let profile = bezfit_odr::curvature_profile(curve, CURVATURE_SAMPLES)?;
     let inflections: Vec<String> = profile.inflections.iter().map(|&t| number(t)).collect();
     let caption = match inflections.is_empty() {
@@ -100,5 +94,5 @@ fn curvature(curve: &Bezier) -> Result<Table, Failure> {
         let curvature = sample.curvature.map_or_else(|| "cusp".to_owned(), number);
         [number(sample.t), number(sample.arc_length), curvature]
     });
-    Ok(report::rows(&caption, ["t", "Length", "Curvature"], rows))
+    Ok(text::rows(&caption, ["t", "Length", "Curvature"], rows))
 }

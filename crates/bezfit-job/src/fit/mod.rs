@@ -1,0 +1,167 @@
+//! Ordered points to one drawing.
+
+mod fitted;
+mod methods;
+mod plot;
+mod regression;
+mod units;
+
+use bezfit_curve::Progress;
+use bezfit_io::output::Table;
+use bezfit_io::points::{Kind, Points, Series};
+use rayon::prelude::*;
+
+use self::fitted::Fitted;
+use self::units::Units;
+use crate::input::READING_SHARE;
+use crate::outcome::{Plot, Source};
+use crate::{Cause, Error, FitOptions, Input, Outcome, Report, Unit, Warning};
+
+/// Fits a path to each series of points, as `bezfit fit` does.
+///
+/// # Errors
+/// Fails where [`FitOptions::check`] does, on points that cannot be read or fitted, and when
+/// cancelled.
+pub fn fit<'a>(
+    points: impl Into<Input<'a>>,
+    options: &FitOptions,
+    progress: &Progress,
+) -> Result<Outcome, Error> {
+    options.check()?;
+    Outcome::of(|warnings| run(points.into(), options, progress, warnings))
+}
+
+fn run(
+    input: Input<'_>,
+    options: &FitOptions,
+    progress: &Progress,
+    warnings: &mut Vec<Warning>,
+) -> Result<Outcome, Cause> {
+    let points = input.into_points(&options.reading, options.weights.as_deref(), warnings)?;
+    progress.advance(READING_SHARE)?;
+    if points.kind == Kind::Table && !options.closed && points.series.iter().any(is_open_ring) {
+        warnings.push(Warning::OpenRing);
+    }
+    let units = Units::new(&points, options, warnings);
+    let mut fits = fit_all(
+        &points,
+        &units,
+        options,
+        &progress.part(1.0 - READING_SHARE),
+    )?;
+    progress.finish()?;
+
+    let chosen = fits.iter().filter_map(|fit| fit.tolerance).reduce(f64::max);
+    let error = fits
+        .iter()
+        .map(|fit| fit.path.max_error())
+        .fold(0.0, f64::max);
+    let (degree, rule) = match fits.as_slice() {
+        [only] => (only.degree, only.rule),
+        _ => (None, None),
+    };
+    let tables = gather_tables(&points, &mut fits);
+    let paths = fits.into_iter().zip(&points.series);
+    let paths = paths.map(|(fit, series)| units.restore(fit.path, series));
+    let paths: Vec<_> = paths.collect::<Result<_, _>>()?;
+    let plot = units.axes().map(|axes| Plot::new(axes, paths.clone()));
+    let drawing = points.to_drawing(paths)?;
+    let report = Report {
+        error,
+        tolerance: units
+            .tolerance
+            .or(chosen)
+            .filter(|&tolerance| tolerance > 0.0),
+        degree,
+        rule,
+        tables,
+        ..Report::new(
+            &drawing,
+            if plot.is_some() {
+                Unit::AxisRange
+            } else {
+                Unit::Data
+            },
+        )
+    };
+    let points = Box::new(points);
+    Ok(Outcome::new(
+        drawing,
+        report,
+        Source::Points { points, plot },
+        &options.output,
+    ))
+}
+
+/// Whether a series ends on its first point, without being an airfoil's sharp tail.
+fn is_open_ring(series: &Series) -> bool {
+    let rows = series.points.nrows();
+    !series.closed
+        && rows > 3
+        && series.points.row(0) == series.points.row(rows - 1)
+        && !plot::is_airfoil(series)
+}
+
+fn fit_all(
+    points: &Points,
+    units: &Units,
+    options: &FitOptions,
+    progress: &Progress,
+) -> Result<Vec<Fitted>, Cause> {
+    let outlines = points.kind == Kind::Outlines;
+    let total: usize = points
+        .series
+        .iter()
+        .map(|series| series.points.nrows())
+        .sum();
+    let fit = |series: &Series| {
+        let progress = progress.part(series.points.nrows() as f64 / total as f64);
+        progress.advance(0.0)?;
+        let fitted = methods::fit(series, outlines, units, options);
+        // Asked before the method's error is, so that being cancelled has one cause.
+        progress.finish()?;
+        fitted
+    };
+    if let [only] = points.series.as_slice() {
+        return Ok(vec![fit(only)?]);
+    }
+    if !(options.corners.is_empty() && options.smooth.is_empty() && options.pins.is_empty()) {
+        let count = points.series.len();
+        return Err(Cause::Unsuitable(format!(
+            "--corners, --smooth and --pins need one curve, but there are {count}; use --series to choose"
+        )));
+    }
+    // Collected in order, so that the same failure is reported on any number of threads.
+    let fits: Vec<_> = points.series.par_iter().map(fit).collect();
+    progress.finish()?;
+    let named = fits.into_iter().zip(&points.series).enumerate();
+    named
+        .map(|(index, (fit, series))| {
+            fit.map_err(|cause| Cause::Series {
+                label: label(index, series),
+                cause: Box::new(cause),
+            })
+        })
+        .collect()
+}
+
+fn gather_tables(points: &Points, fits: &mut [Fitted]) -> Vec<Table> {
+    let mut tables = Vec::new();
+    for (index, (fit, series)) in fits.iter_mut().zip(&points.series).enumerate() {
+        for mut table in fit.tables.drain(..) {
+            if points.series.len() > 1 {
+                table.caption += &format!(", {}", label(index, series));
+            }
+            tables.push(table);
+        }
+    }
+    tables
+}
+
+fn label(index: usize, series: &Series) -> String {
+    let name = series
+        .name
+        .as_ref()
+        .map(|name| format!(" ({})", name.replace(char::is_control, "\u{fffd}")));
+    format!("series {}{}", index + 1, name.unwrap_or_default())
+}

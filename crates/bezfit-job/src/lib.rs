@@ -1,0 +1,34 @@
+#![doc = include_str!("../README.md")]
+
+mod compare;
+mod error;
+mod fit;
+mod input;
+mod options;
+mod outcome;
+mod published;
+mod report;
+mod text;
+mod trace;
+mod warning;
+
+pub use bezfit_curve::{Color, Drawing, Progress, ndarray};
+pub use bezfit_degree::Rule;
+pub use bezfit_io::image;
+pub use bezfit_io::output::{Format, Table};
+pub use bezfit_io::points::{Decimal, Order};
+pub use bezfit_methods::nelder_mead::Start;
+pub use bezfit_methods::newton_lagrange::Algorithm;
+pub use bezfit_trace::Kind;
+pub use compare::{Likeness, Strokes, compare};
+pub use error::{Cause, Error};
+pub use fit::fit;
+pub use input::Input;
+pub use options::{
+    Axes, Choice, Degree, FitMethod, FitOptions, Length, OutputOptions, ReadOptions, Tolerance,
+    TraceMethod, TraceOptions,
+};
+pub use outcome::{Outcome, Written};
+pub use report::{Findings, Report, Unit};
+pub use trace::trace;
+pub use warning::Warning;

@@ -1,0 +1,153 @@
+use bezfit_degree::Rule;
+use bezfit_io::limits::MAX_DEGREE;
+use bezfit_methods::nelder_mead::Start;
+use bezfit_methods::newton_lagrange::Algorithm;
+
+use super::choice::Axes;
+use super::choice::FitMethod::{self, NelderMead, NewtonLagrange, Odr, Optimal, Shaped, Stoce};
+use super::declare::options;
+use super::output::OutputOptions;
+use super::quantity::{Degree, Tolerance};
+use super::reading::ReadOptions;
+use super::rules::{at_least_one, at_most_one, not_negative, only_for, positive, require};
+use crate::{Cause, Error};
+
+options! {
+    /// The options of [`fit`](crate::fit). What is not given is decided from the points.
+    ///
+    /// Points are numbered from 0, after ordering.
+    FitOptions {
+        /// By default our fitter, or the regression if a degree is given.
+        method: Option<FitMethod> = with_method(FitMethod);
+        /// The largest distance from a point. By default it comes from the noise.
+        tolerance: Option<Tolerance> = with_tolerance(Tolerance);
+        /// The number of segments in each path, in place of a tolerance.
+        segments: Option<usize> = with_segments(usize);
+        /// The degree of one curve for each path, in place of a tolerance.
+        degree: Option<Degree> = with_degree(Degree);
+        /// Whether the points form a ring.
+        closed: bool = with_closed(bool);
+        /// Whether x and y are measured in one unit, or each against its own range.
+        axes: Option<Axes> = with_axes(Axes);
+        /// Whether the tolerance holds along the lines between the points too.
+        polyline: bool = with_polyline(bool);
+        /// The points at which corners are forced.
+        corners: Vec<usize> = with_corners(Vec<usize>);
+        /// The points at which corners are forbidden.
+        smooth: Vec<usize> = with_smooth(Vec<usize>);
+        /// Whether only forced corners are sharp.
+        no_corners: bool = with_no_corners(bool);
+        /// The points that must be nodes.
+        pins: Vec<usize> = with_pins(Vec<usize>);
+        /// The work spent on saving segments: 1 by default, and 0 is quickest.
+        effort: Option<f64> = with_effort(f64);
+        /// How the regression chooses its degree.
+        rule: Option<Rule> = with_rule(Rule);
+        /// The highest degree that it tries.
+        max_degree: Option<usize> = with_max_degree(usize);
+        /// Whether the regression may miss the first and last points.
+        free_ends: bool = with_free_ends(bool);
+        /// The direction of travel at the start.
+        start_tangent: Option<Vec<f64>> = with_start_tangent(Vec<f64>);
+        /// The direction of travel at the end.
+        end_tangent: Option<Vec<f64>> = with_end_tangent(Vec<f64>);
+        /// The column that holds each point's weight in the regression.
+        weights: Option<String> = with_weights(String);
+        /// The seed of a published method's random numbers.
+        seed: Option<u64> = with_seed(u64);
+        /// Nelder-Mead's starting simplex.
+        simplex: Option<Start> = with_simplex(Start);
+        /// Whether an outline method keeps to one segment from corner to corner.
+        no_subdivide: bool = with_no_subdivide(bool);
+        /// How Newton-Lagrange interpolation chooses samples and knots.
+        algorithm: Option<Algorithm> = with_algorithm(Algorithm);
+        /// The points to each sample, in its first two algorithms.
+        step: Option<usize> = with_step(usize);
+        /// The slope error's share of a shaped curve's cost, from 0 to 1.
+        slope_weight: Option<f64> = with_slope_weight(f64);
+    }
+    groups {
+        /// How the points are read.
+        reading: ReadOptions = with_reading;
+        /// How the drawing is to be written. A physical size says that the points are no plot.
+        output: OutputOptions = with_output;
+    }
+}
+
+/// The options that only some methods obey.
+const ONLY_FOR: &[(&[FitMethod], &[&str])] = &[
+    (
+        &[Optimal, NewtonLagrange, NelderMead, Stoce],
+        &["tolerance"],
+    ),
+    (
+        &[Optimal, Odr, NewtonLagrange, NelderMead, Stoce],
+        &["closed"],
+    ),
+    (&[Optimal], &["segments", "polyline", "effort"]),
+    (&[Optimal], &["corners", "smooth", "no_corners", "pins"]),
+    (&[Odr, NewtonLagrange], &["degree"]),
+    (&[Odr], &["rule", "max_degree", "weights"]),
+    (&[Odr], &["free_ends", "start_tangent", "end_tangent"]),
+    (&[NewtonLagrange], &["algorithm"]),
+    (&[Shaped], &["slope_weight"]),
+    (&[Shaped, NelderMead, Stoce], &["seed"]),
+    (&[NelderMead, Stoce], &["no_subdivide"]),
+    (&[NelderMead], &["simplex"]),
+];
+
+impl FitOptions {
+    /// Checks all that can be checked without the points. [`fit`](crate::fit) does so too.
+    ///
+    /// # Errors
+    /// Fails on a value out of range, on options that contradict each other, and on one that the
+    /// method would ignore.
+    pub fn check(&self) -> Result<(), Error> {
+        self.check_ranges()?;
+        at_most_one(self, &["tolerance", "segments", "degree"])?;
+        require(
+            self.step.is_none() || self.algorithm.is_some(),
+            "--step needs --algorithm",
+        )?;
+        only_for(self, self.chosen_method(), ONLY_FOR)?;
+        let chooses = self.rule.is_some() || self.max_degree.is_some();
+        require(
+            !chooses || self.fixed_degree().is_none(),
+            "--rule and --max-degree are for --degree auto",
+        )?;
+        self.reading.check()?;
+        Ok(self.output.check()?)
+    }
+
+    pub(crate) fn chosen_method(&self) -> FitMethod {
+        self.method.or(self.degree.map(|_| Odr)).unwrap_or(Optimal)
+    }
+
+    pub(crate) fn fixed_degree(&self) -> Option<usize> {
+        self.degree.and_then(Degree::fixed)
+    }
+
+    fn check_ranges(&self) -> Result<(), Cause> {
+        let size = |(Tolerance::Distance(size) | Tolerance::Share(size))| size;
+        positive("--tolerance", self.tolerance.map(size))?;
+        not_negative("--effort", self.effort)?;
+        at_least_one("--segments", self.segments)?;
+        at_least_one("--max-degree", self.max_degree)?;
+        at_least_one("--step", self.step)?;
+        require(
+            self.fixed_degree()
+                .is_none_or(|degree| (1..=MAX_DEGREE).contains(&(degree as u64))),
+            format_args!("--degree must be auto, or from 1 to {MAX_DEGREE}"),
+        )?;
+        require(
+            self.slope_weight
+                .is_none_or(|weight| (0.0..=1.0).contains(&weight)),
+            "--slope-weight must be from 0 to 1",
+        )?;
+        let mut tangents = self.start_tangent.iter().chain(&self.end_tangent).flatten();
+        require(
+            tangents.all(|value| value.is_finite()),
+            "--start-tangent and --end-tangent must be finite numbers",
+        )
+    }
+}

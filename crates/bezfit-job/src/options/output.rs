@@ -1,0 +1,72 @@
+use bezfit_io::output::{Format, Options, Size};
+
+use super::declare::{Maybe, options};
+use super::quantity::Length;
+use super::rules::{at_most_one, positive, require};
+use crate::{Cause, Error};
+
+options! {
+    /// How a drawing is laid out when it is written.
+    OutputOptions {
+        /// The physical width: of an image with its margins, unless cropped.
+        width: Option<Length> = with_width(Length);
+        /// The physical height.
+        height: Option<Length> = with_height(Length);
+        /// Pixels, or the points' units, to the inch. By default it is the file's own.
+        dpi: Option<f64> = with_dpi(f64);
+        /// Whether the page is the curves' bounds, so that a width or height sizes the part.
+        crop: bool = with_crop(bool);
+        /// Whether DXF is written as arcs and lines, for cutters that misread splines.
+        arcs: bool = with_arcs(bool);
+        /// The title of a PDF, EPS or HTML file. The command gives the input's name.
+        title: Option<String> = with_title(String);
+    }
+}
+
+impl OutputOptions {
+    /// Checks that these options suit a format, which is worth knowing before a long job.
+    ///
+    /// # Errors
+    /// Fails on a size that is not above zero, on two sizes, and on an option that the format
+    /// would ignore.
+    pub fn check_format(&self, format: Format) -> Result<(), Error> {
+        self.check()?;
+        require(
+            !self.arcs || format == Format::Dxf,
+            "--arcs is for DXF output",
+        )?;
+        require(
+            format != Format::Json || self.width.or(self.height).is_none(),
+            "JSON keeps the input's units, so it takes no --width or --height",
+        )?;
+        Ok(require(
+            !(self.crop && matches!(format, Format::Json | Format::Html | Format::Png)),
+            "--crop is for SVG, PDF, EPS and DXF output",
+        )?)
+    }
+
+    pub(super) fn check(&self) -> Result<(), Cause> {
+        positive("--width", self.width.map(|width| width.millimeters))?;
+        positive("--height", self.height.map(|height| height.millimeters))?;
+        positive("--dpi", self.dpi)?;
+        at_most_one(self, &["width", "height", "dpi"])
+    }
+
+    pub(crate) fn is_sized(&self) -> bool {
+        self.size().is_some()
+    }
+
+    pub(crate) fn writer(&self) -> Options<'_> {
+        Options::default()
+            .maybe(self.title.as_deref(), Options::with_title)
+            .maybe(self.size(), Options::with_size)
+            .with_arcs(self.arcs)
+            .with_crop(self.crop)
+    }
+
+    fn size(&self) -> Option<Size> {
+        let width = self.width.map(|width| Size::Width(width.millimeters));
+        let height = self.height.map(|height| Size::Height(height.millimeters));
+        width.or(height).or(self.dpi.map(|_| Size::Dpi))
+    }
+}

@@ -1,0 +1,84 @@
+use bezfit_curve::Color;
+use bezfit_methods::nelder_mead::Start;
+use bezfit_trace::Kind;
+
+use super::choice::TraceMethod::{self, NelderMead, Optimal, Stoce};
+use super::declare::options;
+use super::output::OutputOptions;
+use super::rules::{apart, at_least_one, at_most_one, not_negative, only_for, positive};
+use crate::Error;
+
+options! {
+    /// The options of [`trace`](crate::trace). What is not given is decided from the image.
+    TraceOptions {
+        /// Our tracer, or a published method.
+        method: TraceMethod = with_method(TraceMethod);
+        /// The largest distance from the edge, in pixels.
+        tolerance: Option<f64> = with_tolerance(f64);
+        /// The grey level below which pixels are dark.
+        threshold: Option<u8> = with_threshold(u8);
+        /// Whether the light pixels are the ink.
+        invert: Option<bool> = with_invert(bool);
+        /// Whether to draw one stroke down the middle of each line, in place of outlines.
+        centerline: bool = with_centerline(bool);
+        /// How the image shows its edges.
+        kind: Option<Kind> = with_kind(Kind);
+        /// The area in pixels up to which shapes and holes are dropped.
+        speck_size: Option<usize> = with_speck_size(usize);
+        /// Whether to even out the lighting.
+        flatten: Option<bool> = with_flatten(bool);
+        /// The work spent on improving each curve; 0 is quickest.
+        effort: Option<f64> = with_effort(f64);
+        /// Whether to trace as black ink, whatever the image's colours.
+        mono: bool = with_mono(bool);
+        /// The most of the image's colours to trace in.
+        colors: Option<u8> = with_colors(u8);
+        /// The colours to trace in.
+        palette: Option<Vec<Color>> = with_palette(Vec<Color>);
+        /// Whether colours lie side by side with shared edges, and are not stacked.
+        cutout: bool = with_cutout(bool);
+        /// The seed of a published method's random numbers.
+        seed: Option<u64> = with_seed(u64);
+        /// Nelder-Mead's starting simplex.
+        simplex: Option<Start> = with_simplex(Start);
+        /// Whether a published method keeps to one segment from corner to corner.
+        no_subdivide: bool = with_no_subdivide(bool);
+        /// Whether a published method finds edges with Canny's detector, not a threshold.
+        canny: bool = with_canny(bool);
+    }
+    groups {
+        /// How the drawing is to be written.
+        output: OutputOptions = with_output;
+    }
+}
+
+/// The options that only some methods obey.
+const ONLY_FOR: &[(&[TraceMethod], &[&str])] = &[
+    (
+        &[Optimal],
+        &["centerline", "kind", "speck_size", "flatten", "effort"],
+    ),
+    (&[Optimal], IN_COLOR),
+    (&[NelderMead, Stoce], &["seed", "no_subdivide", "canny"]),
+    (&[NelderMead], &["simplex"]),
+];
+const IN_COLOR: &[&str] = &["colors", "palette", "cutout"];
+const IN_ONE_INK: &[&str] = &["mono", "threshold", "invert", "flatten", "centerline"];
+
+impl TraceOptions {
+    /// Checks all that can be checked without the image. [`trace`](crate::trace) does so too.
+    ///
+    /// # Errors
+    /// Fails on a value out of range, on options that contradict each other, and on one that the
+    /// method would ignore.
+    pub fn check(&self) -> Result<(), Error> {
+        positive("--tolerance", self.tolerance)?;
+        not_negative("--effort", self.effort)?;
+        at_least_one("--colors", self.colors.map(usize::from))?;
+        at_most_one(self, &["colors", "palette"])?;
+        at_most_one(self, &["canny", "threshold"])?;
+        apart(self, IN_COLOR, IN_ONE_INK)?;
+        only_for(self, self.method, ONLY_FOR)?;
+        Ok(self.output.check()?)
+    }
+}

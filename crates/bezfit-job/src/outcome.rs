@@ -1,0 +1,202 @@
+//! A finished job, and its drawing as a file.
+
+use std::borrow::Cow;
+use std::sync::OnceLock;
+
+use bezfit_curve::{Drawing, Path};
+use bezfit_io::image::DynamicImage;
+use bezfit_io::output::{self, Format, Options};
+use bezfit_io::points::Points;
+
+use crate::options::Maybe;
+use crate::text::millimeters;
+use crate::{Cause, Error, OutputOptions, Report, Warning};
+
+/// The tolerance of a trace that was given none is a guide, not a promise, so writing may add
+/// this share to the error reached. That spares the digits that a tight bound would need.
+const ROUNDING_ROOM: f64 = 0.02;
+
+/// A finished trace or fit. It keeps its input, which previews show under the curves.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// What was reached and chosen.
+    pub report: Report,
+    /// What was assumed or left out.
+    pub warnings: Vec<Warning>,
+    /// How [`write`](Self::write) lays out the drawing: as the job was told, until it is changed.
+    pub output: OutputOptions,
+    /// Its recorded errors are in the report's unit.
+    drawing: Drawing,
+    source: Source,
+}
+
+/// A drawing as a file.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Written {
+    /// The file's content.
+    pub bytes: Vec<u8>,
+    /// The report in one line, with the curves' physical size if one was asked for.
+    pub summary: String,
+    /// What this format leaves out.
+    pub warnings: Vec<Warning>,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) enum Source {
+    Image {
+        pixels: DynamicImage,
+        tolerance_was_given: bool,
+    },
+    Points {
+        points: Box<Points>,
+        plot: Option<Plot>,
+    },
+}
+
+/// A fit whose axes were measured separately.
+#[derive(Debug, Clone)]
+pub(crate) struct Plot {
+    /// The lengths that x and y were divided by.
+    axes: [f64; 2],
+    /// One for each series.
+    paths: Vec<Path>,
+    /// Made only when asked for, as measuring again can take longer than the fit.
+    in_data_units: OnceLock<Option<Drawing>>,
+}
+
+impl Plot {
+    pub(crate) fn new(axes: [f64; 2], paths: Vec<Path>) -> Self {
+        Self {
+            axes,
+            paths,
+            in_data_units: OnceLock::new(),
+        }
+    }
+
+    fn remeasured(&self, points: &Points, dpi: Option<[f64; 2]>) -> Option<&Drawing> {
+        let remeasure = || {
+            let paths = self.paths.iter().zip(&points.series).map(|(path, series)| {
+                let error = path.deviation(series.points.view()).ok()?.max_error;
+                Some(path.clone().with_max_error(error))
+            });
+            let mut drawing = points.to_drawing(paths.collect::<Option<_>>()?).ok()?;
+            drawing.dpi = dpi;
+            Some(drawing)
+        };
+        self.in_data_units.get_or_init(remeasure).as_ref()
+    }
+}
+
+impl Outcome {
+    pub(crate) fn new(
+        mut drawing: Drawing,
+        report: Report,
+        source: Source,
+        output: &OutputOptions,
+    ) -> Self {
+        drawing.dpi = output.dpi.map(|dpi| [dpi; 2]).or(drawing.dpi);
+        Self {
+            report,
+            warnings: Vec::new(),
+            output: output.clone(),
+            drawing,
+            source,
+        }
+    }
+
+    /// Runs a job, and hands the warnings that it gathers to its outcome or its error.
+    pub(crate) fn of(
+        job: impl FnOnce(&mut Vec<Warning>) -> Result<Self, Cause>,
+    ) -> Result<Self, Error> {
+        let mut warnings = Vec::new();
+        match job(&mut warnings) {
+            Ok(outcome) => Ok(Self {
+                warnings,
+                ..outcome
+            }),
+            Err(cause) => Err(Error { cause, warnings }),
+        }
+    }
+
+    /// The curves, with their recorded errors, in pixels or the points' own unit.
+    pub fn drawing(&self) -> &Drawing {
+        match &self.source {
+            Source::Points {
+                points,
+                plot: Some(plot),
+            } => plot
+                .remeasured(points, self.drawing.dpi)
+                .unwrap_or(&self.drawing),
+            _ => &self.drawing,
+        }
+    }
+
+    /// Writes the drawing. An outcome can be written any number of times.
+    ///
+    /// # Errors
+    /// Fails where [`OutputOptions::check_format`] does, and on a curve that the format cannot hold.
+    pub fn write(&self, format: Format) -> Result<Written, Error> {
+        self.output.check_format(format)?;
+        let mut drawing = Cow::Borrowed(match format {
+            Format::Json => self.drawing(),
+            _ => &self.drawing,
+        });
+        if let Some(dpi) = self.output.dpi.filter(|&dpi| drawing.dpi != Some([dpi; 2])) {
+            drawing.to_mut().dpi = Some([dpi; 2]);
+        }
+        let options = self.writer(format);
+        let mut summary = self.report.to_string();
+        if self.output.is_sized() {
+            let size = output::physical_size(&drawing, &options).map_err(Cause::from)?;
+            let [width, height] = size.map(millimeters);
+            summary += &format!(", curves {width} x {height} mm");
+        }
+        Ok(Written {
+            bytes: output::write(&drawing, format, &options).map_err(Cause::from)?,
+            summary,
+            warnings: Vec::from_iter(self.dropped_columns(format)),
+        })
+    }
+
+    fn writer(&self, format: Format) -> Options<'_> {
+        let tolerance = self.report.tolerance;
+        let options = self.output.writer().with_tables(&self.report.tables);
+        match &self.source {
+            Source::Image {
+                pixels,
+                tolerance_was_given,
+            } => {
+                // The HTML preview states the tolerance, so it gets the true one.
+                let least = match *tolerance_was_given || format == Format::Html {
+                    true => 0.0,
+                    false => self.report.error / (1.0 - ROUNDING_ROOM),
+                };
+                let tolerance = tolerance.map(|tolerance| tolerance.max(least));
+                options
+                    .maybe(tolerance, Options::with_tolerance)
+                    .with_image(pixels)
+            }
+            Source::Points { points, plot } => options
+                .maybe(tolerance, Options::with_tolerance)
+                .maybe(
+                    plot.as_ref().map(|plot| plot.axes),
+                    Options::with_axis_units,
+                )
+                // A drawing for a machine keeps the data's proportions.
+                .with_stretch(plot.is_some() && format != Format::Dxf)
+                .with_points(points),
+        }
+    }
+
+    fn dropped_columns(&self, format: Format) -> Option<Warning> {
+        let Source::Points { points, .. } = &self.source else {
+            return None;
+        };
+        let widths = points.series.iter().map(|series| series.points.ncols());
+        let columns = widths.max()?.saturating_sub(2);
+        (columns > 0 && format != Format::Json)
+            .then_some(Warning::DroppedColumns { format, columns })
+    }
+}

@@ -1,0 +1,122 @@
+//! One image to one drawing.
+
+use bezfit_curve::ndarray::ArrayView2;
+use bezfit_curve::{Drawing, Progress};
+use bezfit_io::raster::Raster;
+use bezfit_methods::nelder_mead::{self, Edges};
+use bezfit_methods::stoce;
+
+use crate::input::READING_SHARE;
+use crate::options::Maybe;
+use crate::outcome::Source;
+use crate::published::{self, Outline};
+use crate::{
+    Cause, Error, Findings, Input, Outcome, Report, TraceMethod, TraceOptions, Unit, Warning,
+};
+
+/// Traces an image, as `bezfit trace` does.
+///
+/// # Errors
+/// Fails where [`TraceOptions::check`] does, on an image that cannot be read or traced, and when
+/// cancelled.
+pub fn trace<'a>(
+    image: impl Into<Input<'a>>,
+    options: &TraceOptions,
+    progress: &Progress,
+) -> Result<Outcome, Error> {
+    options.check()?;
+    Outcome::of(|warnings| run(image.into(), options, progress, warnings))
+}
+
+fn run(
+    image: Input<'_>,
+    options: &TraceOptions,
+    progress: &Progress,
+    warnings: &mut Vec<Warning>,
+) -> Result<Outcome, Cause> {
+    let raster = image.into_raster(warnings)?;
+    progress.advance(READING_SHARE)?;
+    let (mut drawing, report) = match options.method {
+        TraceMethod::Optimal => optimal(&raster, options)?,
+        TraceMethod::NelderMead | TraceMethod::Stoce => published(&raster, options)?,
+    };
+    progress.finish()?;
+    if report.segments == 0 {
+        warnings.push(Warning::NothingTraced);
+    }
+    drawing.dpi = raster.dpi;
+    let source = Source::Image {
+        pixels: raster.image,
+        tolerance_was_given: options.tolerance.is_some(),
+    };
+    Ok(Outcome::new(drawing, report, source, &options.output))
+}
+
+fn optimal(raster: &Raster, options: &TraceOptions) -> Result<(Drawing, Report), Cause> {
+    use bezfit_trace::Options;
+    let tracer = Options::default()
+        .maybe(options.mono.then_some(true), Options::with_mono)
+        .maybe(options.colors.map(usize::from), Options::with_colors)
+        .maybe(options.palette.clone(), Options::with_palette)
+        .with_cutout(options.cutout)
+        .maybe(options.tolerance, Options::with_tolerance)
+        .maybe(options.threshold, Options::with_threshold)
+        .maybe(options.invert, Options::with_invert)
+        .with_centerline(options.centerline)
+        .maybe(options.kind, Options::with_kind)
+        .maybe(options.speck_size, Options::with_speck_size)
+        .maybe(options.flatten, Options::with_flatten)
+        .maybe(options.effort, Options::with_effort);
+    let trace = bezfit_trace::trace(&raster.image, &tracer)?;
+    let chosen = Some(trace.tolerance).filter(|&tolerance| tolerance > 0.0);
+    let report = Report {
+        tolerance: options.tolerance.or(chosen),
+        findings: Some(Findings {
+            kind: trace.kind,
+            inverted: trace.inverted,
+            palette: trace.palette,
+            posterized: trace.posterized,
+        }),
+        ..Report::new(&trace.drawing, Unit::Pixel)
+    };
+    Ok((trace.drawing, report))
+}
+
+fn published(raster: &Raster, options: &TraceOptions) -> Result<(Drawing, Report), Cause> {
+    let gray = raster.to_gray();
+    let shape = (gray.height() as usize, gray.width() as usize);
+    let pixels = ArrayView2::from_shape(shape, gray.as_raw())
+        .map_err(|error| Cause::Unsuitable(error.to_string()))?;
+    let edges = match options.canny {
+        true => Edges::Canny,
+        false => Edges::Boundary,
+    };
+    let invert = options.invert == Some(true);
+    let outline = Outline {
+        tolerance: options.tolerance,
+        seed: options.seed,
+        subdivide: !options.no_subdivide,
+    };
+    let traced = if options.method == TraceMethod::Stoce {
+        let method = outline.stoce().with_edges(edges).with_invert(invert);
+        stoce::trace(
+            pixels,
+            &method.maybe(options.threshold, stoce::Options::with_threshold),
+        )?
+    } else {
+        let method = outline
+            .nelder_mead(options.simplex)
+            .with_edges(edges)
+            .with_invert(invert);
+        nelder_mead::trace(
+            pixels,
+            &method.maybe(options.threshold, nelder_mead::Options::with_threshold),
+        )?
+    };
+    let report = Report {
+        tolerance: options.tolerance,
+        tables: vec![published::measures(&traced.measures)],
+        ..Report::new(&traced.drawing, Unit::Pixel)
+    };
+    Ok((traced.drawing, report))
+}

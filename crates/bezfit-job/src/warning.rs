@@ -1,0 +1,97 @@
+use std::fmt;
+
+use bezfit_io::output::Format;
+
+use crate::text::{count, number};
+
+/// Something about a result that is valid, but may not be what was meant.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub enum Warning {
+    /// The reader assumed something, or left something out.
+    Reading(bezfit_io::Warning),
+    /// The tracer found no shape.
+    NothingTraced,
+    /// A table ends on its first point, but was not said to be closed.
+    OpenRing,
+    /// One axis spans so much more than the other that the other hardly counts.
+    #[non_exhaustive]
+    LopsidedAxes {
+        /// The ranges of x and y.
+        spans: [f64; 2],
+        /// Whether it was a tolerance in the data's unit that made the axes equal.
+        by_tolerance: bool,
+    },
+    /// Long, thin points were fitted as a shape, but may be a plot.
+    #[non_exhaustive]
+    MaybePlot {
+        /// The ranges of x and y.
+        spans: [f64; 2],
+    },
+    /// The format written holds only x and y.
+    #[non_exhaustive]
+    DroppedColumns {
+        /// That format.
+        format: Format,
+        /// How many further columns were fitted.
+        columns: usize,
+    },
+    /// Strokes were compared in the order given, as they are too many to try in every order.
+    #[non_exhaustive]
+    TooManyStrokes {
+        /// How many there are.
+        strokes: usize,
+    },
+}
+
+impl fmt::Display for Warning {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let spanning =
+            |&[x, y]: &[f64; 2]| format!("x spans {} and y spans {}", number(x), number(y));
+        match self {
+            Self::Reading(warning) => {
+                let advice = warning.option.map(advice).unwrap_or_default();
+                write!(formatter, "{warning}{advice}")
+            }
+            Self::NothingTraced => formatter
+                .write_str("there is nothing to trace; --threshold or --invert may find it"),
+            Self::OpenRing => formatter.write_str(
+                "the last point repeats the first, but the path is left open; use --closed for a ring",
+            ),
+            Self::LopsidedAxes { spans, by_tolerance } => write!(
+                formatter,
+                "{}, so one hardly counts; use {} to measure each against its own range",
+                spanning(spans),
+                if *by_tolerance { "a tolerance such as 0.5%" } else { "--axes separate" }
+            ),
+            Self::MaybePlot { spans } => write!(
+                formatter,
+                "{}, and both were measured in one unit; if this is a plot, use --axes separate",
+                spanning(spans)
+            ),
+            Self::DroppedColumns { format, columns } => write!(
+                formatter,
+                "{} holds only x and y, and drops {}; use --format json to keep all",
+                format.extension().to_uppercase(),
+                count(*columns, "further column")
+            ),
+            Self::TooManyStrokes { strokes } => write!(
+                formatter,
+                "{strokes} strokes are too many to rearrange, so their order counts"
+            ),
+        }
+    }
+}
+
+/// How to settle a reader's doubt. Each of its options has a flag of the same name.
+pub(crate) fn advice(option: &str) -> String {
+    let advice = match option {
+        "blank_breaks" => "--blank-breaks to start a new curve there",
+        "columns" => "--columns X,Y to choose",
+        "decimal" => "--decimal point or --decimal comma",
+        "order" => "--order x or --order nearest to sort them, or --order file to keep them",
+        "skip_invalid" => "--skip-invalid to leave such rows out",
+        _ => return format!("; use --{} to choose", option.replace('_', "-")),
+    };
+    format!("; use {advice}")
+}
