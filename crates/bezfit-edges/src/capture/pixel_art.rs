@@ -7,7 +7,8 @@ const LARGEST_SPRITE: usize = 64 * 64;
 /// The most pixels in one that is busy, as a QR code of one pixel to a module is.
 const LARGEST_BUSY: usize = 100 * 100;
 /// The length of outline for each place where it turns back, under which an image is busy.
-const BUSY_GRAIN: usize = 5;
+/// Random pixels have 6.
+const BUSY_GRAIN: usize = 7;
 /// The share of its colours from which blends of two others mean anti-aliasing.
 const BLENDS: f32 = 0.25;
 /// The fewest pixels for each colour, and the most colours. Noise and photographs have more.
