@@ -1,12 +1,16 @@
 //! Tells ink from paper, and how the image was made.
 //!
 //! [`measure`] finds which of light and dark is the ink, evens out the lighting, and turns every
-//! pixel into the share of it that ink covers. It also measures blur and noise, which say how
+//! pixel into the share of it that ink covers. A faint stroke is measured against its own ridge, so
+//! it covers its pixels as fully as a dark one. [`measure`] also reads blur and noise, which say how
 //! closely an edge can be known. Time and memory are proportional to the number of pixels.
 
+mod faint;
 mod gamma;
+mod ghosts;
 mod levels;
 mod lighting;
+mod ridges;
 
 use ndarray::{Array2, ArrayView2};
 
@@ -28,7 +32,8 @@ pub struct Options {
 }
 
 impl Options {
-    /// Sets the level below which pixels are dark. By default it is midway from ink to paper.
+    /// Sets the level below which pixels are dark. By default it is midway from the paper to each
+    /// stroke's own level.
     #[must_use]
     pub fn with_threshold(mut self, threshold: u8) -> Self {
         self.threshold = Some(threshold);
@@ -107,14 +112,20 @@ pub fn measure(image: ArrayView2<'_, u8>, options: &Options) -> Ink {
     });
     let levels = Levels::new(&counts, noise, middle);
     let mut pixels = levels.cover(pixels.view(), &counts);
-    let noise = noise / levels.contrast();
+    let mut noise = noise / levels.contrast();
     let two_levels = counts.iter().filter(|&&count| count > 0).count() <= 2;
     let (kind, blur, is_pixel_art) = match options.kind {
         None | Some(Kind::Bilevel) if two_levels => {
             (Kind::Bilevel, 0.0, capture::is_pixel_art(pixels.view()))
         }
         asked => {
-            let found = capture::measure_coverage(pixels.view(), noise);
+            let mut found = capture::measure_coverage(pixels.view(), noise);
+            if options.threshold.is_none()
+                && let Some(gain) = faint::strengthen(&mut pixels, &found)
+            {
+                noise *= gain;
+                found = capture::measure_coverage(pixels.view(), noise);
+            }
             let kind = asked.unwrap_or(found.kind);
             if kind == Kind::AntiAliased && options.threshold.is_none() {
                 let mask = Mask::new(pixels.view(), |level| level >= 128);

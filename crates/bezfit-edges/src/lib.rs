@@ -4,6 +4,7 @@ pub mod boundary;
 pub mod canny;
 pub mod capture;
 mod error;
+mod filter;
 pub mod ink;
 mod mask;
 pub mod outline;

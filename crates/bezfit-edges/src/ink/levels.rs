@@ -41,7 +41,7 @@ fn mean(counts: &Histogram, levels: Range<usize>) -> Option<f64> {
 }
 
 /// The level that this share of the pixels below `end` does not exceed.
-fn quantile(counts: &Histogram, end: usize, share: f64) -> f64 {
+pub(super) fn quantile(counts: &Histogram, end: usize, share: f64) -> f64 {
     let (wanted, mut seen) = (share * total(&counts[..end]), 0.0);
     let reached = counts.iter().position(|&count| {
         seen += count as f64;

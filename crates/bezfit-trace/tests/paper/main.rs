@@ -1,0 +1,5 @@
+//! Strokes are written on paper, photographed, traced, and compared with what was written.
+#![cfg(test)]
+
+mod faint;
+mod sheet;
