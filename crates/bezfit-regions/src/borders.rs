@@ -1,10 +1,7 @@
 //! Follows the lines between regions from junction to junction, and chains them into rings.
 
 use crate::components::{Components, Diagonal, Grid};
-use crate::map::{Border, Region, Side};
-
-/// A corner of the pixel grid.
-pub(crate) type Corner = [i32; 2];
+use crate::map::{Border, Corner, Region, Side};
 
 /// Up, right, down and left. Going one way from a corner, the pixel with the same index in
 /// [`Grid::around`] is on the left, and the next on the right.

@@ -2,12 +2,13 @@
 
 use std::ops::Range;
 
-use crate::palette::CLEAR;
+use crate::paint::{CLEAR, PaintId};
+use crate::sets::Sets;
 
 /// Rows of colours, with transparency all around.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Grid<'a> {
-    pub colors: &'a [u8],
+    pub colors: &'a [PaintId],
     pub width: usize,
     pub height: usize,
 }
@@ -22,7 +23,7 @@ pub(crate) enum Diagonal {
 
 impl Grid<'_> {
     #[inline]
-    pub(crate) fn at(&self, x: i32, y: i32) -> u8 {
+    pub(crate) fn at(&self, x: i32, y: i32) -> PaintId {
         match (x as usize) < self.width && (y as usize) < self.height {
             true => self.colors[y as usize * self.width + x as usize],
             false => CLEAR,
@@ -31,7 +32,7 @@ impl Grid<'_> {
 
     /// The pixels around a corner, clockwise from the top left.
     #[inline]
-    pub(crate) fn around(&self, [x, y]: [i32; 2]) -> [u8; 4] {
+    pub(crate) fn around(&self, [x, y]: [i32; 2]) -> [PaintId; 4] {
         [
             self.at(x - 1, y - 1),
             self.at(x, y - 1),
@@ -43,7 +44,7 @@ impl Grid<'_> {
     /// Which pixels are joined across a corner. Joining the rarer keeps thin lines whole.
     pub(crate) fn diagonal(&self, [x, y]: [i32; 2]) -> Option<Diagonal> {
         let [a, b, c, d] = self.around([x, y]);
-        let count = |color: u8| {
+        let count = |color: PaintId| {
             let block = (-2..2).flat_map(|dy| (-2..2).map(move |dx| self.at(x + dx, y + dy)));
             block.filter(|&other| other == color).count()
         };
@@ -62,7 +63,7 @@ impl Grid<'_> {
 pub(crate) struct Span {
     pub left: u32,
     pub right: u32,
-    pub color: u8,
+    pub color: PaintId,
     pub piece: u32,
 }
 
@@ -82,17 +83,16 @@ impl Components {
             ..Self::default()
         };
         // Span n is node n + 1, and the outside is node 0.
-        let mut parents = vec![0_u32];
+        let mut sets = Sets::new(1);
         for (y, row) in grid.colors.chunks(grid.width.max(1)).enumerate() {
             let mut above = found.row_starts[y.saturating_sub(1)]..found.row_starts[y];
             let mut left = 0;
             for run in row.chunk_by(|a, b| a == b) {
-                let (node, color, right) = (parents.len() as u32, run[0], left + run.len() as u32);
-                parents.push(node);
+                let (node, color, right) = (sets.add(), run[0], left + run.len() as u32);
                 let at_edge =
                     left == 0 || right as usize == grid.width || y == 0 || y + 1 == grid.height;
                 if color == CLEAR && at_edge {
-                    unite(&mut parents, 0, node);
+                    sets.unite(0, node);
                 }
                 let span = Span {
                     left,
@@ -100,23 +100,16 @@ impl Components {
                     color,
                     piece: 0,
                 };
-                found.join_above(grid, y, span, &mut above, &mut parents);
+                found.join_above(grid, y, span, &mut above, &mut sets);
                 found.spans.push(span);
                 left = right;
             }
             found.row_starts.push(found.spans.len());
         }
-        found.count = 1;
-        // A node's parent comes before it, so that parent already holds its piece's number.
-        for (index, span) in found.spans.iter_mut().enumerate() {
-            let parent = parents[index + 1] as usize;
-            span.piece = if parent > index {
-                found.count as u32
-            } else {
-                parents[parent]
-            };
-            found.count += usize::from(parent > index);
-            parents[index + 1] = span.piece;
+        let numbers;
+        (numbers, found.count) = sets.into_numbers();
+        for (span, &number) in found.spans.iter_mut().zip(&numbers[1..]) {
+            span.piece = number;
         }
         found
     }
@@ -127,7 +120,7 @@ impl Components {
         y: usize,
         span: Span,
         above: &mut Range<usize>,
-        parents: &mut [u32],
+        sets: &mut Sets,
     ) {
         above.start += self.spans[above.clone()]
             .iter()
@@ -140,7 +133,7 @@ impl Components {
                 && (other.right > span.left || across(span.left, Diagonal::Falling))
                 && (other.left < span.right || across(span.right, Diagonal::Rising))
             {
-                unite(parents, index as u32 + 1, self.spans.len() as u32 + 1);
+                sets.unite(index as u32 + 1, self.spans.len() as u32 + 1);
             }
         }
     }
@@ -164,15 +157,4 @@ impl Components {
         row.get(row.partition_point(|span| span.right <= x))
             .map_or(0, |span| span.piece as usize)
     }
-}
-
-fn unite(parents: &mut [u32], first: u32, second: u32) {
-    let [first, second] = [first, second].map(|mut node| {
-        while parents[node as usize] != node {
-            parents[node as usize] = parents[parents[node as usize] as usize];
-            node = parents[node as usize];
-        }
-        node
-    });
-    parents[first.max(second) as usize] = first.min(second);
 }

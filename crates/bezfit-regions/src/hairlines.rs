@@ -1,6 +1,7 @@
 //! Lines too thin to cover half of any pixel.
 
 use crate::labels::Labels;
+use crate::noise::Noise;
 use crate::pixels::Pixels;
 
 /// The least width of a line that is kept, in 255ths of a pixel. Where two shapes abut, a renderer
@@ -10,7 +11,7 @@ const THINNEST: i32 = 85;
 const THINNEST_BETWEEN: i32 = 140;
 
 /// Gives the crest of every faint line the line's colour.
-pub(crate) fn restore(image: &Pixels, labels: &mut Labels) {
+pub(crate) fn restore(image: &Pixels, noise: &Noise, labels: &mut Labels) {
     let (width, mixes) = (image.width, &labels.mixes);
     let faint = mixes
         .iter()
@@ -36,7 +37,7 @@ pub(crate) fn restore(image: &Pixels, labels: &mut Labels) {
             own > before && own >= after && own + before.max(after) - 2 * floor >= least
         };
         let inner = x >= 2 && y >= 2 && x + 2 < width && y + 2 < image.height;
-        if inner && (is_crest(1) || is_crest(width)) {
+        if inner && noise.texture(index) == 0.0 && (is_crest(1) || is_crest(width)) {
             labels.colors[index] = color;
         }
     }

@@ -1,109 +1,220 @@
-//! Gives each pixel a colour: flat pixels their own, and the others the one that they hold most
-//! of, as a blend of the flat pixels around them.
+//! Gives each pixel a paint: those within a region its own, and the others the one that they hold
+//! most of, as a blend of the paints around them.
 
+use rayon::prelude::*;
+
+use crate::fills::Fills;
 use crate::mix::{Candidates, Mix, Unmixed};
-use crate::palette::{Palette, UNKNOWN};
+use crate::noise::Noise;
+use crate::paint::{CLEAR, Paint, PaintId, UNKNOWN};
 use crate::pixels::Pixels;
+use crate::tune::t;
 
-/// How far flat pixels are looked for, in pixels, while there is no more than one colour.
-const WIDEST_SEARCH: usize = 6;
-/// How far they are looked for once there are more.
-const SEARCH: usize = 3;
+/// How far seeds are looked for beyond an edge's reach, in pixels: while they have no more than
+/// one paint, and once they have more.
+const WIDEST_SEARCH: usize = 5;
+const SEARCH: usize = 2;
 /// How far a pixel may be from a blend, as a share of the distance between the colours blended.
-const BLEND_SLACK: f32 = 0.05;
+pub(crate) const BLEND_SLACK: f32 = 0.05;
+/// The rows that are worth handing to another thread.
+const ROWS_PER_TASK: usize = 32;
+const PIXELS_PER_TASK: usize = 1024;
 
-/// Every pixel's colour, and its blend.
+/// Every pixel's paint, and its blend.
 #[derive(Debug)]
 pub(crate) struct Labels {
-    pub colors: Vec<u8>,
+    pub colors: Vec<PaintId>,
     pub mixes: Vec<Mix>,
 }
 
-/// How near a blend must come to a pixel.
+/// An image with its paints, for telling what each pixel is a blend of.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Standard {
-    /// In levels.
-    pub miss: f32,
-    /// What a third colour must gain, in squared levels.
-    pub third_price: f32,
+pub(crate) struct Unmixer<'a> {
+    pub image: &'a Pixels,
+    pub noise: &'a Noise,
+    pub paints: &'a [Paint],
 }
 
-impl Standard {
-    pub(crate) fn new(image: &Pixels) -> Self {
-        Self {
-            miss: 4.0 + 4.0 * image.noise,
-            third_price: 3.0 + 60.0 * image.noise.powi(2),
+/// The paint of each pixel that has one beyond doubt, and [`UNKNOWN`] for the others.
+pub(crate) fn seeds(image: &Pixels, noise: &Noise, fills: &Fills) -> Vec<PaintId> {
+    let near = image.near_borders(&fills.colors, image.reach());
+    let seed = |(index, &color): (usize, &PaintId)| {
+        let Some(paint) = fills.paints.get(usize::from(color)) else {
+            return UNKNOWN;
+        };
+        let (tone, ramp) = (image.tone(index), f32::from(noise.ramps[index]));
+        if tone == paint.tone && ramp == 0.0 {
+            return color;
         }
+        let (slack, gap) = (noise.slack(index), tone.gap(paint.at(image.place(index))));
+        // Within a shaded region, the paint may only be near the truth.
+        let is_inside = !near[index] && image.beside(index).count() == 4;
+        let is_plain = match is_inside {
+            true => paint.is_texture || gap <= t("in", 4.0) * slack + ramp,
+            false => gap <= slack && ramp <= t("sr", 2.0) * slack,
+        };
+        if is_plain { color } else { UNKNOWN }
+    };
+    let mut seeds: Vec<PaintId> = fills
+        .colors
+        .par_iter()
+        .enumerate()
+        .with_min_len(ROWS_PER_TASK * image.width.max(1))
+        .map(seed)
+        .collect();
+    if image.capture.is_sharp() {
+        extend_into_bands(image, noise, &fills.paints, &mut seeds);
+    }
+    seeds
+}
+
+/// Adds the pixels that have the very colour of a seed beside them. A narrow band whose colour
+/// lies between those of its two sides would otherwise pass for an edge.
+fn extend_into_bands(image: &Pixels, noise: &Noise, paints: &[Paint], seeds: &mut [PaintId]) {
+    let exact = t("ex", 3.0) * (1.0 + noise.level).powi(2);
+    let mut pending: Vec<usize> = (0..seeds.len())
+        .filter(|&index| seeds[index] == UNKNOWN)
+        .collect();
+    while let Some(index) = pending.pop() {
+        let has_color = |&seed: &PaintId| {
+            paints.get(usize::from(seed)).is_some_and(|paint| {
+                !paint.is_texture && image.tone(index).gap(paint.at(image.place(index))) <= exact
+            })
+        };
+        let mut around = Candidates::default();
+        add_window(&mut around, image, seeds, index, 1);
+        if let Some(seed) = around
+            .colors()
+            .iter()
+            .copied()
+            .find(has_color)
+            .filter(|_| seeds[index] == UNKNOWN)
+        {
+            seeds[index] = seed;
+            pending.extend(
+                image
+                    .window(index, 1)
+                    .flatten()
+                    .filter(|&next| seeds[next] == UNKNOWN),
+            );
+        }
+    }
+}
+
+impl Unmixer<'_> {
+    /// The blend of some paints that comes nearest to a pixel.
+    #[inline]
+    pub(crate) fn unmix(&self, index: usize, candidates: &Candidates) -> Unmixed {
+        let tones = candidates.tones(self.paints, self.image.place(index));
+        candidates.unmix(self.image.tone(index), &tones, self.third_price(index))
+    }
+
+    /// What a third colour must gain, in squared levels.
+    #[inline]
+    pub(crate) fn third_price(&self, index: usize) -> f32 {
+        let level = self.noise.level.max(self.noise.texture(index));
+        3.0 + t("tp", 40.0) * level * level + t("th", 0.5) * f32::from(self.noise.halos[index])
     }
 
     /// Whether a blend is near enough, with `slack` more for each level between its colours.
-    pub(crate) fn accepts(self, found: Unmixed, palette: &Palette, slack: f32) -> bool {
-        let [first, second, _] = found.mix.colors.map(|color| palette.tone(color));
-        // A blend strays most where it is even.
-        let evenness = (f32::from(found.mix.shares[1]) / 64.0).min(1.0);
-        found.miss <= self.miss.powi(2)
-            || found.miss.sqrt() <= self.miss + slack * evenness * first.gap(second).sqrt()
+    #[inline]
+    pub(crate) fn accepts(&self, index: usize, found: &Unmixed, slack: f32) -> bool {
+        found.miss.sqrt() <= self.noise.slack(index).sqrt() + slack * found.contrast.sqrt()
     }
-}
 
-/// A pixel that the colours around it do not explain.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Stranger {
-    pub index: usize,
-    pub around: Candidates,
-    pub miss: f32,
-}
-
-/// Labels all pixels, and lists those that are only labelled for want of anything better.
-pub(crate) fn spread(image: &Pixels, seeds: &[u8], palette: &Palette) -> (Labels, Vec<Stranger>) {
-    let standard = Standard::new(image);
-    let mut labels = Labels::pure(seeds.to_vec());
-    let (mut strangers, widening) = (Vec::new(), (2.5 * image.blur) as usize);
-    for (index, _) in seeds
-        .iter()
-        .enumerate()
-        .filter(|(_, seed)| **seed == UNKNOWN)
-    {
-        let (pixel, mut around) = (image.tone(index), Candidates::default());
-        let mut found = around.unmix(pixel, &palette.tones, 0.0);
-        let mut explained = false;
+    /// The blend of the nearest seeds that explains a pixel, or else the best of all near it.
+    pub(crate) fn search(&self, index: usize, seeds: &[PaintId]) -> (Unmixed, Candidates) {
+        let (image, mut around) = (self.image, Candidates::default());
         // Of colours that are in line, the nearest are the likeliest.
-        let mut known = 0;
-        image
-            .beside(index)
-            .map(|next| seeds[next])
+        let beside = [index]
+            .into_iter()
+            .chain(image.beside(index))
+            .map(|next| seeds[next]);
+        beside
             .filter(|&seed| seed != UNKNOWN)
             .for_each(|seed| around.add(seed));
-        for radius in 1 + usize::from(!image.is_clean())..=WIDEST_SEARCH + widening {
-            if explained || (radius > SEARCH + widening && known > 1) {
+        let (mut found, mut known) = (None, 0);
+        for radius in 1..=image.reach() + WIDEST_SEARCH {
+            if radius > image.reach() + SEARCH && known > 1 {
                 break;
             }
             add_window(&mut around, image, seeds, index, radius);
+            // At the page's edge, and in a seam, transparency shows with no seeds of it.
+            let is_opaque = |&color: &PaintId| self.paints[usize::from(color)].tone.0[3] > 254.0;
+            if radius == image.reach() + SEARCH
+                && image.values[index][3] < 250
+                && around.colors().iter().all(is_opaque)
+            {
+                around.add(CLEAR);
+            }
             if around.colors().len() > known {
                 known = around.colors().len();
-                found = around.unmix(pixel, &palette.tones, standard.third_price);
-                explained = standard.accepts(found, palette, BLEND_SLACK)
-                    || (!image.is_clean()
-                        && around.fringe_miss(pixel, &palette.tones) <= standard.miss.powi(2));
+                let blend = *found.insert(self.unmix(index, &around));
+                if self.accepts(index, &blend, BLEND_SLACK) && (known > 1 || radius > image.reach())
+                {
+                    break;
+                }
             }
         }
-        labels.set(index, found.mix);
-        if !explained {
-            strangers.push(Stranger {
-                index,
-                around,
-                miss: found.miss,
-            });
-        }
+        let found = found.unwrap_or_else(|| {
+            around.add(PaintId::from(self.paints.len() > 1));
+            self.unmix(index, &around)
+        });
+        (found, around)
     }
-    (labels, strangers)
+
+    /// The nearest blends of the seeds around some pixels.
+    pub(crate) fn search_all(&self, pixels: &[u32], seeds: &[PaintId]) -> Vec<Unmixed> {
+        let pixels = pixels.par_iter().with_min_len(PIXELS_PER_TASK);
+        pixels
+            .map(|&index| self.search(index as usize, seeds).0)
+            .collect()
+    }
+
+    /// Unmixes the pixels along each border between the paints that are left beside them: the
+    /// seeds, and those whose blend holds a paint that is no longer near.
+    pub(crate) fn remix(&self, Labels { colors, mixes }: &mut Labels) {
+        let (image, reach) = (self.image, self.image.reach() + 1);
+        let near = image.near_borders(colors, reach);
+        let length = ROWS_PER_TASK * image.width.max(1);
+        mixes
+            .par_chunks_mut(length)
+            .enumerate()
+            .for_each(|(part, mixes)| {
+                for (index, mix) in (part * length..)
+                    .zip(mixes)
+                    .filter(|(index, _)| near[*index])
+                {
+                    let own = colors[index];
+                    if image.tone(index) == self.paints[usize::from(own)].tone {
+                        *mix = Mix::pure(own);
+                        continue;
+                    }
+                    let mut around = Candidates::default();
+                    around.add(own);
+                    add_window(&mut around, image, colors, index, 1);
+                    if around.colors().len() < 2 || reach > 2 {
+                        add_window(&mut around, image, colors, index, reach);
+                    }
+                    let is_near = |(color, _): (PaintId, u8)| {
+                        color == CLEAR
+                            || image
+                                .window(index, reach + t("rr", 1.0) as usize)
+                                .any(|row| colors[row].contains(&color))
+                    };
+                    if mix.shares[1] == 0 || !mix.parts().all(is_near) || t("rx", 0.0) > 0.0 {
+                        *mix = self.unmix(index, &around).mix;
+                    }
+                }
+            });
+    }
 }
 
 #[inline]
 pub(crate) fn add_window(
     around: &mut Candidates,
     image: &Pixels,
-    colors: &[u8],
+    colors: &[PaintId],
     index: usize,
     radius: usize,
 ) {
@@ -119,46 +230,18 @@ pub(crate) fn add_window(
 }
 
 impl Labels {
-    pub(crate) fn pure(colors: Vec<u8>) -> Self {
+    pub(crate) fn pure(colors: Vec<PaintId>) -> Self {
         Self {
             mixes: colors.iter().map(|&color| Mix::pure(color)).collect(),
             colors,
         }
     }
 
-    #[inline]
-    pub(crate) fn set(&mut self, index: usize, mix: Mix) {
-        (self.colors[index], self.mixes[index]) = (mix.colors[0], mix);
-    }
-
-    /// Unmixes every pixel again, between the colours next to it.
-    pub(crate) fn remix(&mut self, image: &Pixels, palette: &Palette) {
-        let third_price = Standard::new(image).third_price;
-        for (mix, &color) in self.mixes.iter_mut().zip(&self.colors) {
-            *mix = Mix::pure(color);
-        }
-        let mut near_border = vec![false; self.colors.len()];
-        for (index, &color) in self.colors.iter().enumerate() {
-            let differs = |step: usize| {
-                self.colors
-                    .get(index + step)
-                    .is_some_and(|&next| next != color)
-            };
-            if differs(1) || differs(image.width) {
-                image
-                    .window(index, 2)
-                    .for_each(|row| near_border[row].fill(true));
-            }
-        }
-        for (index, _) in near_border.iter().enumerate().filter(|(_, near)| **near) {
-            let mut around = Candidates::default();
-            add_window(&mut around, image, &self.colors, index, 1);
-            if around.colors().len() < 2 {
-                add_window(&mut around, image, &self.colors, index, 2);
-            }
-            self.mixes[index] = around
-                .unmix(image.tone(index), &palette.tones, third_price)
-                .mix;
+    /// Gives some pixels their blends, and the paints that they hold most of.
+    pub(crate) fn set(&mut self, pixels: &[u32], blends: &[Unmixed]) {
+        for (&index, blend) in pixels.iter().zip(blends) {
+            (self.colors[index as usize], self.mixes[index as usize]) =
+                (blend.mix.colors[0], blend.mix);
         }
     }
 }

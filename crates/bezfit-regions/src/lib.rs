@@ -1,30 +1,32 @@
 #![doc = include_str!("../README.md")]
 
+mod bands;
 mod borders;
+mod choice;
 mod components;
 mod detect;
 mod error;
-mod faint;
+mod fills;
 mod hairlines;
 mod junctions;
 mod labels;
-mod leaks;
 mod locate;
 mod map;
+mod marks;
+mod merge;
 mod mix;
+mod noise;
 mod options;
-mod paints;
-mod palette;
+mod paint;
 mod pixels;
-mod poster;
-mod quality;
-mod seeds;
+mod restore;
+mod sets;
+mod shading;
 mod specks;
-mod sprite;
-mod strangers;
 mod survey;
 mod tone;
 mod trace;
+mod tune;
 
 pub use bezfit_curve::{Color, Point};
 pub use bezfit_edges::ink::Kind;

@@ -6,6 +6,7 @@ use bezfit_edges::outline::{self, Edge};
 
 use crate::junctions;
 use crate::map::{Border, Map};
+use crate::paint::PaintId;
 
 /// The share of a pixel, out of 255, under which what shows of two colours says nothing.
 const LEAST_SHOWN: u32 = 24;
@@ -51,9 +52,13 @@ impl Map {
             return edge;
         }
         // Only an anti-aliased pixel says how near to the page's edge a shape comes.
-        let beyond = (self.kind == Kind::AntiAliased && border.regions.contains(&0))
+        let kind = match self.kind {
+            Kind::Scan if self.capture.is_sharp() => Kind::AntiAliased,
+            kind => kind,
+        };
+        let beyond = (kind == Kind::AntiAliased && border.regions.contains(&0))
             .then_some(f64::from(border.regions[1] == 0));
-        let mut edge = outline::locate(&border.path, closed, self.kind, |x, y| {
+        let mut edge = outline::locate(&border.path, closed, kind, |x, y| {
             match (0..width).contains(&x) && (0..height).contains(&y) {
                 true => self.coverage(border, layers, x, y),
                 false => beyond,
@@ -75,7 +80,7 @@ impl Map {
         let known: i32 = border
             .regions
             .iter()
-            .map(|&region| mix.share(self.regions[region].group))
+            .map(|&region| mix.share(self.regions[region].paint))
             .sum();
         f64::from((255 - known).max(0)) / 255.0
     }
@@ -84,17 +89,17 @@ impl Map {
     #[inline]
     fn coverage(&self, border: &Border, layers: &[usize], x: i32, y: i32) -> Option<f64> {
         let mix = self.mixes[y as usize * self.size[0] + x as usize];
-        let groups = border.regions.map(|region| self.regions[region].group);
-        if mix.shares[0] == u8::MAX && groups.contains(&mix.colors[0]) {
-            return Some(f64::from(mix.colors[0] == groups[1]));
+        let paints = border.regions.map(|region| self.regions[region].paint);
+        if mix.shares[0] == u8::MAX && paints.contains(&mix.colors[0]) {
+            return Some(f64::from(mix.colors[0] == paints[1]));
         }
         let layer = |region: usize| layers.get(region).copied().unwrap_or(0);
         let [left, right] = border.regions.map(layer);
         let mut shares = [0_u32; 2];
-        for (group, share) in mix.parts() {
-            let side = groups.iter().position(|&own| own == group).or_else(|| {
+        for (paint, share) in mix.parts() {
+            let side = paints.iter().position(|&own| own == paint).or_else(|| {
                 // What lies beneath the upper of the two is outside its outline.
-                let third = self.region_near(x, y, group)?;
+                let third = self.region_near(x, y, paint)?;
                 (left != right && layer(third) < left.max(right))
                     .then_some(usize::from(right < left))
             });
@@ -108,8 +113,8 @@ impl Map {
         None
     }
 
-    /// A region of some group within two pixels.
-    fn region_near(&self, x: i32, y: i32, group: u8) -> Option<usize> {
+    /// A region of some paint within two pixels.
+    fn region_near(&self, x: i32, y: i32, paint: PaintId) -> Option<usize> {
         let offsets = [0, -1, 1, -2, 2];
         let around = offsets
             .into_iter()
@@ -118,6 +123,6 @@ impl Map {
             around.filter(|&(x, y)| (x as usize) < self.size[0] && (y as usize) < self.size[1]);
         inside
             .map(|(x, y)| self.components.at(x, y))
-            .find(|&region| self.regions[region].group == group)
+            .find(|&region| self.regions[region].paint == paint)
     }
 }

@@ -1,13 +1,16 @@
 //! The result: regions, borders and junctions.
 
-use bezfit_curve::{Color, Point};
-use bezfit_edges::ink::Kind;
+use bezfit_curve::{Color, Gradient, Point};
+use bezfit_edges::capture::{Capture, Kind};
 use bezfit_edges::outline::Edge;
 
-use crate::borders::Corner;
 use crate::components::Components;
 use crate::mix::Mix;
+use crate::paint::{Paint, PaintId};
 use crate::tone::Tone;
+
+/// A corner of the pixel grid.
+pub(crate) type Corner = [i32; 2];
 
 /// An image divided into regions of one colour each.
 #[derive(Debug, Clone)]
@@ -28,17 +31,18 @@ pub struct Map {
     pub blur: f64,
     /// The height of the noise, as a share of the distance from black to white.
     pub noise: f64,
-    /// Whether the image has no flat colours, and was posterised.
+    /// Whether much of the image is texture, as in a photograph, and was simplified.
     pub posterized: bool,
     /// Whether the image is made of blocks, as pixel art is. The borders' points are then
     /// the corners of exact polygons.
     pub blocky: bool,
+    /// How the image was captured.
+    pub capture: Capture,
     pub(crate) size: [usize; 2],
     pub(crate) components: Components,
-    /// Each pixel's blend of the regions' [groups](Region::group).
+    /// Each pixel's blend of the regions' paints.
     pub(crate) mixes: Vec<Mix>,
-    /// The colour of each group.
-    pub(crate) tones: Vec<Tone>,
+    pub(crate) paints: Vec<Paint>,
     pub(crate) junction_corners: Vec<Corner>,
 }
 
@@ -46,7 +50,7 @@ pub struct Map {
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Region {
-    /// Its colour, with alpha 0 if it is transparent.
+    /// Its colour, or the mean of its [gradient](Map::gradient), with alpha 0 if it is transparent.
     pub color: Color,
     /// The number of its pixels.
     pub area: usize,
@@ -56,7 +60,14 @@ pub struct Region {
     /// Its outer ring and then its holes, each with the region on its right (y is down).
     /// Region 0 has only holes.
     pub rings: Vec<Vec<Side>>,
-    pub(crate) group: u8,
+    pub(crate) paint: PaintId,
+}
+
+impl Region {
+    /// A number that regions share if they are filled alike.
+    pub fn paint(&self) -> usize {
+        self.paint.into()
+    }
 }
 
 /// A border as a part of a ring.
@@ -81,6 +92,8 @@ pub struct Border {
     pub edge: Edge,
     /// How well its two colours can be told apart; from black to white is 1.
     pub contrast: f64,
+    /// The standard deviation of the texture along it, in the same measure; 0 in artwork.
+    pub texture: f64,
     /// Where it turns, between the pixels.
     pub(crate) path: Vec<Corner>,
 }
@@ -94,15 +107,33 @@ impl Map {
             .get(y * self.size[0] + x)
             .filter(|_| x < self.size[0]);
         let parts = mix.into_iter().flat_map(|mix| mix.parts());
-        let sum = parts.fold(Tone::default(), |sum, (group, share)| {
-            sum + self.tones[usize::from(group)] * f32::from(share)
-        });
+        let place = [x, y].map(|at| at as f32 + 0.5);
+        let part = |(paint, share): (PaintId, u8)| {
+            self.paints[usize::from(paint)].at(place) * f32::from(share)
+        };
+        let sum: Tone = parts.map(part).sum();
         let total: f32 = mix
             .into_iter()
             .flat_map(|mix| mix.shares)
             .map(f32::from)
             .sum();
         (sum * (1.0 / (255.0 * total.max(1.0)))).0
+    }
+
+    /// The colour of a region at a place, in the same terms; nothing if there is no such region.
+    pub fn color_at(&self, region: usize, place: Point) -> [f32; 4] {
+        let paint = self
+            .regions
+            .get(region)
+            .map(|region| &self.paints[usize::from(region.paint)]);
+        paint.map_or([0.0; 4], |paint| {
+            (paint.at([place.x as f32, place.y as f32]) * (1.0 / 255.0)).0
+        })
+    }
+
+    /// The gradient that fills a region, unless it is flat. Several regions may share one.
+    pub fn gradient(&self, region: usize) -> Option<Gradient> {
+        self.paints[usize::from(self.regions.get(region)?.paint)].gradient()
     }
 
     /// The index of the region that holds the pixel at a place.

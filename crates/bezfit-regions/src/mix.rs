@@ -1,7 +1,8 @@
-//! A pixel as a blend of up to three colours of the palette.
+//! A pixel as a blend of up to three paints.
 
 use std::array::from_fn;
 
+use crate::paint::{Paint, PaintId};
 use crate::tone::Tone;
 
 /// The most colours considered for one pixel.
@@ -12,20 +13,20 @@ const IN_LINE: f32 = 0.01;
 /// Colours and their shares out of 255, the largest first. What they leave is in doubt.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) struct Mix {
-    pub colors: [u8; 3],
+    pub colors: [PaintId; 3],
     pub shares: [u8; 3],
 }
 
 impl Mix {
     #[inline]
-    pub(crate) fn pure(color: u8) -> Self {
+    pub(crate) fn pure(color: PaintId) -> Self {
         Self {
             colors: [color; 3],
             shares: [u8::MAX, 0, 0],
         }
     }
 
-    pub(crate) fn new(mut parts: [(u8, f32); 3]) -> Self {
+    pub(crate) fn new(mut parts: [(PaintId, f32); 3]) -> Self {
         parts.sort_by(|a, b| b.1.total_cmp(&a.1));
         Self {
             colors: parts.map(|part| part.0),
@@ -34,14 +35,14 @@ impl Mix {
     }
 
     #[inline]
-    pub(crate) fn parts(self) -> impl Iterator<Item = (u8, u8)> {
+    pub(crate) fn parts(self) -> impl Iterator<Item = (PaintId, u8)> {
         self.colors
             .into_iter()
             .zip(self.shares)
             .filter(|part| part.1 > 0)
     }
 
-    pub(crate) fn share(self, color: u8) -> i32 {
+    pub(crate) fn share(self, color: PaintId) -> i32 {
         self.parts()
             .filter(|part| part.0 == color)
             .map(|part| i32::from(part.1))
@@ -52,7 +53,7 @@ impl Mix {
 /// The colours that a pixel may hold, the likeliest first.
 #[derive(Debug, Clone, Copy, Default)]
 pub(crate) struct Candidates {
-    colors: [u8; MOST_CANDIDATES],
+    colors: [PaintId; MOST_CANDIDATES],
     count: usize,
 }
 
@@ -60,13 +61,17 @@ pub(crate) struct Candidates {
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Unmixed {
     pub mix: Mix,
-    /// The squared distance from the pixel.
+    /// The blend's own colour.
+    pub tone: Tone,
+    /// Its squared distance from the pixel.
     pub miss: f32,
+    /// The squared distance between two of its colours, or less if one of them hardly shows.
+    pub contrast: f32,
 }
 
 impl Candidates {
     #[inline]
-    pub(crate) fn add(&mut self, color: u8) {
+    pub(crate) fn add(&mut self, color: PaintId) {
         if self.count < MOST_CANDIDATES && !self.colors().contains(&color) {
             self.colors[self.count] = color;
             self.count += 1;
@@ -74,58 +79,54 @@ impl Candidates {
     }
 
     #[inline]
-    pub(crate) fn colors(&self) -> &[u8] {
+    pub(crate) fn colors(&self) -> &[PaintId] {
         &self.colors[..self.count]
     }
 
-    /// The squared distance to the nearest fringe of two colours. JPEG blurs chroma and not luma,
-    /// so a fringe may hold them in different shares.
-    pub(crate) fn fringe_miss(&self, pixel: Tone, tones: &[Tone]) -> f32 {
-        let split = |tone: Tone| [tone.gray(), tone - tone.gray()];
-        let (colors, own) = (self.colors(), split(pixel));
-        let pairs =
-            (0..colors.len()).flat_map(|to| (0..=to).map(move |from| [colors[from], colors[to]]));
-        let misses = pairs.map(|pair| {
-            let [from, to] = pair.map(|color| split(tones[usize::from(color)]));
-            own[0].between(from[0], to[0]).1 + own[1].between(from[1], to[1]).1
-        });
-        misses.fold(f32::MAX, f32::min)
+    /// Their colours at a place.
+    #[inline]
+    pub(crate) fn tones(&self, paints: &[Paint], place: [f32; 2]) -> [Tone; MOST_CANDIDATES] {
+        let mut tones = [Tone::default(); MOST_CANDIDATES];
+        for (tone, &color) in tones.iter_mut().zip(self.colors()) {
+            *tone = paints[usize::from(color)].at(place);
+        }
+        tones
     }
 
-    /// A third colour joins only if it lessens the squared distance by `third_price`.
+    /// `tones` are the candidates' colours. A third joins only if it lessens the squared distance
+    /// by `third_price`.
     pub(crate) fn unmix(&self, pixel: Tone, tones: &[Tone], third_price: f32) -> Unmixed {
-        let colors = self.colors();
-        let tone = |color: u8| tones[usize::from(color)];
-        let first = self.colors[0];
-        let mut parts = [(first, 1.0), (first, 0.0), (first, 0.0)];
-        let mut least = if colors.is_empty() {
+        let mut parts = [(0, 1.0), (0, 0.0), (0, 0.0)];
+        let mut least = if self.count == 0 {
             f32::MAX
         } else {
-            pixel.gap(tone(first))
+            pixel.gap(tones[0])
         };
-        for (index, &to) in colors.iter().enumerate() {
-            for &from in &colors[..index] {
-                let (share, miss) = pixel.between(tone(from), tone(to));
-                // Rounding alone must not favour a less likely pair.
-                if miss + if index > 1 { 1.0 } else { 0.0 } < least {
+        for to in 1..self.count {
+            for from in 0..to {
+                let (share, miss) = pixel.between(tones[from], tones[to]);
+                // Noise alone must not favour a less likely pair.
+                if miss + if to > 1 { 0.3 * third_price } else { 0.0 } < least {
                     (parts, least) = ([(from, 1.0 - share), (to, share), (to, 0.0)], miss);
                 }
             }
         }
         let mut needed = least - third_price;
-        for c in 2..if needed > 0.0 { colors.len() } else { 0 } {
-            for (a, b) in (1..c).flat_map(|b| (0..b).map(move |a| (a, b))) {
-                let triple = [colors[a], colors[b], colors[c]];
-                if let Some((shares, miss)) = within(pixel, triple.map(tone))
+        for c in 2..if needed > 0.0 { self.count } else { 0 } {
+            for triple in (1..c).flat_map(|b| (0..b).map(move |a| [a, b, c])) {
+                if let Some((shares, miss)) = within(pixel, triple.map(|at| tones[at]))
                     && miss < needed
                 {
                     (parts, least, needed) = (from_fn(|at| (triple[at], shares[at])), miss, miss);
                 }
             }
         }
+        let [(first, a), (second, b), _] = parts;
         Unmixed {
-            mix: Mix::new(parts),
+            mix: Mix::new(parts.map(|(at, share)| (self.colors[at], share))),
+            tone: parts.into_iter().map(|(at, share)| tones[at] * share).sum(),
             miss: least,
+            contrast: tones[first].gap(tones[second]) * (4.0 * a.min(b)).min(1.0).powi(2),
         }
     }
 }

@@ -6,6 +6,9 @@ use crate::Error;
 /// The most colours in a palette, besides transparency.
 pub(crate) const MOST_COLORS: usize = 255;
 
+/// How much more detail halves the residual that is put up with.
+const DETAIL_TO_HALVE: f32 = 22.0;
+
 /// Where the palette comes from.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub(crate) enum Choice {
@@ -22,6 +25,9 @@ pub struct Options {
     pub(crate) choice: Choice,
     pub(crate) kind: Option<Kind>,
     pub(crate) speck_size: Option<usize>,
+    pub(crate) without_gradients: bool,
+    /// In percent, which keeps the options comparable.
+    detail: Option<u8>,
 }
 
 impl Options {
@@ -54,6 +60,27 @@ impl Options {
     pub fn with_speck_size(mut self, pixels: usize) -> Self {
         self.speck_size = Some(pixels);
         self
+    }
+
+    /// Sets whether shading comes back as gradients, which is the default, or as bands of flat
+    /// colour. A number of colours or a palette means bands.
+    #[must_use]
+    pub fn with_gradients(mut self, gradients: bool) -> Self {
+        self.without_gradients = !gradients;
+        self
+    }
+
+    /// Sets how closely texture and shading are followed, from 0 to 100; more counts as 100. The
+    /// default is 50. Flat artwork and lettering are exact at any detail.
+    #[must_use]
+    pub fn with_detail(mut self, detail: u8) -> Self {
+        self.detail = Some(detail.min(100));
+        self
+    }
+
+    /// The residual that is put up with in texture and shading, beside that at the default detail.
+    pub(crate) fn coarseness(&self) -> f32 {
+        ((50.0 - f32::from(self.detail.unwrap_or(50))) / DETAIL_TO_HALVE).exp2()
     }
 
     /// The number of colours asked for, if any.

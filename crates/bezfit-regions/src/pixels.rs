@@ -1,37 +1,31 @@
-//! The image as premultiplied RGBA, in which anti-aliasing is a plain weighted sum.
+//! The image as premultiplied RGBA, with how it was captured.
 
 use std::ops::Range;
 
 use bezfit_curve::Color;
+use bezfit_edges::capture::Capture;
 use ndarray::ArrayView3;
 
-use crate::quality::Quality;
-use crate::tone::Tone;
+use crate::tone::{Pixel, Tone};
 
-pub(crate) type Pixel = [u8; 4];
-
-/// The blur from which an edge is wider than a renderer draws it, in pixels.
-const SOFT: f32 = 0.42;
-/// The noise that gradients are taken as, in levels, so that their gentle slopes count as flat.
-const SHADING_NOISE: f32 = 1.0;
-/// The weight of chroma in a noisy image. JPEG stores it at half the resolution, and coarsely.
-const NOISY_CHROMA: f32 = 0.45;
+/// The blur of hue, in pixels, from which it was stored at a lower resolution than brightness.
+const SUBSAMPLED: f64 = 0.45;
+/// The ringing, in levels, that rounding alone leaves in a gradient.
+const ROUNDING: f64 = 0.55;
+/// The weight of hue in distances between colours, where it was stored so coarsely.
+const COARSE_CHROMA: f32 = 0.55;
 
 #[derive(Debug)]
 pub(crate) struct Pixels {
     pub width: usize,
     pub height: usize,
     pub values: Vec<Pixel>,
-    /// The mean height of the ripples, in levels; 0 in a clean image.
-    pub noise: f32,
-    /// The standard deviation of the blur in pixels, beyond a pixel's own width.
-    pub blur: f32,
-    /// Whether that noise stands for gradients.
-    pub is_shaded: bool,
+    pub capture: Capture,
+    chroma_weight: f32,
 }
 
 impl Pixels {
-    pub(crate) fn new(image: ArrayView3<'_, u8>) -> Self {
+    pub(crate) fn new(image: ArrayView3<'_, u8>, capture: Capture) -> Self {
         let (height, width, channels) = image.dim();
         let image = image.as_standard_layout();
         let bytes = image.as_slice().unwrap_or_default();
@@ -39,42 +33,53 @@ impl Pixels {
             .chunks_exact(channels)
             .map(|pixel| premultiplied(straight(pixel)))
             .collect();
-        let Quality {
-            noise,
-            blur,
-            is_shaded,
-        } = Quality::new(height, |y| &values[y * width..][..width]);
-        let noise = if is_shaded { SHADING_NOISE } else { noise };
+        let is_coarse = capture.chroma_blur >= SUBSAMPLED && capture.noise() > ROUNDING;
         Self {
             width,
             height,
             values,
-            noise,
-            blur,
-            is_shaded,
+            capture,
+            chroma_weight: if is_coarse { COARSE_CHROMA } else { 1.0 },
         }
     }
 
-    pub(crate) fn is_clean(&self) -> bool {
-        self.noise == 0.0
+    /// Whether hue was stored more coarsely than brightness, as by JPEG.
+    pub(crate) fn has_coarse_chroma(&self) -> bool {
+        self.chroma_weight < 1.0
     }
 
-    pub(crate) fn is_sharp(&self) -> bool {
-        self.blur < SOFT
+    /// The standard deviation of the blur in pixels, beyond a pixel's own width.
+    pub(crate) fn blur(&self) -> f32 {
+        self.capture.blur as f32
     }
 
-    /// A colour in the space where distances are measured.
+    /// How many pixels from its middle an edge still blends its two sides.
+    pub(crate) fn reach(&self) -> usize {
+        1 + (1.6 * self.blur() + 0.3) as usize
+    }
+
+    /// A colour in the space where distances are measured, and all paints are fitted.
     #[inline]
     pub(crate) fn weigh(&self, tone: Tone) -> Tone {
-        if self.is_clean() {
-            return tone;
-        }
-        tone * NOISY_CHROMA + tone.gray() * (1.0 - NOISY_CHROMA)
+        scale_chroma(tone, self.chroma_weight)
+    }
+
+    /// A colour of that space as the image would store it.
+    #[inline]
+    pub(crate) fn unweigh(&self, tone: Tone) -> Tone {
+        scale_chroma(tone, self.chroma_weight.recip())
     }
 
     #[inline]
     pub(crate) fn tone(&self, index: usize) -> Tone {
         self.weigh(self.values[index].into())
+    }
+
+    /// The middle of a pixel.
+    #[inline]
+    pub(crate) fn place(&self, index: usize) -> [f32; 2] {
+        let (index, width) = (index as u32, self.width as u32);
+        [index % width, index / width].map(|at| at as f32 + 0.5)
     }
 
     /// The rows of the square around a pixel, as ranges of indices.
@@ -103,6 +108,51 @@ impl Pixels {
         .into_iter()
         .flatten()
     }
+
+    /// Visits the two pixels at each side between different labels.
+    #[inline]
+    pub(crate) fn for_each_side<T: PartialEq>(
+        &self,
+        labels: &[T],
+        mut visit: impl FnMut(usize, usize),
+    ) {
+        for start in (0..self.height).map(|y| y * self.width) {
+            let row = &labels[start..start + self.width];
+            for (x, _) in row
+                .windows(2)
+                .enumerate()
+                .filter(|(_, pair)| pair[0] != pair[1])
+            {
+                visit(start + x, start + x + 1);
+            }
+            let below = row.iter().zip(&labels[start + self.width..]);
+            for (x, _) in below.enumerate().filter(|(_, (own, other))| own != other) {
+                visit(start + x, start + x + self.width);
+            }
+        }
+    }
+
+    /// For each pixel, whether one with another label is within some steps, diagonal ones included.
+    pub(crate) fn near_borders<T: PartialEq>(&self, labels: &[T], radius: usize) -> Vec<bool> {
+        let mut near = vec![false; labels.len()];
+        self.for_each_side(labels, |first, second| {
+            let [x0, x1] = [second % self.width, first % self.width];
+            let [y0, y1] = [second / self.width, first / self.width];
+            let columns = x0.saturating_sub(radius)..(x1 + radius + 1).min(self.width);
+            for y in y0.saturating_sub(radius)..(y1 + radius + 1).min(self.height) {
+                near[y * self.width..][columns.clone()].fill(true);
+            }
+        });
+        near
+    }
+}
+
+#[inline]
+fn scale_chroma(tone: Tone, factor: f32) -> Tone {
+    if factor == 1.0 {
+        return tone;
+    }
+    tone * factor + tone.gray() * (1.0 - factor)
 }
 
 /// One to four channels as a colour.
@@ -125,9 +175,4 @@ pub(crate) fn premultiplied(Color { r, g, b, a }: Color) -> Pixel {
         0 => [0; 4],
         _ => [scale(r), scale(g), scale(b), a],
     }
-}
-
-pub(crate) fn unmultiplied([r, g, b, a]: Pixel) -> Color {
-    let scale = |value: u8| (f32::from(value) * 255.0 / f32::from(a.max(1))).round() as u8;
-    Color::rgba(scale(r), scale(g), scale(b), a)
 }

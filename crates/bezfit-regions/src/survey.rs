@@ -1,46 +1,36 @@
 //! From labelled pixels to a map.
 
 use bezfit_curve::Color;
-use bezfit_edges::ink::Kind;
 
 use crate::borders::Network;
 use crate::components::{Components, Grid};
 use crate::labels::Labels;
 use crate::map::{Border, Map, Region};
-use crate::mix::Mix;
-use crate::paints::Paints;
-use crate::pixels::{self, Pixels};
+use crate::noise::Noise;
+use crate::paint::{Paint, PaintId};
+use crate::pixels::Pixels;
 
-/// The blended pixels for each pixel of border, under which edges are not anti-aliased.
-const BLENDED: f64 = 0.03;
+/// The share of an image that must be texture for it to count as posterised.
+const TEXTURED: f64 = 0.1;
+/// The most places along a border at which its contrast is measured.
+const PROBES: usize = 16;
 
-/// The regions and borders of the painted labels, with the borders still on the pixel grid.
+/// The regions and borders of labels, with the borders still on the pixel grid. `paints` are as
+/// the image stores colours, and `fills` are their flat colours.
 pub(crate) fn survey(
     image: &Pixels,
-    Labels {
-        mut colors,
-        mut mixes,
-    }: Labels,
-    paints: &Paints,
+    noise: &Noise,
+    Labels { colors, mixes }: Labels,
+    paints: Vec<Paint>,
+    fills: &[Color],
 ) -> Map {
-    if paints
-        .groups
-        .iter()
-        .enumerate()
-        .any(|(color, &group)| color != usize::from(group))
-    {
-        let all = colors
-            .iter_mut()
-            .chain(mixes.iter_mut().flat_map(|mix| &mut mix.colors));
-        all.for_each(|color| *color = paints.groups[usize::from(*color)]);
-    }
     let grid = Grid {
         colors: &colors,
         width: image.width,
         height: image.height,
     };
     let components = Components::new(grid);
-    let mut regions = regions(&components, paints);
+    let mut regions = regions(&components, fills);
     let network = Network::new(grid, &components);
     network.add_rings(&mut regions);
     let Network {
@@ -50,61 +40,60 @@ pub(crate) fn survey(
     } = network;
 
     for border in &mut borders {
-        let [left, right] = border
+        let pair = border
             .regions
-            .map(|region| image.weigh(pixels::premultiplied(regions[region].color).into()));
-        border.contrast = f64::from((left.gap(right) / 3.0).sqrt() / 255.0);
+            .map(|region| &paints[usize::from(regions[region].paint)]);
+        measure(image, noise, border, pair);
     }
-    let (kind, blur) = kind(image, &mixes, &borders);
+    let textured = regions
+        .iter()
+        .filter(|region| paints[usize::from(region.paint)].is_texture);
+    let capture = image.capture;
     Map {
-        palette: by_area(&regions, paints),
+        palette: by_area(&regions),
+        posterized: textured.map(|region| region.area).sum::<usize>() as f64
+            > TEXTURED * colors.len() as f64,
         regions,
         borders,
         junctions: Vec::new(),
-        kind,
-        blur,
-        noise: f64::from(image.noise) / 255.0,
-        posterized: false,
+        kind: capture.kind,
+        blur: if capture.is_sharp() {
+            0.0
+        } else {
+            capture.blur
+        },
+        noise: f64::from(noise.level) / 255.0,
         blocky: false,
+        capture,
         size: [image.width, image.height],
         components,
         mixes,
-        tones: paints
-            .colors
-            .iter()
-            .map(|&color| pixels::premultiplied(color).into())
-            .collect(),
+        paints,
         junction_corners,
     }
 }
 
-fn kind(image: &Pixels, mixes: &[Mix], borders: &[Border]) -> (Kind, f64) {
-    if !(image.is_clean() && image.is_sharp()) {
-        return (Kind::Scan, f64::from(image.blur));
+/// Sets a border's contrast and texture, as their means at some of its corners.
+fn measure(image: &Pixels, noise: &Noise, border: &mut Border, [left, right]: [&Paint; 2]) {
+    let corners = border.path.iter().step_by(1 + border.path.len() / PROBES);
+    let (mut squares, mut texture) = (0.0, 0.0);
+    for corner in corners.clone() {
+        let place = corner.map(|at| at as f32);
+        squares += image.weigh(left.at(place) - right.at(place)).norm() / 3.0;
+        texture += noise.texture_at(corner.map(|at| at as usize));
     }
-    let length: f64 = borders
-        .iter()
-        .flat_map(Border::run_lengths)
-        .map(f64::from)
-        .sum();
-    let blended = mixes.iter().filter(|mix| mix.shares[1] > 0).count();
-    (
-        if blended as f64 > BLENDED * length {
-            Kind::AntiAliased
-        } else {
-            Kind::Bilevel
-        },
-        0.0,
-    )
+    let count = corners.count().max(1) as f32;
+    border.contrast = f64::from((squares / count).sqrt() / 255.0);
+    border.texture = f64::from(texture / count / 255.0);
 }
 
-fn regions(components: &Components, paints: &Paints) -> Vec<Region> {
-    let region = |group: u8| Region {
-        color: paints.colors[usize::from(group)],
+fn regions(components: &Components, fills: &[Color]) -> Vec<Region> {
+    let region = |paint: PaintId| Region {
+        color: fills[usize::from(paint)],
         area: 0,
         enclosed_area: 0,
         rings: Vec::new(),
-        group,
+        paint,
     };
     let mut regions = vec![region(0)];
     for span in components.rows().flatten() {
@@ -116,12 +105,12 @@ fn regions(components: &Components, paints: &Paints) -> Vec<Region> {
     regions
 }
 
-fn by_area(regions: &[Region], paints: &Paints) -> Vec<Color> {
-    let mut areas: Vec<(usize, Color)> = paints.colors.iter().map(|&color| (0, color)).collect();
-    regions
-        .iter()
-        .for_each(|region| areas[usize::from(region.group)].0 += region.area);
-    areas.retain(|&(area, color)| area > 0 && color.a > 0);
-    areas.sort_by_key(|&(area, _)| usize::MAX - area);
-    areas.into_iter().map(|(_, color)| color).collect()
+fn by_area(regions: &[Region]) -> Vec<Color> {
+    let mut areas = std::collections::BTreeMap::<Color, usize>::new();
+    for region in regions.iter().filter(|region| region.color.a > 0) {
+        *areas.entry(region.color).or_default() += region.area;
+    }
+    let mut areas: Vec<(Color, usize)> = areas.into_iter().collect();
+    areas.sort_by_key(|&(_, area)| usize::MAX - area);
+    areas.into_iter().map(|(color, _)| color).collect()
 }

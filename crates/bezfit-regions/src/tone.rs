@@ -3,7 +3,11 @@
 use std::array::from_fn;
 use std::ops::{Add, Mul, Sub};
 
-use crate::pixels::Pixel;
+use bezfit_curve::Color;
+use bezfit_edges::capture::luma;
+
+/// Red, green and blue times alpha, and alpha. In these, anti-aliasing is a plain weighted sum.
+pub(crate) type Pixel = [u8; 4];
 
 /// A colour with fractional channels.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
@@ -42,10 +46,32 @@ impl Tone {
     /// The grey of the same luma.
     #[inline]
     pub(crate) fn gray(self) -> Self {
-        let luma = self.dot(Self([0.299, 0.587, 0.114, 0.0]));
+        let luma = self.luma();
         Self([luma, luma, luma, self.0[3]])
     }
 
+    #[inline]
+    pub(crate) fn luma(self) -> f32 {
+        luma([self.0[0], self.0[1], self.0[2]])
+    }
+
+    /// The squared length.
+    #[inline]
+    pub(crate) fn norm(self) -> f32 {
+        self.dot(self)
+    }
+
+    /// The nearest colour with straight alpha.
+    pub(crate) fn to_color(self) -> Color {
+        let scale = 255.0 / self.0[3].max(0.5);
+        let [red, green, blue, _] = (self * scale).rounded();
+        match self.rounded()[3] {
+            0 => Color::rgba(0, 0, 0, 0),
+            alpha => Color::rgba(red, green, blue, alpha),
+        }
+    }
+
+    #[inline]
     pub(crate) fn rounded(self) -> Pixel {
         self.0.map(|value| (value + 0.5) as u8)
     }
@@ -55,6 +81,19 @@ impl From<Pixel> for Tone {
     #[inline]
     fn from(pixel: Pixel) -> Self {
         Self(pixel.map(f32::from))
+    }
+}
+
+impl From<Color> for Tone {
+    #[inline]
+    fn from(Color { r, g, b, a }: Color) -> Self {
+        Self::from([r, g, b, u8::MAX]) * (f32::from(a) / 255.0)
+    }
+}
+
+impl std::iter::Sum for Tone {
+    fn sum<I: Iterator<Item = Self>>(tones: I) -> Self {
+        tones.fold(Self::default(), Add::add)
     }
 }
 

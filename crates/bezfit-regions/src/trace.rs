@@ -1,33 +1,24 @@
-//! The stages in order: palette, labels, specks, regions, borders.
+//! The stages in order: capture, pieces, paints, marks, blends, borders.
 
 use bezfit_curve::Color;
-use bezfit_edges::ink::Kind;
+use bezfit_edges::capture::{self, Kind};
 use ndarray::ArrayView3;
 
-use crate::components::{Components, Grid};
-use crate::labels::{self, Labels};
+use crate::labels::{self, Labels, Unmixer};
 use crate::map::{Border, Map};
+use crate::noise::Noise;
 use crate::options::Choice;
-use crate::paints::Paints;
-use crate::palette::{Flats, Palette, UNKNOWN};
+use crate::paint::{MOST_PIECES, Paint, PaintId, UNKNOWN};
 use crate::pixels::{self, Pixels};
 use crate::specks::{self, Rule};
 use crate::survey::survey;
-use crate::{Error, Options, faint, hairlines, leaks, poster, seeds, sprite, strangers};
+use crate::tone::Pixel;
+use crate::tune::t;
+use crate::{Error, Options, bands, choice, fills, hairlines, marks, merge, restore};
 
-/// The most colours found in flat artwork, unless more are asked for.
-const COLORS: usize = 64;
-/// The share of flat pixels under which an image is a photograph.
-const FLAT_SHARE: f64 = 0.3;
-/// The share above which it cannot be dithered.
-const SURELY_FLAT: f64 = 0.8;
-/// The number of pixels under which even flat artwork may be all edges.
-const ICON: usize = 72 * 72;
-/// The number of gradient bands from which a noisy image is a photograph.
-const BANDS: usize = 10;
-/// An image is dithered if it has more pieces than the first of these, and they average fewer
-/// pixels than the second.
-const DITHER: [usize; 2] = [8192, 40];
+/// The loudest that texture counts as at the default detail, in levels. Whatever stands out from
+/// noise of that height is traced.
+const LOUDEST_TEXTURE: f32 = 5.0;
 
 /// Divides an image into regions.
 ///
@@ -41,44 +32,43 @@ pub fn trace(image: ArrayView3<'_, u8>, options: &Options) -> Result<Map, Error>
     if i32::try_from((width + 1).saturating_mul(height + 1)).is_err() {
         return Err(Error::TooLarge(width * height));
     }
-    let count = options.count()?;
-    let mut pixels = Pixels::new(image);
-    let most = count.unwrap_or(0).max(COLORS);
-    let sprite = sprite::label(&pixels, most);
-    let is_sprite = sprite.is_some();
-    if is_sprite {
-        pixels.blur = 0.0;
+    options.count()?;
+    let mut pixels = Pixels::new(image, capture::measure(image));
+    let is_sprite = pixels.capture.is_pixel_art;
+    if !is_sprite {
+        restore::restore(&mut pixels, image);
     }
-    let rule = options.speck_size.map_or(Rule::Evidence, Rule::Size);
-    let flat = sprite.or_else(|| label_flat(&pixels, most, rule));
-    let posterized = flat.is_none();
-    let (palette, mut labels) = flat.unwrap_or_else(|| {
-        let colors = match options.choice {
-            Choice::AtMost(count) => count,
-            _ => count.map_or(poster::COLORS, |given| (2 * given).max(COLORS)),
+    let noise = Noise::new(&pixels, t("lt", LOUDEST_TEXTURE) * options.coarseness());
+    let (mut paints, mut labels) = match is_sprite {
+        true => label_sprite(&pixels),
+        false => label(&pixels, &noise, options),
+    };
+    if let Some(size @ 1..) = options.speck_size {
+        let unmixer = Unmixer {
+            image: &pixels,
+            noise: &noise,
+            paints: &paints,
         };
-        poster::posterize(&mut pixels, colors)
-    });
-    let size = options
-        .speck_size
-        .or(posterized.then(|| poster::speck_size(&pixels)));
-    if let Some(size) = size.filter(|_| posterized || is_sprite) {
-        tidy(&pixels, &palette, &mut labels, Rule::Size(size), posterized);
+        specks::remove(
+            &unmixer,
+            &labels.colors.clone(),
+            &mut labels,
+            Rule::Size(size),
+        );
     }
-    let found = palette
-        .pixels
+    if options.without_gradients || options.choice != Choice::Automatic {
+        bands::cut(&pixels, &mut paints, &mut labels, options.coarseness());
+    }
+    let mut paints: Vec<Paint> = paints
         .iter()
-        .map(|&pixel| stored_color(image, &pixels, pixel));
-    let paints = Paints::new(
-        &palette,
-        found.collect(),
-        &areas(&labels, &palette),
-        &options.choice,
-    );
-    let mut map = survey(&pixels, labels, &paints);
-    if posterized {
-        (map.kind, map.blur, map.posterized) = (Kind::Scan, poster::detail(&pixels), true);
-    }
+        .map(|paint| paint.map(|tone| pixels.unweigh(tone)))
+        .collect();
+    let mut fills: Vec<Color> = paints
+        .iter()
+        .map(|paint| stored_color(image, &pixels, paint))
+        .collect();
+    choice::apply(&options.choice, &mut paints, &mut fills, &mut labels);
+    let mut map = survey(&pixels, &noise, labels, paints, &fills);
     map.kind = options.kind.unwrap_or(map.kind);
     map.blocky = map.kind == Kind::Bilevel
         && (is_sprite
@@ -91,86 +81,70 @@ pub fn trace(image: ArrayView3<'_, u8>, options: &Options) -> Result<Map, Error>
     Ok(map)
 }
 
-/// The palette and the labels, unless the image is a photograph.
-fn label_flat(image: &Pixels, colors: usize, rule: Rule) -> Option<(Palette, Labels)> {
-    let flats = Flats::new(image);
-    let mut palette = Palette::find(image, &flats, colors);
-    let mut seeds = seeds::find(image, &flats, &palette);
-    let flat = seeds.iter().filter(|&&seed| seed != UNKNOWN).count() as f64 / seeds.len() as f64;
-    let is_drawn = image.is_clean() || (image.is_shaded && image.blur < 1.0);
-    if seeds.len() > ICON && (flat < FLAT_SHARE || (!is_drawn && palette.bands(&flats) >= BANDS)) {
-        return None;
+/// The paints, and the blend of them in each pixel.
+fn label(image: &Pixels, noise: &Noise, options: &Options) -> (Vec<Paint>, Labels) {
+    let partition = merge::partition(image, noise, MOST_PIECES);
+    let mut fills = fills::fill(image, noise, partition, options.coarseness());
+    let mut seeds = labels::seeds(image, noise, &fills);
+    let mut labels = Labels::pure(seeds.clone());
+    let unknown: Vec<u32> = (0..seeds.len() as u32)
+        .filter(|&index| seeds[index as usize] == UNKNOWN)
+        .collect();
+    let blends = Unmixer {
+        image,
+        noise,
+        paints: &fills.paints,
     }
-    let mut flats = seeds.clone();
-    seeds::add_thin(image, &palette, &mut seeds);
-    if !image.is_clean() {
-        seeds::center(image, &mut seeds, &mut palette);
-    }
-    // Centring may have merged colours.
-    for (flat, &seed) in flats
-        .iter_mut()
-        .zip(&seeds)
-        .filter(|pair| *pair.0 != UNKNOWN)
-    {
-        *flat = seed;
-    }
-    let (mut labels, strangers) = labels::spread(image, &seeds, &palette);
-    strangers::settle(image, strangers, &mut palette, &mut labels);
-    if image.is_clean() && image.is_sharp() {
-        hairlines::restore(image, &mut labels);
-    }
-    let is_dithered = || {
-        let pieces = Components::new(Grid {
-            colors: &labels.colors,
-            width: image.width,
-            height: image.height,
-        })
-        .count;
-        pieces > DITHER[0].max(seeds.len() / DITHER[1])
+    .search_all(&unknown, &seeds);
+    labels.set(&unknown, &blends);
+    let is_near_mark = marks::add(image, noise, &mut fills, &mut seeds, &unknown, &blends);
+    let unmixer = Unmixer {
+        image,
+        noise,
+        paints: &fills.paints,
     };
-    if flat <= SURELY_FLAT && is_dithered() {
-        return None;
+    let again: Vec<u32> = unknown
+        .into_iter()
+        .filter(|&index| is_near_mark[index as usize])
+        .collect();
+    labels.set(&again, &unmixer.search_all(&again, &seeds));
+    hairlines::restore(image, noise, &mut labels);
+    // Removing some specks can expose others.
+    if options.speck_size.is_none() && specks::remove(&unmixer, &seeds, &mut labels, Rule::Evidence)
+    {
+        specks::remove(&unmixer, &seeds, &mut labels, Rule::Evidence);
     }
-    drop(seeds);
-    tidy(image, &palette, &mut labels, rule, false);
-    faint::restore(image, &flats, &mut palette, &mut labels);
-    if let Rule::Size(1..) = rule {
-        specks::remove(image, &palette, &mut labels, rule);
-    }
-    Some((palette, labels))
+    unmixer.remix(&mut labels);
+    (fills.paints, labels)
 }
 
-/// Removes the specks, and fits the blends to the colours that stay. Removing some specks can
-/// expose others.
-fn tidy(image: &Pixels, palette: &Palette, labels: &mut Labels, rule: Rule, posterized: bool) {
-    let is_exact = !posterized && image.is_clean() && image.is_sharp();
-    let removed = specks::remove(image, palette, labels, rule);
-    if is_exact {
-        leaks::remove(image, labels);
-    }
-    if removed && !posterized {
-        specks::remove(image, palette, labels, rule);
-    }
-    if !is_exact {
-        labels.remix(image, palette);
-    }
+/// Each pixel's own colour.
+fn label_sprite(image: &Pixels) -> (Vec<Paint>, Labels) {
+    let mut found: Vec<Pixel> = vec![[0; 4]];
+    let own = image.values.iter().map(|pixel| {
+        let known = found.iter().position(|other| other == pixel);
+        found.extend(known.is_none().then_some(pixel));
+        known.unwrap_or(found.len() - 1) as PaintId
+    });
+    let labels = Labels::pure(own.collect());
+    (
+        found
+            .into_iter()
+            .map(|pixel| Paint::flat(image.weigh(pixel.into())))
+            .collect(),
+        labels,
+    )
 }
 
-/// A colour as the image stores it. Premultiplying has rounded a translucent one.
-fn stored_color(image: ArrayView3<'_, u8>, pixels: &Pixels, pixel: pixels::Pixel) -> Color {
-    let stored = (1..u8::MAX).contains(&pixel[3]).then(|| {
+/// A paint's colour as the image stores it. Premultiplying has rounded a translucent one.
+fn stored_color(image: ArrayView3<'_, u8>, pixels: &Pixels, paint: &Paint) -> Color {
+    let pixel = paint.tone.rounded();
+    let is_drawn = paint.shading.is_none() && !paint.is_texture;
+    let stored = (is_drawn && (1..u8::MAX).contains(&pixel[3])).then(|| {
         let index = pixels.values.iter().position(|&other| other == pixel)?;
         let channels = image.slice(ndarray::s![index / pixels.width, index % pixels.width, ..]);
         Some(pixels::straight(&channels.to_vec()))
             .filter(|&color| pixels::premultiplied(color) == pixel)
     });
-    stored.flatten().unwrap_or(pixels::unmultiplied(pixel))
-}
-
-fn areas(labels: &Labels, palette: &Palette) -> Vec<usize> {
-    let mut areas = vec![0; palette.tones.len()];
-    for run in labels.colors.chunk_by(|a, b| a == b) {
-        areas[usize::from(run[0])] += run.len();
-    }
-    areas
+    stored.flatten().unwrap_or(paint.tone.to_color())
 }

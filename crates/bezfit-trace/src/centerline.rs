@@ -13,6 +13,7 @@ use kurbo::Vec2;
 use ndarray::ArrayView2;
 use rayon::prelude::*;
 
+use crate::check::{Residual, Scene};
 use crate::limit::ink_within_limit;
 use crate::{Error, Options, Trace, snap};
 
@@ -57,8 +58,10 @@ pub(crate) fn trace(levels: ArrayView2<'_, u8>, options: &Options) -> Result<Tra
     let loosest = deviations()
         .map(|deviation| deviation / noise)
         .fold(1.0, f64::max);
+    let drawing = drawing(order::shorten_travel(paths.collect())?, &pens);
     Ok(Trace {
-        drawing: drawing(order::shorten_travel(paths.collect())?, &pens),
+        fidelity: Residual::new(&ink, &Scene::new(&drawing.shapes)).fidelity(),
+        drawing,
         kind: ink.kind,
         tolerance: options.tolerance.unwrap_or(fitter.natural * loosest),
         inverted: ink.inverted,

@@ -1,5 +1,6 @@
 //! Flat colour artwork: regions to filled shapes, stacked or cut out.
 
+mod artwork;
 mod blocks;
 mod bridge;
 mod cover;
@@ -12,7 +13,7 @@ mod sides;
 mod stack;
 mod strand;
 
-use bezfit_curve::Drawing;
+use bezfit_curve::{Drawing, Path, Shape};
 use bezfit_edges::ink::Kind;
 use bezfit_edges::outline::Edge;
 use bezfit_regions::{Map, Side};
@@ -20,8 +21,9 @@ use image::DynamicImage;
 use kurbo::{Point, Rect};
 
 use crate::evidence::Evidence;
-use crate::{Error, Options, Trace};
-use sides::Fitter;
+use crate::fit::Memo;
+use crate::{Error, Options, Trace, check};
+use artwork::Artwork;
 
 /// The contrast under which rounding to whole levels moves an anti-aliased edge more than the
 /// renderer does, as a share of black to white.
@@ -32,8 +34,6 @@ const NOISE_GAIN: f64 = 14.0;
 const RESAMPLING_NOISE: f64 = 0.05;
 /// The most that a faint edge's tolerance is multiplied by.
 const LOOSEST: f64 = 4.0;
-/// The tolerance of a photograph's edges, which are not drawn lines, in widths of its blur.
-const POSTER_TOLERANCE: f64 = 0.8;
 
 /// Traces an image in colour, unless it is ink on paper.
 pub(crate) fn trace(image: &DynamicImage, options: &Options) -> Result<Option<Trace>, Error> {
@@ -59,16 +59,16 @@ pub(crate) fn trace(image: &DynamicImage, options: &Options) -> Result<Option<Tr
         f64::MAX
     };
     loosen_faint_borders(&mut map, widest);
-    let fitter = Fitter::new(
-        &map,
-        [image.width() as usize, image.height() as usize],
-        &evidence,
+    let mut artwork = Artwork {
+        map,
+        pixels: (!options.has_palette).then(|| pixels.view()),
+        page,
+        layers,
         widest,
-    )?;
-    let shapes = match layers {
-        Some(layers) => stack::shapes(&map, &layers, page, &fitter)?,
-        None => cutout::shapes(&map, fitter)?,
+        memo: Memo::default(),
     };
+    let (shapes, fidelity) = check::settle(&mut artwork, &evidence)?;
+    let map = artwork.map;
     let drawing = Drawing::new(shapes).with_page(page);
     // Faint borders may have gone further than the others.
     let tolerance = options
@@ -81,6 +81,7 @@ pub(crate) fn trace(image: &DynamicImage, options: &Options) -> Result<Option<Tr
         inverted: false,
         palette: map.palette,
         posterized: map.posterized,
+        fidelity,
     }))
 }
 
@@ -90,18 +91,13 @@ fn evidence(map: &Map, options: &Options) -> Evidence {
         .iter()
         .map(|border| border.edge.clone())
         .collect();
-    let mut options = options.clone();
-    if map.posterized {
-        options.tolerance.get_or_insert(POSTER_TOLERANCE * map.blur);
-        options.effort.get_or_insert(0.0);
-    }
     let noise = map.noise + RESAMPLING_NOISE * map.blur.min(1.0);
-    Evidence::new(map.kind, map.blur, noise, &edges, &options)
+    Evidence::new(map.kind, map.blur, noise, &edges, options)
 }
 
 /// Widens the spread of the borders between colours that are hard to tell apart.
 fn loosen_faint_borders(map: &mut Map, widest: f64) {
-    let is_measured = map.kind != Kind::Bilevel && !map.posterized;
+    let is_measured = map.kind != Kind::Bilevel;
     let doubt = f64::from(is_measured) * (FAINT + NOISE_GAIN * map.noise);
     for border in &mut map.borders {
         let factor = (doubt / border.contrast.max(1e-3)).hypot(1.0).min(LOOSEST);
@@ -111,6 +107,13 @@ fn loosen_faint_borders(map: &mut Map, widest: f64) {
             .iter_mut()
             .for_each(|spread| *spread = (*spread * factor).min(widest));
     }
+}
+
+/// Some paths, filled as a region is.
+fn filled(map: &Map, region: usize, paths: Vec<Path>) -> Shape {
+    let mut shape = Shape::new(paths).with_fill(map.regions[region].color);
+    shape.gradient = map.gradient(region);
+    shape
 }
 
 /// The items of a border in the order in which a side meets them.

@@ -59,8 +59,6 @@ const SLACK_SHARE: f64 = 0.3;
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Evidence {
-    /// The standard deviation of the blur.
-    pub blur: f64,
     /// The standard deviation of the least certain points.
     pub noise: f64,
     /// How far a curve may be from those points, away from corners.
@@ -71,6 +69,10 @@ pub(crate) struct Evidence {
     pub rounding: f64,
     /// The same once the points have been corrected against the pixels, if they are to be.
     pub later_rounding: Option<f64>,
+    /// Whether the points are corrected against the pixels.
+    pub is_corrected: bool,
+    /// Whether the fit is only made to correct them.
+    pub is_rough: bool,
     pub effort: f64,
     /// Whether to use up the tolerance, and drop detail that the pixels show.
     pub fewest: bool,
@@ -132,12 +134,13 @@ impl Evidence {
             .unwrap_or((FULL_EFFORT_POINTS / survey.points).clamp(LEAST_EFFORT, 1.0));
         let later_rounding = later_rounding.filter(|_| detail.grain == 0.0);
         let found = Self {
-            blur,
             noise,
             tolerance,
             floor,
             rounding,
             later_rounding,
+            is_corrected: later_rounding.is_some(),
+            is_rough: false,
             effort,
             fewest: false,
             detail,
@@ -202,6 +205,14 @@ impl Evidence {
         is_polygon(edge) && !(self.detail.grain > 0.0 && edge.length < 4 * edge.spread.len())
     }
 
+    /// With a share of the licence to rebuild corners.
+    pub(crate) fn with_rounding_share(&self, share: f64) -> Self {
+        Self {
+            rounding: share * self.rounding,
+            ..*self
+        }
+    }
+
     /// The evidence for a first fit, and for the points that it has corrected, if there is to be one.
     pub(crate) fn two_fits(&self) -> Option<[Self; 2]> {
         let last = Self {
@@ -212,6 +223,7 @@ impl Evidence {
         Some([
             Self {
                 effort: 0.0,
+                is_rough: true,
                 noise: self.noise * FIRST_NOISE,
                 tolerance: self.tolerance * FIRST_NOISE,
                 ..*self

@@ -1,50 +1,69 @@
-//! From measured edges to curves: fit, compare with the pixels, fit again, tidy up.
+//! From a measured edge to a curve.
+
+use std::collections::HashMap;
+use std::sync::{Mutex, PoisonError};
 
 use bezfit_curve::{Bezier, Path};
 use bezfit_edges::outline::Edge;
 use bezfit_spline::Fit;
-use rayon::prelude::*;
 
 use crate::evidence::{Evidence, mean_width};
-use crate::refine::{self, Picture};
-use crate::{Error, fine, snap, uncross};
+use crate::{Error, fine, snap};
 
-/// Fits all the edges of a picture.
-pub(crate) fn fit_edges<const N: usize>(
-    mut edges: Vec<Edge>,
-    picture: &Picture<N, impl Fn(usize, usize) -> [f32; N] + Sync>,
-    evidence: &Evidence,
-) -> Result<Vec<Path>, Error> {
-    let mut evidence = *evidence;
+/// A fitted edge.
+#[derive(Debug, Clone)]
+pub(crate) struct Curve {
+    pub path: Path,
+    /// Where each point lies on it: a segment's index plus its parameter. Polygons and fine
+    /// detail have none.
+    pub parameters: Vec<f64>,
+}
 
-    if let Some([rough, last]) = evidence.two_fits() {
-        let fits: Vec<Fit> = edges
-            .par_iter()
-            .map(|edge| fit_points(edge, &rough))
-            .collect::<Result<_, _>>()?;
-        refine::correct(&mut edges, &fits, picture, evidence.blur);
-        evidence = last;
+/// The final curves of the edges fitted so far, since a repair changes only a few of them.
+#[derive(Debug, Default)]
+pub(crate) struct Memo(Mutex<HashMap<Vec<u64>, Curve>>);
+
+impl Memo {
+    /// Between calls for a final fit, only the evidence's rounding may differ.
+    pub(crate) fn fit(&self, edge: &Edge, evidence: &Evidence) -> Result<Curve, Error> {
+        if evidence.is_rough || evidence.is_fine(edge) || evidence.is_exact(edge) {
+            return fit_edge(edge, evidence);
+        }
+        let places = edge
+            .contour
+            .points
+            .iter()
+            .flat_map(|point| [point.x, point.y]);
+        let mut key: Vec<u64> = places.map(f64::to_bits).collect();
+        key.extend(edge.spread.iter().map(|spread| spread.to_bits()));
+        key.push(evidence.rounding.to_bits());
+        let curves = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(curve) = curves().get(&key) {
+            return Ok(curve.clone());
+        }
+        let curve = fit_edge(edge, evidence)?;
+        curves().insert(key, curve.clone());
+        Ok(curve)
     }
-    let mut paths: Vec<Path> = edges
-        .par_iter()
-        .map(|edge| fit_edge(edge, &evidence))
-        .collect::<Result<_, _>>()?;
-    uncross::separate(&mut paths, &edges, &evidence)?;
-    Ok(paths)
 }
 
 /// Fits one edge, and makes its nearly level and upright lines exactly so.
-pub(crate) fn fit_edge(edge: &Edge, evidence: &Evidence) -> Result<Path, Error> {
-    if evidence.is_exact(edge) {
-        return polygon(edge);
-    }
-    if evidence.is_fine(edge) {
-        return fine::fit(edge, evidence, |_| 1.0);
-    }
-    snap::to_axes(fit_points(edge, evidence)?, edge, evidence)
+pub(crate) fn fit_edge(edge: &Edge, evidence: &Evidence) -> Result<Curve, Error> {
+    let (path, parameters) = if evidence.is_exact(edge) {
+        (polygon(edge)?, Vec::new())
+    } else if evidence.is_fine(edge) && !evidence.is_rough {
+        (fine::fit(edge, evidence, |_| 1.0)?, Vec::new())
+    } else {
+        let mut fit = fit_points(edge, evidence)?;
+        if !evidence.is_rough {
+            snap::to_axes(&mut fit, edge, evidence)?;
+        }
+        (fit.path, fit.parameters)
+    };
+    Ok(Curve { path, parameters })
 }
 
-pub(crate) fn fit_points(edge: &Edge, evidence: &Evidence) -> Result<Fit, Error> {
+fn fit_points(edge: &Edge, evidence: &Evidence) -> Result<Fit, Error> {
     // A hairline has no corners to rebuild, and its two sides would meet in long spikes.
     let width = if edge.contour.closed && edge.length > 0 {
         mean_width(edge)
@@ -111,7 +130,7 @@ mod tests {
             &Options::default(),
         );
         let line = Bezier::from_points(&[Point::new(0.0, 2.0), Point::new(8.0, 2.0)])?;
-        assert_eq!(fit_edge(&edge, &evidence)?.segments(), [line]);
+        assert_eq!(fit_edge(&edge, &evidence)?.path.segments(), [line]);
         Ok(())
     }
 }

@@ -1,24 +1,27 @@
 #![doc = include_str!("../README.md")]
 
 mod centerline;
+mod check;
 mod color;
 mod cubics;
 mod error;
 mod evidence;
+mod fidelity;
 mod fine;
 mod fit;
 mod limit;
 mod mono;
 mod options;
 mod pixels;
-mod refine;
 mod snap;
 mod trace;
+mod tune;
 mod uncross;
 
 pub use bezfit_curve::{Color, Drawing};
 pub use bezfit_edges::ink::Kind;
 pub use error::Error;
+pub use fidelity::Fidelity;
 pub use options::Options;
 pub use trace::{Trace, trace, trace_array};
 pub use {image, ndarray};

@@ -1,13 +1,17 @@
 //! Outlines of ink on paper.
 
-use bezfit_curve::{Color, Drawing, Shape};
-use bezfit_edges::outline;
+use bezfit_curve::{Color, Drawing, Path, Shape};
+use bezfit_edges::ink::Ink;
+use bezfit_edges::outline::{self, Edge};
+use kurbo::Point;
 use ndarray::ArrayView2;
+use rayon::prelude::*;
 
+use crate::check::{self, Draft, Outlines, Picture};
 use crate::evidence::Evidence;
+use crate::fit::{Curve, Memo};
 use crate::limit::ink_within_limit;
-use crate::refine::Picture;
-use crate::{Error, Options, Trace, fit};
+use crate::{Error, Options, Trace, uncross};
 
 pub(crate) fn trace(levels: ArrayView2<'_, u8>, options: &Options) -> Result<Trace, Error> {
     let ink = ink_within_limit(levels, options)?;
@@ -17,23 +21,13 @@ pub(crate) fn trace(levels: ArrayView2<'_, u8>, options: &Options) -> Result<Tra
         .unzip();
     let evidence = Evidence::new(ink.kind, ink.blur, ink.noise, &edges, options);
     let tolerance = evidence.bound_for(&edges);
-    let picture = Picture {
-        size: [levels.ncols(), levels.nrows()],
-        pixel: |x: usize, y: usize| [f32::from(ink.coverage[[y, x]]) / 255.0],
-        contrasts: vec![[1.0]; edges.len()],
+    let mut rings = Rings {
+        ink: &ink,
+        edges,
+        nesting,
+        memo: Memo::default(),
     };
-    let paths = fit::fit_edges(edges, &picture, &evidence)?;
-
-    // One shape for each piece of ink, with its holes, as an editor would want them.
-    let (mut shapes, mut shape_of) = (Vec::new(), Vec::with_capacity(paths.len()));
-    for (path, around) in paths.into_iter().zip(nesting) {
-        let shape = around.map_or(shapes.len(), |outer| shape_of[outer]);
-        if shape == shapes.len() {
-            shapes.push(Shape::default().with_fill(Color::BLACK));
-        }
-        shapes[shape].paths.push(path);
-        shape_of.push(shape);
-    }
+    let (shapes, fidelity) = check::settle(&mut rings, &evidence)?;
     Ok(Trace {
         drawing: Drawing::new(shapes),
         kind: ink.kind,
@@ -41,5 +35,94 @@ pub(crate) fn trace(levels: ArrayView2<'_, u8>, options: &Options) -> Result<Tra
         inverted: ink.inverted,
         palette: Vec::new(),
         posterized: false,
+        fidelity,
     })
+}
+
+struct Rings<'a> {
+    ink: &'a Ink,
+    edges: Vec<Edge>,
+    /// The ring around each hole.
+    nesting: Vec<Option<usize>>,
+    memo: Memo,
+}
+
+impl Picture<1> for Ink {
+    fn size(&self) -> [usize; 2] {
+        [self.coverage.ncols(), self.coverage.nrows()]
+    }
+
+    fn blur(&self) -> f64 {
+        self.blur
+    }
+
+    fn read_row(&self, y: usize, row: &mut [[f32; 1]]) {
+        let shares = self.coverage.row(y);
+        let pairs = row.iter_mut().zip(shares.as_slice().unwrap_or_default());
+        pairs.for_each(|(pixel, &share)| *pixel = [f32::from(share) / 255.0]);
+    }
+}
+
+impl Outlines<1> for Rings<'_> {
+    fn picture(&self) -> &impl Picture<1> {
+        self.ink
+    }
+
+    fn edge_count(&self) -> usize {
+        self.edges.len()
+    }
+
+    fn edge(&self, index: usize) -> &Edge {
+        &self.edges[index]
+    }
+
+    fn edge_mut(&mut self, index: usize) -> &mut Edge {
+        &mut self.edges[index]
+    }
+
+    fn contrast(&self, _: usize, _: Point) -> [f32; 1] {
+        [1.0]
+    }
+
+    fn blend(&self, x: usize, y: usize) -> [f32; 1] {
+        [f32::from(self.ink.coverage[[y, x]]) / 255.0]
+    }
+
+    fn draw(&self, evidence: &Evidence, rounding: &[f64]) -> Result<Draft, Error> {
+        let edges = self.edges.par_iter().zip(rounding);
+        let fitted =
+            edges.map(|(edge, &share)| self.memo.fit(edge, &evidence.with_rounding_share(share)));
+        let curves: Vec<Curve> = fitted.collect::<Result<_, _>>()?;
+        let own_feet = |(index, curve): (usize, &Curve)| {
+            check::feet(curve, &self.edges[index], |point| {
+                Some(([index, point], false))
+            })
+        };
+        let feet = curves
+            .par_iter()
+            .enumerate()
+            .filter(|_| evidence.is_corrected)
+            .flat_map_iter(own_feet)
+            .collect();
+        let mut paths: Vec<Path> = curves.into_iter().map(|curve| curve.path).collect();
+        if !evidence.is_rough {
+            uncross::separate(&mut paths, &self.edges, evidence)?;
+        }
+
+        // One shape for each piece of ink, with its holes, as an editor would want them.
+        let (mut shapes, mut shape_of) = (Vec::new(), Vec::with_capacity(paths.len()));
+        for (path, around) in paths.into_iter().zip(&self.nesting) {
+            let shape = around.map_or(shapes.len(), |outer| shape_of[outer]);
+            if shape == shapes.len() {
+                shapes.push(Shape::default().with_fill(Color::BLACK));
+            }
+            shapes[shape].paths.push(path);
+            shape_of.push(shape);
+        }
+        Ok(Draft {
+            shapes,
+            is_tiled: true,
+            feet,
+        })
+    }
 }

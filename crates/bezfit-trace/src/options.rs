@@ -16,6 +16,7 @@ pub struct Options {
     pub(crate) mono: Option<bool>,
     pub(crate) regions: bezfit_regions::Options,
     pub(crate) cutout: bool,
+    pub(crate) has_palette: bool,
 }
 
 impl Options {
@@ -99,6 +100,7 @@ impl Options {
     #[must_use]
     pub fn with_colors(mut self, colors: usize) -> Self {
         self.regions = self.regions.with_colors(colors);
+        self.has_palette = true;
         self.with_mono(false)
     }
 
@@ -107,6 +109,7 @@ impl Options {
     #[must_use]
     pub fn with_palette(mut self, palette: impl IntoIterator<Item = Color>) -> Self {
         self.regions = self.regions.with_palette(palette);
+        self.has_palette = true;
         self.with_mono(false)
     }
 

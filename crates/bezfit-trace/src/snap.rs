@@ -14,16 +14,15 @@ const SLOPE_WORTH: f64 = 6.0;
 /// The steepest slope that is removed; a very short line says nothing about its own.
 const STEEPEST: f64 = 0.1;
 
-pub(crate) fn to_axes(mut fit: Fit, edge: &Edge, evidence: &Evidence) -> Result<Path, Error> {
+pub(crate) fn to_axes(fit: &mut Fit, edge: &Edge, evidence: &Evidence) -> Result<(), Error> {
     let deviation = |point: usize| evidence.noise * evidence.scale(edge.spread[point]);
     level(
-        &mut fit,
+        fit,
         &edge.contour.points,
         deviation,
         evidence.tolerance,
         false,
-    )?;
-    Ok(fit.path)
+    )
 }
 
 /// The same for any points, given the deviation of each. An open path's ends move only if `free`.

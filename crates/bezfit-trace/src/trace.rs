@@ -6,7 +6,7 @@ use image::DynamicImage;
 use kurbo::Rect;
 use ndarray::ArrayView2;
 
-use crate::{Error, Options, centerline, color, mono, pixels};
+use crate::{Error, Fidelity, Options, centerline, color, mono, pixels};
 
 /// A traced image, and what the tracer made of it.
 #[derive(Debug, Clone, PartialEq)]
@@ -22,8 +22,10 @@ pub struct Trace {
     pub inverted: bool,
     /// The colours found, the commonest first; none if the image was traced as ink on paper.
     pub palette: Vec<Color>,
-    /// Whether the image has no flat colours, as a photograph has not, and was posterised.
+    /// Whether much of the image is texture, as in a photograph, and was simplified.
     pub posterized: bool,
+    /// How well the drawing matches the image.
+    pub fidelity: Fidelity,
 }
 
 /// Traces an image: in its colours if it has any, and otherwise as black ink.

@@ -97,4 +97,5 @@ fn refit(edge: &Edge, trouble: &Trouble, evidence: &Evidence) -> Result<Path, Er
             ..*evidence
         },
     )
+    .map(|curve| curve.path)
 }

@@ -171,7 +171,7 @@ fn fringe(source: &Source<'_>, crossing: &Crossing) -> Option<f32> {
     let outermost = ramp
         .filter(|sample| crossing.in_alpha && sample.alpha >= FAINTEST_ALPHA)
         .min_by(|a, b| a.alpha.total_cmp(&b.alpha))?;
-    let [edge, inside] = [outermost, crossing.shoulder(source, inner)[2]].map(|sample| {
+    let [edge, inside] = [outermost, crossing.shoulder(source, inner)[0]].map(|sample| {
         [sample.luma, sample.chroma[0], sample.chroma[1]]
             .map(|level| 255.0 * level / sample.alpha.max(1.0))
     });

@@ -7,6 +7,9 @@ use super::source::Source;
 
 /// How far apart pixels must be for compression to leave their noise independent.
 const STRIDE: usize = 3;
+/// The most times rougher that noise is at that stride than between neighbours. More is the work
+/// of closely drawn edges.
+const COARSE_TO_FINE: f32 = 5.0;
 /// The probes along each side of a cell.
 const PROBES: usize = 6;
 /// The mean of the smaller half of second differences of normal noise, in deviations of it.
@@ -29,23 +32,29 @@ pub(super) fn cells(source: &Source<'_>, step: usize) -> Array2<f32> {
         [source.height, source.width].map(|side| side.div_ceil(ROUGHNESS_CELL * step));
     let mut bends = Vec::with_capacity(2 * PROBES * PROBES);
     Array2::from_shape_fn((rows, columns), |(row, column)| {
-        bends.clear();
-        for y in probes(row * step, source.height) {
-            for index in probes(column * step, source.width).map(|x| y * source.width + x) {
-                let own = source.sample(index).luma;
-                bends.extend([STRIDE, STRIDE * source.width].map(|reach| {
-                    let [before, after] =
-                        [index - reach, index + reach].map(|index| source.sample(index).luma);
-                    (before + after - 2.0 * own).abs()
-                }));
+        let mut at_stride = |stride: usize| {
+            bends.clear();
+            for y in probes(row * step, source.height) {
+                for index in probes(column * step, source.width).map(|x| y * source.width + x) {
+                    let own = source.sample(index).luma;
+                    bends.extend([stride, stride * source.width].map(|reach| {
+                        let [before, after] =
+                            [index - reach, index + reach].map(|index| source.sample(index).luma);
+                        (before + after - 2.0 * own).abs()
+                    }));
+                }
             }
+            let half = bends.len() / 2;
+            if half == 0 {
+                return 0.0;
+            }
+            let (smaller, ..) = bends.select_nth_unstable_by(half, f32::total_cmp);
+            smaller.iter().sum::<f32>() / (half as f32 * SMALLER_HALF)
+        };
+        match at_stride(1) {
+            0.0 => 0.0,
+            fine => at_stride(STRIDE).min(COARSE_TO_FINE * fine),
         }
-        let half = bends.len() / 2;
-        if half == 0 {
-            return 0.0;
-        }
-        let (smaller, ..) = bends.select_nth_unstable_by(half, f32::total_cmp);
-        smaller.iter().sum::<f32>() / (half as f32 * SMALLER_HALF)
     })
 }
 

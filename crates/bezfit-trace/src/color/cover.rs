@@ -6,6 +6,7 @@ use bezfit_regions::{Map, Side};
 use kurbo::{Point, Rect};
 
 use super::marks::{self, Mark};
+use super::order::Layers;
 
 /// The side of a cell of marks, in pixels.
 const CELL: f64 = 4.0;
@@ -29,6 +30,7 @@ enum Obstacle {
 pub(super) struct Cover<'a> {
     pub map: &'a Map,
     layers: &'a [usize],
+    is_opaque: &'a [bool],
     pub page: Rect,
     /// The marks of each border.
     marks: Vec<Vec<Mark>>,
@@ -42,7 +44,7 @@ pub(super) struct Cover<'a> {
 }
 
 impl<'a> Cover<'a> {
-    pub(super) fn new(map: &'a Map, layers: &'a [usize], page: Rect) -> Self {
+    pub(super) fn new(map: &'a Map, layers: &'a Layers, page: Rect) -> Self {
         let marks = map
             .borders
             .iter()
@@ -51,7 +53,8 @@ impl<'a> Cover<'a> {
         let [columns, rows] = [page.x1, page.y1].map(|side| (side / CELL) as usize + 2);
         let mut cover = Self {
             map,
-            layers,
+            layers: &layers.of_region,
+            is_opaque: &layers.is_opaque,
             page,
             marks,
             obstacles: Vec::new(),
@@ -125,7 +128,7 @@ impl<'a> Cover<'a> {
     /// Whether a region hides what a layer paints beneath it.
     #[inline]
     pub(super) fn hides(&self, region: usize, layer: usize) -> bool {
-        self.layers[region] > layer && self.map.regions[region].color.a == u8::MAX
+        self.layers[region] > layer && self.is_opaque[region]
     }
 
     /// The marks along a side, with their normals to its own left.

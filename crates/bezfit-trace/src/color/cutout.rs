@@ -2,13 +2,13 @@
 
 use bezfit_curve::{Bezier, Path, Shape};
 use bezfit_edges::outline::Edge;
-use bezfit_regions::{Border, Map, Side};
+use bezfit_regions::{Map, Side};
 use kurbo::Point;
 use rayon::prelude::*;
 
 use super::sides::Fitter;
-
-use crate::{Error, fit, uncross};
+use crate::check::Source;
+use crate::{Error, uncross};
 
 /// How near to a junction points are left out, in pixels, beyond the blur. They hold three colours.
 const CLEARANCE: f64 = 1.3;
@@ -17,31 +17,37 @@ const WEDGE: f64 = 4.0;
 /// The most segments that keeping a border from crossing another may add, beyond doubling them.
 const SPARE_SEGMENTS: usize = 4;
 
-pub(super) fn shapes(map: &Map, mut fitter: Fitter<'_>) -> Result<Vec<Shape>, Error> {
-    let paths = fitter
-        .rings
-        .take()
-        .map_or_else(|| fit_borders(map, &fitter), Ok)?;
-    let visible = map.regions.iter().filter(|region| region.color.a > 0);
+pub(super) fn shapes(map: &Map, fitter: &Fitter<'_>) -> Result<Vec<Shape>, Error> {
+    let paths = fit_borders(map, fitter)?;
+    let visible = map
+        .regions
+        .iter()
+        .enumerate()
+        .filter(|(_, region)| region.color.a > 0);
     visible
-        .map(|region| {
+        .map(|(index, region)| {
             let rings = region.rings.iter().map(|ring| join(ring, &paths));
-            Ok(Shape::new(rings.collect::<Result<_, _>>()?).with_fill(region.color))
+            Ok(super::filled(map, index, rings.collect::<Result<_, _>>()?))
         })
         .collect()
 }
 
 fn fit_borders(map: &Map, fitter: &Fitter<'_>) -> Result<Vec<Path>, Error> {
     let evidence = fitter.evidence;
-    let edges: Vec<Edge> = map
-        .borders
-        .iter()
-        .map(|border| fitter.capped(with_junctions(map, border)))
-        .collect();
-    let fitted: Vec<Path> = edges
+    let with_sources = |border: usize| {
+        let (edge, sources) = with_junctions(map, border);
+        (fitter.capped(edge), sources)
+    };
+    let (edges, sources): (Vec<Edge>, Vec<Vec<Source>>) =
+        (0..map.borders.len()).map(with_sources).unzip();
+    let fitted = edges
         .par_iter()
-        .map(|edge| fit::fit_edge(edge, evidence))
-        .collect::<Result<_, _>>()?;
+        .zip(&sources)
+        .map(|(edge, sources)| fitter.fit(edge, sources));
+    let fitted: Vec<Path> = fitted.collect::<Result<_, _>>()?;
+    if evidence.is_rough {
+        return Ok(fitted);
+    }
     let mut paths = fitted.clone();
     uncross::separate(&mut paths, &edges, evidence)?;
     // Where the measured edges themselves cross, following them closely gains nothing.
@@ -53,13 +59,15 @@ fn fit_borders(map: &Map, fitter: &Fitter<'_>) -> Result<Vec<Path>, Error> {
     Ok(paths)
 }
 
-fn with_junctions(map: &Map, border: &Border) -> Edge {
+fn with_junctions(map: &Map, index: usize) -> (Edge, Vec<Source>) {
+    let border = &map.borders[index];
+    let source = |point: usize| Some(([index, point], false));
     let mut edge = border.edge.clone();
     let Some([start, end]) = border
         .ends
         .map(|ends| ends.map(|junction| map.junctions[junction]))
     else {
-        return edge;
+        return (edge, (0..border.edge.spread.len()).map(source).collect());
     };
     let (points, spread) = (&border.edge.contour.points, &border.edge.spread);
     let clearance = if map.blocky {
@@ -87,6 +95,9 @@ fn with_junctions(map: &Map, border: &Border) -> Edge {
         .clone()
         .map(|index| *border.edge.sides.get(index).unwrap_or(&points[index]));
     edge.sides = [start].into_iter().chain(sides).chain([end]).collect();
+    let mut sources = vec![None];
+    sources.extend(kept.clone().map(source));
+    sources.push(None);
     let inner = kept.map(|index| {
         let nearness = 1.0
             - points[index]
@@ -101,7 +112,7 @@ fn with_junctions(map: &Map, border: &Border) -> Edge {
         .chain(inner)
         .chain([exact(end)])
         .unzip();
-    edge
+    (edge, sources)
 }
 
 fn join(ring: &[Side], paths: &[Path]) -> Result<Path, Error> {

@@ -8,7 +8,6 @@ mod ground;
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use bezfit_curve::Color;
 use bezfit_regions::{Map, Side};
 use kurbo::Vec2;
 
@@ -28,20 +27,29 @@ pub(super) const GROUND: usize = 1;
 
 #[derive(Debug)]
 pub(super) struct Layers {
-    /// Larger for regions that are painted later. The regions of a layer have one colour.
+    /// Larger for regions that are painted later. The regions of a layer have one paint.
     pub of_region: Vec<usize>,
-    /// The colour that fills the page of an opaque image.
-    pub ground: Option<Color>,
+    /// A region whose paint fills the page of an opaque image.
+    pub ground: Option<usize>,
+    /// Whether each region hides all that lies beneath it.
+    pub is_opaque: Vec<bool>,
 }
 
 /// For each region, its neighbours and its votes for lying on each.
 type Votes = Vec<BTreeMap<usize, f64>>;
 
 pub(super) fn layers(map: &Map) -> Layers {
-    let ground = ground::color(map);
+    let is_opaque = |region: usize| {
+        map.gradient(region)
+            .map_or(map.regions[region].color.a == u8::MAX, |gradient| {
+                gradient.is_opaque()
+            })
+    };
+    let is_opaque: Vec<bool> = (0..map.regions.len()).map(is_opaque).collect();
+    let ground = ground::find(map, &is_opaque);
     let mut of_region = vec![0; map.regions.len()];
-    if let Some(color) = ground {
-        ground::mark(map, color, &mut of_region);
+    if let Some(region) = ground {
+        ground::mark(map, map.regions[region].paint(), &mut of_region);
     }
     let mut free: Vec<usize> = (0..map.regions.len())
         .filter(|&region| of_region[region] != GROUND && map.regions[region].color.a > 0)
@@ -50,9 +58,13 @@ pub(super) fn layers(map: &Map) -> Layers {
     free.sort_by_key(|&region| usize::MAX - map.regions[region].enclosed_area);
     sift(&mut free, &votes);
     // Nothing can hide beneath a translucent colour.
-    free.sort_by_key(|&region| map.regions[region].color.a == u8::MAX);
+    free.sort_by_key(|&region| is_opaque[region]);
     gather(map, &free, &votes, &mut of_region);
-    Layers { of_region, ground }
+    Layers {
+        of_region,
+        ground,
+        is_opaque,
+    }
 }
 
 fn votes(map: &Map, free: &[usize]) -> Votes {
@@ -156,10 +168,10 @@ fn gather(map: &Map, order: &[usize], votes: &Votes, layers: &mut [usize]) {
             .count()
     };
     let mut waiting: Vec<usize> = (0..votes.len()).map(lower).collect();
-    let mut ready: BTreeMap<Color, BTreeSet<usize>> = BTreeMap::new();
+    let mut ready: BTreeMap<usize, BTreeSet<usize>> = BTreeMap::new();
     for &region in order.iter().filter(|&&region| waiting[region] == 0) {
         ready
-            .entry(map.regions[region].color)
+            .entry(map.regions[region].paint())
             .or_default()
             .insert(region);
     }
@@ -169,7 +181,10 @@ fn gather(map: &Map, order: &[usize], votes: &Votes, layers: &mut [usize]) {
             continue;
         }
         layer += 1;
-        for region in ready.remove(&map.regions[first].color).unwrap_or_default() {
+        for region in ready
+            .remove(&map.regions[first].paint())
+            .unwrap_or_default()
+        {
             layers[region] = layer;
             for &other in votes[region]
                 .keys()
@@ -178,7 +193,7 @@ fn gather(map: &Map, order: &[usize], votes: &Votes, layers: &mut [usize]) {
                 waiting[other] -= 1;
                 if waiting[other] == 0 {
                     ready
-                        .entry(map.regions[other].color)
+                        .entry(map.regions[other].paint())
                         .or_default()
                         .insert(other);
                 }

@@ -1,13 +1,17 @@
 //! Fits sides that follow each other as one curve, through the junctions between them.
 
+use std::sync::{Mutex, PoisonError};
+
 use bezfit_curve::Path;
 use bezfit_edges::ink::Kind;
 use bezfit_edges::outline::Edge;
 use bezfit_regions::{Map, Side};
 use kurbo::Point;
 
-use crate::evidence::{Evidence, is_polygon};
-use crate::refine::Picture;
+use crate::check::{self, Foot, Source};
+use crate::evidence::Evidence;
+use crate::fit::Memo;
+use crate::tune::t;
 use crate::{Error, fit};
 
 /// How near to a junction a strand's last points are left out, in pixels. The fit holds its ends
@@ -26,28 +30,73 @@ const SLACK: f64 = 0.4;
 pub(super) struct Fitter<'a> {
     map: &'a Map,
     pub evidence: &'a Evidence,
+    /// The share of the licence to rebuild corners that each border has.
+    rounding: &'a [f64],
     /// The widest spread that a point may have.
     widest: f64,
-    /// The curve of every border, where all are rings.
-    pub rings: Option<Vec<Path>>,
+    memo: &'a Memo,
+    feet: Mutex<Vec<Vec<Foot>>>,
 }
 
 impl<'a> Fitter<'a> {
-    /// Where no three colours meet, the curves are also compared with the pixels and corrected.
     pub(super) fn new(
         map: &'a Map,
-        size: [usize; 2],
         evidence: &'a Evidence,
+        rounding: &'a [f64],
         widest: f64,
-    ) -> Result<Self, Error> {
-        let is_plain = map.junctions.is_empty() && map.kind == Kind::AntiAliased;
-        let rings = is_plain.then(|| corrected_rings(map, size, evidence));
-        Ok(Self {
+        memo: &'a Memo,
+    ) -> Self {
+        Self {
             map,
             evidence,
+            rounding,
             widest,
-            rings: rings.transpose()?,
-        })
+            memo,
+            feet: Mutex::default(),
+        }
+    }
+
+    /// The feet of the points on all curves fitted, in an order that the threads do not change.
+    pub(super) fn into_feet(self) -> Vec<Foot> {
+        let mut curves = self
+            .feet
+            .into_inner()
+            .unwrap_or_else(PoisonError::into_inner);
+        curves.sort_by_key(|feet| {
+            feet.first()
+                .map(|foot| (foot.point, foot.place.x.to_bits(), foot.place.y.to_bits()))
+        });
+        // A border that hides nothing is fitted from both its sides, and counts once.
+        let mut owners = vec![usize::MAX; self.map.borders.len()];
+        for (curve, feet) in curves.iter_mut().enumerate() {
+            feet.retain(|foot| {
+                owners[foot.point[0]] = owners[foot.point[0]].min(curve);
+                owners[foot.point[0]] == curve
+            });
+        }
+        curves.concat()
+    }
+
+    /// The curve of an edge whose points come from some borders.
+    pub(super) fn fit(&self, edge: &Edge, sources: &[Source]) -> Result<Path, Error> {
+        let shares = sources
+            .iter()
+            .flatten()
+            .map(|([border, _], _)| self.rounding[*border]);
+        let curve = self.memo.fit(
+            edge,
+            &self
+                .evidence
+                .with_rounding_share(shares.fold(1.0, f64::min)),
+        )?;
+        if self.evidence.is_corrected {
+            let feet = check::feet(&curve, edge, |point| sources[point]);
+            self.feet
+                .lock()
+                .unwrap_or_else(PoisonError::into_inner)
+                .push(feet);
+        }
+        Ok(curve.path)
     }
 
     /// How far a fitted curve may still move to save a segment.
@@ -67,74 +116,42 @@ impl<'a> Fitter<'a> {
     }
 
     pub(super) fn ring(&self, sides: &[Side]) -> Result<Path, Error> {
-        match (&self.rings, sides) {
-            (Some(rings), [side]) if side.reversed => Ok(rings[side.border].reversed()),
-            (Some(rings), [side]) => Ok(rings[side.border].clone()),
-            _ if self.map.blocky => corners(self.map, sides, true),
-            _ => {
-                let mut edge = points(self.map, sides);
-                edge.contour.closed = true;
-                fit::fit_edge(&self.capped(edge), self.evidence)
-            }
+        if self.map.blocky {
+            return corners(self.map, sides, true);
         }
+        if let [side @ Side { reversed: true, .. }] = *sides {
+            // Both regions of a lone border get the same curve.
+            let mut forward = side;
+            forward.reversed = false;
+            return Ok(self.ring(&[forward])?.reversed());
+        }
+        let (mut edge, sources) = points(self.map, sides);
+        edge.contour.closed = true;
+        self.fit(&self.capped(edge), &sources)
     }
 
     /// A curve that starts and ends near two junctions.
     pub(super) fn stretch(&self, sides: &[Side], ends: [Point; 2]) -> Result<Path, Error> {
-        match self.map.blocky {
-            true => corners(self.map, sides, false),
-            false => fit::fit_edge(
-                &self.capped(trimmed(self.map, points(self.map, sides), ends)),
-                self.evidence,
-            ),
+        if self.map.blocky {
+            return corners(self.map, sides, false);
         }
+        let (mut edge, mut sources) = points(self.map, sides);
+        trim(self.map, &mut edge, &mut sources, ends);
+        self.fit(&self.capped(edge), &sources)
     }
 }
 
-fn corrected_rings(map: &Map, size: [usize; 2], evidence: &Evidence) -> Result<Vec<Path>, Error> {
-    let value = |region: usize| {
-        let color = map.regions[region].color;
-        [color.r, color.g, color.b, u8::MAX]
-            .map(|value| f32::from(value) * f32::from(color.a) / (255.0 * 255.0))
-    };
-    let less =
-        |own: [f32; 4], other: [f32; 4]| [0, 1, 2, 3].map(|channel| own[channel] - other[channel]);
-    // A background's border is the page's edge, which is exact; the rest is measured against it.
-    let page = map
-        .borders
-        .first()
-        .filter(|border| is_polygon(&border.edge));
-    let background = page.map_or([0.0; 4], |page| value(page.regions[0].max(page.regions[1])));
-    let borders = &map.borders[usize::from(page.is_some())..];
-    let picture = Picture {
-        size,
-        pixel: |x, y| less(map.blend(x, y), background),
-        contrasts: borders
-            .iter()
-            .map(|border| less(value(border.regions[1]), value(border.regions[0])))
-            .collect(),
-    };
-    let fitted = fit::fit_edges(
-        borders.iter().map(|border| border.edge.clone()).collect(),
-        &picture,
-        evidence,
-    )?;
-    page.map(|page| fit::polygon(&page.edge))
-        .into_iter()
-        .chain(fitted.into_iter().map(Ok))
-        .collect()
-}
-
-/// An open edge without its points next to its junctions; a short one goes to the junctions.
-fn trimmed(map: &Map, mut edge: Edge, [start, end]: [Point; 2]) -> Edge {
+/// Drops an open edge's points next to its junctions; a short one goes to the junctions.
+fn trim(map: &Map, edge: &mut Edge, sources: &mut Vec<Source>, [start, end]: [Point; 2]) {
     let (all, spread) = (&edge.contour.points, &edge.spread);
     let usual = spread.iter().sum::<f64>() / spread.len() as f64;
     let is_near = |index: usize, junction: Point| {
-        let clearance = if spread[index] > usual * DOUBTFUL {
-            2.0 * CLEARANCE
-        } else {
-            CLEARANCE
-        };
+        let clearance = (CLEARANCE + t("cl", 1.0) * map.blur)
+            * if spread[index] > usual * DOUBTFUL {
+                2.0
+            } else {
+                1.0
+            };
         map.kind != Kind::Bilevel && all[index].distance(junction) < clearance
     };
     let first = (0..all.len())
@@ -145,18 +162,14 @@ fn trimmed(map: &Map, mut edge: Edge, [start, end]: [Point; 2]) -> Edge {
             .rev()
             .take_while(|&index| is_near(index, end))
             .count();
-    let mut kept: Vec<(Point, f64)> = (first..last)
-        .map(|index| (all[index], edge.spread[index]))
+    let mut kept: Vec<(Point, (f64, Source))> = (first..last)
+        .map(|index| (all[index], (spread[index], sources[index])))
         .collect();
     if kept.len() < FEWEST_POINTS {
-        kept = [(start, 1.0)]
-            .into_iter()
-            .chain(kept)
-            .chain([(end, 1.0)])
-            .collect();
+        kept.insert(0, (start, (usual.max(1.0), None)));
+        kept.push((end, (usual.max(1.0), None)));
     }
-    (edge.contour.points, edge.spread) = kept.into_iter().unzip();
-    edge
+    (edge.contour.points, (edge.spread, *sources)) = kept.into_iter().unzip();
 }
 
 /// The exact polygon along sides of a blocky image.
@@ -178,26 +191,32 @@ fn corners(map: &Map, sides: &[Side], closed: bool) -> Result<Path, Error> {
     fit::polygon(&edge)
 }
 
-fn points(map: &Map, sides: &[Side]) -> Edge {
-    let mut edge = Edge::default();
+fn points(map: &Map, sides: &[Side]) -> (Edge, Vec<Source>) {
+    let (mut edge, mut sources) = (Edge::default(), Vec::new());
     for &side in sides {
         let own = &map.borders[side.border].edge;
         let ends = super::ends(map, side);
         (edge.length, edge.reversals) = (edge.length + own.length, edge.reversals + own.reversals);
-        for (&point, &spread) in
-            super::along(&own.contour.points, side).zip(super::along(&own.spread, side))
-        {
+        for step in 0..own.spread.len() {
+            let index = if side.reversed {
+                own.spread.len() - 1 - step
+            } else {
+                step
+            };
+            let point = own.contour.points[index];
             let near = ends
                 .iter()
                 .flatten()
                 .any(|end| end.distance_squared(point) < CLEARANCE * CLEARANCE);
-            edge.contour.points.push(point);
-            edge.spread.push(if near && map.kind != Kind::Bilevel {
-                JUNCTION_SPREAD * spread
+            let doubt = if near && map.kind != Kind::Bilevel {
+                JUNCTION_SPREAD
             } else {
-                spread
-            });
+                1.0
+            };
+            edge.contour.points.push(point);
+            edge.spread.push(doubt * own.spread[index]);
+            sources.push(Some(([side.border, index], side.reversed)));
         }
     }
-    edge
+    (edge, sources)
 }

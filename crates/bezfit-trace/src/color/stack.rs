@@ -32,7 +32,7 @@ pub(super) fn shapes(
     page: Rect,
     fitter: &Fitter<'_>,
 ) -> Result<Vec<Shape>, Error> {
-    let cover = Cover::new(map, &layers.of_region, page);
+    let cover = Cover::new(map, layers, page);
     let mut members: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
     for (region, &layer) in layers
         .of_region
@@ -56,7 +56,7 @@ pub(super) fn shapes(
         })
         .collect::<Result<_, _>>()?;
     let mut shapes = Vec::new();
-    if let Some(color) = layers.ground {
+    if let Some(region) = layers.ground {
         let corners = [
             (0.0, 0.0),
             (page.x1, 0.0),
@@ -65,7 +65,7 @@ pub(super) fn shapes(
         ];
         let sides = [0, 1, 2, 3]
             .map(|side| PathSeg::from(Line::new(corners[side], corners[(side + 1) % 4])));
-        shapes.push(Shape::new(vec![join::closed(&sides)?]).with_fill(color));
+        shapes.push(super::filled(map, region, vec![join::closed(&sides)?]));
     }
     shapes.extend(stacked.into_iter().flatten());
     Ok(shapes)
@@ -100,9 +100,8 @@ fn layer_shapes(
     join::merge(&mut links, builder);
     let mut joined = join::paths(&links, fitter.slack())?;
     joined.append(&mut paths);
-    let color = map.regions[regions[0]].color;
     Ok(group(joined)
-        .map(|paths| Shape::new(paths).with_fill(color))
+        .map(|paths| super::filled(map, regions[0], paths))
         .collect())
 }
 

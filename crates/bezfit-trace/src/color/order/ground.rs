@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use bezfit_curve::Color;
 use bezfit_regions::{Map, Side};
 
 use super::GROUND;
@@ -11,41 +10,42 @@ fn neighbors<'a>(map: &'a Map, ring: &'a [Side]) -> impl Iterator<Item = usize> 
     ring.iter().map(|&side| map.regions_beside(side)[1])
 }
 
-/// The colour that has most of the page's edge, if the image is opaque.
-pub(super) fn color(map: &Map) -> Option<Color> {
+/// A region of the paint that has most of the page's edge, if the image is opaque.
+pub(super) fn find(map: &Map, is_opaque: &[bool]) -> Option<usize> {
     if map
         .regions
         .iter()
-        .any(|region| region.area > 0 && region.color.a < u8::MAX)
+        .zip(is_opaque)
+        .any(|(region, opaque)| region.area > 0 && !opaque)
     {
         return None;
     }
-    let mut lengths: BTreeMap<Color, f64> = BTreeMap::new();
+    let mut lengths: BTreeMap<usize, (usize, f64)> = BTreeMap::new();
     for &side in map.regions[0].rings.iter().flatten() {
         let points = &map.borders[side.border].edge.contour.points;
         let length: f64 = points
             .windows(2)
             .map(|pair| pair[0].distance(pair[1]))
             .sum();
-        *lengths
-            .entry(map.regions[map.regions_beside(side)[1]].color)
-            .or_default() += length;
+        let region = map.regions_beside(side)[1];
+        lengths
+            .entry(map.regions[region].paint())
+            .or_insert((region, 0.0))
+            .1 += length;
     }
-    lengths
-        .into_iter()
-        .max_by(|a, b| a.1.total_cmp(&b.1))
-        .map(|(color, _)| color)
+    let longest = lengths.into_values().max_by(|a, b| a.1.total_cmp(&b.1));
+    longest.map(|(region, _)| region)
 }
 
 /// The ground shows at the page's edge, and through the holes of what stands alone on it, such as
 /// letters.
-pub(super) fn mark(map: &Map, color: Color, layers: &mut [usize]) {
+pub(super) fn mark(map: &Map, paint: usize, layers: &mut [usize]) {
     for region in map.regions[0]
         .rings
         .iter()
         .flat_map(|ring| neighbors(map, ring))
     {
-        if map.regions[region].color == color {
+        if map.regions[region].paint() == paint {
             layers[region] = GROUND;
         }
     }
@@ -59,7 +59,7 @@ pub(super) fn mark(map: &Map, color: Color, layers: &mut [usize]) {
                 .filter(|hole| hole.len() == 1)
                 .flat_map(|hole| neighbors(map, hole))
             {
-                if map.regions[inside].color == color {
+                if map.regions[inside].paint() == paint {
                     layers[inside] = GROUND;
                 }
             }

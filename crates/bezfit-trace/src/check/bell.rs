@@ -22,6 +22,15 @@ impl Bell {
         (2.8 * deviation + 0.3).ceil() as usize
     }
 
+    /// The weights of a row of pixels around the middle one.
+    pub(super) fn taps(deviation: f64) -> Vec<f32> {
+        let radius = (2.8 * deviation) as i32;
+        let falloff = (-0.5 / (deviation * deviation).max(1e-6)) as f32;
+        let bell = || (-radius..=radius).map(|step| decay(falloff * (step * step) as f32));
+        let total: f32 = bell().sum();
+        bell().map(|weight| weight / total).collect()
+    }
+
     pub(super) fn mean<const M: usize>(
         &mut self,
         center: Point,

@@ -1,0 +1,191 @@
+//! What each piece is like, and the pixels that speak for its colour.
+
+use crate::merge::{Moments, Partition};
+use crate::noise::Noise;
+use crate::paint::Paint;
+use crate::pixels::Pixels;
+use crate::shading::{Axis, Sample, Shading};
+use crate::tone::Tone;
+use crate::tune::t;
+
+/// The most samples of one piece.
+pub(super) const SAMPLES: usize = 200;
+/// The calm pixels that a piece needs for its colour to be believed.
+const FEWEST_CALM: u32 = 2;
+/// The variance from edges at which a pixel counts half, in squared levels.
+const HALF_TRUST: f32 = 60.0;
+/// The trust under which a pixel is no sample.
+const LEAST_TRUST: f32 = 0.2;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Class {
+    /// Wide enough that some pixels hold its colour alone.
+    Solid,
+    /// A thin line, a dot, or only the blend along an edge.
+    Thin,
+    Texture,
+}
+
+#[derive(Debug)]
+pub(super) struct Piece {
+    pub class: Class,
+    /// Only a solid piece has any.
+    pub samples: Vec<Sample>,
+    /// The least and the greatest position of its pixels along its slope.
+    span: [f32; 2],
+}
+
+impl Piece {
+    pub(super) fn texture_paint(&self, moments: &Moments) -> Paint {
+        let slope = moments.paint();
+        let span = [self.span[0] - 0.5, self.span[1] + 0.5];
+        let paint = Paint {
+            tone: slope.mean,
+            shading: (slope.change != Tone::default())
+                .then(|| Box::new(Shading::of_slope(&slope, span))),
+            is_texture: true,
+        };
+        paint.map(|tone| Tone(tone.0.map(|value| value.clamp(0.0, 255.0))))
+    }
+}
+
+pub(super) fn survey(image: &Pixels, noise: &Noise, partition: &Partition) -> Vec<Piece> {
+    #[derive(Clone, Copy)]
+    struct Tally {
+        calm: u32,
+        /// The pixels in texture, less those outside it.
+        texture: i32,
+        span: [f32; 2],
+    }
+    let Partition { labels, pieces } = partition;
+    let slopes: Vec<_> = pieces.iter().map(Moments::paint).collect();
+    let empty = Tally {
+        calm: 0,
+        texture: 0,
+        span: [f32::MAX, f32::MIN],
+    };
+    let mut tallies = vec![empty; pieces.len()];
+    for (y, row) in labels.chunks(image.width.max(1)).enumerate() {
+        let mut left = 0;
+        for run in row.chunk_by(|a, b| a == b) {
+            let (piece, columns) = (run[0] as usize, left..left + run.len());
+            let tally = &mut tallies[piece];
+            for x in [columns.start, columns.end - 1] {
+                let position = Axis::Linear(slopes[piece].direction)
+                    .position([x, y].map(|at| at as f32 + 0.5));
+                tally.span = [tally.span[0].min(position), tally.span[1].max(position)];
+            }
+            left = columns.end;
+            for x in columns {
+                tally.texture += if noise.texture_at([x, y]) > 0.0 {
+                    1
+                } else {
+                    -1
+                };
+                if tally.calm < FEWEST_CALM {
+                    tally.calm += u32::from(is_calm(image, noise, labels, y * image.width + x));
+                }
+            }
+        }
+    }
+    let class = |tally: &Tally| match tally {
+        Tally { texture: 1.., .. } => Class::Texture,
+        Tally {
+            calm: FEWEST_CALM..,
+            ..
+        } => Class::Solid,
+        _ => Class::Thin,
+    };
+    let wanted = |piece: usize| {
+        let slope = &slopes[piece];
+        (class(&tallies[piece]) == Class::Solid).then_some(|place: [f32; 2]| slope.at(place))
+    };
+    let samples = sample(image, noise, labels, pieces.len(), SAMPLES, wanted);
+    let piece = |(tally, samples): (&Tally, Vec<Sample>)| Piece {
+        class: match class(tally) {
+            Class::Solid if samples.is_empty() => Class::Thin,
+            class => class,
+        },
+        samples,
+        span: tally.span,
+    };
+    tallies.iter().zip(samples).map(piece).collect()
+}
+
+/// Whether a pixel lies within its piece, and on no crest: a thin line never reaches its colour.
+fn is_calm(image: &Pixels, noise: &Noise, labels: &[u32], index: usize) -> bool {
+    let (x, y, reach) = (index % image.width, index / image.width, image.reach());
+    let is_straight = |at: usize, size: usize, stride: usize| {
+        let step = stride * reach.min(at).min(size - 1 - at);
+        let bend = image.tone(index - step) + image.tone(index + step) - image.tone(index) * 2.0;
+        bend.norm() <= t("cm", 2.0) * noise.plain_slack(0.0)
+    };
+    image
+        .window(index, 1)
+        .all(|row| labels[row].iter().all(|&label| label == labels[index]))
+        && is_straight(x, image.width, 1)
+        && is_straight(y, image.height, image.width)
+}
+
+/// About `most` pixels with each label, drawn evenly but for those that edges have touched.
+/// `wanted` gives a label's rough paint, if it is to be sampled; pixels far from that are specks.
+pub(super) fn sample<Label, Rough>(
+    image: &Pixels,
+    noise: &Noise,
+    labels: &[Label],
+    count: usize,
+    most: usize,
+    wanted: impl Fn(usize) -> Option<Rough>,
+) -> Vec<Vec<Sample>>
+where
+    Label: Copy + PartialEq + Into<u32>,
+    Rough: Fn([f32; 2]) -> Tone,
+{
+    let near = image.near_borders(labels, image.reach());
+    let half = HALF_TRUST + 4.0 * noise.level * noise.level;
+    let trust = |index: usize| {
+        let ramp = if near[index] { noise.ramps[index] } else { 0 };
+        let trust = half / (half + f32::from(ramp) + f32::from(noise.halos[index]));
+        if trust < LEAST_TRUST && ramp > 0 {
+            0.0
+        } else {
+            trust
+        }
+    };
+    let runs = || {
+        let runs = labels.chunk_by(|a, b| a == b).scan(0, |end, run| {
+            *end += run.len();
+            Some((run[0].into() as usize, *end - run.len()..*end))
+        });
+        runs.filter_map(|(label, pixels)| Some((label, pixels, wanted(label)?)))
+    };
+    let mut totals = vec![0.0_f64; count];
+    for (label, pixels, _) in runs() {
+        totals[label] += f64::from(pixels.map(trust).sum::<f32>());
+    }
+    let mut samples = vec![Vec::new(); count];
+    let stride = |label: usize| (totals[label] / most as f64) as f32;
+    let mut ahead: Vec<f32> = (0..count).map(|label| 0.5 * stride(label)).collect();
+    for (label, pixels, rough) in runs() {
+        let stride = stride(label);
+        for index in pixels {
+            let own = trust(index);
+            ahead[label] -= own;
+            if ahead[label] < 0.0 {
+                // Uneven strides keep the samples from lining up in a column.
+                let jitter = (index as u32).wrapping_mul(0x9e37_79b1) as f32 / u32::MAX as f32;
+                ahead[label] = (ahead[label] + stride * (0.5 + jitter)).max(0.0);
+                let (place, tone) = (image.place(index), image.tone(index));
+                if tone.gap(rough(place)) <= t("ol", 9.0) * noise.slack(index) {
+                    samples[label].push(Sample {
+                        place,
+                        tone,
+                        weight: stride.max(own),
+                        halo: noise.halos[index].into(),
+                    });
+                }
+            }
+        }
+    }
+    samples
+}

@@ -1,0 +1,270 @@
+//! Joins the pieces that shading was cut into, for as long as one gradient explains them.
+
+use std::collections::BTreeMap;
+
+use rayon::prelude::*;
+
+use super::Prices;
+use super::pieces::{Class, Piece, SAMPLES};
+use crate::merge::{Link, Moments, Partition, gather as gather_links};
+use crate::noise::Noise;
+use crate::pixels::Pixels;
+use crate::sets::Sets;
+use crate::shading::{Axis, Sample, fit_axis, moments, residual};
+use crate::tone::Tone;
+use crate::tune::t;
+
+/// The step between two pieces, in levels over all channels, up to which they are one surface:
+/// between flat pieces, more between sloping ones, and more for each level of noise.
+const SOFT_STEP: [f32; 3] = [2.8, 2.0, 1.5];
+/// The further step for each level that they slope by in a pixel.
+const SLOPE_STEP: f32 = 2.0;
+/// The length of seam, in pixels, that costs as much as a shape.
+const SEAM_PER_SHAPE: f32 = 150.0;
+/// The shares of the prices offered in each round, so that the best merges come first. The first
+/// rounds try only gradients of two stops, which have a closed form.
+const QUICK_OFFERS: [f32; 3] = [0.005, 0.02, 0.05];
+const OFFERS: [f32; 5] = [0.08, 0.3, 1.0, 1.0, 1.0];
+
+/// Pieces that have one paint.
+#[derive(Debug, Clone, Default)]
+pub(super) struct Sheet {
+    pub pieces: Vec<u32>,
+    pub samples: Vec<Sample>,
+    /// The axis of its gradient, unless it is flat.
+    pub axis: Option<Axis>,
+    /// The squared residual of its paint.
+    pub residual: f32,
+}
+
+impl Sheet {
+    pub(super) fn weight(&self) -> f32 {
+        self.samples.iter().map(|sample| sample.weight).sum()
+    }
+
+    /// The mean variance that halos may have added to its samples.
+    pub(super) fn halo(&self) -> f32 {
+        self.samples
+            .iter()
+            .map(|sample| sample.weight * sample.halo)
+            .sum::<f32>()
+            / self.weight()
+    }
+
+    pub(super) fn mean(&self) -> Tone {
+        moments(&self.samples).mean()
+    }
+
+    /// The pieces and samples of several, with no paint yet.
+    pub(super) fn union<'a>(sheets: impl Iterator<Item = &'a Self> + Clone) -> Self {
+        Self {
+            pieces: sheets
+                .clone()
+                .flat_map(|sheet| &sheet.pieces)
+                .copied()
+                .collect(),
+            samples: sheets.flat_map(|sheet| &sheet.samples).copied().collect(),
+            ..Self::default()
+        }
+    }
+
+    /// Keeps about so many samples, each with a chance in proportion to the root of its weight.
+    pub(super) fn thinned(mut self, most: usize) -> Self {
+        let stride = self
+            .samples
+            .iter()
+            .map(|sample| sample.weight.sqrt())
+            .sum::<f32>()
+            / most as f32;
+        let (mut ahead, is_few) = (0.5 * stride, self.samples.len() <= most);
+        self.samples.retain_mut(|sample| {
+            let own = sample.weight.sqrt();
+            if is_few || own >= stride {
+                return true;
+            }
+            ahead -= own;
+            let is_kept = ahead < 0.0;
+            ahead += if is_kept { stride } else { 0.0 };
+            sample.weight = own * stride;
+            is_kept
+        });
+        self
+    }
+
+    /// With the best gradient of two stops.
+    fn sloped(mut self) -> Self {
+        let slope = moments(&self.samples).slope();
+        self.residual = residual(&self.samples, |place| slope.at(place));
+        self.axis = Some(Axis::Linear(slope.direction));
+        self
+    }
+
+    /// With the best gradient. `floor` is the residual that is good enough.
+    fn shaded(mut self, known: &[Axis], floor: f32, prices: Prices) -> Self {
+        let trial = fit_axis(&self.samples, known, floor, prices.stop);
+        (self.axis, self.residual) = (Some(trial.axis), trial.residual);
+        self
+    }
+
+    /// Flat, unless its gradient is worth its price.
+    fn cheapest(mut self, prices: Prices) -> Self {
+        let mean = self.mean();
+        let flat = residual(&self.samples, |_| mean);
+        if flat - self.residual
+            <= prices.gradient + (prices.shading + t("gh", 0.25) * self.halo()) * self.weight()
+        {
+            (self.axis, self.residual) = (None, flat);
+        }
+        self
+    }
+}
+
+pub(super) fn gather(
+    image: &Pixels,
+    noise: &Noise,
+    partition: &Partition,
+    pieces: &[Piece],
+    prices: Prices,
+) -> Vec<Sheet> {
+    let links = soft_links(image, noise, partition, pieces);
+    let mut sets = Sets::new(pieces.len());
+    links
+        .iter()
+        .for_each(|link| _ = sets.unite(link.pieces[0], link.pieces[1]));
+    // Each surface with no edge in it, as its pieces and the links between their ranks in it.
+    let mut surfaces: BTreeMap<u32, (Vec<Sheet>, Vec<Link>)> = BTreeMap::new();
+    let mut ranks = vec![0; pieces.len()];
+    for (index, piece) in pieces
+        .iter()
+        .enumerate()
+        .filter(|(_, piece)| piece.class == Class::Solid)
+    {
+        let (sheets, _) = surfaces.entry(sets.find(index as u32)).or_default();
+        ranks[index] = sheets.len() as u32;
+        let sheet = Sheet {
+            pieces: vec![index as u32],
+            samples: piece.samples.clone(),
+            ..Sheet::default()
+        };
+        sheets.push(sheet.sloped());
+    }
+    for link in links {
+        let (_, links) = surfaces.entry(sets.find(link.pieces[0])).or_default();
+        links.push(Link {
+            pieces: link.pieces.map(|piece| ranks[piece as usize]),
+            ..link
+        });
+    }
+    let covered = surfaces
+        .into_par_iter()
+        .flat_map_iter(|(_, (sheets, links))| cover(sheets, links, prices));
+    covered.map(|sheet| sheet.cheapest(prices)).collect()
+}
+
+/// The borders between solid pieces at which their colours meet without a step.
+fn soft_links(image: &Pixels, noise: &Noise, partition: &Partition, pieces: &[Piece]) -> Vec<Link> {
+    let slopes: Vec<_> = partition.pieces.iter().map(Moments::paint).collect();
+    // The length of each border, and the sum of its squared steps.
+    let mut steps: BTreeMap<[u32; 2], [f32; 2]> = BTreeMap::new();
+    image.for_each_side(&partition.labels, |first, second| {
+        let pair = [first, second].map(|index| partition.labels[index]);
+        if pair
+            .iter()
+            .all(|&piece| pieces[piece as usize].class == Class::Solid)
+        {
+            let [[x0, y0], [x1, y1]] = [first, second].map(|index| image.place(index));
+            let [own, other] =
+                pair.map(|piece| slopes[piece as usize].at([x0.midpoint(x1), y0.midpoint(y1)]));
+            let sums = steps
+                .entry([pair[0].min(pair[1]), pair[0].max(pair[1])])
+                .or_default();
+            *sums = [sums[0] + 1.0, sums[1] + own.gap(other)];
+        }
+    });
+    let link = |(pieces, [length, squares]): ([u32; 2], [f32; 2])| {
+        let [own, other] = pieces.map(|piece| slopes[piece as usize].change.norm().sqrt());
+        let sloping = if own + other > 0.0 {
+            t("ss", SOFT_STEP[1]) + t("sl", SLOPE_STEP) * (own + other)
+        } else {
+            0.0
+        };
+        let most = SOFT_STEP[0] + sloping + SOFT_STEP[2] * noise.level;
+        (squares <= length * most * most).then_some(Link { pieces, length })
+    };
+    steps.into_iter().filter_map(link).collect()
+}
+
+/// The fewest sheets that explain one surface.
+fn cover(mut sheets: Vec<Sheet>, mut links: Vec<Link>, prices: Prices) -> Vec<Sheet> {
+    let floor: f32 = sheets.iter().map(|sheet| sheet.residual).sum();
+    let whole = Sheet::union(sheets.iter())
+        .thinned(2 * SAMPLES)
+        .shaded(&[], floor, prices);
+    if sheets.len() == 1 || whole.residual <= floor + prices.shape {
+        return vec![whole];
+    }
+    let mut sets = Sets::new(sheets.len());
+    // The share of its price that joining each pair of sheets loses, while neither has changed.
+    let mut refused: BTreeMap<[(u32, usize); 2], f32> = BTreeMap::new();
+    let rounds = QUICK_OFFERS
+        .map(|offer| (offer, true))
+        .into_iter()
+        .chain(OFFERS.map(|offer| (offer, false)));
+    for (round, (offer, is_quick)) in rounds.enumerate() {
+        if round == QUICK_OFFERS.len() {
+            refused.clear();
+        }
+        links = gather_links(&links, &mut sets, sheets.len());
+        // Long seams first, as they are the likeliest to run through one gradient.
+        links.sort_by(|a, b| b.length.total_cmp(&a.length));
+        for link in &links {
+            let pair = link.pieces.map(|sheet| sets.find(sheet));
+            let key = pair.map(|sheet| (sheet, sheets[sheet as usize].pieces.len()));
+            if pair[0] == pair[1] || refused.get(&key).is_some_and(|&loss| loss > offer) {
+                continue;
+            }
+            let both = pair.map(|sheet| &sheets[sheet as usize]);
+            let price = prices.shape * (1.0 + link.length / SEAM_PER_SHAPE);
+            let apart = both[0].residual + both[1].residual;
+            let known: Vec<Axis> = [both[0], both[1], &whole]
+                .iter()
+                .filter_map(|sheet| sheet.axis)
+                .collect();
+            let joined = match Sheet::union(both.into_iter()) {
+                joined if is_quick => joined.sloped(),
+                joined => joined.shaded(&known, apart + 0.25 * offer * price, prices),
+            };
+            let loss = (joined.residual - apart) / price;
+            if loss > offer {
+                refused.insert(key, loss);
+                continue;
+            }
+            pair.iter()
+                .for_each(|&sheet| sheets[sheet as usize] = Sheet::default());
+            let mut joined = joined.thinned(SAMPLES);
+            match joined.axis.filter(|_| !is_quick) {
+                Some(axis) => {
+                    joined.residual = crate::shading::axis_residual(&joined.samples, axis)
+                }
+                None => joined = joined.sloped(),
+            }
+            sheets[sets.unite(pair[0], pair[1]) as usize] = joined;
+        }
+    }
+    sheets.retain(|sheet| !sheet.pieces.is_empty());
+    let apart: f32 = sheets
+        .iter()
+        .map(|sheet| sheet.residual + prices.shape)
+        .sum();
+    if whole.residual + prices.shape <= apart {
+        return vec![whole];
+    }
+    let refit = |sheet: Sheet| {
+        let known: Vec<Axis> = [&sheet, &whole]
+            .iter()
+            .filter_map(|sheet| sheet.axis)
+            .collect();
+        sheet.shaded(&known, 0.0, prices)
+    };
+    sheets.into_iter().map(refit).collect()
+}

@@ -1,0 +1,240 @@
+//! The ink of a mark: a paint that the image has elsewhere if one explains it, and else its own.
+
+use super::{Member, Outlier};
+use crate::labels::Unmixer;
+use crate::noise::Noise;
+use crate::paint::{CLEAR, Paint, PaintId, UNKNOWN};
+use crate::pixels::Pixels;
+use crate::shading::{Sample, fit_axis, fit_stops, moments, residual};
+use crate::tone::Tone;
+use crate::tune::t;
+
+/// The most paints that are tried as inks.
+const MOST_TRIED: usize = 160;
+/// The most pixels of a mark that they are tried on, the strongest first.
+const MOST_EXAMINED: usize = 24;
+/// How far a mark must stand out to be one, as the sum over its pixels of their squared distance
+/// from the ground over their slack: to take a known paint, and to get an ink of its own.
+const EVIDENCE: [f32; 2] = [6.0, 24.0];
+/// How far from the ground a pixel must be to count towards a new ink, as a share of the distance
+/// between the colours around it. Blending in linear light strays by up to a fifth.
+const NEW_INK_SLACK: f32 = 0.2;
+/// The least share of a paint in the strongest pixels of a mark: one so thin that it may fill no
+/// pixel, and a wider one.
+const LEAST_SHARE: [f32; 2] = [0.42, 0.85];
+/// The widest that a sharp line can look and fill no pixel, in pixels, and more for each of blur.
+const UNFILLED: [f32; 2] = [2.15, 2.0];
+/// The most of the background that shows in a seam between shapes that abut.
+const SEAM: f32 = 0.3;
+/// How far the hue of a mark must change along it to be a gradient, in levels from its mean.
+const LEAST_SHADING: f32 = 14.0;
+/// The fewest pixels of such a mark.
+const SHORTEST_SHADED: usize = 40;
+
+/// The paints that marks may take.
+pub(super) struct Inks {
+    known: Vec<PaintId>,
+}
+
+impl Inks {
+    pub(super) fn new(paints: &[Paint]) -> Self {
+        let drawn = (0..paints.len()).filter(|&paint| !paints[paint].is_texture);
+        Self {
+            known: drawn
+                .take(MOST_TRIED / 2)
+                .map(|paint| paint as PaintId)
+                .collect(),
+        }
+    }
+
+    /// The colour of the known paint that explains a pixel and covers most of it, if any covers enough.
+    pub(super) fn likeliest(&self, unmixer: &Unmixer<'_>, outlier: &Outlier) -> Option<Tone> {
+        let (place, slack) = (unmixer.image.place(outlier.index), outlier.slack(unmixer));
+        let inks = self
+            .known
+            .iter()
+            .map(|&paint| unmixer.paints[usize::from(paint)].at(place));
+        let trials = inks.map(|ink| (outlier.with_ink(unmixer, ink), ink));
+        let likely =
+            trials.filter(|&((share, miss), _)| share >= LEAST_SHARE[0] && miss <= 0.5 * slack);
+        likely
+            .map(|((share, miss), ink)| (cost([share, miss / slack]), ink))
+            .min_by(|a, b| a.0.total_cmp(&b.0))
+            .map(|best| best.1)
+    }
+
+    /// The ink of a mark, unless it is only noise or a seam. A new one is added to the paints.
+    pub(super) fn choose(
+        &mut self,
+        image: &Pixels,
+        noise: &Noise,
+        paints: &mut Vec<Paint>,
+        mark: &[Member],
+        only_known: bool,
+    ) -> Option<PaintId> {
+        let unmixer = Unmixer {
+            image,
+            noise,
+            paints,
+        };
+        let evidence = |slack: f32| {
+            let outliers = mark
+                .iter()
+                .map(|member| member.outlier)
+                .filter(|outlier| !unmixer.accepts(outlier.index, &outlier.ground, slack));
+            outliers
+                .map(|outlier| outlier.ground.miss / noise.slack(outlier.index))
+                .sum::<f32>()
+        };
+        if evidence(0.0) < t("e0", EVIDENCE[0]) {
+            return None;
+        }
+        let mut core = mark.to_vec();
+        core.sort_by(|a, b| b.share.total_cmp(&a.share));
+        core.truncate((1 + mark.len() / 4).min(MOST_EXAMINED));
+        let spread: Vec<Member> = mark
+            .iter()
+            .step_by(1 + mark.len() / MOST_EXAMINED)
+            .chain(&core)
+            .copied()
+            .collect();
+        let is_unfilled = width(image, &core) <= UNFILLED[0] + UNFILLED[1] * image.blur();
+        let trials = self.known.iter().filter_map(|&paint| {
+            Some((
+                paint,
+                share_of(&unmixer, &paints[usize::from(paint)], &core, &spread)?,
+            ))
+        });
+        let trials: Vec<(PaintId, [f32; 2])> = trials.collect();
+        let least = t("ls", LEAST_SHARE[0]);
+        let least = if is_unfilled { least } else { LEAST_SHARE[1] };
+        let likely = trials.iter().filter(|(_, [share, _])| *share >= least);
+        if let Some(&(paint, _)) = likely.min_by(|a, b| cost(a.1).total_cmp(&cost(b.1))) {
+            return Some(paint);
+        }
+        let is_seam = trials
+            .iter()
+            .any(|&(paint, [share, _])| paint <= CLEAR + 1 && share < SEAM && is_unfilled);
+        let has_room = paints.len() < usize::from(UNKNOWN);
+        if only_known || is_seam || !has_room || evidence(NEW_INK_SLACK) < t("e1", EVIDENCE[1]) {
+            return None;
+        }
+        let own = own_ink(image, mark, &core, is_unfilled);
+        if self.known.len() < MOST_TRIED {
+            self.known.push(paints.len() as PaintId);
+        }
+        paints.push(own);
+        Some(paints.len() as PaintId - 1)
+    }
+}
+
+/// Of paints that are in line, and so miss alike, the one that covers most is the likeliest.
+fn cost([share, miss]: [f32; 2]) -> f32 {
+    miss + t("fp", 0.5) * (1.0 - share)
+}
+
+/// The share of a paint in a mark's core, and the mean of its pixels' squared distances from their
+/// blends with it over their slack, if that is under 1.
+fn share_of(
+    unmixer: &Unmixer<'_>,
+    paint: &Paint,
+    core: &[Member],
+    spread: &[Member],
+) -> Option<[f32; 2]> {
+    let trial = |member: &Member| {
+        let (share, miss) = member
+            .outlier
+            .with_ink(unmixer, paint.at(unmixer.image.place(member.outlier.index)));
+        [share, miss / member.outlier.slack(unmixer)]
+    };
+    let mean = |members: &[Member], part: usize| {
+        members
+            .iter()
+            .map(|member| trial(member)[part])
+            .sum::<f32>()
+            / members.len() as f32
+    };
+    let miss = (trial(&core[0])[1] <= 4.0 && mean(core, 1) <= 1.0).then(|| mean(spread, 1))?;
+    (miss <= 1.0).then(|| [mean(core, 0), miss])
+}
+
+/// How wide a mark is at its strongest pixels, if they hold its ink alone: the median of the ink
+/// summed along the row, column or diagonal that has least.
+fn width(image: &Pixels, core: &[Member]) -> f32 {
+    let reach = 1 + image.reach() as isize;
+    let across = |member: &Member| {
+        let (index, ground) = (member.outlier.index, member.outlier.ground.tone);
+        let sum = |[dx, dy]: [isize; 2]| {
+            let shares = (-reach..=reach).filter_map(|step| {
+                let x = (index % image.width)
+                    .checked_add_signed(step * dx)
+                    .filter(|&x| x < image.width)?;
+                let y = (index / image.width)
+                    .checked_add_signed(step * dy)
+                    .filter(|&y| y < image.height)?;
+                Some(
+                    image
+                        .tone(y * image.width + x)
+                        .between(ground, image.tone(index))
+                        .0,
+                )
+            });
+            shares.sum::<f32>() * (dx as f32).hypot(dy as f32)
+        };
+        [[1, 0], [0, 1], [1, 1], [1, -1]]
+            .map(sum)
+            .into_iter()
+            .fold(f32::MAX, f32::min)
+    };
+    let mut widths: Vec<f32> = core.iter().map(across).collect();
+    *widths
+        .select_nth_unstable_by(core.len() / 2, f32::total_cmp)
+        .1
+}
+
+/// The colour of a mark's strongest pixels, or a gradient if its hue changes along it.
+fn own_ink(image: &Pixels, mark: &[Member], core: &[Member], is_unfilled: bool) -> Paint {
+    let mean = |tone: &dyn Fn(&Member) -> Tone| {
+        core.iter().map(tone).sum::<Tone>() * (core.len() as f32).recip()
+    };
+    let (ground, strongest) = (
+        mean(&|member| member.outlier.ground.tone),
+        mean(&|member| image.tone(member.outlier.index)),
+    );
+    // A line that fills no pixel looks translucent on transparency, and is far more often opaque.
+    let opaque = |tone: Tone| match tone.0[3] >= 255.0 * LEAST_SHARE[usize::from(!is_unfilled)] {
+        true => tone * (255.0 / tone.0[3]),
+        false => tone,
+    };
+    let sample = |member: &Member| Sample {
+        place: image.place(member.outlier.index),
+        tone: opaque(member.ink),
+        weight: member.share * member.share,
+        halo: 0.0,
+    };
+    let samples: Vec<Sample> = mark
+        .iter()
+        .step_by(1 + mark.len() / 256)
+        .map(sample)
+        .collect();
+    let (average, weight) = (
+        moments(&samples).mean(),
+        samples.iter().map(|sample| sample.weight).sum::<f32>(),
+    );
+    let flat = residual(&samples, |_| average);
+    if mark.len() >= SHORTEST_SHADED && flat > weight * LEAST_SHADING * LEAST_SHADING {
+        let trial = fit_axis(&samples, &[], 0.0, 0.1 * flat);
+        if trial.residual < 0.25 * flat {
+            let shading = Some(Box::new(fit_stops(&samples, trial.axis, 0.03 * flat)));
+            return Paint {
+                tone: average,
+                shading,
+                is_texture: false,
+            };
+        }
+    }
+    // Sharpening adds a halo from each side.
+    let tone = ground
+        + (strongest - ground) * (1.0 + t("oi", 0.7) * image.capture.overshoot as f32).recip();
+    Paint::flat(image.weigh(image.unweigh(opaque(tone)).rounded().into()))
+}

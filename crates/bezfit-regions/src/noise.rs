@@ -1,0 +1,206 @@
+//! How far each pixel may be from the colour of its region, as variances in squared levels.
+//!
+//! A pixel on an edge is a blend of two regions, and one beside an edge may hold its halo. Neither
+//! says much about a colour, so neither weighs much, and no region grows from them alone.
+
+use bezfit_edges::capture::{self, ROUGHNESS_CELL};
+use ndarray::{Array2, ArrayView3};
+
+use crate::pixels::Pixels;
+use crate::tune::t;
+
+/// The noise of an image that has none but rounding, in levels.
+const ROUNDING: f32 = 0.5;
+/// The most noise that is put down to the capture, in levels. More is texture.
+const LOUDEST_CAPTURE: f32 = 3.5;
+/// The roughness from which a place is texture: in levels, and in multiples of the capture's noise.
+const TEXTURE: [f32; 2] = [1.2, 0.8];
+/// The halo that any edge may have, as a share of its contrast.
+const LEAST_HALO: f32 = 0.015;
+
+/// The share of a step in hue that bleeds far into its two sides, for each pixel of chroma blur.
+const BLEEDING: f32 = 0.04;
+/// It bleeds into the squares of this many pixels around its own.
+const BLEED_CELL: usize = 4;
+
+#[derive(Debug)]
+pub(crate) struct Noise {
+    /// The standard deviation of the capture's noise, in levels.
+    pub level: f32,
+    /// The standard deviation of the texture around each corner of the cells, or 0.
+    texture: Array2<f32>,
+    /// The variance of each pixel as a blend: the product of the steps into it and out of it.
+    pub ramps: Vec<u16>,
+    /// The variance of each pixel from the halos of the edges near it.
+    pub halos: Vec<u16>,
+    width: usize,
+}
+
+impl Noise {
+    /// No texture counts as louder than `loudest`, so what stands out more than that is traced.
+    pub(crate) fn new(image: &Pixels, loudest: f32) -> Self {
+        let level = (image.capture.noise() as f32).min(LOUDEST_CAPTURE);
+        let (ramps, halos) = edge_variances(image);
+        Self {
+            level,
+            texture: texture(image, level, loudest),
+            ramps,
+            halos,
+            width: image.width,
+        }
+    }
+
+    /// The standard deviation of the texture at a pixel, which is 0 in artwork.
+    #[inline]
+    pub(crate) fn texture_at(&self, [x, y]: [usize; 2]) -> f32 {
+        self.texture[[y, x].map(|at| (at + ROUGHNESS_CELL / 2) / ROUGHNESS_CELL)]
+    }
+
+    #[inline]
+    pub(crate) fn texture(&self, index: usize) -> f32 {
+        self.texture_at([index % self.width, index / self.width])
+    }
+
+    /// The variance of a pixel far from any edge, in some texture.
+    #[inline]
+    pub(crate) fn calm_variance(&self, texture: f32) -> f32 {
+        let level = if texture > 0.0 { texture } else { self.level };
+        ROUNDING * ROUNDING + level * level
+    }
+
+    /// The further variance of a pixel from the edges that it is on or near.
+    #[inline]
+    pub(crate) fn edge_variance(&self, index: usize) -> f32 {
+        f32::from(self.ramps[index]) + f32::from(self.halos[index])
+    }
+
+    /// The weight of a pixel in a region's colour.
+    #[inline]
+    pub(crate) fn weight(&self, index: usize, texture: f32) -> f32 {
+        let edges = if texture > 0.0 { t("te", 0.05) } else { 1.0 };
+        (self.calm_variance(texture) + edges * self.edge_variance(index)).recip()
+    }
+
+    /// The squared distance within which a pixel has some colour, or is some blend.
+    #[inline]
+    pub(crate) fn slack(&self, index: usize) -> f32 {
+        self.plain_slack(self.texture(index)) + t("hs", 2.0) * f32::from(self.halos[index])
+    }
+
+    /// The same far from any edge, in some texture.
+    #[inline]
+    pub(crate) fn plain_slack(&self, texture: f32) -> f32 {
+        (4.0 + t("sk", 4.0) * self.level.max(texture)).powi(2)
+    }
+}
+
+fn edge_variances(image: &Pixels) -> (Vec<u16>, Vec<u16>) {
+    let (width, count) = (image.width, image.values.len());
+    let halo = LEAST_HALO + t("ho", 0.7) * image.capture.overshoot as f32;
+    // The contrast of an edge is this many times its steepest rise over two pixels.
+    let contrast = (1.25 * image.blur()).hypot(1.0);
+    let (mut ramps, mut halos) = (vec![0; count], vec![0; count]);
+    let bleeding = match image.has_coarse_chroma() {
+        true => t("bl", BLEEDING) * image.capture.chroma_blur.min(2.0) as f32,
+        false => 0.0,
+    };
+    let columns = width.div_ceil(BLEED_CELL);
+    let mut bleeds = vec![0_u16; columns * image.height.div_ceil(BLEED_CELL)];
+    for y in 0..image.height {
+        let [above, below] =
+            [y > 0, y + 1 < image.height].map(|inside| usize::from(inside) * width);
+        for (x, index) in (y * width..(y + 1) * width).enumerate() {
+            let pairs = [
+                [
+                    index - usize::from(x > 0),
+                    index + usize::from(x + 1 < width),
+                ],
+                [index - above, index + below],
+            ];
+            if pairs
+                .iter()
+                .all(|&[before, after]| image.values[before] == image.values[after])
+            {
+                continue;
+            }
+            let (own, mut ramp, mut rise, mut hue) = (image.tone(index), 0.0, 0.0, 0.0);
+            for [before, after] in pairs.map(|pair| pair.map(|index| image.tone(index))) {
+                ramp += (own - before).dot(after - own).max(0.0);
+                rise += after.gap(before);
+                hue += (after - before).gap((after - before).gray());
+            }
+            ramps[index] = (t("ra", 1.0) * ramp) as u16;
+            halos[index] = (rise * (halo * contrast).powi(2)) as u16;
+            let bleed = &mut bleeds[y / BLEED_CELL * columns + x / BLEED_CELL];
+            *bleed = (*bleed).max((hue * (bleeding * contrast).powi(2)) as u16);
+        }
+    }
+    for step in [1, width] {
+        for _ in 0..=image.reach() {
+            halos = spread(&halos, step, if step == 1 { width } else { count });
+        }
+    }
+    if bleeding > 0.0 {
+        bleeds = spread(&spread(&bleeds, 1, columns), columns, bleeds.len());
+        for (y, row) in halos.chunks_mut(width.max(1)).enumerate() {
+            let cells = row
+                .chunks_mut(BLEED_CELL)
+                .zip(&bleeds[y / BLEED_CELL * columns..]);
+            cells.for_each(|(halos, &bleed)| {
+                halos
+                    .iter_mut()
+                    .for_each(|halo| *halo = halo.saturating_add(bleed))
+            });
+        }
+    }
+    (ramps, halos)
+}
+
+/// The largest of each value and its two neighbours some steps away, within lines of some length.
+fn spread(values: &[u16], step: usize, line: usize) -> Vec<u16> {
+    let mut spread = values.to_vec();
+    for (to, from) in spread
+        .chunks_mut(line.max(1))
+        .zip(values.chunks(line.max(1)))
+    {
+        let step = step.min(from.len());
+        to.iter_mut()
+            .zip(&from[step..])
+            .for_each(|(own, &next)| *own = next.max(*own));
+        to[step..]
+            .iter_mut()
+            .zip(from)
+            .for_each(|(own, &last)| *own = last.max(*own));
+    }
+    spread
+}
+
+fn texture(image: &Pixels, level: f32, loudest: f32) -> Array2<f32> {
+    let shape = (image.height, image.width, 4);
+    let pixels = ArrayView3::from_shape(shape, image.values.as_flattened());
+    let cells = pixels.map(capture::roughness).unwrap_or_default();
+    let (rows, columns) = cells.dim();
+    let around = |(row, column): (usize, usize), after: usize| {
+        let rows = row.saturating_sub(1)..(row + after + 1).min(rows);
+        rows.flat_map(move |row| {
+            (column.saturating_sub(1)..(column + after + 1).min(columns))
+                .map(move |column| (row, column))
+        })
+    };
+    // One rough cell among calm ones holds a busy drawing.
+    let medians = Array2::from_shape_fn((rows, columns), |cell| {
+        let mut near: Vec<f32> = around(cell, 1).map(|cell| cells[cell]).collect();
+        let middle = (near.len() - 1) / 2;
+        *near.select_nth_unstable_by(middle, f32::total_cmp).1
+    });
+    let least = t("tx", TEXTURE[0]).max(TEXTURE[1] * level);
+    Array2::from_shape_fn((rows + 1, columns + 1), |corner| {
+        let roughest = around(corner, 0)
+            .map(|cell| medians[cell])
+            .fold(0.0, f32::max);
+        match roughest >= least {
+            true => (t("tg", 1.5) * roughest).max(level).min(loudest),
+            false => 0.0,
+        }
+    })
+}

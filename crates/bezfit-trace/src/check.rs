@@ -1,0 +1,162 @@
+//! The check stage: draw the curves as the image was captured, compare, and repair.
+//!
+//! Reading an edge from its pixels assumes that it is straight and alone, and fitting it assumes
+//! that corners are sharp. Drawing the result assumes nothing. A rough first fit shows where the
+//! points are wrong. Wherever the final one then misses the pixels by more than is usual in the
+//! image, it is tried in other ways, and a change stays only if it lowers the cost.
+
+mod bell;
+mod canvas;
+mod correct;
+mod feet;
+mod residual;
+mod scene;
+
+use bezfit_curve::Shape;
+use bezfit_edges::outline::Edge;
+use kurbo::Point;
+
+pub(crate) use feet::{Foot, Source, feet};
+pub(crate) use residual::Residual;
+pub(crate) use scene::{Scene, premultiplied};
+
+use crate::evidence::Evidence;
+use crate::tune::t;
+use crate::{Error, Fidelity};
+
+/// The most points of an image whose curves are repaired. Each repair draws all of it again.
+const MOST_REPAIRED_POINTS: usize = 120_000;
+/// How far from a fault points are changed, in pixels.
+const REACH: f64 = 4.0;
+
+/// The ways in which the curves at a fault are tried again, in order.
+const REPAIRS: [Repair; 3] = [
+    Repair {
+        tightening: 0.6,
+        rounding: 1.0,
+    },
+    Repair {
+        tightening: 0.6,
+        rounding: 0.3,
+    },
+    Repair {
+        tightening: 0.4,
+        rounding: 0.0,
+    },
+];
+
+#[derive(Debug, Clone, Copy)]
+struct Repair {
+    /// The share of their tolerance that the points near the fault keep.
+    tightening: f64,
+    /// The share of the usual licence to rebuild corners that their edges keep.
+    rounding: f64,
+}
+
+/// An image of `N` channels, which are the last of red, green and blue times alpha, and alpha.
+pub(crate) trait Picture<const N: usize>: Sync {
+    /// Width and height.
+    fn size(&self) -> [usize; 2];
+    /// The standard deviation of its blur, in pixels.
+    fn blur(&self) -> f64;
+    /// A row of pixels, from 0 to 1.
+    fn read_row(&self, y: usize, row: &mut [[f32; N]]);
+}
+
+/// Measured edges, and the way to make a drawing of them.
+pub(crate) trait Outlines<const N: usize>: Sync {
+    fn picture(&self) -> &impl Picture<N>;
+    fn edge_count(&self) -> usize;
+    fn edge(&self, index: usize) -> &Edge;
+    fn edge_mut(&mut self, index: usize) -> &mut Edge;
+    /// The colour on the right of an edge less the one on its left, at a place.
+    fn contrast(&self, edge: usize, place: Point) -> [f32; N];
+    /// A pixel as the blend of the drawing's colours that is nearest to it, free of halos.
+    fn blend(&self, x: usize, y: usize) -> [f32; N];
+    /// `rounding` is the share of the usual licence to rebuild corners that each edge has.
+    fn draw(&self, evidence: &Evidence, rounding: &[f64]) -> Result<Draft, Error>;
+}
+
+/// A drawing of some edges.
+#[derive(Debug, Default)]
+pub(crate) struct Draft {
+    pub shapes: Vec<Shape>,
+    /// Whether the shapes tile the page, so that their coverages add up.
+    pub is_tiled: bool,
+    /// Where the points of the edges lie on the curves. Those that no curve was fitted to are missing.
+    pub feet: Vec<Foot>,
+}
+
+/// The cheapest drawing found for some edges, and how well it matches.
+pub(crate) fn settle<const N: usize>(
+    outlines: &mut impl Outlines<N>,
+    evidence: &Evidence,
+) -> Result<(Vec<Shape>, Fidelity), Error> {
+    let mut rounding = vec![1.0; outlines.edge_count()];
+    let mut evidence = *evidence;
+    if let Some([rough, last]) = evidence.two_fits() {
+        for _ in 0..t("rounds", 1.0) as usize {
+            let draft = outlines.draw(&rough, &rounding)?;
+            correct::correct(outlines, &draft, |_| true);
+        }
+        evidence = last;
+    }
+    let mut draft = outlines.draw(&evidence, &rounding)?;
+    let mut residual = Residual::new(outlines.picture(), &Scene::of_draft(&draft));
+    let points: usize = (0..rounding.len())
+        .map(|edge| outlines.edge(edge).spread.len())
+        .sum();
+    // A loose tolerance was asked for to lose detail, which a repair would bring back.
+    let is_repaired = points <= MOST_REPAIRED_POINTS && !evidence.fewest && evidence.effort > 0.0;
+    for repair in REPAIRS
+        .into_iter()
+        .filter(|_| is_repaired)
+        .take(t("repairs", 3.0) as usize)
+    {
+        let faults = residual.faults(evidence.detail.tolerance);
+        let is_near = |place: Point| faults.is_near(place, REACH);
+        let is_faulty = |&edge: &usize| {
+            let edge = outlines.edge(edge);
+            !evidence.is_exact(edge) && edge.contour.points.iter().any(|&point| is_near(point))
+        };
+        let kept = |edge: usize| (edge, outlines.edge(edge).clone(), rounding[edge]);
+        let before: Vec<(usize, Edge, f64)> =
+            (0..rounding.len()).filter(is_faulty).map(kept).collect();
+        if before.is_empty() {
+            break;
+        }
+        if evidence.is_corrected {
+            correct::correct(outlines, &draft, |foot| is_near(foot.measured));
+        }
+        for &(index, ..) in &before {
+            let Edge {
+                contour, spread, ..
+            } = outlines.edge_mut(index);
+            let near = spread
+                .iter_mut()
+                .zip(&contour.points)
+                .filter(|(_, point)| is_near(**point));
+            near.for_each(|(spread, _)| *spread = spread.min(1.5) * repair.tightening);
+            rounding[index] = repair.rounding;
+        }
+        let mut trial = outlines.draw(&evidence, &rounding)?;
+        let mut left = Residual::new(outlines.picture(), &Scene::of_draft(&trial));
+        let count = before.len();
+        let is_worse = |(_, edge, _): &(usize, Edge, f64)| {
+            left.cost_along(&edge.contour.points) >= residual.cost_along(&edge.contour.points)
+        };
+        let worse: Vec<(usize, Edge, f64)> = before.into_iter().filter(is_worse).collect();
+        let undone = worse.len();
+        for (index, edge, share) in worse {
+            (*outlines.edge_mut(index), rounding[index]) = (edge, share);
+        }
+        if (1..count).contains(&undone) {
+            trial = outlines.draw(&evidence, &rounding)?;
+            left = Residual::new(outlines.picture(), &Scene::of_draft(&trial));
+        }
+        if undone < count && left.cost() < residual.cost() {
+            (draft, residual) = (trial, left);
+        }
+    }
+    Ok((draft.shapes, residual.fidelity()))
+}

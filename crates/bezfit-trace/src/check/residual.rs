@@ -1,0 +1,211 @@
+//! The difference between an image and a drawing that is blurred as the image is, patch by patch.
+
+use kurbo::Point;
+use rayon::prelude::*;
+
+use super::Picture;
+use super::bell::Bell;
+use super::canvas::Canvas;
+use super::scene::{BAND, Scene};
+use crate::Fidelity;
+use crate::tune::t;
+
+/// The side of a patch, in pixels.
+const PATCH: usize = 4;
+/// The most channels of pixels that are compared. Of a larger image only some bands are.
+const MOST_VALUES: usize = 1 << 21;
+const CHANNEL_WORTH: [usize; 2] = [1, 16];
+/// The mean difference from which a patch is a fault: of 1, and in multiples of what is usual
+/// where the drawing has a node.
+const FAULT: [f32; 2] = [0.055, 2.0];
+/// The price of a segment, in squared differences from 0 to 1.
+const SEGMENT_PRICE: f32 = 0.1;
+
+#[derive(Debug, Clone, Copy, Default)]
+struct Patch {
+    /// The sum over its pixels of their largest difference in any channel.
+    largest: f32,
+    /// The sum over its pixels of their mean squared difference, with the price of its nodes.
+    cost: f32,
+    has_node: bool,
+}
+
+#[derive(Debug)]
+pub(crate) struct Residual {
+    patches: Vec<Patch>,
+    columns: usize,
+    mean: f64,
+}
+
+/// The patches in which the residual stands out.
+#[derive(Debug)]
+pub(super) struct Faults<'a> {
+    residual: &'a Residual,
+    least: f32,
+}
+
+impl Faults<'_> {
+    pub(super) fn is_near(&self, place: Point, reach: f64) -> bool {
+        self.residual
+            .around(place, reach)
+            .any(|patch| self.residual.patches[patch].largest > self.least)
+    }
+}
+
+impl Residual {
+    pub(crate) fn new<const N: usize>(picture: &impl Picture<N>, scene: &Scene<'_>) -> Self {
+        let size @ [width, height] = picture.size();
+        let taps = Bell::taps(picture.blur());
+        let (margin, columns) = (taps.len() / 2, width.div_ceil(PATCH).max(1));
+        let curves = scene.bands(height, margin);
+        let stride = 1 + width * height / (MOST_VALUES * CHANNEL_WORTH[usize::from(N > 1)]);
+        let mut patches = vec![Patch::default(); columns * height.div_ceil(PATCH)];
+        let bands = patches
+            .par_chunks_mut(columns * BAND / PATCH)
+            .enumerate()
+            .step_by(stride);
+        let sums = bands.map_init(Canvas::<N>::default, |canvas, (band, patches)| {
+            canvas.draw(scene, &curves[band], size, band, margin);
+            let rows = band * BAND..((band + 1) * BAND).min(height);
+            let [mut seen, mut down, mut blurred] = [0; 3].map(|_| vec![[0.0; N]; width]);
+            let mut total = 0.0;
+            for y in rows.clone() {
+                picture.read_row(y, &mut seen);
+                let drawn = match taps.len() {
+                    1 => canvas.row(y),
+                    _ => blur_row(canvas, y, &taps, &mut down, &mut blurred),
+                };
+                let patches = &mut patches[(y - rows.start) / PATCH * columns..];
+                total += f64::from(compare(&seen, drawn, patches));
+            }
+            (total, rows.len() * width * N)
+        });
+        // Summed in order, so that the threads do not change the rounding.
+        let sums: Vec<(f64, usize)> = sums.collect();
+        let mean = sums.iter().map(|sum| sum.0).sum::<f64>()
+            / sums.iter().map(|sum| sum.1).sum::<usize>().max(1) as f64;
+        let mut residual = Self {
+            patches,
+            columns,
+            mean,
+        };
+        let price = t("segp", SEGMENT_PRICE as f64) as f32;
+        for (_, curve) in &scene.curves {
+            if let Some(patch) = residual.around(curve.p0, 0.0).next() {
+                residual.patches[patch].cost += price;
+                residual.patches[patch].has_node = true;
+            }
+        }
+        residual
+    }
+
+    /// The patches within some distance of a place, across and down.
+    fn around(&self, place: Point, reach: f64) -> impl Iterator<Item = usize> + use<> {
+        let (columns, rows) = (self.columns, self.patches.len() / self.columns);
+        let span = |at: f64, count: usize| {
+            (at - reach) as usize / PATCH..((at + reach) as usize / PATCH + 1).min(count)
+        };
+        let across = span(place.x, columns);
+        span(place.y, rows)
+            .flat_map(move |row| across.clone().map(move |column| row * columns + column))
+    }
+
+    pub(super) fn faults(&self, _tolerance: f64) -> Faults<'_> {
+        let at_nodes = self.patches.iter().filter(|patch| patch.has_node);
+        let mut levels: Vec<f32> = at_nodes.map(|patch| patch.largest).collect();
+        let middle = levels.len() / 2;
+        let usual =
+            (!levels.is_empty()).then(|| *levels.select_nth_unstable_by(middle, f32::total_cmp).1);
+        Faults {
+            residual: self,
+            least: (t("f0", FAULT[0] as f64) as f32 * (PATCH * PATCH) as f32)
+                .max(t("f1", FAULT[1] as f64) as f32 * usual.unwrap_or(0.0)),
+        }
+    }
+
+    pub(super) fn cost(&self) -> f64 {
+        self.patches.iter().map(|patch| f64::from(patch.cost)).sum()
+    }
+
+    /// The cost of the patches along some points.
+    pub(super) fn cost_along(&self, points: &[Point]) -> f32 {
+        let mut patches: Vec<usize> = points
+            .iter()
+            .flat_map(|&point| self.around(point, PATCH as f64))
+            .collect();
+        patches.sort_unstable();
+        patches.dedup();
+        patches
+            .into_iter()
+            .map(|patch| self.patches[patch].cost)
+            .sum()
+    }
+
+    pub(crate) fn fidelity(&self) -> Fidelity {
+        let patches = self.patches.iter().map(|patch| patch.largest).enumerate();
+        let (worst, largest) = patches
+            .max_by(|a, b| a.1.total_cmp(&b.1))
+            .unwrap_or_default();
+        let [x, y] =
+            [worst % self.columns, worst / self.columns].map(|at| (at as f64 + 0.5) * PATCH as f64);
+        Fidelity {
+            mean_difference: 255.0 * self.mean,
+            worst_difference: 255.0 * f64::from(largest) / (PATCH * PATCH) as f64,
+            worst_place: Point::new(x, y),
+        }
+    }
+}
+
+/// Adds the differences along a row to its patches, and returns their sum over all channels.
+fn compare<const N: usize>(seen: &[[f32; N]], drawn: &[[f32; N]], patches: &mut [Patch]) -> f32 {
+    let mut total = 0.0;
+    for ((seen, drawn), patch) in seen.chunks(PATCH).zip(drawn.chunks(PATCH)).zip(patches) {
+        for (seen, drawn) in seen.iter().zip(drawn).filter(|(seen, drawn)| seen != drawn) {
+            let gaps: [f32; N] =
+                std::array::from_fn(|channel| (seen[channel] - drawn[channel]).abs());
+            total += gaps.iter().sum::<f32>();
+            patch.largest += gaps.into_iter().fold(
+                0.0,
+                |largest, gap| if gap > largest { gap } else { largest },
+            );
+            patch.cost += gaps.iter().map(|gap| gap * gap).sum::<f32>() / N.min(3) as f32;
+        }
+    }
+    total
+}
+
+/// A row of a canvas, blurred `down` and then `across`.
+fn blur_row<'a, const N: usize>(
+    canvas: &Canvas<N>,
+    y: usize,
+    taps: &[f32],
+    down: &mut [[f32; N]],
+    across: &'a mut [[f32; N]],
+) -> &'a [[f32; N]] {
+    let add = |sums: &mut [[f32; N]], values: &[[f32; N]], tap: f32| {
+        let pairs = sums
+            .as_flattened_mut()
+            .iter_mut()
+            .zip(values.as_flattened());
+        pairs.for_each(|(sum, value)| *sum += tap * value);
+    };
+    let (radius, width) = (taps.len() / 2, down.len());
+    down.fill([0.0; N]);
+    across.fill([0.0; N]);
+    for (offset, &tap) in taps.iter().enumerate() {
+        add(down, canvas.row((y + offset).saturating_sub(radius)), tap);
+    }
+    for (offset, &tap) in taps.iter().enumerate() {
+        let [before, after] = [radius.saturating_sub(offset), offset.saturating_sub(radius)]
+            .map(|reach| reach.min(width));
+        add(&mut across[before..], &down[after..], tap);
+        // Beyond the page, its last pixel repeats.
+        across[..before]
+            .chunks_mut(1)
+            .for_each(|sum| add(sum, down, tap));
+        across[width - after..]
+            .chunks_mut(1)
+            .for_each(|sum| add(sum, &down[width - 1..], tap));
+    }
+    across
+}

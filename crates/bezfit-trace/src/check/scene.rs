@@ -1,0 +1,118 @@
+//! A drawing as closed runs of cubics with their fills, sorted into bands of rows.
+
+use bezfit_curve::{Color, Gradient, Shape};
+use kurbo::{CubicBez, Point, StrokeOpts};
+
+use super::Draft;
+use crate::cubics::cubic;
+
+/// The rows drawn at a time, so that memory does not grow with the image.
+pub(super) const BAND: usize = 64;
+/// How far the outline of a stroke may be from the true one, in pixels.
+const STROKE_TOLERANCE: f64 = 0.02;
+
+#[derive(Debug, Clone, Copy)]
+pub(super) enum Fill<'a> {
+    Flat([f32; 4]),
+    Gradient(&'a Gradient),
+}
+
+impl Fill<'_> {
+    /// The last `N` of red, green and blue times alpha, and alpha, from 0 to 1.
+    #[inline]
+    pub(super) fn at<const N: usize>(&self, place: Point) -> [f32; N] {
+        let all = match self {
+            Self::Flat(all) => *all,
+            Self::Gradient(gradient) => {
+                premultiplied(gradient.channels_at(place).map(|value| value as f32))
+            }
+        };
+        std::array::from_fn(|channel| all[4 - N + channel])
+    }
+}
+
+/// Levels with straight alpha as colours times alpha, from 0 to 1.
+#[inline]
+pub(crate) fn premultiplied([red, green, blue, alpha]: [f32; 4]) -> [f32; 4] {
+    [red, green, blue, 255.0].map(|value| value * alpha * (1.0 / (255.0 * 255.0)))
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Scene<'a> {
+    pub(super) fills: Vec<Fill<'a>>,
+    /// Each with the index of its fill, in painting order.
+    pub(super) curves: Vec<(usize, CubicBez)>,
+    pub(super) is_tiled: bool,
+}
+
+impl<'a> Scene<'a> {
+    pub(crate) fn new(shapes: &'a [Shape]) -> Self {
+        let flat =
+            |Color { r, g, b, a }: Color| Fill::Flat(premultiplied([r, g, b, a].map(f32::from)));
+        let mut scene = Self::default();
+        for shape in shapes {
+            let curves = shape
+                .paths
+                .iter()
+                .map(|path| path.segments().iter().map(cubic));
+            if let Some(fill) = shape
+                .gradient
+                .as_ref()
+                .map(Fill::Gradient)
+                .or(shape.fill.map(flat))
+            {
+                scene.add(fill, curves.clone().flatten());
+            }
+            for (stroke, curves) in shape
+                .stroke
+                .iter()
+                .flat_map(|stroke| curves.clone().map(move |curves| (stroke, curves)))
+            {
+                let path = kurbo::BezPath::from_path_segments(curves.map(Into::into));
+                let outline = kurbo::stroke(
+                    path,
+                    &kurbo::Stroke::new(stroke.width),
+                    &StrokeOpts::default(),
+                    STROKE_TOLERANCE,
+                );
+                scene.add(
+                    flat(stroke.color),
+                    outline.segments().map(|segment| segment.to_cubic()),
+                );
+            }
+        }
+        scene
+    }
+
+    pub(super) fn of_draft(draft: &'a Draft) -> Self {
+        Self {
+            is_tiled: draft.is_tiled,
+            ..Self::new(&draft.shapes)
+        }
+    }
+
+    fn add(&mut self, fill: Fill<'a>, curves: impl Iterator<Item = CubicBez>) {
+        self.curves.extend(
+            curves
+                .filter(CubicBez::is_finite)
+                .map(|curve| (self.fills.len(), curve)),
+        );
+        self.fills.push(fill);
+    }
+
+    /// For each band of an image, the indices of the curves within some rows of it.
+    pub(super) fn bands(&self, height: usize, margin: usize) -> Vec<Vec<u32>> {
+        let mut bands = vec![Vec::new(); height.div_ceil(BAND).max(1)];
+        let last = bands.len() - 1;
+        let band_at = |y: f64| (y as usize / BAND).min(last);
+        for (index, (_, curve)) in self.curves.iter().enumerate() {
+            let ys = [curve.p0.y, curve.p1.y, curve.p2.y, curve.p3.y];
+            let top = ys.into_iter().fold(f64::MAX, f64::min) - margin as f64;
+            let bottom = ys.into_iter().fold(f64::MIN, f64::max) + margin as f64;
+            bands[band_at(top)..=band_at(bottom)]
+                .iter_mut()
+                .for_each(|band| band.push(index as u32));
+        }
+        bands
+    }
+}

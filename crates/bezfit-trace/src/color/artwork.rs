@@ -1,0 +1,101 @@
+//! A map of regions as the check stage sees it.
+
+use bezfit_edges::outline::Edge;
+use bezfit_regions::Map;
+use kurbo::{Point, Rect};
+use ndarray::{ArrayView3, Axis};
+
+use super::order::Layers;
+use super::sides::Fitter;
+use super::{cutout, stack};
+use crate::Error;
+use crate::check::{Draft, Outlines, Picture};
+use crate::evidence::Evidence;
+use crate::fit::Memo;
+
+pub(super) struct Artwork<'a> {
+    pub map: Map,
+    /// The image's own pixels, unless it is painted in colours that the caller chose.
+    pub pixels: Option<ArrayView3<'a, u8>>,
+    pub page: Rect,
+    /// The order of the regions, unless they are cut out.
+    pub layers: Option<Layers>,
+    /// The widest spread that a point may have.
+    pub widest: f64,
+    pub memo: Memo,
+}
+
+impl Picture<4> for Artwork<'_> {
+    fn size(&self) -> [usize; 2] {
+        [self.page.x1 as usize, self.page.y1 as usize]
+    }
+
+    fn blur(&self) -> f64 {
+        self.map.blur
+    }
+
+    fn read_row(&self, y: usize, row: &mut [[f32; 4]]) {
+        let Some(pixels) = self.pixels else {
+            return row
+                .iter_mut()
+                .enumerate()
+                .for_each(|(x, pixel)| *pixel = self.map.blend(x, y));
+        };
+        let stored = pixels.index_axis(Axis(0), y);
+        let stored = stored
+            .as_slice()
+            .unwrap_or_default()
+            .chunks_exact(pixels.dim().2);
+        for (pixel, stored) in row.iter_mut().zip(stored) {
+            let [red, green, blue, alpha] = match *stored {
+                [red, green, blue, alpha] => [red, green, blue, alpha],
+                [red, green, blue] => [red, green, blue, u8::MAX],
+                [gray, alpha] => [gray, gray, gray, alpha],
+                _ => [stored[0], stored[0], stored[0], u8::MAX],
+            };
+            *pixel = crate::check::premultiplied([red, green, blue, alpha].map(f32::from));
+        }
+    }
+}
+
+impl Outlines<4> for Artwork<'_> {
+    fn picture(&self) -> &impl Picture<4> {
+        self
+    }
+
+    fn edge_count(&self) -> usize {
+        self.map.borders.len()
+    }
+
+    fn edge(&self, index: usize) -> &Edge {
+        &self.map.borders[index].edge
+    }
+
+    fn edge_mut(&mut self, index: usize) -> &mut Edge {
+        &mut self.map.borders[index].edge
+    }
+
+    fn contrast(&self, edge: usize, place: Point) -> [f32; 4] {
+        let [left, right] = self.map.borders[edge]
+            .regions
+            .map(|region| self.map.color_at(region, place));
+        std::array::from_fn(|channel| right[channel] - left[channel])
+    }
+
+    fn blend(&self, x: usize, y: usize) -> [f32; 4] {
+        self.map.blend(x, y)
+    }
+
+    fn draw(&self, evidence: &Evidence, rounding: &[f64]) -> Result<Draft, Error> {
+        let fitter = Fitter::new(&self.map, evidence, rounding, self.widest, &self.memo);
+        let shapes = match &self.layers {
+            Some(layers) => stack::shapes(&self.map, layers, self.page, &fitter)?,
+            None => cutout::shapes(&self.map, &fitter)?,
+        };
+        Ok(Draft {
+            shapes,
+            is_tiled: self.layers.is_none(),
+            feet: fitter.into_feet(),
+        })
+    }
+}
