@@ -3,83 +3,17 @@
 //! [`output::write`](crate::output::write) writes it. Keys that a reader does not know are
 //! ignored, so later releases can add some without changing `version`.
 
+mod records;
 mod write;
 
 use bezfit_curve::kurbo::Rect;
 use bezfit_curve::ndarray::Array2;
 use bezfit_curve::{Bezier, Color, Drawing, FillRule, Path, Shape, Stroke, YAxis};
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 
+use self::records::{Axis, Content, Page, PathRecord, Rule, ShapeRecord, VERSION, Versioned};
 pub(crate) use self::write::write;
 use crate::{Error, color, limits};
-
-const VERSION: u64 = 1;
-
-#[derive(Deserialize)]
-struct Versioned {
-    version: u64,
-}
-
-#[derive(Serialize, Deserialize)]
-struct Page {
-    #[serde(default)]
-    y_axis: Axis,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    page: Option<[f64; 4]>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    dpi: Option<[f64; 2]>,
-}
-
-#[derive(Deserialize)]
-struct Content {
-    shapes: Option<Vec<ShapeRecord>>,
-    paths: Vec<PathRecord>,
-}
-
-#[derive(Default, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-enum Axis {
-    #[default]
-    Down,
-    Up,
-}
-
-#[derive(Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-enum Rule {
-    NonZero,
-    EvenOdd,
-}
-
-#[derive(Serialize, Deserialize)]
-struct ShapeRecord {
-    #[serde(skip_serializing_if = "Option::is_none")]
-    name: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    fill: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    fill_rule: Option<Rule>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    stroke: Option<StrokeRecord>,
-    paths: Vec<usize>,
-}
-
-#[derive(Serialize, Deserialize)]
-struct StrokeRecord {
-    color: String,
-    width: f64,
-}
-
-#[derive(Serialize, Deserialize)]
-struct PathRecord {
-    #[serde(default)]
-    closed: bool,
-    #[serde(default)]
-    max_error: f64,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    widths: Vec<f64>,
-    segments: Vec<Vec<Vec<f64>>>,
-}
 
 /// Reads a drawing.
 ///

@@ -1,10 +1,12 @@
 #![doc = include_str!("../README.md")]
 
 mod color;
+mod cubics;
 mod error;
 pub mod file;
 pub mod json;
 pub mod limits;
+mod markup;
 pub mod output;
 pub mod points;
 #[cfg(feature = "images")]

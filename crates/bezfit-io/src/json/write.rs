@@ -1,7 +1,7 @@
 use bezfit_curve::{Bezier, Drawing, FillRule, Path, YAxis};
 use serde::Serialize;
 
-use super::{Axis, Page, PathRecord, Rule, ShapeRecord, StrokeRecord, VERSION};
+use super::records::{Axis, Page, PathRecord, Rule, ShapeRecord, StrokeRecord, VERSION};
 use crate::{Error, color};
 
 /// Writes one shape or path to a line, so that the file can be read and compared by eye.

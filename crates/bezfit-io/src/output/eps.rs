@@ -1,10 +1,9 @@
 use bezfit_curve::{Color, Drawing, FillRule, YAxis};
 
-use super::Options;
 use super::frame::Frame;
-use super::number::text;
+use super::number::{rough, text};
 use super::operators::{POINTS_PER_INCH, push_paths, rgb};
-use super::svg::rough;
+use super::options::Options;
 use crate::Error;
 
 /// Letters of a name that are kept, so that its comment stays within the 255 bytes of a line.
@@ -31,7 +30,7 @@ pub(super) fn write(drawing: &Drawing, options: &Options<'_>) -> Result<Vec<u8>,
         exact.join(" ")
     )
     .into_bytes();
-    if let Some(title) = super::title(drawing, options) {
+    if let Some(title) = options.title_of(drawing) {
         out.extend(format!("%%Title: {}\n", string(title)).bytes());
     }
     out.extend(PROLOGUE.bytes());

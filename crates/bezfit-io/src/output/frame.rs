@@ -3,9 +3,9 @@
 use bezfit_curve::kurbo::{self, Affine, ParamCurveExtrema, Rect, Vec2};
 use bezfit_curve::{Color, Drawing, Shape, Stroke, YAxis};
 
+use super::options::{Options, Size};
 use super::placed::UNFITTED;
-use super::{Options, Size, cubics};
-use crate::Error;
+use crate::{Error, cubics};
 
 /// CSS pixels to the inch, which also serves for images that state no resolution.
 pub(super) const PIXELS_PER_INCH: f64 = 96.0;

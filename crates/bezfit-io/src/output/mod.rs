@@ -1,6 +1,5 @@
 //! Drawings as files for other programs.
 
-pub(crate) mod cubics;
 mod dxf;
 mod eps;
 mod frame;
@@ -8,7 +7,7 @@ mod gradients;
 mod number;
 mod operators;
 mod options;
-pub(crate) mod path_data;
+mod path_data;
 mod pdf;
 mod placed;
 #[cfg(feature = "preview")]
@@ -18,9 +17,6 @@ mod svg;
 use bezfit_curve::Drawing;
 pub use frame::physical_size;
 pub use options::{Format, Options, Size, Table};
-pub(crate) use placed::Placed;
-#[cfg(feature = "svg-input")]
-pub(crate) use svg::escape;
 
 use crate::{Error, json, limits};
 
@@ -90,12 +86,4 @@ fn check(drawing: &Drawing, options: &Options<'_>) -> Result<(), Error> {
     )?;
     let segments = drawing.paths().flat_map(|path| path.segments());
     limits::check_degree(segments.map(|segment| segment.degree()).max().unwrap_or(0))
-}
-
-/// The name of a drawing's only shape, or else the title that was given.
-fn title<'a>(drawing: &'a Drawing, options: &Options<'a>) -> Option<&'a str> {
-    match drawing.shapes.as_slice() {
-        [only] => only.name.as_deref().or(options.title),
-        _ => options.title,
-    }
 }

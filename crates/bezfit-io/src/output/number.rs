@@ -7,7 +7,7 @@ const LONGEST: usize = 40;
 
 /// The multiples of a power of ten that coordinates are rounded to.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Grid {
+pub(super) struct Grid {
     decimals: usize,
     steps_per_unit: f64,
     /// `steps_per_unit` as an integer.
@@ -17,7 +17,7 @@ pub(crate) struct Grid {
 impl Grid {
     /// The coarsest grid with a step of at most `step` (and 1) on which numbers up to `largest`
     /// keep within the digits of an `f64`.
-    pub(crate) fn new(step: f64, largest: f64) -> Self {
+    pub(super) fn new(step: f64, largest: f64) -> Self {
         let mut grid = Self {
             decimals: 0,
             steps_per_unit: 1.0,
@@ -35,7 +35,7 @@ impl Grid {
     }
 
     /// The nearest multiple, in steps.
-    pub(crate) fn snap(self, value: f64) -> i128 {
+    pub(super) fn snap(self, value: f64) -> i128 {
         let steps = value * self.steps_per_unit + 0.5_f64.copysign(value);
         if steps.abs() < 9e18 {
             i128::from(steps as i64)
@@ -45,12 +45,12 @@ impl Grid {
     }
 
     /// Whether a number of steps lies strictly between 0 and 1.
-    pub(crate) fn is_fraction(self, steps: i128) -> bool {
+    pub(super) fn is_fraction(self, steps: i128) -> bool {
         steps > 0 && steps < self.whole
     }
 
     /// Appends a number of steps in its shortest form, such as `-.5`; says if it has a point.
-    pub(crate) fn push(self, out: &mut Vec<u8>, steps: i128) -> bool {
+    pub(super) fn push(self, out: &mut Vec<u8>, steps: i128) -> bool {
         if steps < 0 {
             out.push(b'-');
         }
@@ -85,7 +85,7 @@ impl Grid {
     }
 
     /// The nearest multiple, in its shortest form.
-    pub(crate) fn text(self, value: f64) -> String {
+    pub(super) fn text(self, value: f64) -> String {
         let mut out = Vec::new();
         self.push(&mut out, self.snap(value));
         out.into_iter().map(char::from).collect()
@@ -93,9 +93,14 @@ impl Grid {
 }
 
 /// A lone number, such as a size, without an exponent.
-pub(crate) fn text(value: f64) -> String {
+pub(super) fn text(value: f64) -> String {
     let grid = Grid::new(value.abs() * 10_f64.powi(1 - LONE_DIGITS), value.abs());
     (grid.snap(value) as f64 / grid.steps_per_unit).to_string()
+}
+
+/// Four significant digits, which is plenty for a width or an opacity.
+pub(super) fn rough(value: f64) -> String {
+    text(format!("{value:.3e}").parse().unwrap_or(value))
 }
 
 #[cfg(test)]

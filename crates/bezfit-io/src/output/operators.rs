@@ -3,7 +3,8 @@
 use bezfit_curve::kurbo::{Affine, ParamCurve, PathSeg, Point};
 use bezfit_curve::{Color, Shape};
 
-use super::{Options, Placed};
+use super::options::Options;
+use super::placed::Placed;
 use crate::Error;
 
 pub(super) const POINTS_PER_INCH: f64 = 72.0;

@@ -1,4 +1,6 @@
-use crate::points::Points;
+use bezfit_curve::Drawing;
+
+use crate::points::series::Points;
 
 /// A kind of file that can be written.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -192,5 +194,13 @@ impl<'a> Options<'a> {
     pub fn with_tables(mut self, tables: &'a [Table]) -> Self {
         self.tables = tables;
         self
+    }
+
+    /// The name of a drawing's only shape, or else the title that was given.
+    pub(super) fn title_of(&self, drawing: &'a Drawing) -> Option<&'a str> {
+        match drawing.shapes.as_slice() {
+            [only] => only.name.as_deref().or(self.title),
+            _ => self.title,
+        }
     }
 }

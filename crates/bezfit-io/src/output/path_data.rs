@@ -3,8 +3,8 @@
 
 use bezfit_curve::kurbo::{ParamCurve, PathSeg, Vec2};
 
-use super::Placed;
 use super::number::Grid;
+use super::placed::Placed;
 
 struct Writer<'a> {
     out: &'a mut Vec<u8>,
@@ -33,7 +33,7 @@ impl Writer<'_> {
 }
 
 /// Appends one subpath.
-pub(crate) fn push(out: &mut Vec<u8>, path: &Placed) {
+pub(super) fn push(out: &mut Vec<u8>, path: &Placed) {
     let Some(first) = path.segments.first() else {
         return;
     };

@@ -3,10 +3,10 @@ use std::collections::BTreeSet;
 use bezfit_curve::{Drawing, FillRule, YAxis};
 use pdf_writer::{Filter, Finish, Name, Pdf, Rect, Ref, TextStr};
 
-use super::Options;
 use super::frame::Frame;
+use super::number::rough;
 use super::operators::{POINTS_PER_INCH, push_paths, rgb};
-use super::svg::rough;
+use super::options::Options;
 use crate::Error;
 
 /// The zlib level: the higher ones take several times as long to save a few percent.
@@ -78,7 +78,7 @@ pub(super) fn write(drawing: &Drawing, options: &Options<'_>) -> Result<Vec<u8>,
     .filter(Filter::FlateDecode);
     let mut about = pdf.document_info(info);
     about.producer(TextStr("bezfit"));
-    if let Some(title) = super::title(drawing, options) {
+    if let Some(title) = options.title_of(drawing) {
         about.title(TextStr(title));
     }
     about.finish();

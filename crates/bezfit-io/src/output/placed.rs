@@ -6,8 +6,8 @@ use bezfit_curve::kurbo::{Affine, PathSeg, Vec2};
 use bezfit_curve::{Bezier, Color, Drawing, Gradient, Path, Shape};
 
 use super::number::Grid;
-use super::{Options, cubics};
-use crate::Error;
+use super::options::Options;
+use crate::{Error, cubics};
 
 /// The share of the tolerance by which writing may move a curve: too little to see.
 const TOLERANCE_SHARE: f64 = 0.02;
@@ -24,7 +24,7 @@ const STEPS_PER_HANDLE: f64 = 100.0;
 const STEPS_MOVED: f64 = 1.25;
 
 /// A path in the units of a file, with the grid that its numbers are rounded to.
-pub(crate) struct Placed {
+pub(super) struct Placed {
     pub(super) segments: Vec<PathSeg>,
     pub(super) closed: bool,
     pub(super) grid: Grid,
@@ -37,7 +37,7 @@ pub(crate) struct Placed {
 }
 
 impl Placed {
-    pub(crate) fn new(
+    pub(super) fn new(
         path: &Path,
         transform: Affine,
         options: &Options<'_>,

@@ -1,4 +1,6 @@
 mod definitions;
+#[cfg(feature = "svg-input")]
+mod rewrite;
 
 use bezfit_curve::kurbo::{Affine, Rect};
 use bezfit_curve::{Color, Drawing, FillRule, Shape, YAxis};
@@ -6,8 +8,11 @@ pub(super) use definitions::Definitions;
 use rayon::prelude::*;
 
 use super::frame::{Frame, MILLIMETERS_PER_INCH, PIXELS_PER_INCH, is_filled};
-use super::number::text;
-use super::{Options, Placed, path_data};
+use super::number::{rough, text};
+use super::options::Options;
+use super::path_data;
+use super::placed::Placed;
+use crate::markup::escape;
 use crate::{Error, color};
 
 /// Sizes, in a drawing's units, that renderers working in `f32` draw faithfully.
@@ -24,7 +29,7 @@ pub(super) fn write(drawing: &Drawing, options: &Options<'_>) -> Result<Vec<u8>,
     if let Some(points) = options
         .points
         .filter(|_| options.size.is_none() && !options.crop)
-        && let Some(document) = points.rewrite_svg(drawing, options)
+        && let Some(document) = rewrite::document(points, drawing, options)
     {
         return Ok(document);
     }
@@ -138,27 +143,4 @@ fn push_paint(out: &mut Vec<u8>, property: &str, paint: Color) {
             .bytes(),
         );
     }
-}
-
-/// Four significant digits, which is plenty for a width or an opacity.
-pub(super) fn rough(value: f64) -> String {
-    text(format!("{value:.3e}").parse().unwrap_or(value))
-}
-
-/// Text for XML or HTML, in content or in a quoted attribute.
-pub(crate) fn escape(name: &str) -> String {
-    let mut out = String::with_capacity(name.len());
-    for letter in name.chars() {
-        match letter {
-            '&' => out.push_str("&amp;"),
-            '<' => out.push_str("&lt;"),
-            '>' => out.push_str("&gt;"),
-            '"' => out.push_str("&quot;"),
-            '\'' => out.push_str("&#39;"),
-            // XML has no way to write most of these.
-            '\0'..' ' | '\u{fffe}' | '\u{ffff}' => out.push(' '),
-            _ => out.push(letter),
-        }
-    }
-    out
 }

@@ -1,8 +1,9 @@
 //! Airfoils in Selig's layout (one loop from the trailing edge) and Lednicer's (a line of counts,
 //! then each surface from the leading edge). Both are known by their shape.
 
+use super::options::Options;
+use super::series::{Kind, Points, Series};
 use super::table::Table;
-use super::{Kind, Options, Points, Series};
 use crate::Warning;
 
 /// More points than any published airfoil has; a longer table is not examined.

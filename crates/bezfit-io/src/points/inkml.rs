@@ -5,7 +5,10 @@ use std::collections::HashMap;
 use bezfit_curve::YAxis;
 use roxmltree::{Document, Node};
 
-use super::{Kind, Options, Points, Series, find, xml};
+use super::options::Options;
+use super::select::find;
+use super::series::{Kind, Points, Series};
+use super::xml;
 use crate::error::quote;
 use crate::{Error, limits};
 

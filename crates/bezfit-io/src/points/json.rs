@@ -3,8 +3,10 @@
 
 use serde_json::{Map, Value};
 
+use super::options::{Decimal, Options};
+use super::outline;
+use super::series::{Kind, Points};
 use super::table::{self, Table};
-use super::{Decimal, Kind, Options, Points, outline};
 use crate::{Error, limits};
 
 /// Keys whose value is a list of plain points, in files that also hold other lists of numbers:

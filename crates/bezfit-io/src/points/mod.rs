@@ -7,148 +7,23 @@ mod options;
 mod order;
 mod outline;
 mod select;
+pub(crate) mod series;
 #[cfg(feature = "svg-input")]
-pub(crate) mod svg;
+pub(crate) mod source;
+#[cfg(feature = "svg-input")]
+mod svg;
 mod table;
 mod text;
 #[cfg(feature = "xlsx")]
 mod xlsx;
 mod xml;
 
-use bezfit_curve::kurbo::Rect;
-use bezfit_curve::ndarray::Array2;
-use bezfit_curve::{Drawing, Path, Shape, YAxis};
 pub use options::{Decimal, Options, Order};
+pub use series::{Kind, Points, Series};
 
-use self::select::{find, select};
+use self::select::select;
+use crate::Error;
 use crate::error::quote;
-use crate::{Error, Warning};
-
-/// One run of ordered points: a dataset, a pen stroke or a subpath.
-#[derive(Debug, Clone, PartialEq)]
-#[non_exhaustive]
-pub struct Series {
-    /// The points, one to a row: x, y and any further columns. All are finite.
-    pub points: Array2<f64>,
-    /// Whether the file says that the last point is followed by the first.
-    pub closed: bool,
-    /// One weight for each point, if a column of them was asked for.
-    pub weights: Option<Vec<f64>>,
-    /// The name that the file gives it.
-    pub name: Option<String>,
-    /// The curves that the points were taken from, and the index of their shape.
-    original: Option<(Path, usize)>,
-}
-
-impl Series {
-    fn new(values: Vec<f64>, dimension: usize, name: Option<String>) -> Self {
-        let shape = (values.len() / dimension, dimension);
-        Self {
-            points: Array2::from_shape_vec(shape, values).unwrap_or_default(),
-            closed: false,
-            weights: None,
-            name,
-            original: None,
-        }
-    }
-}
-
-/// What a file's points stand for.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Kind {
-    /// Samples of anything.
-    Table,
-    /// An airfoil, from the trailing edge over the upper surface and back along the lower one.
-    Airfoil,
-    /// Pen strokes.
-    Pen,
-    /// The vertices of polylines that follow a vector drawing, so the edges between them count.
-    Outlines,
-}
-
-/// What a file of points holds.
-#[derive(Debug, Clone)]
-#[non_exhaustive]
-pub struct Points {
-    /// The runs of points, in the file's order. There is at least one, and none is empty.
-    pub series: Vec<Series>,
-    /// What they stand for.
-    pub kind: Kind,
-    /// Whether the file is laid out as a plot digitiser's export.
-    pub digitized: bool,
-    /// The direction in which y grows.
-    pub y_axis: YAxis,
-    /// What the reader assumed or left out.
-    pub warnings: Vec<Warning>,
-    /// The page and the shapes, without paths, of a vector drawing.
-    template: Drawing,
-    #[cfg(feature = "svg-input")]
-    pub(crate) svg: Option<svg::Source>,
-}
-
-impl Points {
-    fn new(series: Vec<Series>, kind: Kind, warnings: Vec<Warning>) -> Self {
-        Self {
-            series,
-            kind,
-            digitized: false,
-            y_axis: YAxis::Up,
-            warnings,
-            template: Drawing::default(),
-            #[cfg(feature = "svg-input")]
-            svg: None,
-        }
-    }
-
-    /// The bounds of every x and y.
-    pub fn bounds(&self) -> Rect {
-        let bounds = self
-            .series
-            .iter()
-            .map(|series| order::bounds(series.points.view()));
-        bounds.reduce(|all, one| all.union(one)).unwrap_or_default()
-    }
-
-    /// Makes a drawing of one fitted path for each series, with the file's names, paint and page.
-    ///
-    /// Where the file held curves and a fit has no fewer segments, the file's own are kept.
-    ///
-    /// # Errors
-    /// Fails unless there are as many paths as series.
-    pub fn to_drawing(&self, paths: Vec<Path>) -> Result<Drawing, Error> {
-        if paths.len() != self.series.len() {
-            let cause = format!(
-                "{} paths were given for {} series",
-                paths.len(),
-                self.series.len()
-            );
-            return Err(Error::InvalidValue(cause));
-        }
-        let mut drawing = self.template.clone().with_y_axis(self.y_axis);
-        for (series, path) in self.series.iter().zip(paths) {
-            let original = series
-                .original
-                .as_ref()
-                .filter(|(_, shape)| *shape < self.template.shapes.len());
-            match original {
-                Some((own, shape)) => {
-                    let shorter = path.segments().len() < own.segments().len();
-                    drawing.shapes[*shape]
-                        .paths
-                        .push(if shorter { path } else { own.clone() });
-                }
-                None => {
-                    let mut shape = Shape::new(vec![path]);
-                    shape.name.clone_from(&series.name);
-                    drawing.shapes.push(shape);
-                }
-            }
-        }
-        drawing.shapes.retain(|shape| !shape.paths.is_empty());
-        Ok(drawing)
-    }
-}
 
 /// Reads the points in a file.
 ///

@@ -1,9 +1,10 @@
 //! Putting points in order, and noticing when they are not.
 
-use bezfit_curve::kurbo::{Point, Rect};
+use bezfit_curve::kurbo::Point;
 use bezfit_curve::ndarray::{ArrayView2, Axis};
 
-use super::{Kind, Order, Points};
+use super::options::Order;
+use super::series::{Kind, Points, bounds};
 use crate::error::quote;
 use crate::limits::{self, MAX_UNORDERED_POINTS};
 use crate::{Error, Warning};
@@ -52,21 +53,6 @@ pub(super) fn apply(points: &mut Points, order: Option<Order>) -> Result<(), Err
 
 fn point(points: ArrayView2<'_, f64>, index: usize) -> Point {
     Point::new(points[[index, 0]], points[[index, 1]])
-}
-
-pub(super) fn bounds(points: ArrayView2<'_, f64>) -> Rect {
-    let range = |axis: usize| {
-        let values = points.column(axis);
-        let first = values.first().copied().unwrap_or(0.0);
-        values.fold((first, first), |(low, high), &value| {
-            (
-                if value < low { value } else { low },
-                if value > high { value } else { high },
-            )
-        })
-    };
-    let ((left, right), (bottom, top)) = (range(0), range(1));
-    Rect::new(left, bottom, right, top)
 }
 
 /// The length of a route through the points, and its longest step.

@@ -3,9 +3,8 @@
 use bezfit_curve::kurbo::{self, Affine, ParamCurve, PathEl, Point};
 use bezfit_curve::{Drawing, Path};
 
-use super::{Kind, Points, Series};
-use crate::output::cubics;
-use crate::{Error, limits};
+use super::series::{Kind, Points, Series};
+use crate::{Error, cubics, limits};
 
 /// How far a polyline strays from its curve, as a share of the path's size: a hundredth of the
 /// tolerance that suits a drawing.

@@ -1,6 +1,6 @@
 //! Columns, sheets and series by name or number.
 
-use super::Series;
+use super::series::Series;
 use crate::Error;
 use crate::error::quote;
 

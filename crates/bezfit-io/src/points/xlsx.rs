@@ -4,8 +4,11 @@ use std::io::Cursor;
 
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
 
+use super::airfoil;
+use super::options::{Decimal, Options};
+use super::select::find;
+use super::series::Points;
 use super::table::{self, Table};
-use super::{Decimal, Options, Points, airfoil, find};
 use crate::error::quote;
 use crate::limits::{self, MAX_BYTES, MAX_COLUMNS, MAX_POINTS};
 use crate::{Error, Warning};

@@ -3,6 +3,8 @@
 mod arcs;
 mod groups;
 mod layers;
+mod sections;
+mod tables;
 
 use bezfit_curve::kurbo::{Affine, ParamCurve, PathSeg};
 use bezfit_curve::{Drawing, YAxis};
@@ -10,7 +12,8 @@ use groups::Groups;
 use layers::Layer;
 
 use super::frame::{Frame, MILLIMETERS_PER_INCH};
-use super::{Options, Placed};
+use super::options::Options;
+use super::placed::Placed;
 use crate::Error;
 
 /// How far arcs stray from the curves, as a share of the tolerance.

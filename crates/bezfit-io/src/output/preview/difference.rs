@@ -4,8 +4,8 @@ use bezfit_curve::Drawing;
 use bezfit_curve::kurbo::Affine;
 use image::{DynamicImage, Rgba, RgbaImage};
 
-use super::Canvas;
-use super::png::{blank, draw_shape, to_pixmap};
+use super::canvas::Canvas;
+use super::pixels::{blank, draw_shape, to_pixmap};
 use crate::Error;
 
 /// Premultiplied red, green, blue and alpha.

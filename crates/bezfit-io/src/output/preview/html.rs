@@ -6,13 +6,18 @@ use bezfit_curve::Drawing;
 use bezfit_curve::kurbo::{Line, Point};
 use image::DynamicImage;
 
+use super::canvas::Canvas;
 use super::overlays::{self, Residual};
-use super::{Canvas, difference, needs_dark_paper, png};
+use super::{difference, pixels};
 use crate::Error;
+use crate::markup::escape;
 use crate::output::frame::is_filled;
-use crate::output::number::{Grid, text};
-use crate::output::svg::{Definitions, escape, push_shape, rough};
-use crate::output::{Options, Placed, Table, path_data};
+use crate::output::number::{Grid, rough, text};
+use crate::output::options::{Options, Table};
+use crate::output::path_data;
+use crate::output::placed::Placed;
+use crate::output::svg::{Definitions, push_shape};
+use crate::raster::gray::is_light_on_transparency as needs_dark_paper;
 
 const STYLE: &str = include_str!("page.css");
 const SCRIPT: &str = include_str!("page.js");
@@ -37,7 +42,7 @@ pub(in crate::output) fn write(drawing: &Drawing, options: &Options<'_>) -> Resu
     let canvas = Canvas::new(drawing, options, |_| SIDE)?;
     let residuals = overlays::residuals(drawing, &canvas, options)?;
     let layers = layers(drawing, &canvas, &residuals, options)?;
-    let title = escape(crate::output::title(drawing, options).unwrap_or("bezfit preview"));
+    let title = escape(options.title_of(drawing).unwrap_or("bezfit preview"));
     let (mut switches, mut groups) = (String::new(), String::new());
     for ((id, label, on), content) in SWITCHES
         .iter()
@@ -152,7 +157,7 @@ fn layers(
 fn picture(image: &DynamicImage, canvas: &Canvas) -> Result<String, Error> {
     let bounds = canvas.image_bounds(image);
     let [x, y, width, height] = [bounds.x0, bounds.y0, bounds.width(), bounds.height()].map(text);
-    let data = STANDARD.encode(png::encode(image)?);
+    let data = STANDARD.encode(pixels::encode(image)?);
     Ok(format!(
         r#"<image x="{x}" y="{y}" width="{width}" height="{height}" preserveAspectRatio="none" href="data:image/png;base64,{data}"/>"#
     ))

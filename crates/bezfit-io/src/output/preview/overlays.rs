@@ -4,10 +4,10 @@ use bezfit_curve::kurbo::{Affine, Line, ParamCurve, Point, Rect, Vec2};
 use bezfit_curve::ndarray::array;
 use bezfit_curve::{Bezier, Drawing, Path};
 
-use super::Canvas;
+use super::canvas::Canvas;
 use crate::Error;
-use crate::output::Options;
-use crate::output::cubics::{plane, unusable};
+use crate::cubics::{plane, unusable};
+use crate::output::options::Options;
 
 /// Input points that are shown; of more, every second or third is, so that a browser keeps up.
 const MOST_POINTS: usize = 50_000;

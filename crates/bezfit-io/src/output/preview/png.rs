@@ -1,22 +1,18 @@
 //! The preview as pixels.
 
-use std::io::Cursor;
+use bezfit_curve::{Color, Drawing};
+use image::{DynamicImage, RgbaImage};
+use tiny_skia::{FilterQuality, PixmapPaint, Transform};
 
-use bezfit_curve::kurbo::{Affine, ParamCurve, PathSeg, Point};
-use bezfit_curve::{Color, Drawing, FillRule, Shape};
-use image::{DynamicImage, ImageFormat, Rgba, RgbaImage};
-use tiny_skia::{
-    FilterQuality, LineCap, LineJoin, Paint, PathBuilder, Pixmap, PixmapPaint, Stroke, Transform,
-};
-
-use super::{Canvas, needs_dark_paper, overlays};
+use super::canvas::Canvas;
+use super::overlays;
+use super::pixels::{blank, draw_dots, draw_shape, encode, to_pixmap};
 use crate::Error;
-use crate::output::{Options, cubics};
+use crate::output::options::Options;
+use crate::raster::gray::is_light_on_transparency as needs_dark_paper;
 
 /// The picture's longer side in pixels: enough to see the nodes of an icon, and quick to open.
 const SIDES: [f64; 2] = [1024.0, 4096.0];
-/// Pixels by which cubics stray from higher curves.
-const ACCURACY: f64 = 0.02;
 const INPUT_OPACITY: f32 = 0.3;
 const DARK_PAPER: Color = Color::rgb(70, 76, 88);
 const SAMPLE: Color = Color::rgb(9, 105, 218);
@@ -70,111 +66,4 @@ pub(in crate::output) fn write(drawing: &Drawing, options: &Options<'_>) -> Resu
     let pixels =
         RgbaImage::from_raw(pixmap.width(), pixmap.height(), pixmap.take()).unwrap_or_default();
     encode(&DynamicImage::from(pixels).into_rgb8().into())
-}
-
-pub(super) fn encode(image: &DynamicImage) -> Result<Vec<u8>, Error> {
-    let mut out = Cursor::new(Vec::new());
-    let written = match image {
-        DynamicImage::ImageRgb32F(_) | DynamicImage::ImageRgba32F(_) => {
-            image.to_rgba8().write_to(&mut out, ImageFormat::Png)
-        }
-        _ => image.write_to(&mut out, ImageFormat::Png),
-    };
-    written
-        .map_err(|error| Error::InvalidValue(format!("the preview cannot be written: {error}")))?;
-    Ok(out.into_inner())
-}
-
-pub(super) fn blank(width: u32, height: u32) -> Result<Pixmap, Error> {
-    Pixmap::new(width.max(1), height.max(1))
-        .ok_or_else(|| Error::InvalidValue("the image is too large for a preview".to_owned()))
-}
-
-pub(super) fn to_pixmap(image: &DynamicImage) -> Result<Pixmap, Error> {
-    let mut pixmap = blank(image.width(), image.height())?;
-    for (target, &Rgba([r, g, b, a])) in pixmap
-        .pixels_mut()
-        .iter_mut()
-        .zip(image.to_rgba8().pixels())
-    {
-        *target = tiny_skia::ColorU8::from_rgba(r, g, b, a).premultiply();
-    }
-    Ok(pixmap)
-}
-
-fn paint(color: Color) -> Paint<'static> {
-    let mut paint = Paint::default();
-    paint.set_color_rgba8(color.r, color.g, color.b, color.a);
-    paint
-}
-
-fn draw_dots(pixmap: &mut Pixmap, dots: impl Iterator<Item = Point>, radius: f64, color: Color) {
-    let paint = paint(color);
-    for dot in
-        dots.filter_map(|dot| PathBuilder::from_circle(dot.x as f32, dot.y as f32, radius as f32))
-    {
-        pixmap.fill_path(
-            &dot,
-            &paint,
-            tiny_skia::FillRule::Winding,
-            Transform::identity(),
-            None,
-        );
-    }
-}
-
-pub(super) fn draw_shape(
-    pixmap: &mut Pixmap,
-    shape: &Shape,
-    canvas: &Canvas,
-    transform: Affine,
-) -> Result<(), Error> {
-    let mut builder = PathBuilder::new();
-    let narrow = |point: Point| [point.x as f32, point.y as f32];
-    for path in &shape.paths {
-        for (index, segment) in cubics::lower(path, transform, ACCURACY)?
-            .into_iter()
-            .enumerate()
-        {
-            let cubic = segment.to_cubic();
-            let [[x0, y0], [x1, y1], [x2, y2], [x, y]] =
-                [segment.start(), cubic.p1, cubic.p2, cubic.p3].map(narrow);
-            if index == 0 {
-                builder.move_to(x0, y0);
-            }
-            match segment {
-                PathSeg::Line(_) => builder.line_to(x, y),
-                _ => builder.cubic_to(x1, y1, x2, y2, x, y),
-            }
-        }
-        if path.is_closed() {
-            builder.close();
-        }
-    }
-    let Some(outline) = builder.finish() else {
-        return Ok(());
-    };
-    if let Some(fill) = shape.fill {
-        let rule = match shape.fill_rule {
-            FillRule::NonZero => tiny_skia::FillRule::Winding,
-            FillRule::EvenOdd => tiny_skia::FillRule::EvenOdd,
-        };
-        pixmap.fill_path(&outline, &paint(fill), rule, Transform::identity(), None);
-    }
-    if let Some(line) = canvas.frame.stroke(shape, transform) {
-        let stroke = Stroke {
-            width: line.width as f32,
-            line_cap: LineCap::Round,
-            line_join: LineJoin::Round,
-            ..Stroke::default()
-        };
-        pixmap.stroke_path(
-            &outline,
-            &paint(line.color),
-            &stroke,
-            Transform::identity(),
-            None,
-        );
-    }
-    Ok(())
 }

@@ -5,6 +5,7 @@ use bezfit_curve::{Bezier, Path};
 use roxmltree::Node;
 use svgtypes::NumberListParser;
 
+use super::length::length;
 use super::path_data::{self, push_arc};
 
 /// A gap at the end of a closed subpath below this share of its last point's distance from the
@@ -16,10 +17,7 @@ pub(super) fn paths(
     transform: Affine,
     page: Rect,
 ) -> Result<Vec<Path>, String> {
-    let along = |name: &str, whole: f64| {
-        node.attribute(name)
-            .and_then(|text| super::length(text, whole))
-    };
+    let along = |name: &str, whole: f64| node.attribute(name).and_then(|text| length(text, whole));
     let point = |x: &str, y: &str| {
         Point::new(
             along(x, page.width()).unwrap_or(0.0),

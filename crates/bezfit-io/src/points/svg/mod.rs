@@ -1,19 +1,23 @@
-//! The shapes of an SVG document, in its root's user units, and the document with new curves.
+//! The shapes of an SVG document, in its root's user units.
 
+mod element;
 mod geometry;
+mod length;
 mod path_data;
-mod rewrite;
 mod style;
 
 use std::str::FromStr;
 
 use bezfit_curve::kurbo::{Affine, Rect};
 use bezfit_curve::{Drawing, Shape};
+use length::length;
 use roxmltree::{Document, Node};
 use style::Style;
-use svgtypes::{Length, LengthUnit, ViewBox};
+use svgtypes::ViewBox;
 
-use super::{Points, outline, xml};
+use super::series::Points;
+use super::source::{Element, Source};
+use super::{outline, xml};
 use crate::{Error, Warning, limits};
 
 /// What is drawn but has no outline of its own to fit.
@@ -21,19 +25,11 @@ const UNREAD: [&str; 5] = ["text", "image", "use", "svg", "foreignObject"];
 /// The page of a document that gives no size, as in browsers.
 const DEFAULT_PAGE: Rect = Rect::new(0.0, 0.0, 300.0, 150.0);
 
-/// A document's text, and where each shape that was read stands in it.
-#[derive(Debug, Clone)]
-pub(crate) struct Source {
-    text: String,
-    /// One for each shape of the template; `None` for circles and the like, which stay.
-    elements: Vec<Option<rewrite::Element>>,
-}
-
 struct Walk<'a> {
     sheet: simplecss::StyleSheet<'a>,
     page: Rect,
     shapes: Vec<Shape>,
-    elements: Vec<Option<rewrite::Element>>,
+    elements: Vec<Option<Element>>,
     segments: usize,
     unread: Option<(usize, &'a str)>,
 }
@@ -117,29 +113,11 @@ impl<'a> Walk<'a> {
             let mut shape = style.paint(paths, transform);
             shape.name = title.or(node.attribute("id")).map(str::to_owned);
             self.elements
-                .push(rewrite::Element::new(node, transform, &self.sheet));
+                .push(element::locate(node, transform, &self.sheet));
             self.shapes.push(shape);
         }
         Ok(())
     }
-}
-
-/// A length in user units; a percentage is of `whole`.
-fn length(text: &str, whole: f64) -> Option<f64> {
-    const FONT_SIZE: f64 = 16.0;
-    let length = Length::from_str(text.trim()).ok()?;
-    let unit = match length.unit {
-        LengthUnit::In => 96.0,
-        LengthUnit::Cm => 96.0 / 2.54,
-        LengthUnit::Mm => 96.0 / 25.4,
-        LengthUnit::Pt => 96.0 / 72.0,
-        LengthUnit::Pc => 16.0,
-        LengthUnit::Em => FONT_SIZE,
-        LengthUnit::Ex => FONT_SIZE / 2.0,
-        LengthUnit::Percent => whole / 100.0,
-        _ => 1.0,
-    };
-    Some(length.number * unit).filter(|length| length.is_finite())
 }
 
 /// The page in user units, and user units to the inch.

@@ -7,6 +7,8 @@ use bezfit_curve::{Color, FillRule, Path, Shape, Stroke};
 use roxmltree::{Document, Node};
 use simplecss::{AttributeOperator, Declaration, DeclarationTokenizer, PseudoClass, StyleSheet};
 
+use super::length::length;
+
 /// What stands in for a gradient or a pattern.
 const MID_GRAY: Color = Color::rgb(128, 128, 128);
 
@@ -132,7 +134,7 @@ impl Style {
         for &(name, value) in properties {
             let value = value.trim();
             let share = |otherwise: f64| {
-                super::length(value, 1.0).map_or(otherwise, |share| share.clamp(0.0, 1.0))
+                length(value, 1.0).map_or(otherwise, |share| share.clamp(0.0, 1.0))
             };
             match name {
                 "fill" => style.fill = paint(value).unwrap_or(style.fill),
@@ -143,8 +145,7 @@ impl Style {
                 "fill-rule" if value == "evenodd" => style.fill_rule = FillRule::EvenOdd,
                 "fill-rule" if value == "nonzero" => style.fill_rule = FillRule::NonZero,
                 "stroke-width" => {
-                    style.stroke_width =
-                        super::length(value, page.width()).unwrap_or(style.stroke_width)
+                    style.stroke_width = length(value, page.width()).unwrap_or(style.stroke_width)
                 }
                 "fill-opacity" => style.fill_opacity = share(style.fill_opacity),
                 "stroke-opacity" => style.stroke_opacity = share(style.stroke_opacity),

@@ -9,7 +9,8 @@ use super::numeral::{is_missing, is_number};
 use super::rows::Row;
 use super::{Skipped, bulk, is_break_word, read_cell};
 use crate::error::quote;
-use crate::points::{Kind, Options, Points, Series};
+use crate::points::options::Options;
+use crate::points::series::{Kind, Points, Series};
 use crate::{Error, Warning, limits};
 
 /// Labels of a row that sums up the others, in the languages in which Excel most often writes one.

@@ -4,7 +4,8 @@ use super::dialect::Table;
 use super::layout::Layout;
 use super::numeral::is_number;
 use crate::error::quote;
-use crate::points::{Options, find};
+use crate::points::options::Options;
+use crate::points::select::find;
 use crate::{Error, Warning};
 
 /// Headers of a column that only numbers the rows; pandas leaves it empty.

@@ -4,7 +4,8 @@ use super::dialect::Table;
 use super::numeral::is_number;
 use super::rows::Row;
 use super::{Skipped, read_cell};
-use crate::points::{Kind, Options, Points, Series};
+use crate::points::options::Options;
+use crate::points::series::{Kind, Points, Series};
 use crate::{Error, Warning, limits};
 
 /// The index of the row that heads every pair of columns with X and Y, or `x1,y1,x2,y2`.

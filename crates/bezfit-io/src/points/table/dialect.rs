@@ -6,7 +6,7 @@ use super::numeral;
 use super::rows::{Row, Rows};
 use crate::Error;
 use crate::error::quote;
-use crate::points::Decimal;
+use crate::points::options::Decimal;
 
 /// Rows examined to tell a table's form: more than any instrument's preamble.
 pub(super) const SAMPLE_ROWS: usize = 1000;

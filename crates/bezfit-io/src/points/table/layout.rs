@@ -6,7 +6,7 @@ use super::rows::{Row, uncomment};
 use super::{columns, is_break_word};
 use crate::error::quote;
 use crate::limits::{self, MAX_COLUMNS};
-use crate::points::Options;
+use crate::points::options::Options;
 use crate::{Error, Warning};
 
 /// Rows above the data that may name its columns: group names, names and units.

@@ -12,7 +12,8 @@ mod rows;
 pub(super) use dialect::Table;
 use rows::Row;
 
-use super::{Options, Points};
+use super::options::Options;
+use super::series::Points;
 use crate::error::quote;
 use crate::{Error, Warning};
 

@@ -1,6 +1,6 @@
 //! Numbers as people and their programs spell them.
 
-use crate::points::Decimal;
+use crate::points::options::Decimal;
 
 /// The finite number in a cell, or `None`.
 pub(in crate::points) fn parse(cell: &str, decimal: Decimal) -> Option<f64> {

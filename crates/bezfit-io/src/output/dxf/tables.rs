@@ -1,6 +1,7 @@
 //! The tables of line types, layers and styles.
 
-use super::{Groups, Layer, NORMAL_PLOT_STYLE, SPACES};
+use super::groups::{Groups, NORMAL_PLOT_STYLE, SPACES};
+use super::layers::Layer;
 
 impl Groups {
     /// A table of named records; `details` adds what follows each one's name.

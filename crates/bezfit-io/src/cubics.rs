@@ -27,12 +27,12 @@ pub(crate) fn lower(path: &Path, transform: Affine, accuracy: f64) -> Result<Vec
 }
 
 /// A curve's x and y after `transform`.
-pub(super) fn plane(segment: &Bezier, transform: Affine) -> Result<Bezier, Error> {
+pub(crate) fn plane(segment: &Bezier, transform: Affine) -> Result<Bezier, Error> {
     let control: Vec<Point> = segment.points().map(|point| transform * point).collect();
     Bezier::from_points(&control).map_err(unusable)
 }
 
-pub(super) fn unusable(error: bezfit_curve::Error) -> Error {
+pub(crate) fn unusable(error: bezfit_curve::Error) -> Error {
     Error::InvalidValue(format!("the curves cannot be written: {error}"))
 }
 

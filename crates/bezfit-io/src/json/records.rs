@@ -1,0 +1,71 @@
+//! The keys and values of the JSON form.
+
+use serde::{Deserialize, Serialize};
+
+pub(super) const VERSION: u64 = 1;
+
+#[derive(Deserialize)]
+pub(super) struct Versioned {
+    pub(super) version: u64,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) struct Page {
+    #[serde(default)]
+    pub(super) y_axis: Axis,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) page: Option<[f64; 4]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) dpi: Option<[f64; 2]>,
+}
+
+#[derive(Deserialize)]
+pub(super) struct Content {
+    pub(super) shapes: Option<Vec<ShapeRecord>>,
+    pub(super) paths: Vec<PathRecord>,
+}
+
+#[derive(Default, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum Axis {
+    #[default]
+    Down,
+    Up,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum Rule {
+    NonZero,
+    EvenOdd,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) struct ShapeRecord {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) name: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) fill: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) fill_rule: Option<Rule>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) stroke: Option<StrokeRecord>,
+    pub(super) paths: Vec<usize>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) struct StrokeRecord {
+    pub(super) color: String,
+    pub(super) width: f64,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) struct PathRecord {
+    #[serde(default)]
+    pub(super) closed: bool,
+    #[serde(default)]
+    pub(super) max_error: f64,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(super) widths: Vec<f64>,
+    pub(super) segments: Vec<Vec<Vec<f64>>>,
+}
