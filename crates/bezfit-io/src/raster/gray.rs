@@ -1,40 +1,41 @@
-//! Any image as dark ink on light paper.
+//! Any image as dark ink on light paper, by the tracer's own rule.
 
 use std::borrow::Cow;
 
-use image::{DynamicImage, GrayImage, LumaA};
-
-/// The grey level from which a pixel counts as near white.
-const LIGHT: u8 = 200;
+use bezfit_curve::ndarray::ArrayView3;
+use bezfit_edges::capture;
+use image::{DynamicImage, GrayImage};
 
 pub(super) fn flatten(image: &DynamicImage) -> Cow<'_, GrayImage> {
     if let Some(gray) = image.as_luma8() {
         return Cow::Borrowed(gray);
     }
-    if !image.color().has_alpha() {
-        return Cow::Owned(image.to_luma8());
-    }
-    let (pixels, light) = (image.to_luma_alpha8(), is_light_on_transparency(image));
     let mut gray = GrayImage::new(image.width(), image.height());
-    for (out, &LumaA([level, alpha])) in gray.iter_mut().zip(pixels.pixels()) {
-        let ink = u16::from(if light { level } else { !level });
-        *out = !(((ink * u16::from(alpha) + 127) / 255) as u8);
+    let levels = with_channels(image, capture::gray_levels);
+    for (out, level) in gray.iter_mut().zip(levels.into_iter().flatten()) {
+        *out = level;
     }
     Cow::Owned(gray)
 }
 
-/// Whether an image is light artwork on transparency, which white paper would hide.
-pub(crate) fn is_light_on_transparency(image: &DynamicImage) -> bool {
-    if !image.color().has_alpha() {
-        return false;
-    }
-    let pixels = image.to_luma_alpha8();
-    let (mut solid, mut light, mut dark) = (0, 0, 0);
-    for pixel in pixels.pixels().filter(|pixel| pixel[1] > 127) {
-        solid += 1;
-        light += usize::from(pixel[0] >= LIGHT);
-        dark += usize::from(pixel[0] < 128);
-    }
-    // Dark marks on a light card with clear margins are still the artwork.
-    solid < pixels.pixels().len() && light > solid / 2 && dark <= solid / 200
+/// Whether an image is pale artwork on transparency, which white paper would hide.
+#[cfg(feature = "preview")]
+pub(crate) fn is_pale_on_clear(image: &DynamicImage) -> bool {
+    image.has_alpha() && with_channels(image, capture::is_pale_on_clear) == Some(true)
+}
+
+/// Calls `work` with the image's rows, columns and 8-bit channels, copied only if they are deeper.
+fn with_channels<T>(image: &DynamicImage, work: impl Fn(ArrayView3<'_, u8>) -> T) -> Option<T> {
+    let color = image.color();
+    let (channels, bytes) = match color.channel_count() {
+        count if count == color.bytes_per_pixel() => (count, Cow::Borrowed(image.as_bytes())),
+        1 => (1, image.to_luma8().into_raw().into()),
+        _ => (4, image.to_rgba8().into_raw().into()),
+    };
+    let shape = (
+        image.height() as usize,
+        image.width() as usize,
+        channels.into(),
+    );
+    ArrayView3::from_shape(shape, &bytes).ok().map(work)
 }

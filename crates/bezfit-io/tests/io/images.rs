@@ -34,6 +34,24 @@ fn sixteen_bits_are_kept() {
 }
 
 #[test]
+fn a_green_disc_is_as_dark_as_the_tracer_sees_it() {
+    // Rec. 601 gives 0.587 * 180 = 106, which is ink at a threshold of 115. Rec. 709 gives 129.
+    let disc = RgbaImage::from_fn(9, 7, |x, y| {
+        match x.abs_diff(4).pow(2) + y.abs_diff(3).pow(2) {
+            ..=6 => Rgba([0, 180, 0, 255]),
+            _ => Rgba([255; 4]),
+        }
+    });
+    let disc = bezfit_io::image::DynamicImage::from(disc);
+    for image in [disc.to_rgb8().into(), disc.to_rgb16().into(), disc] {
+        let raster = read(&encode(image, ImageFormat::Png)).unwrap();
+        let gray = raster.to_gray();
+        assert!(gray[(6, 3)][0].abs_diff(106) <= 1, "{:?}", gray[(6, 3)]);
+        assert_eq!(gray[(4, 6)][0], 255);
+    }
+}
+
+#[test]
 fn artwork_on_transparency_becomes_ink() {
     let gray = |pixels: [[u8; 2]; 4]| {
         let image = RgbaImage::from_fn(4, 1, |x, _| {

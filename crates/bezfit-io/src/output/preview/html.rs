@@ -17,7 +17,7 @@ use crate::output::options::{Options, Table};
 use crate::output::path_data;
 use crate::output::placed::Placed;
 use crate::output::svg::{Definitions, push_shape};
-use crate::raster::gray::is_light_on_transparency as needs_dark_paper;
+use crate::raster::gray::is_pale_on_clear as needs_dark_paper;
 
 const STYLE: &str = include_str!("page.css");
 const SCRIPT: &str = include_str!("page.js");

@@ -9,7 +9,7 @@ use super::overlays;
 use super::pixels::{blank, draw_dots, draw_shape, encode, to_pixmap};
 use crate::Error;
 use crate::output::options::Options;
-use crate::raster::gray::is_light_on_transparency as needs_dark_paper;
+use crate::raster::gray::is_pale_on_clear as needs_dark_paper;
 
 /// The picture's longer side in pixels: enough to see the nodes of an icon, and quick to open.
 const SIDES: [f64; 2] = [1024.0, 4096.0];
