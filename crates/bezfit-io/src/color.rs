@@ -13,6 +13,25 @@ pub(crate) fn hex(color: Color) -> String {
     }
 }
 
+/// Red, green, blue and alpha.
+pub(crate) fn channels(Color { r, g, b, a }: Color) -> [f64; 4] {
+    [r, g, b, a].map(f64::from)
+}
+
+/// The nearest colour to these [`channels`].
+pub(crate) fn from_channels(channels: [f64; 4]) -> Color {
+    let [r, g, b, a] = channels.map(|level| level.round() as u8);
+    Color::rgba(r, g, b, a)
+}
+
+/// The colour a share of the way from one to another, channel by channel.
+pub(crate) fn between(from: Color, to: Color, share: f64) -> Color {
+    let [from, to] = [from, to].map(channels);
+    from_channels(std::array::from_fn(|at| {
+        from[at] + (to[at] - from[at]) * share
+    }))
+}
+
 /// The inverse of [`hex`].
 pub(crate) fn from_hex(text: &str) -> Option<Color> {
     let digits = text.strip_prefix('#')?;

@@ -6,12 +6,16 @@
 mod records;
 mod write;
 
-use bezfit_curve::kurbo::Rect;
+use bezfit_curve::kurbo::{Affine, Point, Rect};
 use bezfit_curve::ndarray::Array2;
-use bezfit_curve::{Bezier, Color, Drawing, FillRule, Path, Shape, Stroke, YAxis};
+use bezfit_curve::{
+    Bezier, Color, Drawing, FillRule, Gradient, Path, Ramp, Shape, Stop, Stroke, YAxis,
+};
 use serde::Deserialize;
 
-use self::records::{Axis, Content, Page, PathRecord, Rule, ShapeRecord, VERSION, Versioned};
+use self::records::{
+    Axis, Content, GradientRecord, Page, PathRecord, Rule, ShapeRecord, VERSION, Versioned,
+};
 pub(crate) use self::write::write;
 use crate::{Error, color, limits};
 
@@ -101,6 +105,9 @@ fn to_shapes(records: Vec<ShapeRecord>, paths: Vec<Path>) -> Result<Vec<Shape>, 
         }
         shape.name = record.name;
         shape.fill = record.fill.as_deref().map(to_color).transpose()?;
+        if let Some(gradient) = record.gradient {
+            shape.gradient = to_gradient(gradient, shapes.len())?;
+        }
         if let Some(Rule::EvenOdd) = record.fill_rule {
             shape.fill_rule = FillRule::EvenOdd;
         }
@@ -114,6 +121,32 @@ fn to_shapes(records: Vec<ShapeRecord>, paths: Vec<Path>) -> Result<Vec<Shape>, 
         shapes.push(Shape::new(loose));
     }
     Ok(shapes)
+}
+
+fn to_gradient(record: GradientRecord, shape: usize) -> Result<Option<Gradient>, Error> {
+    let point = |[x, y]: [f64; 2]| Point::new(x, y);
+    let (ramp, stops) = match record {
+        GradientRecord::Linear { start, end, stops } => {
+            let (start, end) = (point(start), point(end));
+            (Ramp::Linear { start, end }, stops)
+        }
+        GradientRecord::Radial {
+            ellipse,
+            focus,
+            stops,
+        } => {
+            let (ellipse, focus) = (Affine::new(ellipse), point(focus));
+            (Ramp::Radial { ellipse, focus }, stops)
+        }
+        GradientRecord::Unknown => return Ok(None),
+    };
+    let stops = stops
+        .iter()
+        .map(|stop| Ok(Stop::new(stop.offset, to_color(&stop.color)?)));
+    let gradient = Gradient::new(ramp, stops.collect::<Result<_, Error>>()?);
+    gradient
+        .map(Some)
+        .map_err(|error| Error::malformed(format!("shape {shape}: {error}")))
 }
 
 fn to_color(text: &str) -> Result<Color, Error> {

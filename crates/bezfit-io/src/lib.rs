@@ -11,6 +11,7 @@ pub mod output;
 pub mod points;
 #[cfg(feature = "images")]
 pub mod raster;
+mod region;
 
 pub use bezfit_curve;
 pub use error::{Error, Warning};

@@ -33,6 +33,12 @@ pub(crate) fn check_points(count: usize) -> Result<(), Error> {
     check(count as u64, MAX_POINTS, "points")
 }
 
+/// A gradient's stops count once for each shape that it paints, and take no more room than points.
+#[cfg(feature = "svg-input")]
+pub(crate) fn check_stops(count: usize) -> Result<(), Error> {
+    check(count as u64, MAX_POINTS, "gradient stops")
+}
+
 pub(crate) fn check_nesting(depth: usize) -> Result<(), Error> {
     check(depth as u64, MAX_NESTING, "levels of nesting")
 }

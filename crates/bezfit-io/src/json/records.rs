@@ -47,10 +47,37 @@ pub(super) struct ShapeRecord {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) fill: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) gradient: Option<GradientRecord>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) fill_rule: Option<Rule>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) stroke: Option<StrokeRecord>,
     pub(super) paths: Vec<usize>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(tag = "type", rename_all = "lowercase")]
+pub(super) enum GradientRecord {
+    Linear {
+        start: [f64; 2],
+        end: [f64; 2],
+        stops: Vec<StopRecord>,
+    },
+    Radial {
+        ellipse: [f64; 6],
+        #[serde(default)]
+        focus: [f64; 2],
+        stops: Vec<StopRecord>,
+    },
+    /// A type from a later release, for which the fill stands in.
+    #[serde(other)]
+    Unknown,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) struct StopRecord {
+    pub(super) offset: f64,
+    pub(super) color: String,
 }
 
 #[derive(Serialize, Deserialize)]

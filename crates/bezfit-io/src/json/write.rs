@@ -1,7 +1,9 @@
-use bezfit_curve::{Bezier, Drawing, FillRule, Path, YAxis};
+use bezfit_curve::{Bezier, Drawing, FillRule, Gradient, Path, Ramp, YAxis};
 use serde::Serialize;
 
-use super::records::{Axis, Page, PathRecord, Rule, ShapeRecord, StrokeRecord, VERSION};
+use super::records::{
+    Axis, GradientRecord, Page, PathRecord, Rule, ShapeRecord, StopRecord, StrokeRecord, VERSION,
+};
 use crate::{Error, color};
 
 /// Writes one shape or path to a line, so that the file can be read and compared by eye.
@@ -24,6 +26,7 @@ pub(crate) fn write(drawing: &Drawing) -> Result<Vec<u8>, Error> {
         ShapeRecord {
             name: shape.name.clone(),
             fill: shape.fill.map(color::hex),
+            gradient: shape.gradient.as_ref().map(gradient_record),
             fill_rule: (shape.fill_rule == FillRule::EvenOdd).then_some(Rule::EvenOdd),
             stroke: shape.stroke.map(|stroke| StrokeRecord {
                 color: color::hex(stroke.color),
@@ -36,6 +39,25 @@ pub(crate) fn write(drawing: &Drawing) -> Result<Vec<u8>, Error> {
     write_list(&mut out, "paths", drawing.paths().map(to_record))?;
     out.extend_from_slice(b"}\n");
     Ok(out)
+}
+
+fn gradient_record(gradient: &Gradient) -> GradientRecord {
+    let stops = Vec::from_iter(gradient.stops().iter().map(|stop| StopRecord {
+        offset: stop.offset,
+        color: color::hex(stop.color),
+    }));
+    match gradient.ramp() {
+        Ramp::Linear { start, end } => GradientRecord::Linear {
+            start: [start.x, start.y],
+            end: [end.x, end.y],
+            stops,
+        },
+        Ramp::Radial { ellipse, focus } => GradientRecord::Radial {
+            ellipse: ellipse.as_coeffs(),
+            focus: [focus.x, focus.y],
+            stops,
+        },
+    }
 }
 
 fn to_record(path: &Path) -> PathRecord {

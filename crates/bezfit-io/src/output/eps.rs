@@ -1,15 +1,20 @@
-use bezfit_curve::{Color, Drawing, FillRule, YAxis};
+mod backdrop;
+
+use bezfit_curve::kurbo::Affine;
+use bezfit_curve::{Color, Drawing, FillRule, Gradient, YAxis};
 
 use super::frame::Frame;
+use super::gradients;
 use super::number::{rough, text};
 use super::operators::{POINTS_PER_INCH, push_paths, rgb};
 use super::options::Options;
+use super::shading::Shading;
 use crate::Error;
 
 /// Letters of a name that are kept, so that its comment stays within the 255 bytes of a line.
 const NAME_BYTES: usize = 230;
-const PROLOGUE: &str = "%%LanguageLevel: 2
-%%EndComments
+const BOUNDS_PER_LINE: usize = 8;
+const PROLOGUE: &str = "%%EndComments
 save 4 dict begin
 /m /moveto load def /l /lineto load def /c /curveto load def /h /closepath load def
 1 setlinecap 1 setlinejoin
@@ -33,21 +38,35 @@ pub(super) fn write(drawing: &Drawing, options: &Options<'_>) -> Result<Vec<u8>,
     if let Some(title) = options.title_of(drawing) {
         out.extend(format!("%%Title: {}\n", string(title)).bytes());
     }
-    out.extend(PROLOGUE.bytes());
-    for shape in &drawing.shapes {
+    // Shadings came with level 3.
+    let has_gradient = drawing.shapes.iter().any(|shape| shape.gradient.is_some());
+    let level = if has_gradient { 3 } else { 2 };
+    out.extend(format!("%%LanguageLevel: {level}\n{PROLOGUE}").bytes());
+    for (shape, backdrop) in drawing
+        .shapes
+        .iter()
+        .zip(backdrop::beneath_gradients(drawing))
+    {
         if let Some(name) = &shape.name {
             out.extend(format!("% {}\n", string(name)).bytes());
         }
         if !push_paths(&mut out, shape, transform, options)? {
             continue;
         }
-        if let Some(fill) = shape.fill.and_then(on_white) {
-            let operator = if shape.fill_rule == FillRule::EvenOdd {
-                "eofill"
-            } else {
-                "fill"
-            };
-            out.extend(format!("gsave {fill} setrgbcolor {operator} grestore\n").bytes());
+        let rule = if shape.fill_rule == FillRule::EvenOdd {
+            "eo"
+        } else {
+            ""
+        };
+        if let Some(gradient) = &shape.gradient {
+            if gradient.stops().iter().any(|stop| stop.color.a > 0) {
+                let opaque = Gradient::new(gradient.ramp(), backdrop::flatten(gradient, backdrop));
+                let opaque = opaque.map_err(|_| gradients::unplaceable())?;
+                let shading = shading(&Shading::new(&gradients::place(&opaque, transform)?));
+                out.extend(format!("gsave {rule}clip {shading} shfill grestore\n").bytes());
+            }
+        } else if let Some(fill) = shape.fill.and_then(on_white) {
+            out.extend(format!("gsave {fill} setrgbcolor {rule}fill grestore\n").bytes());
         }
         if let Some(stroke) = frame.stroke(shape, transform)
             && let Some(color) = on_white(stroke.color)
@@ -68,8 +87,38 @@ pub(super) fn write(drawing: &Drawing, options: &Options<'_>) -> Result<Vec<u8>,
 
 /// The colour that shows on white paper, or `None` if it is wholly transparent.
 fn on_white(color: Color) -> Option<String> {
-    let mix = |level: u8| 255 - ((u16::from(255 - level) * u16::from(color.a) + 127) / 255) as u8;
-    (color.a > 0).then(|| rgb(Color::rgb(mix(color.r), mix(color.g), mix(color.b))))
+    (color.a > 0).then(|| rgb(backdrop::mix(color, Color::WHITE)))
+}
+
+/// Code that enters a shading's coordinates and pushes its dictionary, in lines of under 255 bytes.
+fn shading(shading: &Shading) -> String {
+    let list = |values: &[f64]| Vec::from_iter(values.iter().copied().map(text)).join(" ");
+    let mut out = match shading.matrix {
+        Affine::IDENTITY => String::new(),
+        matrix => format!("[{}] concat", list(&matrix.as_coeffs())),
+    };
+    out += &format!(
+        "\n<< /ShadingType {} /ColorSpace /DeviceRGB /Coords [{}] /Extend [true true]\n/Function ",
+        if shading.is_radial { 3 } else { 2 },
+        list(&shading.coordinates)
+    );
+    let spans = shading.stops.windows(2).map(|pair| {
+        let [from, to] = [pair[0], pair[1]].map(|stop| rgb(stop.color));
+        format!("<< /FunctionType 2 /Domain [0 1] /N 1 /C0 [{from}] /C1 [{to}] >>\n")
+    });
+    match Vec::from_iter(spans).as_slice() {
+        [only] => out += only,
+        spans => {
+            let bounds = Vec::from_iter(shading.bounds());
+            let bounds = Vec::from_iter(bounds.chunks(BOUNDS_PER_LINE).map(list)).join("\n");
+            out += &format!(
+                "<< /FunctionType 3 /Domain [0 1] /Functions [\n{}]\n/Bounds [{bounds}] /Encode [{} {{0 1}} repeat] >>\n",
+                spans.concat(),
+                spans.len()
+            );
+        }
+    }
+    out + ">>"
 }
 
 /// A PostScript string on one line, with all but plain ASCII as octal UTF-8.

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use bezfit_curve::kurbo::Affine;
-use bezfit_curve::{Drawing, Gradient, Ramp};
+use bezfit_curve::{Color, Drawing, Gradient, Ramp};
 
 use super::number::Grid;
 use super::placed::least_stretch;
@@ -44,13 +44,15 @@ impl Gradients {
 
 /// The gradient after a transform.
 pub(super) fn place(gradient: &Gradient, transform: Affine) -> Result<Gradient, Error> {
-    gradient.transformed(transform).map_err(|_| {
-        Error::InvalidValue("a gradient is too large or too small for this page".to_owned())
-    })
+    gradient.transformed(transform).map_err(|_| unplaceable())
+}
+
+pub(super) fn unplaceable() -> Error {
+    Error::InvalidValue("a gradient is too large or too small for this page".to_owned())
 }
 
 /// Every number of a gradient as bits, which can be hashed.
-fn identity(gradient: &Gradient) -> (Vec<u64>, Vec<(u64, bezfit_curve::Color)>) {
+fn identity(gradient: &Gradient) -> (Vec<u64>, Vec<(u64, Color)>) {
     let ramp = match gradient.ramp() {
         Ramp::Linear { start, end } => vec![start.x, start.y, end.x, end.y],
         Ramp::Radial { ellipse, focus } => [&ellipse.as_coeffs()[..], &[focus.x, focus.y]].concat(),

@@ -12,6 +12,7 @@ mod pdf;
 mod placed;
 #[cfg(feature = "preview")]
 mod preview;
+mod shading;
 mod svg;
 
 use bezfit_curve::Drawing;

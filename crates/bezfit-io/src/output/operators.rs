@@ -64,8 +64,14 @@ fn push_path(out: &mut Vec<u8>, path: &Placed) {
     }
 }
 
-/// Red, green and blue from 0 to 1, nudged up so that readers that truncate get the same bytes.
+/// A level from 0 to 1, nudged up so that readers that truncate get the same byte.
+pub(super) fn channel(level: u8) -> f64 {
+    (f64::from(level) / 255.0 * 1e4).ceil() / 1e4
+}
+
+/// Red, green and blue, each as a [`channel`].
 pub(super) fn rgb(color: Color) -> String {
-    let level = |byte: u8| ((f64::from(byte) / 255.0 * 1e4).ceil() / 1e4).to_string();
-    [color.r, color.g, color.b].map(level).join(" ")
+    [color.r, color.g, color.b]
+        .map(|level| channel(level).to_string())
+        .join(" ")
 }

@@ -12,7 +12,8 @@ pub enum Format {
     Json,
     /// One page of PDF.
     Pdf,
-    /// Encapsulated PostScript, which has no transparency: colours are mixed with white.
+    /// Encapsulated PostScript, which has no transparency: colours are mixed with white, and
+    /// gradients with the colour beneath them.
     Eps,
     /// AutoCAD's exchange format, as outlines with a layer for each name or colour.
     Dxf,

@@ -1,6 +1,10 @@
+mod patterns;
+
 use std::collections::BTreeSet;
 
+use bezfit_curve::kurbo::Affine;
 use bezfit_curve::{Drawing, FillRule, YAxis};
+use patterns::{Pattern, Patterns};
 use pdf_writer::{Filter, Finish, Name, Pdf, Rect, Ref, TextStr};
 
 use super::frame::Frame;
@@ -15,36 +19,9 @@ const COMPRESSION: u8 = 3;
 pub(super) fn write(drawing: &Drawing, options: &Options<'_>) -> Result<Vec<u8>, Error> {
     let frame = Frame::new(drawing, options, true)?;
     let transform = frame.transform(POINTS_PER_INCH, YAxis::Up);
-    let mut content = b"1 J 1 j\n".to_vec();
-    let (mut opacities, mut current) = (BTreeSet::new(), [u8::MAX; 2]);
-    for shape in &drawing.shapes {
-        let stroke = frame.stroke(shape, transform);
-        let opacity = [shape.fill, stroke.map(|stroke| stroke.color)]
-            .map(|color| color.map_or(u8::MAX, |color| color.a));
-        if opacity != current {
-            content.extend(format!("/{} gs\n", state_name(opacity)).bytes());
-            opacities.insert(opacity);
-            current = opacity;
-        }
-        if let Some(fill) = shape.fill {
-            content.extend(format!("{} rg\n", rgb(fill)).bytes());
-        }
-        if let Some(stroke) = stroke {
-            content.extend(format!("{} RG {} w\n", rgb(stroke.color), rough(stroke.width)).bytes());
-        }
-        if push_paths(&mut content, shape, transform, options)? {
-            let paint = match (shape.fill.map(|_| shape.fill_rule), stroke) {
-                (None, _) => "S\n",
-                (Some(FillRule::NonZero), None) => "f\n",
-                (Some(FillRule::EvenOdd), None) => "f*\n",
-                (Some(FillRule::NonZero), Some(_)) => "B\n",
-                (Some(FillRule::EvenOdd), Some(_)) => "B*\n",
-            };
-            content.extend(paint.bytes());
-        }
-    }
-
-    let [catalog, tree, leaf, stream, info] = [1, 2, 3, 4, 5].map(Ref::new);
+    let [catalog, tree, leaf, stream, info, free] = [1, 2, 3, 4, 5, 6].map(Ref::new);
+    let patterns = Patterns::new(drawing, transform, free)?;
+    let (content, opacities) = paint(drawing, &patterns, &frame, transform, options)?;
     let size = frame.size(POINTS_PER_INCH);
     let media = Rect::new(0.0, 0.0, size.width as f32, size.height as f32);
     if !(media.x2.is_normal() && media.y2.is_normal()) {
@@ -68,7 +45,16 @@ pub(super) fn write(drawing: &Drawing, options: &Options<'_>) -> Result<Vec<u8>,
             .pair(Name(b"ca"), fill)
             .pair(Name(b"CA"), stroke);
     }
+    for Pattern { name, state, .. } in &patterns.distinct {
+        states.pairs(state.map(|state| (Name(name.as_bytes()), state)));
+    }
     states.finish();
+    if !patterns.distinct.is_empty() {
+        let named = patterns.distinct.iter();
+        resources
+            .patterns()
+            .pairs(named.map(|it| (Name(it.name.as_bytes()), it.pattern)));
+    }
     resources.finish();
     page.finish();
     pdf.stream(
@@ -82,7 +68,62 @@ pub(super) fn write(drawing: &Drawing, options: &Options<'_>) -> Result<Vec<u8>,
         about.title(TextStr(title));
     }
     about.finish();
+    pdf.extend(&patterns.objects);
     Ok(pdf.finish())
+}
+
+/// The page's content, and the pairs of fill and stroke opacities that it needs states for.
+fn paint(
+    drawing: &Drawing,
+    patterns: &Patterns,
+    frame: &Frame,
+    transform: Affine,
+    options: &Options<'_>,
+) -> Result<(Vec<u8>, BTreeSet<[u8; 2]>), Error> {
+    let mut content = b"1 J 1 j\n".to_vec();
+    let (mut opacities, mut current) = (BTreeSet::new(), [u8::MAX; 2]);
+    for (shape, pattern) in drawing.shapes.iter().zip(&patterns.of_shape) {
+        let fill = shape.fill.filter(|_| pattern.is_none());
+        let stroke = frame.stroke(shape, transform);
+        let opacity = [fill, stroke.map(|stroke| stroke.color)]
+            .map(|color| color.map_or(u8::MAX, |color| color.a));
+        if opacity != current {
+            content.extend(format!("/{} gs\n", state_name(opacity)).bytes());
+            opacities.insert(opacity);
+            current = opacity;
+        }
+        let rule = if shape.fill_rule == FillRule::EvenOdd {
+            "*"
+        } else {
+            ""
+        };
+        let mut paths = Vec::new();
+        if !push_paths(&mut paths, shape, transform, options)? {
+            continue;
+        }
+        // A gradient is painted on its own, so that its soft mask does not fade the stroke.
+        if let Some(Pattern { name, state, .. }) = pattern.map(|index| &patterns.distinct[index]) {
+            let state = state.map(|_| format!("/{name} gs ")).unwrap_or_default();
+            content.extend(format!("q {state}/Pattern cs /{name} scn\n").bytes());
+            content.extend(&paths);
+            content.extend(format!("f{rule} Q\n").bytes());
+        }
+        if let Some(fill) = fill {
+            content.extend(format!("{} rg\n", rgb(fill)).bytes());
+        }
+        if let Some(stroke) = stroke {
+            content.extend(format!("{} RG {} w\n", rgb(stroke.color), rough(stroke.width)).bytes());
+        }
+        let operator = match (fill, stroke) {
+            (None, None) => continue,
+            (None, Some(_)) => "S\n".to_owned(),
+            (Some(_), None) => format!("f{rule}\n"),
+            (Some(_), Some(_)) => format!("B{rule}\n"),
+        };
+        content.extend(paths);
+        content.extend(operator.bytes());
+    }
+    Ok((content, opacities))
 }
 
 fn state_name([fill, stroke]: [u8; 2]) -> String {

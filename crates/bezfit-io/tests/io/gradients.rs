@@ -2,16 +2,17 @@
 
 use bezfit_io::bezfit_curve::kurbo::{Affine, Point, Rect, Shape as _};
 use bezfit_io::bezfit_curve::{Color, Drawing, Gradient, Path, Ramp, Shape, Stop, YAxis};
-use bezfit_io::image::RgbaImage;
+use bezfit_io::image::{self, RgbaImage};
+use bezfit_io::json;
 use bezfit_io::output::{Format, Options, Size, write};
 
 use crate::pictures::render;
 
-const PAGE: Rect = Rect::new(0.0, 0.0, 100.0, 100.0);
+pub(crate) const PAGE: Rect = Rect::new(0.0, 0.0, 100.0, 100.0);
 const GROUND: Rect = Rect::new(5.0, 5.0, 95.0, 95.0);
 const RED: Color = Color::rgb(220, 30, 40);
 const BLUE: Color = Color::rgb(10, 60, 230);
-const YELLOW: Color = Color::rgb(250, 220, 20);
+pub(crate) const YELLOW: Color = Color::rgb(250, 220, 20);
 
 fn gradient(ramp: Ramp, stops: &[(f64, Color)]) -> Gradient {
     let stops = stops.iter().map(|&(at, color)| Stop::new(at, color));
@@ -141,4 +142,62 @@ fn svg_defines_each_gradient_once_and_briefly() {
         svg.contains(r#"cx="80" cy="20" r="12"><stop offset="0""#),
         "{svg}"
     );
+}
+
+#[test]
+fn the_png_preview_shows_gradients() {
+    let png = write(&shaded_scene(YELLOW), Format::Png, &Options::default()).unwrap();
+    let picture = image::load_from_memory(&png).unwrap().into_rgba8();
+    assert_shows_tiles(&picture, PAGE, YELLOW, 2.5);
+}
+
+#[test]
+fn json_keeps_gradients_exactly_beside_the_fill() {
+    let scene = shaded_scene(YELLOW);
+    let text = write(&scene, Format::Json, &Options::default()).unwrap();
+    assert_eq!(json::read(&text).unwrap(), scene);
+    let text = String::from_utf8(text).unwrap();
+    assert!(text.starts_with(r#"{"version":1,"#));
+    // To a reader that knows neither the key nor the type, the drawing is its fills.
+    let mut flat = scene;
+    flat.shapes
+        .iter_mut()
+        .for_each(|shape| shape.gradient = None);
+    let later_type = text.replace("linear", "mesh").replace("radial", "conic");
+    for text in [text.replace("gradient", "unknown"), later_type] {
+        assert_eq!(json::read(text.as_bytes()).unwrap(), flat);
+    }
+    let unordered = text.replace(r#""offset":0.45"#, r#""offset":0.95"#);
+    let error = json::read(unordered.as_bytes()).unwrap_err().to_string();
+    assert!(
+        error.contains("shape 1") && error.contains("stops"),
+        "{error}"
+    );
+}
+
+#[test]
+fn a_gradient_beyond_single_precision_is_written_or_refused_but_never_garbled() {
+    for scale in [1e-140, 1e-30, 1e30, 1e140] {
+        let mut scene = shaded_scene(YELLOW);
+        for gradient in scene
+            .shapes
+            .iter_mut()
+            .flat_map(|shape| &mut shape.gradient)
+        {
+            *gradient = gradient.transformed(Affine::scale(scale)).unwrap();
+        }
+        for format in crate::writers::FORMATS {
+            match write(&scene, format, &Options::default()) {
+                Ok(_) if format == Format::Png => {}
+                Ok(bytes) => {
+                    let text = String::from_utf8_lossy(&bytes);
+                    assert!(
+                        !text.contains("NaN") && !text.contains("inf "),
+                        "{format:?}"
+                    );
+                }
+                Err(error) => assert!(error.to_string().contains("gradient"), "{error}"),
+            }
+        }
+    }
 }

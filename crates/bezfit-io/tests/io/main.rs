@@ -9,6 +9,7 @@ mod images;
 mod other_readers;
 mod pictures;
 mod samples;
+mod svg_gradients;
 mod tables;
 mod writers;
 

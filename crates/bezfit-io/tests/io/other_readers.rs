@@ -1,4 +1,4 @@
-//! Our PDF, EPS and DXF, as other programs read them.
+//! Our SVG, PDF, EPS and DXF, as other programs read them.
 
 use std::process::Command;
 
@@ -7,6 +7,7 @@ use bezfit_io::bezfit_curve::{Drawing, Shape};
 use bezfit_io::output::{Format, Options, Size, write};
 use bezfit_io::{image, raster};
 
+use crate::gradients::{PAGE, YELLOW, assert_shows_tiles, shaded_scene};
 use crate::pictures::{HOSTILE_NAME, assert_shows_scene, scene};
 
 const GHOSTSCRIPT: [&str; 6] = ["gs", "-q", "-dSAFER", "-dEPSCrop", "-o", "-"];
@@ -30,9 +31,13 @@ for entity in document.modelspace():
 
 /// What a program prints about the scene, which it must read without complaint.
 fn run(command: &[&str], format: Format, options: &Options<'_>) -> Vec<u8> {
+    run_on(&scene(), command, format, options)
+}
+
+fn run_on(drawing: &Drawing, command: &[&str], format: Format, options: &Options<'_>) -> Vec<u8> {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join(format!("scene.{}", format.extension()));
-    std::fs::write(&file, write(&scene(), format, options).unwrap()).unwrap();
+    std::fs::write(&file, write(drawing, format, options).unwrap()).unwrap();
     let output = Command::new(command[0])
         .args(&command[1..])
         .arg(file)
@@ -59,20 +64,38 @@ fn assert_renders(command: &[&str], format: Format) {
     }
 }
 
+/// `levels` allows for the reader's steps of colour, and for where in a pixel it samples.
+fn assert_shades(command: &[&str], format: Format, levels: f64) {
+    let options = Options::default().with_size(Size::Width(101.6));
+    let picture = run_on(&shaded_scene(YELLOW), command, format, &options);
+    let picture = image::load_from_memory(&picture).unwrap();
+    assert_shows_tiles(&picture.into_rgba8(), PAGE, YELLOW, levels);
+}
+
+#[test]
+#[ignore = "needs rsvg-convert"]
+fn librsvg_draws_the_gradients() {
+    assert_shades(
+        &["rsvg-convert", "-w", "800", "-h", "800"],
+        Format::Svg,
+        3.0,
+    );
+}
+
 #[test]
 #[ignore = "needs Poppler's pdftoppm"]
 fn poppler_draws_the_pdf() {
     assert_renders(&["pdftoppm", "-r", "200"], Format::Pdf);
+    assert_shades(&["pdftoppm", "-r", "200"], Format::Pdf, 6.0);
 }
 
 #[test]
 #[ignore = "needs Ghostscript"]
 fn ghostscript_draws_the_eps_and_the_pdf() {
     for format in [Format::Eps, Format::Pdf] {
-        assert_renders(
-            &[&GHOSTSCRIPT[..], &["-sDEVICE=ppmraw", "-r200"]].concat(),
-            format,
-        );
+        let command = [&GHOSTSCRIPT[..], &["-sDEVICE=ppmraw", "-r200"]].concat();
+        assert_renders(&command, format);
+        assert_shades(&command, format, 8.0);
     }
 }
 

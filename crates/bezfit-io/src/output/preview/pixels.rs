@@ -3,11 +3,15 @@
 use std::io::Cursor;
 
 use bezfit_curve::kurbo::{Affine, ParamCurve, PathSeg, Point};
-use bezfit_curve::{Color, FillRule, Shape};
+use bezfit_curve::{Color, FillRule, Gradient, Ramp, Shape};
 use image::{DynamicImage, ImageFormat, Rgba};
-use tiny_skia::{LineCap, LineJoin, Paint, PathBuilder, Pixmap, Stroke, Transform};
+use tiny_skia::{
+    GradientStop, LineCap, LineJoin, LinearGradient, Paint, PathBuilder, Pixmap, RadialGradient,
+    SpreadMode, Stroke, Transform,
+};
 
 use super::canvas::Canvas;
+use crate::output::gradients;
 use crate::{Error, cubics};
 
 /// Pixels by which cubics stray from higher curves.
@@ -47,6 +51,31 @@ fn paint(color: Color) -> Paint<'static> {
     let mut paint = Paint::default();
     paint.set_color_rgba8(color.r, color.g, color.b, color.a);
     paint
+}
+
+/// `None` if the gradient has no extent in single precision.
+fn shaded(gradient: &Gradient) -> Option<Paint<'static>> {
+    let point = |point: Point| tiny_skia::Point::from_xy(point.x as f32, point.y as f32);
+    let stops = Vec::from_iter(gradient.stops().iter().map(|stop| {
+        let Color { r, g, b, a } = stop.color;
+        GradientStop::new(stop.offset as f32, tiny_skia::Color::from_rgba8(r, g, b, a))
+    }));
+    let shader = match gradient.ramp() {
+        Ramp::Linear { start, end } => {
+            let (start, end) = (point(start), point(end));
+            LinearGradient::new(start, end, stops, SpreadMode::Pad, Transform::identity())
+        }
+        Ramp::Radial { ellipse, focus } => {
+            let [a, b, c, d, e, f] = ellipse.as_coeffs().map(|value| value as f32);
+            let (focus, center) = (point(focus), point(Point::ZERO));
+            let matrix = Transform::from_row(a, b, c, d, e, f);
+            RadialGradient::new(focus, 0.0, center, 1.0, stops, SpreadMode::Pad, matrix)
+        }
+    };
+    shader.map(|shader| Paint {
+        shader,
+        ..Paint::default()
+    })
 }
 
 pub(super) fn draw_dots(
@@ -100,12 +129,16 @@ pub(super) fn draw_shape(
     let Some(outline) = builder.finish() else {
         return Ok(());
     };
-    if let Some(fill) = shape.fill {
+    let fill = match &shape.gradient {
+        Some(gradient) => shaded(&gradients::place(gradient, transform)?),
+        None => None,
+    };
+    if let Some(fill) = fill.or(shape.fill.map(paint)) {
         let rule = match shape.fill_rule {
             FillRule::NonZero => tiny_skia::FillRule::Winding,
             FillRule::EvenOdd => tiny_skia::FillRule::EvenOdd,
         };
-        pixmap.fill_path(&outline, &paint(fill), rule, Transform::identity(), None);
+        pixmap.fill_path(&outline, &fill, rule, Transform::identity(), None);
     }
     if let Some(line) = canvas.frame.stroke(shape, transform) {
         let stroke = Stroke {

@@ -4,7 +4,7 @@ use bezfit_curve::kurbo::Affine;
 use roxmltree::Node;
 use simplecss::StyleSheet;
 
-use super::style;
+use super::properties;
 use crate::markup::escape;
 use crate::points::source::Element;
 
@@ -51,7 +51,7 @@ pub(super) fn locate(
             .iter()
             .any(|rule| rule.selector.to_string().contains(name))
         {
-            let mut inline: String = style::declared(node, sheet)
+            let mut inline: String = properties::declared(node, sheet)
                 .map(|rule| format!("{}:{};", rule.name, rule.value))
                 .collect();
             inline += node.attribute("style").unwrap_or_default();

@@ -2,14 +2,18 @@
 
 mod element;
 mod geometry;
+mod gradient;
 mod length;
 mod path_data;
+mod properties;
+mod spread;
 mod style;
 
 use std::str::FromStr;
 
 use bezfit_curve::kurbo::{Affine, Rect};
 use bezfit_curve::{Drawing, Shape};
+use gradient::Library;
 use length::length;
 use roxmltree::{Document, Node};
 use style::Style;
@@ -25,7 +29,8 @@ const UNREAD: [&str; 5] = ["text", "image", "use", "svg", "foreignObject"];
 /// The page of a document that gives no size, as in browsers.
 const DEFAULT_PAGE: Rect = Rect::new(0.0, 0.0, 300.0, 150.0);
 
-struct Walk<'a> {
+struct Walk<'a, 'i> {
+    gradients: Library<'a, 'i>,
     sheet: simplecss::StyleSheet<'a>,
     page: Rect,
     shapes: Vec<Shape>,
@@ -38,7 +43,8 @@ pub(super) fn read(document: &Document<'_>) -> Result<Points, Error> {
     let root = document.root_element();
     let (page, dpi) = page(root);
     let mut walk = Walk {
-        sheet: style::sheet(document),
+        gradients: Library::new(document, page.unwrap_or(DEFAULT_PAGE)),
+        sheet: properties::sheet(document),
         page: page.unwrap_or(DEFAULT_PAGE),
         shapes: Vec::new(),
         elements: Vec::new(),
@@ -71,21 +77,21 @@ pub(super) fn read(document: &Document<'_>) -> Result<Points, Error> {
     Ok(points)
 }
 
-impl<'a> Walk<'a> {
+impl<'a> Walk<'a, '_> {
     fn visit(
         &mut self,
         node: Node<'a, '_>,
-        inherited: &Style,
+        inherited: &Style<'a>,
         outer: Affine,
         depth: usize,
     ) -> Result<(), Error> {
         limits::check_nesting(depth)?;
         let name = node.tag_name().name();
-        let properties = style::properties(node, &self.sheet);
+        let properties = properties::of(node, &self.sheet);
         let Some(style) = inherited.apply(&properties, self.page) else {
             return Ok(());
         };
-        let transform = outer * style::transform(&properties);
+        let transform = outer * properties::transform(&properties);
         if depth == 0 || ["g", "a", "switch"].contains(&name) {
             let mut children = node.children().filter(Node::is_element);
             return children.try_for_each(|child| self.visit(child, &style, transform, depth + 1));
@@ -110,7 +116,8 @@ impl<'a> Walk<'a> {
                 .children()
                 .find(|child| child.has_tag_name("title"))
                 .and_then(|title| title.text());
-            let mut shape = style.paint(paths, transform);
+            let mut shape = style.paint(paths, transform, &mut self.gradients, &self.sheet);
+            limits::check_stops(self.gradients.stop_count)?;
             shape.name = title.or(node.attribute("id")).map(str::to_owned);
             self.elements
                 .push(element::locate(node, transform, &self.sheet));

@@ -3,104 +3,31 @@
 use std::str::FromStr;
 
 use bezfit_curve::kurbo::{Affine, Rect};
-use bezfit_curve::{Color, FillRule, Path, Shape, Stroke};
-use roxmltree::{Document, Node};
-use simplecss::{AttributeOperator, Declaration, DeclarationTokenizer, PseudoClass, StyleSheet};
+use bezfit_curve::{Color, FillRule, Gradient, Path, Shape, Stroke};
+use simplecss::StyleSheet;
 
+use super::gradient::{Library, Painted};
 use super::length::length;
+use super::properties::color;
+use crate::color::from_channels;
+use crate::region::Region;
 
-/// What stands in for a gradient or a pattern.
+/// What stands in for a pattern, or for a gradient that is missing.
 const MID_GRAY: Color = Color::rgb(128, 128, 128);
 
-struct Element<'a, 'i>(Node<'a, 'i>);
-
-impl simplecss::Element for Element<'_, '_> {
-    fn parent_element(&self) -> Option<Self> {
-        self.0.parent_element().map(Element)
-    }
-
-    fn prev_sibling_element(&self) -> Option<Self> {
-        self.0.prev_sibling_element().map(Element)
-    }
-
-    fn has_local_name(&self, name: &str) -> bool {
-        self.0.tag_name().name() == name
-    }
-
-    fn attribute_matches(&self, name: &str, operator: AttributeOperator<'_>) -> bool {
-        self.0
-            .attribute(name)
-            .is_some_and(|value| operator.matches(value))
-    }
-
-    fn pseudo_class_matches(&self, class: PseudoClass<'_>) -> bool {
-        class == PseudoClass::FirstChild && self.0.prev_sibling_element().is_none()
-    }
-}
-
-pub(super) fn sheet<'a>(document: &'a Document<'_>) -> StyleSheet<'a> {
-    let mut sheet = StyleSheet::new();
-    let styles = document
-        .descendants()
-        .filter(|node| node.has_tag_name("style"));
-    styles
-        .filter_map(|node| node.text())
-        .for_each(|text| sheet.parse_more(text));
-    sheet
-}
-
-/// The style sheet's declarations for an element, weakest first.
-pub(super) fn declared<'s, 'a>(
-    node: Node<'s, '_>,
-    sheet: &'s StyleSheet<'a>,
-) -> impl Iterator<Item = Declaration<'a>> {
-    let rules = sheet
-        .rules
-        .iter()
-        .filter(move |rule| rule.selector.matches(&Element(node)));
-    rules.flat_map(|rule| rule.declarations.iter().copied())
-}
-
-/// An element's own properties, weakest first: attributes, the style sheet, then `style`.
-pub(super) fn properties<'a>(
-    node: Node<'a, '_>,
-    sheet: &StyleSheet<'a>,
-) -> Vec<(&'a str, &'a str)> {
-    let attributes = node
-        .attributes()
-        .filter(|attribute| attribute.namespace().is_none());
-    let inline = DeclarationTokenizer::from(node.attribute("style").unwrap_or_default());
-    let declarations = declared(node, sheet)
-        .chain(inline)
-        .map(|declaration| (declaration.name, declaration.value));
-    attributes
-        .map(|attribute| (attribute.name(), attribute.value()))
-        .chain(declarations)
-        .collect()
-}
-
-pub(super) fn transform(properties: &[(&str, &str)]) -> Affine {
-    let mut transforms = properties
-        .iter()
-        .rev()
-        .filter(|(name, _)| *name == "transform");
-    let parsed = transforms.find_map(|(_, text)| svgtypes::Transform::from_str(text).ok());
-    parsed.map_or(Affine::IDENTITY, |m| {
-        Affine::new([m.a, m.b, m.c, m.d, m.e, m.f])
-    })
-}
-
 #[derive(Clone, Copy)]
-enum Paint {
+enum Paint<'a> {
     None,
     Current,
     Color(Color),
+    /// The id of a gradient or a pattern.
+    Server(&'a str),
 }
 
 #[derive(Clone)]
-pub(super) struct Style {
-    fill: Paint,
-    stroke: Paint,
+pub(super) struct Style<'a> {
+    fill: Paint<'a>,
+    stroke: Paint<'a>,
     color: Color,
     fill_rule: FillRule,
     stroke_width: f64,
@@ -111,7 +38,7 @@ pub(super) struct Style {
     pub(super) visible: bool,
 }
 
-impl Default for Style {
+impl Default for Style<'_> {
     fn default() -> Self {
         Self {
             fill: Paint::Color(Color::BLACK),
@@ -127,9 +54,9 @@ impl Default for Style {
     }
 }
 
-impl Style {
+impl<'a> Style<'a> {
     /// The style of a child with these properties, or `None` if it is not displayed.
-    pub(super) fn apply(&self, properties: &[(&str, &str)], page: Rect) -> Option<Self> {
+    pub(super) fn apply(&self, properties: &[(&str, &'a str)], page: Rect) -> Option<Self> {
         let (mut style, mut displayed) = (self.clone(), true);
         for &(name, value) in properties {
             let value = value.trim();
@@ -158,22 +85,44 @@ impl Style {
         displayed.then_some(style)
     }
 
-    pub(super) fn paint(&self, paths: Vec<Path>, transform: Affine) -> Shape {
-        let resolve = |paint: Paint, opacity: f64| {
+    pub(super) fn paint(
+        &self,
+        paths: Vec<Path>,
+        transform: Affine,
+        gradients: &mut Library<'a, '_>,
+        sheet: &StyleSheet<'a>,
+    ) -> Shape {
+        let mut shape = Shape::new(paths).with_fill_rule(self.fill_rule);
+        // A flat colour, or a gradient with its mean colour.
+        let mut resolve = |paint: Paint<'a>, own_opacity: f64| {
+            let opacity = own_opacity * self.opacity;
             let color = match paint {
                 Paint::None => return None,
                 Paint::Current => self.color,
                 Paint::Color(color) => color,
+                Paint::Server(id) => {
+                    let local = Region::new(&shape, transform.inverse());
+                    match gradients.paint(id, local.bounds, transform, opacity, sheet) {
+                        Some(Painted::Flat(color)) => return Some((color, None)),
+                        Some(Painted::Gradient(gradient)) => {
+                            return Some((mean(&gradient, &local, transform), Some(gradient)));
+                        }
+                        None => MID_GRAY,
+                    }
+                }
             };
-            let a = (f64::from(color.a) * opacity * self.opacity).round() as u8;
-            Some(Color { a, ..color })
+            let a = (f64::from(color.a) * opacity).round() as u8;
+            Some((Color { a, ..color }, None))
         };
+        let fill = resolve(self.fill, self.fill_opacity);
+        let stroke = resolve(self.stroke, self.stroke_opacity);
         let width = self.stroke_width * transform.determinant().abs().sqrt();
-        let mut shape = Shape::new(paths).with_fill_rule(self.fill_rule);
-        shape.fill = resolve(self.fill, self.fill_opacity);
-        shape.stroke = resolve(self.stroke, self.stroke_opacity)
+        if let Some((color, gradient)) = fill {
+            (shape.fill, shape.gradient) = (Some(color), gradient);
+        }
+        shape.stroke = stroke
             .filter(|_| width > 0.0 && width.is_finite())
-            .map(|color| Stroke::new(color, width));
+            .map(|(color, _)| Stroke::new(color, width));
         if shape.fill.is_none() && shape.stroke.is_none() {
             // Without any paint it would be shown as a bare curve.
             shape.fill = Some(Color::rgba(0, 0, 0, 0));
@@ -182,16 +131,25 @@ impl Style {
     }
 }
 
-fn color(parsed: svgtypes::Color) -> Color {
-    Color::rgba(parsed.red, parsed.green, parsed.blue, parsed.alpha)
+/// A gradient's mean colour over a region after `transform`. A place counts as much as it is opaque.
+fn mean(gradient: &Gradient, region: &Region, transform: Affine) -> Color {
+    let (samples, mut sums) = (region.samples(), [0.0; 4]);
+    for &place in &samples {
+        let [r, g, b, alpha] = gradient.channels_at(transform * place);
+        for (sum, level) in sums.iter_mut().zip([r, g, b, 1.0]) {
+            *sum += alpha * level;
+        }
+    }
+    let [r, g, b, _] = sums.map(|sum| sum / sums[3].max(f64::MIN_POSITIVE));
+    from_channels([r, g, b, sums[3] / samples.len() as f64])
 }
 
-fn paint(text: &str) -> Option<Paint> {
+fn paint(text: &str) -> Option<Paint<'_>> {
     match svgtypes::Paint::from_str(text).ok()? {
         svgtypes::Paint::None => Some(Paint::None),
         svgtypes::Paint::CurrentColor => Some(Paint::Current),
         svgtypes::Paint::Color(parsed) => Some(Paint::Color(color(parsed))),
-        svgtypes::Paint::FuncIRI(..) => Some(Paint::Color(MID_GRAY)),
+        svgtypes::Paint::FuncIRI(id, _) => Some(Paint::Server(id)),
         _ => None,
     }
 }
