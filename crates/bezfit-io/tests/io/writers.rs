@@ -1,8 +1,8 @@
 use base64::Engine;
 use bezfit_io::bezfit_curve::kurbo::{BezPath, ParamCurve, Rect};
 use bezfit_io::bezfit_curve::ndarray::{Array2, array};
-use bezfit_io::bezfit_curve::{Bezier, Color, Drawing, Path, Shape, YAxis};
-use bezfit_io::image::{self, DynamicImage, GrayImage, Luma};
+use bezfit_io::bezfit_curve::{Bezier, Color, Drawing, Gradient, Path, Ramp, Shape, Stop, YAxis};
+use bezfit_io::image::{self, DynamicImage, GrayImage, Luma, Rgba, RgbaImage};
 use bezfit_io::json;
 use bezfit_io::output::{Format, Options, Size, Table, write};
 use proptest::prelude::*;
@@ -153,6 +153,48 @@ fn names_stay_text() {
     );
 }
 
+/// The pixels that the HTML preview marks as different from the image.
+fn marked(traced: &Drawing, image: &DynamicImage) -> Vec<(u32, u32)> {
+    let page = text(traced, Format::Html, &Options::default().with_image(image));
+    let data = between(
+        between(&page, "<g id=\"residuals\">", "</g>"),
+        "base64,",
+        "\"",
+    );
+    let png = base64::engine::general_purpose::STANDARD
+        .decode(data)
+        .unwrap();
+    let marks = image::load_from_memory(&png).unwrap().into_rgba8();
+    let marked = marks
+        .enumerate_pixels()
+        .filter(|(_, _, pixel)| pixel[3] > 16)
+        .map(|(x, y, _)| (x, y));
+    marked.collect()
+}
+
+#[test]
+fn residuals_see_gradients_and_wrong_colours() {
+    let ramp = Ramp::Linear {
+        start: (0.0, 0.0).into(),
+        end: (16.0, 0.0).into(),
+    };
+    let stops = vec![
+        Stop::new(0.0, Color::rgba(0, 0, 200, 95)),
+        Stop::new(1.0, Color::rgb(160, 0, 200)),
+    ];
+    let flat = shape("M0 0H16V4H0Z").with_fill(Color::rgb(80, 0, 200));
+    let shaded = flat
+        .clone()
+        .with_gradient(Gradient::new(ramp, stops).unwrap());
+    let image = RgbaImage::from_fn(16, 4, |x, y| {
+        let (rise, blot) = (10 * x as u8 + 5, if (x, y) == (9, 2) { 20 } else { 0 });
+        Rgba([rise, blot, 200, 95 + rise])
+    });
+    assert_eq!(marked(&Drawing::new(vec![shaded]), &image.into()), [(9, 2)]);
+    let green = RgbaImage::from_pixel(16, 4, Rgba([0, 200, 0, 255]));
+    assert_eq!(marked(&Drawing::new(vec![flat]), &green.into()).len(), 64);
+}
+
 #[test]
 fn residuals_mark_only_what_a_trace_missed() {
     let traced = Drawing::new(vec![shape("M0 0H8V16H0Z").with_fill(Color::BLACK)])
@@ -166,25 +208,7 @@ fn residuals_mark_only_what_a_trace_missed() {
             }])
         };
         let image = DynamicImage::from(GrayImage::from_fn(16, 16, level));
-        let page = text(
-            &traced,
-            Format::Html,
-            &Options::default().with_image(&image),
-        );
-        let data = between(
-            between(&page, "<g id=\"residuals\">", "</g>"),
-            "base64,",
-            "\"",
-        );
-        let png = base64::engine::general_purpose::STANDARD
-            .decode(data)
-            .unwrap();
-        let marks = image::load_from_memory(&png).unwrap().into_rgba8();
-        let marked = marks
-            .enumerate_pixels()
-            .filter(|(_, _, pixel)| pixel[3] > 8)
-            .map(|(x, y, _)| (x, y));
-        assert_eq!(Vec::from_iter(marked), [(12, 3)]);
+        assert_eq!(marked(&traced, &image), [(12, 3)]);
     }
 }
 

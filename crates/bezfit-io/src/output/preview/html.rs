@@ -50,6 +50,13 @@ pub(in crate::output) fn write(drawing: &Drawing, options: &Options<'_>) -> Resu
         .filter(|(_, content)| !content.is_empty())
     {
         let checked = if *on { " checked" } else { "" };
+        let label = match (*id, options.image) {
+            ("residuals", Some(_)) => format!(
+                "Difference <small>(full red at {} levels)</small>",
+                difference::FULL_MARK
+            ),
+            _ => (*label).to_owned(),
+        };
         switches += &format!(
             "<label class=\"{id}\"><input type=\"checkbox\" id=\"show-{id}\"{checked}>{label}</label>\n"
         );
