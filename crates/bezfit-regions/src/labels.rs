@@ -1,6 +1,8 @@
 //! Gives each pixel a paint: those within a region its own, and the others the one that they hold
 //! most of, as a blend of the paints around them.
 
+use std::collections::BTreeMap;
+
 use rayon::prelude::*;
 
 use crate::fills::Fills;
@@ -8,6 +10,7 @@ use crate::mix::{Candidates, Mix, Unmixed};
 use crate::noise::Noise;
 use crate::paint::{CLEAR, Paint, PaintId, UNKNOWN};
 use crate::pixels::Pixels;
+use crate::tone::Pixel;
 use crate::tune::t;
 
 /// How far seeds are looked for beyond an edge's reach, in pixels: while they have no more than
@@ -63,9 +66,21 @@ pub(crate) fn seeds(image: &Pixels, noise: &Noise, fills: &Fills) -> Vec<PaintId
         .map(seed)
         .collect();
     if image.capture.is_sharp() {
+        add_exact(image, noise, fills, &mut seeds);
         extend_into_bands(image, noise, &fills.paints, &mut seeds);
     }
     seeds
+}
+
+/// Adds the pixels of thin pieces that have the very colour of a paint, and lie on no ramp.
+fn add_exact(image: &Pixels, noise: &Noise, fills: &Fills, seeds: &mut [PaintId]) {
+    let flat = fills.paints.iter().zip(0..).filter(|(paint, _)| paint.shading.is_none() && !paint.is_texture);
+    let known: BTreeMap<Pixel, PaintId> = flat.map(|(paint, id)| (image.unweigh(paint.tone).rounded(), id)).collect();
+    for (index, seed) in seeds.iter_mut().enumerate().filter(|(index, _)| fills.colors[*index] == UNKNOWN) {
+        if noise.ramps[index] == 0 {
+            *seed = known.get(&image.values[index]).copied().unwrap_or(UNKNOWN);
+        }
+    }
 }
 
 /// Adds the pixels that have the very colour of a seed beside them. A narrow band whose colour
@@ -119,7 +134,9 @@ impl Unmixer<'_> {
     /// Whether a blend is near enough, with `slack` more for each level between its colours.
     #[inline]
     pub(crate) fn accepts(&self, index: usize, found: &Unmixed, slack: f32) -> bool {
-        found.miss.sqrt() <= self.noise.slack(index).sqrt() + slack * found.contrast.sqrt()
+        // Only a pixel on a ramp can be a blend that strays.
+        let contrast = found.contrast.min(t("rc", 30.0) * f32::from(self.noise.ramps[index]));
+        found.miss.sqrt() <= self.noise.slack(index).sqrt() + slack * contrast.sqrt()
     }
 
     /// The blend of the nearest seeds that explains a pixel, or else the best of all near it.

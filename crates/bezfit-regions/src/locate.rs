@@ -12,7 +12,7 @@ use crate::paint::PaintId;
 const LEAST_SHOWN: u32 = 24;
 
 /// How a point's spread grows with the share of a third colour in its pixels.
-const DOUBT_GAIN: f64 = 6.0;
+const DOUBT_GAIN: f64 = 3.0;
 
 impl Map {
     /// Measures the borders again, as the outlines of shapes that are painted over each other.
@@ -67,7 +67,7 @@ impl Map {
         for (spread, side) in edge.spread.iter_mut().zip(&edge.sides) {
             let doubts =
                 [-0.25, 0.25].map(|shift| self.doubt(border, side.x + shift, side.y + shift));
-            *spread *= 1.0 + DOUBT_GAIN * doubts[0].max(doubts[1]);
+            *spread *= 1.0 + f64::from(crate::tune::t("dg", DOUBT_GAIN as f32)) * doubts[0].max(doubts[1]);
         }
         edge
     }

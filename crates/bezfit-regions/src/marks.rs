@@ -110,13 +110,14 @@ pub(crate) fn add(
             let ink = match is_known {
                 _ if ranks[founder.index] == TAKEN => None,
                 true => inks.likeliest(&unmixer, founder),
+                false if is_near[founder.index] && founder.is_explained(&unmixer, seeds) => None,
                 false => Some(image.tone(founder.index)),
             };
             let Some(ink) = ink else {
                 continue;
             };
             let mark = grow(&unmixer, &outliers, &mut ranks, *founder, ink, is_known);
-            let color = inks.choose(image, noise, paints, &mark, is_known);
+            let color = inks.choose(image, noise, paints, seeds, &mark, is_known);
             for (index, color) in mark
                 .iter()
                 .filter_map(|member| Some((member.outlier.index, color?)))
@@ -135,16 +136,19 @@ pub(crate) fn add(
         outliers
             .iter()
             .for_each(|outlier| ranks[outlier.index] = TAKEN);
-        outliers.retain(|&Outlier { index, .. }| {
-            let is_explained =
-                || unmixer.accepts(index, &unmixer.search(index, seeds).0, BLEND_SLACK);
-            is_known && seeds[index] == UNKNOWN && !(is_near[index] && is_explained())
+        outliers.retain(|outlier| {
+            is_known && seeds[outlier.index] == UNKNOWN && !(is_near[outlier.index] && outlier.is_explained(&unmixer, seeds))
         });
     }
     is_near
 }
 
 impl Outlier {
+    /// Whether the marks found since explain it.
+    fn is_explained(&self, unmixer: &Unmixer<'_>, seeds: &[PaintId]) -> bool {
+        unmixer.accepts(self.index, &unmixer.search(self.index, seeds).0, BLEND_SLACK)
+    }
+
     /// Whether a pixel stands far out from the region that it was merged with, and lies on no edge.
     fn was_swallowed(&self, unmixer: &Unmixer<'_>) -> bool {
         let (noise, index) = (unmixer.noise, self.index);

@@ -40,7 +40,7 @@ impl Noise {
     /// No texture counts as louder than `loudest`, so what stands out more than that is traced.
     pub(crate) fn new(image: &Pixels, loudest: f32) -> Self {
         let level = (image.capture.noise() as f32).min(LOUDEST_CAPTURE);
-        let (ramps, halos) = edge_variances(image);
+        let (ramps, halos) = edge_variances(image, level);
         Self {
             level,
             texture: texture(image, level, loudest),
@@ -94,9 +94,9 @@ impl Noise {
     }
 }
 
-fn edge_variances(image: &Pixels) -> (Vec<u16>, Vec<u16>) {
+fn edge_variances(image: &Pixels, level: f32) -> (Vec<u16>, Vec<u16>) {
     let (width, count) = (image.width, image.values.len());
-    let halo = LEAST_HALO + t("ho", 0.7) * image.capture.overshoot as f32;
+    let halo = LEAST_HALO + t("ho", 0.7) * image.capture.overshoot as f32 + t("hl", 0.008) * (level - ROUNDING).max(0.0);
     // The contrast of an edge is this many times its steepest rise over two pixels.
     let contrast = (1.25 * image.blur()).hypot(1.0);
     let (mut ramps, mut halos) = (vec![0; count], vec![0; count]);
@@ -193,7 +193,7 @@ fn texture(image: &Pixels, level: f32, loudest: f32) -> Array2<f32> {
         let middle = (near.len() - 1) / 2;
         *near.select_nth_unstable_by(middle, f32::total_cmp).1
     });
-    let least = t("tx", TEXTURE[0]).max(TEXTURE[1] * level);
+    let least = t("tx", TEXTURE[0]).max(if image.has_coarse_chroma() { t("tc", 1.5) } else { TEXTURE[1] } * level);
     Array2::from_shape_fn((rows + 1, columns + 1), |corner| {
         let roughest = around(corner, 0)
             .map(|cell| medians[cell])

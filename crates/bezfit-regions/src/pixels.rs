@@ -11,7 +11,7 @@ use crate::tone::{Pixel, Tone};
 /// The blur of hue, in pixels, from which it was stored at a lower resolution than brightness.
 const SUBSAMPLED: f64 = 0.45;
 /// The ringing, in levels, that rounding alone leaves in a gradient.
-const ROUNDING: f64 = 0.55;
+const ROUNDING: f64 = 0.85;
 /// The weight of hue in distances between colours, where it was stored so coarsely.
 const COARSE_CHROMA: f32 = 0.55;
 

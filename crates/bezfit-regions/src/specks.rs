@@ -5,19 +5,26 @@ use std::collections::BinaryHeap;
 
 use crate::components::{Components, Grid, Span};
 use crate::labels::{Labels, Unmixer};
+use crate::mix::Candidates;
 use crate::paint::{PaintId, UNKNOWN};
 use crate::tune::t;
 
 /// The largest speck in a sharp image, in pixels.
-const SPECK: f32 = 2.0;
+const SPECK: usize = 2;
 /// The largest scrap of a line that never fills half a pixel, or of a fringe between two regions.
-const SCRAP: f32 = 6.0;
+const SCRAP: usize = 6;
 /// The largest speck in texture.
 const TEXTURE_SPECK: usize = 4;
 /// The area above which a piece is never examined.
-const LARGE: usize = 256;
+const LARGE: usize = 1024;
 /// The share of a pixel, out of 255, from which a speck is a dot that was drawn.
 const DOT: i32 = 200;
+
+/// The area over the outline, in pixels, under which a piece may be the fringe of a sharp edge.
+const FRINGE_DEPTH: f32 = 0.6;
+/// What a piece must explain, in variances: for each pixel of its outline, and for being there.
+const OUTLINE_PRICE: f32 = 3.0;
+const PIECE_PRICE: f32 = 40.0;
 
 /// Which pieces go.
 #[derive(Debug, Clone, Copy)]
@@ -33,18 +40,18 @@ struct Piece {
     area: usize,
     /// The largest share of its paint in any pixel.
     purest: i32,
-    has_seed: bool,
     in_texture: bool,
-    /// Whether the pixels around it have more than one other paint.
-    is_between: bool,
-    /// The first of those paints.
-    neighbor: Option<PaintId>,
+    /// The number of pixel sides around it.
+    outline: usize,
+    /// The paints beyond them.
+    neighbors: Candidates,
+    /// How much worse those paints would explain its pixels, in variances.
+    worth: f32,
 }
 
 /// Returns whether any piece went.
 pub(crate) fn remove(
     unmixer: &Unmixer<'_>,
-    seeds: &[PaintId],
     labels: &mut Labels,
     rule: Rule,
 ) -> bool {
@@ -54,12 +61,10 @@ pub(crate) fn remove(
         width: image.width,
         height: image.height,
     });
-    let pieces = measure(unmixer, seeds, labels, &components);
-    // Blur and noise make the smallest mark that can be believed larger.
-    let scale = 1.0 + t("s1", 2.0) * image.blur() + t("s2", 0.4) * unmixer.noise.level;
+    let pieces = measure(unmixer, labels, &components);
     let is_weak = |piece: &Piece| match rule {
         Rule::Size(size) => piece.area <= size,
-        Rule::Evidence => piece.is_scrap(scale),
+        Rule::Evidence => piece.is_scrap(is_exact(unmixer)) || (!is_exact(unmixer) && piece.is_noise()),
     };
     let mut weak: Vec<bool> = pieces.iter().map(is_weak).collect();
     weak[(0..pieces.len())
@@ -79,7 +84,6 @@ pub(crate) fn remove(
 
 fn measure(
     unmixer: &Unmixer<'_>,
-    seeds: &[PaintId],
     labels: &Labels,
     components: &Components,
 ) -> Vec<Piece> {
@@ -99,29 +103,58 @@ fn measure(
             let indices = y * image.width + left as usize..y * image.width + right as usize;
             for index in indices.take(if piece.area <= LARGE { LARGE } else { 0 }) {
                 piece.purest = piece.purest.max(labels.mixes[index].share(color));
-                piece.has_seed |= seeds[index] == color;
                 piece.in_texture |= unmixer.noise.texture(index) > 0.0;
-                for other in image
-                    .beside(index)
-                    .map(|next| labels.colors[next])
-                    .filter(|&other| other != color)
-                {
-                    piece.is_between |= *piece.neighbor.get_or_insert(other) != other;
+                for other in image.beside(index).map(|next| labels.colors[next]).filter(|&other| other != color) {
+                    piece.outline += 1;
+                    piece.neighbors.add(other);
                 }
+            }
+        }
+    }
+    for (y, row) in components.rows().enumerate().filter(|_| !is_exact(unmixer)) {
+        for span in row {
+            let piece = &mut pieces[span.piece as usize];
+            if piece.area <= LARGE && !piece.in_texture {
+                let indices = y * image.width + span.left as usize..y * image.width + span.right as usize;
+                piece.worth += indices.map(|index| piece.worth_of(unmixer, index, span.color)).sum::<f32>();
             }
         }
     }
     pieces
 }
 
+/// Whether an image is as a renderer left it, so that whatever stands out at all was drawn.
+fn is_exact(unmixer: &Unmixer<'_>) -> bool {
+    let capture = unmixer.image.capture;
+    capture.is_sharp() && unmixer.noise.level < t("xl", 0.85) && capture.overshoot < t("xo", 0.02) as f64
+}
+
 impl Piece {
-    /// `scale` multiplies the areas of specks and scraps.
-    fn is_scrap(&self, scale: f32) -> bool {
-        let [is_speck, is_small] = [SPECK, SCRAP].map(|area| self.area as f32 <= area * scale);
-        let is_doubtful = self.purest < DOT || (scale > 1.5 && (is_speck || !self.has_seed));
+    /// How much nearer a pixel is to a blend with the piece's paint than to its neighbours alone.
+    fn worth_of(&self, unmixer: &Unmixer<'_>, index: usize, color: PaintId) -> f32 {
+        let (image, noise) = (unmixer.image, unmixer.noise);
+        let mut all = Candidates::default();
+        [color].iter().chain(self.neighbors.colors()).for_each(|&color| all.add(color));
+        // Only a piece as narrow as an edge can be a blend of its neighbours.
+        let without = match (self.area as f32) < (FRINGE_DEPTH + image.blur()) * self.outline as f32 {
+            true => unmixer.unmix(index, &self.neighbors).miss,
+            false => {
+                let tones = self.neighbors.tones(unmixer.paints, image.place(index));
+                image.tone(index).nearest(&tones[..self.neighbors.colors().len()]).1
+            }
+        };
+        (without - unmixer.unmix(index, &all).miss) / (noise.calm_variance(0.0) + t("wh", 0.5) * f32::from(noise.halos[index]))
+    }
+
+    fn is_noise(&self) -> bool {
+        self.area <= LARGE && !self.in_texture && self.worth < t("op", OUTLINE_PRICE) * self.outline as f32 + t("pp", PIECE_PRICE)
+    }
+
+    fn is_scrap(&self, is_exact: bool) -> bool {
+        let is_fringe = self.area <= SPECK || (self.area <= SCRAP && self.neighbors.colors().len() > 1);
         (self.in_texture && self.area <= TEXTURE_SPECK)
-            || ((is_speck || (is_small && self.is_between)) && is_doubtful)
-            || (is_small && self.purest < 128)
+            || (is_fringe && self.purest < DOT && (is_exact || self.area <= SPECK))
+            || (self.area <= SCRAP && self.purest < 128)
     }
 }
 

@@ -6,6 +6,7 @@ use ndarray::ArrayView3;
 
 use crate::labels::{self, Labels, Unmixer};
 use crate::map::{Border, Map};
+use crate::mix::Unmixed;
 use crate::noise::Noise;
 use crate::options::Choice;
 use crate::paint::{MOST_PIECES, Paint, PaintId, UNKNOWN};
@@ -51,7 +52,6 @@ pub fn trace(image: ArrayView3<'_, u8>, options: &Options) -> Result<Map, Error>
         };
         specks::remove(
             &unmixer,
-            &labels.colors.clone(),
             &mut labels,
             Rule::Size(size),
         );
@@ -103,16 +103,21 @@ fn label(image: &Pixels, noise: &Noise, options: &Options) -> (Vec<Paint>, Label
         noise,
         paints: &fills.paints,
     };
-    let again: Vec<u32> = unknown
-        .into_iter()
-        .filter(|&index| is_near_mark[index as usize])
-        .collect();
-    labels.set(&again, &unmixer.search_all(&again, &seeds));
+    let near_marks = unknown.into_iter().zip(blends).filter(|&(index, _)| is_near_mark[index as usize]);
+    let (again, before): (Vec<u32>, Vec<Unmixed>) = near_marks.unzip();
+    let mut blends = unmixer.search_all(&again, &seeds);
+    for ((blend, before), &index) in blends.iter_mut().zip(before).zip(&again) {
+        // A mark nearby may have ended the search before it reached the right paint.
+        if before.miss + unmixer.third_price(index as usize) < blend.miss && !unmixer.accepts(index as usize, blend, labels::BLEND_SLACK) {
+            *blend = before;
+        }
+    }
+    labels.set(&again, &blends);
     hairlines::restore(image, noise, &mut labels);
     // Removing some specks can expose others.
-    if options.speck_size.is_none() && specks::remove(&unmixer, &seeds, &mut labels, Rule::Evidence)
+    if options.speck_size.is_none() && specks::remove(&unmixer, &mut labels, Rule::Evidence)
     {
-        specks::remove(&unmixer, &seeds, &mut labels, Rule::Evidence);
+        specks::remove(&unmixer, &mut labels, Rule::Evidence);
     }
     unmixer.remix(&mut labels);
     (fills.paints, labels)

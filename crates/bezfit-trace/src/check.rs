@@ -147,6 +147,7 @@ pub(crate) fn settle<const N: usize>(
         };
         let worse: Vec<(usize, Edge, f64)> = before.into_iter().filter(is_worse).collect();
         let undone = worse.len();
+ if t("dbg",0.0)>0.0 { eprintln!("DBG {repair:?} {count} undone {undone} {} -> {} {:?} tol {} {}", residual.cost(), left.cost(), residual.fidelity(), evidence.tolerance, evidence.rounding); }
         for (index, edge, share) in worse {
             (*outlines.edge_mut(index), rounding[index]) = (edge, share);
         }

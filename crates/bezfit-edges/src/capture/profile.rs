@@ -13,9 +13,9 @@ const BLENDED_STEPS: f64 = 0.25;
 const BLENDED: std::ops::Range<f32> = 0.155..0.845;
 /// The fewest crossings that a figure is taken from.
 const FEWEST: usize = 8;
-/// Ringing is read at its lower quartile, as other edges reach into the shoulders of a small
-/// drawing. Compression leaves a median this many times larger.
-const QUARTILE_TO_MEDIAN: f64 = 1.35;
+/// The most times that ringing exceeds its own lower quartile. More is the work of other edges,
+/// which reach into the shoulders in a small drawing.
+const RINGING_SPREAD: f64 = 2.5;
 /// The least step in hue whose blur is measured, in levels.
 const LEAST_CHROMA: f32 = 24.0;
 /// The least opacity at which rounding leaves a pixel's colour readable.
@@ -67,7 +67,7 @@ impl Profile {
                 .max(0.0)
                 .sqrt()
                 .min(WIDEST_BLUR),
-            ringing: QUARTILE_TO_MEDIAN * typical(ringing, 0.25),
+            ringing: typical(ringing, 0.7).min(RINGING_SPREAD * typical(ringing, 0.25)),
             overshoot: typical(overshoot, 0.65),
             fringe: typical(fringe, 0.7),
         }

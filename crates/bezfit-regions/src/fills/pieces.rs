@@ -10,6 +10,11 @@ use crate::tune::t;
 
 /// The most samples of one piece.
 pub(super) const SAMPLES: usize = 200;
+/// The area from which a piece is a shape with grain on it, and no patch of texture, in pixels.
+const LARGEST_TEXTURE: u32 = 500;
+/// The steepest shading, in levels over all channels for each pixel; a steeper ramp is an edge.
+/// The second is for images whose hue is blurred far more than their brightness.
+const STEEPEST: [f32; 2] = [24.0, 7.0];
 /// The calm pixels that a piece needs for its colour to be believed.
 const FEWEST_CALM: u32 = 2;
 /// The variance from edges at which a pixel counts half, in squared levels.
@@ -55,6 +60,7 @@ pub(super) fn survey(image: &Pixels, noise: &Noise, partition: &Partition) -> Ve
         calm: u32,
         /// The pixels in texture, less those outside it.
         texture: i32,
+        area: u32,
         span: [f32; 2],
     }
     let Partition { labels, pieces } = partition;
@@ -62,6 +68,7 @@ pub(super) fn survey(image: &Pixels, noise: &Noise, partition: &Partition) -> Ve
     let empty = Tally {
         calm: 0,
         texture: 0,
+        area: 0,
         span: [f32::MAX, f32::MIN],
     };
     let mut tallies = vec![empty; pieces.len()];
@@ -76,6 +83,7 @@ pub(super) fn survey(image: &Pixels, noise: &Noise, partition: &Partition) -> Ve
                 tally.span = [tally.span[0].min(position), tally.span[1].max(position)];
             }
             left = columns.end;
+            tally.area += run.len() as u32;
             for x in columns {
                 tally.texture += if noise.texture_at([x, y]) > 0.0 {
                     1
@@ -89,7 +97,7 @@ pub(super) fn survey(image: &Pixels, noise: &Noise, partition: &Partition) -> Ve
         }
     }
     let class = |tally: &Tally| match tally {
-        Tally { texture: 1.., .. } => Class::Texture,
+        Tally { texture: 1.., area: ..LARGEST_TEXTURE, .. } => Class::Texture,
         Tally {
             calm: FEWEST_CALM..,
             ..
@@ -115,10 +123,12 @@ pub(super) fn survey(image: &Pixels, noise: &Noise, partition: &Partition) -> Ve
 /// Whether a pixel lies within its piece, and on no crest: a thin line never reaches its colour.
 fn is_calm(image: &Pixels, noise: &Noise, labels: &[u32], index: usize) -> bool {
     let (x, y, reach) = (index % image.width, index / image.width, image.reach());
+    let steepest = if image.has_coarse_chroma() { t("st1", STEEPEST[1]) } else { t("st0", STEEPEST[0]) };
     let is_straight = |at: usize, size: usize, stride: usize| {
         let step = stride * reach.min(at).min(size - 1 - at);
-        let bend = image.tone(index - step) + image.tone(index + step) - image.tone(index) * 2.0;
-        bend.norm() <= t("cm", 2.0) * noise.plain_slack(0.0)
+        let [before, after] = [index - step, index + step].map(|index| image.tone(index));
+        (before + after - image.tone(index) * 2.0).norm() <= t("cm", 2.0) * noise.plain_slack(0.0)
+            && before.gap(after) <= (2.0 * reach as f32 * steepest).powi(2)
     };
     image
         .window(index, 1)

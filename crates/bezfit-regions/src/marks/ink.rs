@@ -24,6 +24,8 @@ const NEW_INK_SLACK: f32 = 0.2;
 const LEAST_SHARE: [f32; 2] = [0.42, 0.85];
 /// The widest that a sharp line can look and fill no pixel, in pixels, and more for each of blur.
 const UNFILLED: [f32; 2] = [2.15, 2.0];
+/// The most pixels in the faint tip of a wedge, in a sharp image.
+const LONGEST_TIP: f32 = 10.0;
 /// The most of the background that shows in a seam between shapes that abut.
 const SEAM: f32 = 0.3;
 /// How far the hue of a mark must change along it to be a gradient, in levels from its mean.
@@ -69,6 +71,7 @@ impl Inks {
         image: &Pixels,
         noise: &Noise,
         paints: &mut Vec<Paint>,
+        seeds: &[PaintId],
         mark: &[Member],
         only_known: bool,
     ) -> Option<PaintId> {
@@ -108,7 +111,13 @@ impl Inks {
         let trials: Vec<(PaintId, [f32; 2])> = trials.collect();
         let least = t("ls", LEAST_SHARE[0]);
         let least = if is_unfilled { least } else { LEAST_SHARE[1] };
-        let likely = trials.iter().filter(|(_, [share, _])| *share >= least);
+        // The tip of a wedge fades to nothing.
+        let is_short = mark.len() as f32 <= LONGEST_TIP * (1.0 + 2.0 * image.blur()).powi(2);
+        let is_tip_of = |paint: PaintId| {
+            let mut around = mark.iter().flat_map(|member| image.window(member.outlier.index, 2 * image.reach() + 2));
+            is_short && is_unfilled && around.any(|row| seeds[row].contains(&paint))
+        };
+        let likely = trials.iter().filter(|&&(paint, [share, _])| share >= least || is_tip_of(paint));
         if let Some(&(paint, _)) = likely.min_by(|a, b| cost(a.1).total_cmp(&cost(b.1))) {
             return Some(paint);
         }

@@ -146,7 +146,7 @@ fn trim(map: &Map, edge: &mut Edge, sources: &mut Vec<Source>, [start, end]: [Po
     let (all, spread) = (&edge.contour.points, &edge.spread);
     let usual = spread.iter().sum::<f64>() / spread.len() as f64;
     let is_near = |index: usize, junction: Point| {
-        let clearance = (CLEARANCE + t("cl", 1.0) * map.blur)
+        let clearance = (CLEARANCE + t("cl", 0.3) * map.blur)
             * if spread[index] > usual * DOUBTFUL {
                 2.0
             } else {
