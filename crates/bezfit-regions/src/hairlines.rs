@@ -2,6 +2,7 @@
 
 use crate::labels::Labels;
 use crate::noise::Noise;
+use crate::paint::PaintId;
 use crate::pixels::Pixels;
 
 /// The least width of a line that is kept, in 255ths of a pixel. Where two shapes abut, a renderer
@@ -9,14 +10,16 @@ use crate::pixels::Pixels;
 const THINNEST: i32 = 85;
 /// The same between two different colours, where a covered shape's edge may show as well.
 const THINNEST_BETWEEN: i32 = 140;
+/// The same within a mark, which has already proved to be a line.
+const THINNEST_MARK: i32 = 56;
 
 /// Gives the crest of every faint line the line's colour.
-pub(crate) fn restore(image: &Pixels, noise: &Noise, labels: &mut Labels) {
+pub(crate) fn restore(image: &Pixels, noise: &Noise, seeds: &[PaintId], labels: &mut Labels) {
     let (width, mixes) = (image.width, &labels.mixes);
     let faint = mixes
         .iter()
         .enumerate()
-        .filter(|(_, mix)| 2 * i32::from(mix.shares[1]) >= THINNEST);
+        .filter(|(_, mix)| 2 * i32::from(mix.shares[1]) >= THINNEST_MARK);
     for (index, mix) in faint {
         let (x, y, color) = (index % width, index / width, mix.colors[1]);
         let is_crest = |stride: usize| {
@@ -29,7 +32,9 @@ pub(crate) fn restore(image: &Pixels, noise: &Noise, labels: &mut Labels) {
                 after.max(far)
             };
             let sides = [index - 2 * stride, index + 2 * stride].map(|side| mixes[side].colors[0]);
-            let least = if sides[0] == sides[1] {
+            let least = if seeds[index] == color {
+ THINNEST_MARK
+ } else if sides[0] == sides[1] {
                 THINNEST
             } else {
                 THINNEST_BETWEEN

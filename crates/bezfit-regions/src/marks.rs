@@ -92,7 +92,7 @@ pub(crate) fn add(
         }
     });
     let mut outliers: Vec<Outlier> = outliers.collect();
-    let (mut inks, mut is_near) = (ink::Inks::new(paints), vec![false; seeds.len()]);
+    let (mut inks, mut is_near) = (ink::Inks::new(image, paints), vec![false; seeds.len()]);
     let mut ranks = vec![TAKEN; if outliers.is_empty() { 0 } else { seeds.len() }];
     // Known paints go first, so that a pixel where two of them cross founds no ink of its own.
     for is_known in [true, false] {

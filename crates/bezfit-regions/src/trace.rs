@@ -113,7 +113,7 @@ fn label(image: &Pixels, noise: &Noise, options: &Options) -> (Vec<Paint>, Label
         }
     }
     labels.set(&again, &blends);
-    hairlines::restore(image, noise, &mut labels);
+    hairlines::restore(image, noise, &seeds, &mut labels);
     // Removing some specks can expose others.
     if options.speck_size.is_none() && specks::remove(&unmixer, &mut labels, Rule::Evidence)
     {

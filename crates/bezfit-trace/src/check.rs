@@ -26,6 +26,8 @@ use crate::{Error, Fidelity};
 
 /// The most points of an image whose curves are repaired. Each repair draws all of it again.
 const MOST_REPAIRED_POINTS: usize = 120_000;
+/// The most points of undrawn edges that may outnumber the drawn ones in an image that is corrected.
+const MOST_UNDRAWN: usize = 4000;
 /// How far from a fault points are changed, in pixels.
 const REACH: f64 = 4.0;
 
@@ -69,6 +71,10 @@ pub(crate) trait Outlines<const N: usize>: Sync {
     fn edge_count(&self) -> usize;
     fn edge(&self, index: usize) -> &Edge;
     fn edge_mut(&mut self, index: usize) -> &mut Edge;
+    /// Whether an edge is a line that somebody drew, and so has a true course to be found.
+    fn is_drawn(&self, _edge: usize) -> bool {
+        true
+    }
     /// The colour on the right of an edge less the one on its left, at a place.
     fn contrast(&self, edge: usize, place: Point) -> [f32; N];
     /// A pixel as the blend of the drawing's colours that is nearest to it, free of halos.
@@ -94,8 +100,12 @@ pub(crate) fn settle<const N: usize>(
 ) -> Result<(Vec<Shape>, Fidelity), Error> {
     let mut rounding = vec![1.0; outlines.edge_count()];
     let mut evidence = *evidence;
+    let mut points = [0, 0];
+    (0..rounding.len()).for_each(|edge| points[usize::from(outlines.is_drawn(edge))] += outlines.edge(edge).spread.len());
+    // Drawing all of a texture again is not worth what it gains for a few edges.
+    let is_mostly_drawn = points[0] <= MOST_UNDRAWN.max(points[1]);
     if let Some([rough, last]) = evidence.two_fits() {
-        for _ in 0..t("rounds", 1.0) as usize {
+        if is_mostly_drawn {
             let draft = outlines.draw(&rough, &rounding)?;
             correct::correct(outlines, &draft, |_| true);
         }
@@ -103,11 +113,8 @@ pub(crate) fn settle<const N: usize>(
     }
     let mut draft = outlines.draw(&evidence, &rounding)?;
     let mut residual = Residual::new(outlines.picture(), &Scene::of_draft(&draft));
-    let points: usize = (0..rounding.len())
-        .map(|edge| outlines.edge(edge).spread.len())
-        .sum();
     // A loose tolerance was asked for to lose detail, which a repair would bring back.
-    let is_repaired = points <= MOST_REPAIRED_POINTS && !evidence.fewest && evidence.effort > 0.0;
+    let is_repaired = is_mostly_drawn && points[1] <= MOST_REPAIRED_POINTS && !evidence.fewest && evidence.effort > 0.0;
     for repair in REPAIRS
         .into_iter()
         .filter(|_| is_repaired)
@@ -115,9 +122,9 @@ pub(crate) fn settle<const N: usize>(
     {
         let faults = residual.faults(evidence.detail.tolerance);
         let is_near = |place: Point| faults.is_near(place, REACH);
-        let is_faulty = |&edge: &usize| {
-            let edge = outlines.edge(edge);
-            !evidence.is_exact(edge) && edge.contour.points.iter().any(|&point| is_near(point))
+        let is_faulty = |&index: &usize| {
+            let edge = outlines.edge(index);
+            outlines.is_drawn(index) && !evidence.is_exact(edge) && edge.contour.points.iter().any(|&point| is_near(point))
         };
         let kept = |edge: usize| (edge, outlines.edge(edge).clone(), rounding[edge]);
         let before: Vec<(usize, Edge, f64)> =

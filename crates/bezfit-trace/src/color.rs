@@ -5,6 +5,7 @@ mod blocks;
 mod bridge;
 mod cover;
 mod cutout;
+mod doubt;
 mod fuse;
 mod join;
 mod marks;
@@ -14,26 +15,13 @@ mod stack;
 mod strand;
 
 use bezfit_curve::{Drawing, Path, Shape};
-use bezfit_edges::ink::Kind;
-use bezfit_edges::outline::Edge;
 use bezfit_regions::{Map, Side};
 use image::DynamicImage;
 use kurbo::{Point, Rect};
 
-use crate::evidence::Evidence;
 use crate::fit::Memo;
 use crate::{Error, Options, Trace, check};
 use artwork::Artwork;
-
-/// The contrast under which rounding to whole levels moves an anti-aliased edge more than the
-/// renderer does, as a share of black to white.
-const FAINT: f64 = 0.05;
-/// How far noise moves an edge, in multiples of the noise over the contrast.
-const NOISE_GAIN: f64 = 14.0;
-/// The noise that resizing leaves along an edge with a pixel of blur, as a share of the contrast.
-const RESAMPLING_NOISE: f64 = 0.05;
-/// The most that a faint edge's tolerance is multiplied by.
-const LOOSEST: f64 = 4.0;
 
 /// Traces an image in colour, unless it is ink on paper.
 pub(crate) fn trace(image: &DynamicImage, options: &Options) -> Result<Option<Trace>, Error> {
@@ -45,9 +33,12 @@ pub(crate) fn trace(image: &DynamicImage, options: &Options) -> Result<Option<Tr
         return Ok(None);
     }
     options.check()?;
-    let mut map = bezfit_regions::trace(pixels.view(), &options.regions)?;
+    let regions = match options.cutout {
+ true => options.regions.clone().with_gradients(false),
+ false => options.regions.clone(),
+ };
+    let mut map = bezfit_regions::trace(pixels.view(), &regions)?;
     let page = Rect::new(0.0, 0.0, image.width().into(), image.height().into());
-    let evidence = evidence(&map, options);
     let layers = (!options.cutout).then(|| order::layers(&map));
     if let Some(layers) = &layers {
         map.stack(&layers.of_region);
@@ -58,16 +49,20 @@ pub(crate) fn trace(image: &DynamicImage, options: &Options) -> Result<Option<Tr
     } else {
         f64::MAX
     };
-    loosen_faint_borders(&mut map, widest);
+    let (evidence, is_undrawn) = doubt::weigh(&mut map, options, widest);
     let mut artwork = Artwork {
         map,
         pixels: (!options.has_palette).then(|| pixels.view()),
         page,
         layers,
         widest,
+        is_undrawn,
         memo: Memo::default(),
     };
-    let (shapes, fidelity) = check::settle(&mut artwork, &evidence)?;
+    let (mut shapes, fidelity) = check::settle(&mut artwork, &evidence)?;
+    if options.without_background {
+        artwork.remove_background(&mut shapes);
+    }
     let map = artwork.map;
     let drawing = Drawing::new(shapes).with_page(page);
     // Faint borders may have gone further than the others.
@@ -83,30 +78,6 @@ pub(crate) fn trace(image: &DynamicImage, options: &Options) -> Result<Option<Tr
         posterized: map.posterized,
         fidelity,
     }))
-}
-
-fn evidence(map: &Map, options: &Options) -> Evidence {
-    let edges: Vec<Edge> = map
-        .borders
-        .iter()
-        .map(|border| border.edge.clone())
-        .collect();
-    let noise = map.noise + RESAMPLING_NOISE * map.blur.min(1.0);
-    Evidence::new(map.kind, map.blur, noise, &edges, options)
-}
-
-/// Widens the spread of the borders between colours that are hard to tell apart.
-fn loosen_faint_borders(map: &mut Map, widest: f64) {
-    let is_measured = map.kind != Kind::Bilevel;
-    let doubt = f64::from(is_measured) * (FAINT + NOISE_GAIN * map.noise);
-    for border in &mut map.borders {
-        let factor = (doubt / border.contrast.max(1e-3)).hypot(1.0).min(LOOSEST);
-        border
-            .edge
-            .spread
-            .iter_mut()
-            .for_each(|spread| *spread = (*spread * factor).min(widest));
-    }
 }
 
 /// Some paths, filled as a region is.

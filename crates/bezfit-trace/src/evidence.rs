@@ -24,6 +24,9 @@ const SMOOTH_LATER: f64 = 0.24;
 /// How many times its scatter the ripple of a sharp edge may be; more is the shape's own.
 const RIPPLE_GROWTH: f64 = 3.0;
 
+/// The most that a sharp edge is taken to ripple by; what departs further is its shape.
+const MOST_RIPPLE: f64 = 0.12;
+
 /// The error allowed for on a blurred edge without noise.
 const SCAN_NOISE: f64 = 0.1;
 /// The error from noise, in units of the noise times the edge's width.
@@ -103,7 +106,7 @@ impl Evidence {
             Kind::AntiAliased => {
                 let scatter = SCATTER_GAIN * survey.ripple.min(RIPPLE_GROWTH * survey.scatter);
                 (
-                    SMOOTH_NOISE.max(scatter),
+                    scatter.clamp(SMOOTH_NOISE, crate::tune::t("mrip", MOST_RIPPLE)),
                     SMOOTH_TOLERANCE,
                     0.0,
                     SMOOTH_ROUNDING,
@@ -114,7 +117,7 @@ impl Evidence {
                 let width = blur.hypot(0.5);
                 let noise = SCAN_NOISE
                     .hypot(SCAN_GAIN * noise * width)
-                    .max(SCATTER_GAIN * survey.ripple);
+                    .max((SCATTER_GAIN * survey.ripple).min(crate::tune::t("mrip2", 2.0 * MOST_RIPPLE) * 2.0 * width));
                 (
                     noise,
                     SCAN_TOLERANCE,

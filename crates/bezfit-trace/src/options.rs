@@ -17,6 +17,8 @@ pub struct Options {
     pub(crate) regions: bezfit_regions::Options,
     pub(crate) cutout: bool,
     pub(crate) has_palette: bool,
+    pub(crate) without_background: bool,
+    pub(crate) silhouette: bool,
 }
 
 impl Options {
@@ -118,6 +120,37 @@ impl Options {
     #[must_use]
     pub fn with_cutout(mut self, cutout: bool) -> Self {
         self.cutout = cutout;
+        self
+    }
+
+    /// Sets whether shading comes back as gradients, which is the default, or as bands of flat
+    /// colour. A number of colours, a palette and cutting out all mean bands.
+    #[must_use]
+    pub fn with_gradients(mut self, gradients: bool) -> Self {
+        self.regions = self.regions.with_gradients(gradients);
+        self
+    }
+
+    /// Sets how closely texture and shading are followed, from 0 to 100; more counts as 100. The
+    /// default is 50. Flat artwork and lettering are exact at any detail.
+    #[must_use]
+    pub fn with_detail(mut self, detail: u8) -> Self {
+        self.regions = self.regions.with_detail(detail);
+        self
+    }
+
+    /// Sets whether an opaque image in colour keeps the shape of its background, as by default.
+    #[must_use]
+    pub fn with_background(mut self, background: bool) -> Self {
+        self.without_background = !background;
+        self
+    }
+
+    /// Sets whether to trace all that is not transparent as black ink, whatever its colours.
+    /// A [threshold](Self::with_threshold) is then a level of transparency.
+    #[must_use]
+    pub fn with_silhouette(mut self, silhouette: bool) -> Self {
+        self.silhouette = silhouette;
         self
     }
 

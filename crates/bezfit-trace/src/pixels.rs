@@ -2,7 +2,7 @@
 
 use bezfit_edges::capture;
 use image::DynamicImage;
-use ndarray::{Array3, ArrayView3, Axis, CowArray, Ix2, Ix3};
+use ndarray::{Array2, Array3, ArrayView3, Axis, CowArray, Ix2, Ix3};
 
 /// The image as rows, columns and channels of eight bits.
 pub(crate) fn channels(image: &DynamicImage) -> CowArray<'_, u8, Ix3> {
@@ -29,5 +29,14 @@ pub(crate) fn levels(image: ArrayView3<'_, u8>) -> CowArray<'_, u8, Ix2> {
     match image.dim().2 {
         1 => image.index_axis_move(Axis(2), 0).into(),
         _ => capture::gray_levels(image).into(),
+    }
+}
+
+/// How transparent each pixel is, so that all that is not is black.
+pub(crate) fn transparency(image: ArrayView3<'_, u8>) -> Array2<u8> {
+    let (rows, columns, count) = image.dim();
+    match count {
+        2 | 4 => image.index_axis(Axis(2), count - 1).mapv(|alpha| !alpha),
+        _ => Array2::zeros((rows, columns)),
     }
 }

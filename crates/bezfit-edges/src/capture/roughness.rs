@@ -10,6 +10,8 @@ const STRIDE: usize = 3;
 /// The most times rougher that noise is at that stride than between neighbours. More is the work
 /// of closely drawn edges.
 const COARSE_TO_FINE: f32 = 5.0;
+/// A cell is no texture if one probe in this many finds three equal pixels, however busy the rest.
+const PLAIN_IN: usize = 3;
 /// The probes along each side of a cell.
 const PROBES: usize = 6;
 /// The mean of the smaller half of second differences of normal noise, in deviations of it.
@@ -33,6 +35,7 @@ pub(super) fn cells(source: &Source<'_>, step: usize) -> Array2<f32> {
     let mut bends = Vec::with_capacity(2 * PROBES * PROBES);
     Array2::from_shape_fn((rows, columns), |(row, column)| {
         let mut at_stride = |stride: usize| {
+            let mut plain = 0;
             bends.clear();
             for y in probes(row * step, source.height) {
                 for index in probes(column * step, source.width).map(|x| y * source.width + x) {
@@ -40,12 +43,13 @@ pub(super) fn cells(source: &Source<'_>, step: usize) -> Array2<f32> {
                     bends.extend([stride, stride * source.width].map(|reach| {
                         let [before, after] =
                             [index - reach, index + reach].map(|index| source.sample(index).luma);
+                        plain += usize::from([index - reach, index + reach].iter().all(|&other| source.rgba(other) == source.rgba(index)));
                         (before + after - 2.0 * own).abs()
                     }));
                 }
             }
             let half = bends.len() / 2;
-            if half == 0 {
+            if half == 0 || PLAIN_IN * plain >= bends.len() {
                 return 0.0;
             }
             let (smaller, ..) = bends.select_nth_unstable_by(half, f32::total_cmp);

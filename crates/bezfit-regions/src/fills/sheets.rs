@@ -19,6 +19,9 @@ use crate::tune::t;
 const SOFT_STEP: [f32; 3] = [2.8, 2.0, 1.5];
 /// The further step for each level that they slope by in a pixel.
 const SLOPE_STEP: f32 = 2.0;
+/// The highest step of a staircase that stands for shading, and the fewest treads in an image of them.
+const RISER: f32 = 14.0;
+const FEWEST_TREADS: usize = 8;
 /// The length of seam, in pixels, that costs as much as a shape.
 const SEAM_PER_SHAPE: f32 = 150.0;
 /// The shares of the prices offered in each round, so that the best merges come first. The first
@@ -181,15 +184,23 @@ fn soft_links(image: &Pixels, noise: &Noise, partition: &Partition, pieces: &[Pi
             *sums = [sums[0] + 1.0, sums[1] + own.gap(other)];
         }
     });
-    let link = |(pieces, [length, squares]): ([u32; 2], [f32; 2])| {
+    let step = |[length, squares]: [f32; 2]| (squares / length).sqrt();
+    // Too few colours leave shading as a staircase, in which each tread lies between two others.
+    let mut rises: Vec<Vec<Tone>> = vec![Vec::new(); pieces.len()];
+    for (pair, _) in steps.iter().filter(|(_, sums)| step(**sums) <= t("rs", RISER)) {
+        let [first, second] = pair.map(|piece| piece as usize);
+        let rise = slopes[second].mean - slopes[first].mean;
+        rises[first].push(rise);
+        rises[second].push(rise * -1.0);
+    }
+    let is_tread = |rises: &Vec<Tone>| rises.iter().take(8).any(|up| rises.iter().any(|down| up.dot(*down) < -0.5 * (up.norm() * down.norm()).sqrt()));
+    let treads: Vec<bool> = rises.iter().map(is_tread).collect();
+    let is_banded = treads.iter().filter(|&&tread| tread).count() >= FEWEST_TREADS;
+    let link = |(pieces, sums): ([u32; 2], [f32; 2])| {
         let [own, other] = pieces.map(|piece| slopes[piece as usize].change.norm().sqrt());
-        let sloping = if own + other > 0.0 {
-            t("ss", SOFT_STEP[1]) + t("sl", SLOPE_STEP) * (own + other)
-        } else {
-            0.0
-        };
-        let most = SOFT_STEP[0] + sloping + SOFT_STEP[2] * noise.level;
-        (squares <= length * most * most).then_some(Link { pieces, length })
+        let sloping = if own + other > 0.0 { t("ss", SOFT_STEP[1]) + t("sl", SLOPE_STEP) * (own + other) } else { 0.0 };
+        let is_riser = is_banded && step(sums) <= t("rs", RISER) && pieces.iter().any(|&piece| treads[piece as usize]);
+        (is_riser || step(sums) <= SOFT_STEP[0] + sloping + SOFT_STEP[2] * noise.level).then_some(Link { pieces, length: sums[0] })
     };
     steps.into_iter().filter_map(link).collect()
 }

@@ -21,7 +21,7 @@ const EVIDENCE: [f32; 2] = [6.0, 24.0];
 const NEW_INK_SLACK: f32 = 0.2;
 /// The least share of a paint in the strongest pixels of a mark: one so thin that it may fill no
 /// pixel, and a wider one.
-const LEAST_SHARE: [f32; 2] = [0.42, 0.85];
+const LEAST_SHARE: [f32; 2] = [0.5, 0.85];
 /// The widest that a sharp line can look and fill no pixel, in pixels, and more for each of blur.
 const UNFILLED: [f32; 2] = [2.15, 2.0];
 /// The most pixels in the faint tip of a wedge, in a sharp image.
@@ -36,12 +36,15 @@ const SHORTEST_SHADED: usize = 40;
 /// The paints that marks may take.
 pub(super) struct Inks {
     known: Vec<PaintId>,
+    /// What shows through a seam: transparency, or the commonest paint of an opaque image.
+    background: PaintId,
 }
 
 impl Inks {
-    pub(super) fn new(paints: &[Paint]) -> Self {
+    pub(super) fn new(image: &Pixels, paints: &[Paint]) -> Self {
         let drawn = (0..paints.len()).filter(|&paint| !paints[paint].is_texture);
         Self {
+            background: CLEAR + PaintId::from(image.values.iter().all(|pixel| pixel[3] > 0)),
             known: drawn
                 .take(MOST_TRIED / 2)
                 .map(|paint| paint as PaintId)
@@ -121,9 +124,10 @@ impl Inks {
         if let Some(&(paint, _)) = likely.min_by(|a, b| cost(a.1).total_cmp(&cost(b.1))) {
             return Some(paint);
         }
+        let background = self.background;
         let is_seam = trials
             .iter()
-            .any(|&(paint, [share, _])| paint <= CLEAR + 1 && share < SEAM && is_unfilled);
+            .any(|&(paint, [share, _])| paint == background && share < SEAM && is_unfilled);
         let has_room = paints.len() < usize::from(UNKNOWN);
         if only_known || is_seam || !has_room || evidence(NEW_INK_SLACK) < t("e1", EVIDENCE[1]) {
             return None;

@@ -19,8 +19,6 @@ const LONGEST_MOVE: f64 = 0.7;
 const READING_BLUR: f64 = 0.72;
 /// The same for a sharp image; any less and the reading depends on where in its pixel a point is.
 const SHARP_READING: f64 = 0.4;
-/// The squared contrast under which an edge is only a seam in shading, and stays where it is.
-const SEAM: f32 = 6e-4;
 
 fn dot<const N: usize>(first: [f32; N], second: [f32; N]) -> f32 {
     first
@@ -65,7 +63,7 @@ pub(super) fn correct<const N: usize>(
                     let inside = x > 0.0 && y > 0.0 && x < width as f64 && y < height as f64;
                     inside
                         && band_at(foot.place.y) == band
-                        && dot(contrast, contrast) > SEAM
+                        && shared.is_drawn(foot.point[0])
                         && wanted(foot)
                 };
                 if !feet.iter().any(|foot| is_free(&foot)) {

@@ -1,11 +1,12 @@
 //! A map of regions as the check stage sees it.
 
+use bezfit_curve::Shape;
 use bezfit_edges::outline::Edge;
 use bezfit_regions::Map;
 use kurbo::{Point, Rect};
 use ndarray::{ArrayView3, Axis};
 
-use super::order::Layers;
+use super::order::{self, Layers};
 use super::sides::Fitter;
 use super::{cutout, stack};
 use crate::Error;
@@ -22,7 +23,23 @@ pub(super) struct Artwork<'a> {
     pub layers: Option<Layers>,
     /// The widest spread that a point may have.
     pub widest: f64,
+    /// Whether each border is one that nobody drew, in texture or shading.
+    pub is_undrawn: Vec<bool>,
     pub memo: Memo,
+}
+
+impl Artwork<'_> {
+    /// Takes the background of an opaque image out of its shapes.
+    pub(super) fn remove_background(&self, shapes: &mut Vec<Shape>) {
+        match &self.layers {
+            Some(layers) => drop(shapes.drain(..usize::from(layers.ground.is_some()))),
+            None => {
+                let layers = order::layers(&self.map).of_region;
+                let mut regions = cutout::visible_regions(&self.map);
+                shapes.retain(|_| regions.next().is_some_and(|region| layers[region] != order::GROUND));
+            }
+        }
+    }
 }
 
 impl Picture<4> for Artwork<'_> {
@@ -75,6 +92,10 @@ impl Outlines<4> for Artwork<'_> {
         &mut self.map.borders[index].edge
     }
 
+    fn is_drawn(&self, edge: usize) -> bool {
+        !self.is_undrawn[edge]
+    }
+
     fn contrast(&self, edge: usize, place: Point) -> [f32; 4] {
         let [left, right] = self.map.borders[edge]
             .regions
@@ -87,7 +108,7 @@ impl Outlines<4> for Artwork<'_> {
     }
 
     fn draw(&self, evidence: &Evidence, rounding: &[f64]) -> Result<Draft, Error> {
-        let fitter = Fitter::new(&self.map, evidence, rounding, self.widest, &self.memo);
+        let fitter = Fitter::new(&self.map, evidence, rounding, &self.is_undrawn, self.widest, &self.memo);
         let shapes = match &self.layers {
             Some(layers) => stack::shapes(&self.map, layers, self.page, &fitter)?,
             None => cutout::shapes(&self.map, &fitter)?,
@@ -95,7 +116,7 @@ impl Outlines<4> for Artwork<'_> {
         Ok(Draft {
             shapes,
             is_tiled: self.layers.is_none(),
-            feet: fitter.into_feet(),
+            feet: fitter.feet(),
         })
     }
 }

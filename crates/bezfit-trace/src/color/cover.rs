@@ -29,8 +29,7 @@ enum Obstacle {
 
 pub(super) struct Cover<'a> {
     pub map: &'a Map,
-    layers: &'a [usize],
-    is_opaque: &'a [bool],
+    layers: &'a Layers,
     pub page: Rect,
     /// The marks of each border.
     marks: Vec<Vec<Mark>>,
@@ -44,17 +43,18 @@ pub(super) struct Cover<'a> {
 }
 
 impl<'a> Cover<'a> {
-    pub(super) fn new(map: &'a Map, layers: &'a Layers, page: Rect) -> Self {
+    /// `points` are those of each border, as they lie on its curve.
+    pub(super) fn new(map: &'a Map, layers: &'a Layers, page: Rect, points: &[Vec<Point>]) -> Self {
         let marks = map
             .borders
             .iter()
-            .map(|border| marks::along(map, border))
+            .zip(points)
+.map(|(border, points)| marks::along(map, border, points))
             .collect();
         let [columns, rows] = [page.x1, page.y1].map(|side| (side / CELL) as usize + 2);
         let mut cover = Self {
             map,
-            layers: &layers.of_region,
-            is_opaque: &layers.is_opaque,
+            layers,
             page,
             marks,
             obstacles: Vec::new(),
@@ -128,7 +128,7 @@ impl<'a> Cover<'a> {
     /// Whether a region hides what a layer paints beneath it.
     #[inline]
     pub(super) fn hides(&self, region: usize, layer: usize) -> bool {
-        self.layers[region] > layer && self.is_opaque[region]
+        self.layers.hides(region, layer)
     }
 
     /// The marks along a side, with their normals to its own left.

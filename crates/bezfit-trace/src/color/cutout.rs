@@ -19,17 +19,16 @@ const SPARE_SEGMENTS: usize = 4;
 
 pub(super) fn shapes(map: &Map, fitter: &Fitter<'_>) -> Result<Vec<Shape>, Error> {
     let paths = fit_borders(map, fitter)?;
-    let visible = map
-        .regions
-        .iter()
-        .enumerate()
-        .filter(|(_, region)| region.color.a > 0);
-    visible
-        .map(|(index, region)| {
-            let rings = region.rings.iter().map(|ring| join(ring, &paths));
-            Ok(super::filled(map, index, rings.collect::<Result<_, _>>()?))
-        })
-        .collect()
+    let shape = |region: usize| {
+        let rings = map.regions[region].rings.iter().map(|ring| join(ring, &paths));
+        Ok(super::filled(map, region, rings.collect::<Result<_, _>>()?))
+    };
+    visible_regions(map).map(shape).collect()
+}
+
+/// The region of each shape.
+pub(super) fn visible_regions(map: &Map) -> impl Iterator<Item = usize> {
+    (0..map.regions.len()).filter(|&region| map.regions[region].color.a > 0)
 }
 
 fn fit_borders(map: &Map, fitter: &Fitter<'_>) -> Result<Vec<Path>, Error> {

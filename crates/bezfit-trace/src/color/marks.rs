@@ -22,8 +22,7 @@ pub(super) struct Mark {
     pub left: Vec2,
 }
 
-pub(super) fn along(map: &Map, border: &Border) -> Vec<Mark> {
-    let points = &border.edge.contour.points;
+pub(super) fn along(map: &Map, border: &Border, points: &[Point]) -> Vec<Mark> {
     let [start, end] = border.ends.map_or([None, points.first().copied()], |ends| {
         ends.map(|end| Some(map.junctions[end]))
     });

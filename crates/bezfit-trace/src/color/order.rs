@@ -35,6 +35,14 @@ pub(super) struct Layers {
     pub is_opaque: Vec<bool>,
 }
 
+impl Layers {
+    /// Whether a region hides what a layer paints beneath it.
+    #[inline]
+    pub(super) fn hides(&self, region: usize, layer: usize) -> bool {
+        self.of_region[region] > layer && self.is_opaque[region]
+    }
+}
+
 /// For each region, its neighbours and its votes for lying on each.
 type Votes = Vec<BTreeMap<usize, f64>>;
 

@@ -32,6 +32,7 @@ pub(super) struct Fitter<'a> {
     pub evidence: &'a Evidence,
     /// The share of the licence to rebuild corners that each border has.
     rounding: &'a [f64],
+    is_undrawn: &'a [bool],
     /// The widest spread that a point may have.
     widest: f64,
     memo: &'a Memo,
@@ -43,6 +44,7 @@ impl<'a> Fitter<'a> {
         map: &'a Map,
         evidence: &'a Evidence,
         rounding: &'a [f64],
+        is_undrawn: &'a [bool],
         widest: f64,
         memo: &'a Memo,
     ) -> Self {
@@ -50,18 +52,25 @@ impl<'a> Fitter<'a> {
             map,
             evidence,
             rounding,
+            is_undrawn,
             widest,
             memo,
             feet: Mutex::default(),
         }
     }
 
+    /// The points of each border, on the curves fitted so far where they have a foot.
+    pub(super) fn fitted_points(&self) -> Vec<Vec<Point>> {
+        let mut points: Vec<Vec<Point>> = self.map.borders.iter().map(|border| border.edge.contour.points.clone()).collect();
+        for Foot { point: [border, point], place, .. } in self.feet() {
+            points[border][point] = place;
+        }
+        points
+    }
+
     /// The feet of the points on all curves fitted, in an order that the threads do not change.
-    pub(super) fn into_feet(self) -> Vec<Foot> {
-        let mut curves = self
-            .feet
-            .into_inner()
-            .unwrap_or_else(PoisonError::into_inner);
+    pub(super) fn feet(&self) -> Vec<Foot> {
+        let mut curves = self.feet.lock().unwrap_or_else(PoisonError::into_inner);
         curves.sort_by_key(|feet| {
             feet.first()
                 .map(|foot| (foot.point, foot.place.x.to_bits(), foot.place.y.to_bits()))
@@ -79,23 +88,17 @@ impl<'a> Fitter<'a> {
 
     /// The curve of an edge whose points come from some borders.
     pub(super) fn fit(&self, edge: &Edge, sources: &[Source]) -> Result<Path, Error> {
-        let shares = sources
-            .iter()
-            .flatten()
-            .map(|([border, _], _)| self.rounding[*border]);
-        let curve = self.memo.fit(
-            edge,
-            &self
-                .evidence
-                .with_rounding_share(shares.fold(1.0, f64::min)),
-        )?;
-        if self.evidence.is_corrected {
-            let feet = check::feet(&curve, edge, |point| sources[point]);
-            self.feet
-                .lock()
-                .unwrap_or_else(PoisonError::into_inner)
-                .push(feet);
-        }
+        let borders = || sources.iter().flatten().map(|([border, _], _)| *border);
+        let is_undrawn = 2 * borders().filter(|&border| self.is_undrawn[border]).count() > borders().count();
+        let curve = match is_undrawn {
+            true => fit::fit_undrawn(edge, self.evidence)?,
+            false => {
+                let share = borders().map(|border| self.rounding[border]).fold(1.0, f64::min);
+                self.memo.fit(edge, &self.evidence.with_rounding_share(share))?
+            }
+        };
+        let feet = check::feet(&curve, edge, |point| sources[point]);
+        self.feet.lock().unwrap_or_else(PoisonError::into_inner).push(feet);
         Ok(curve.path)
     }
 

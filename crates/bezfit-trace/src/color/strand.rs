@@ -1,11 +1,9 @@
 //! A visible stretch of an outline, with its ends tucked beneath the layers above.
 
-use bezfit_regions::Side;
+use bezfit_curve::Path;
 use kurbo::{CubicBez, Line, ParamCurve, PathSeg, Point, Vec2};
 
 use super::cover::Cover;
-use super::sides::Fitter;
-use crate::Error;
 
 /// The furthest that a strand goes on to reach its junction, in pixels.
 const LONGEST_REACH: f64 = 3.5;
@@ -40,17 +38,8 @@ pub(super) struct Strand {
 }
 
 impl Strand {
-    /// Fits sides that run from one junction to another, and tucks in both ends.
-    pub(super) fn fit(
-        cover: &Cover<'_>,
-        layer: usize,
-        sides: &[Side],
-        fitter: &Fitter<'_>,
-    ) -> Result<Self, Error> {
-        let map = cover.map;
-        let [start, end] = [(0, 0), (sides.len() - 1, 1)]
-            .map(|(side, end)| super::ends(map, sides[side]).unwrap_or_default()[end]);
-        let path = fitter.stretch(sides, [start, end])?;
+    /// A curve that runs from near one junction to near another, with both ends tucked in.
+    pub(super) fn tucked(cover: &Cover<'_>, layer: usize, path: &Path, [start, end]: [Point; 2]) -> Self {
         let mut segments: Vec<PathSeg> = path
             .segments()
             .iter()
@@ -63,10 +52,10 @@ impl Strand {
             Some(last) => *last = tuck(cover, layer, *last, end),
             None => segments.push(Line::new(start, end).into()),
         }
-        Ok(Self {
+        Self {
             segments,
             error: path.max_error(),
-        })
+        }
     }
 
     pub(super) fn head(&self) -> Tip {

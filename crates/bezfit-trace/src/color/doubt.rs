@@ -1,0 +1,75 @@
+//! How closely each border of a map is known, and so how closely it is fitted.
+
+use bezfit_edges::ink::Kind;
+use bezfit_edges::outline::Edge;
+use bezfit_regions::{Border, Map};
+use kurbo::Point;
+
+use crate::Options;
+use crate::evidence::Evidence;
+use crate::tune::t;
+
+/// The contrast under which rounding to whole levels moves an anti-aliased edge more than the
+/// renderer does, as a share of black to white.
+const FAINT: f64 = 0.05;
+/// How far noise moves an edge, in multiples of the noise over the contrast.
+const NOISE_GAIN: f64 = 14.0;
+/// The noise that resizing leaves along an edge with a pixel of blur, as a share of the contrast.
+const RESAMPLING_NOISE: f64 = 0.05;
+/// The most that a faint edge's tolerance is multiplied by.
+const LOOSEST: f64 = 4.0;
+/// The contrast under which a border beside a gradient is only a seam in the shading.
+const SEAM: f64 = 0.016;
+/// The tolerance of a seam, and of the faintest border in texture, in pixels.
+const SEAM_TOLERANCE: f64 = 1.3;
+/// The tolerance of the strongest border in texture, in pixels.
+const TEXTURE_TOLERANCE: f64 = 0.35;
+/// The tolerance between those, times the contrast over the texture.
+const TEXTURE_GAIN: f64 = 5.0;
+
+/// The tolerance of a border that nobody drew, in pixels: one in texture, or a seam in shading.
+fn undrawn_tolerance(map: &Map, border: &Border) -> Option<f64> {
+    let is_shaded = || border.regions.iter().any(|&region| map.gradient(region).is_some());
+    let seam = t("seam", SEAM_TOLERANCE);
+    match () {
+        () if map.blocky || border.regions.contains(&0) && border.contrast > SEAM => None,
+        () if border.texture > 0.0 => Some((t("tgain", TEXTURE_GAIN) * border.texture / border.contrast.max(1e-3)).clamp(t("ttol", TEXTURE_TOLERANCE), seam)),
+        () => (border.contrast < t("seamc", SEAM) + map.noise && is_shaded()).then_some(seam),
+    }
+}
+
+/// The evidence of a map's drawn borders, and which borders are not drawn. Sets every point's
+/// spread to match, up to the `widest`.
+pub(super) fn weigh(map: &mut Map, options: &Options, widest: f64) -> (Evidence, Vec<bool>) {
+    let undrawn: Vec<Option<f64>> = map.borders.iter().map(|border| undrawn_tolerance(map, border)).collect();
+    let is_plain = |(border, undrawn): &(&Border, &Option<f64>)| undrawn.is_none() && border.contrast > t("plain", FAINT);
+    let plain: Vec<Edge> = map.borders.iter().zip(&undrawn).filter(is_plain).map(|(border, _)| border.edge.clone()).collect();
+    let noise = map.noise + RESAMPLING_NOISE * map.blur.min(1.0);
+    let evidence = Evidence::new(map.kind, map.blur, noise, &plain, options);
+    let doubt = f64::from(map.kind != Kind::Bilevel) * (FAINT + t("ng", NOISE_GAIN) * map.noise);
+    for (border, undrawn) in map.borders.iter_mut().zip(&undrawn) {
+        let edge = &mut border.edge;
+        match *undrawn {
+            Some(tolerance) => {
+                (0..(t("smooth", 2.0) * tolerance) as usize).for_each(|_| smooth(&mut edge.contour.points, edge.contour.closed));
+                edge.spread.fill(tolerance / evidence.tolerance);
+            }
+            None => {
+                let factor = (doubt / border.contrast.max(1e-3)).hypot(1.0).min(LOOSEST);
+                edge.spread.iter_mut().for_each(|spread| *spread *= factor);
+            }
+        }
+        edge.spread.iter_mut().for_each(|spread| *spread = spread.min(widest));
+    }
+    (evidence, undrawn.iter().map(Option::is_some).collect())
+}
+
+/// Takes out the jitter of single pixels.
+fn smooth(points: &mut [Point], closed: bool) {
+    let (count, ends) = (points.len(), usize::from(!closed));
+    let rough = points.to_vec();
+    for index in (ends..count.saturating_sub(ends)).filter(|_| count > 8 * usize::from(closed)) {
+        let [before, after] = [count - 1, 1].map(|step| rough[(index + step) % count]);
+        points[index] = rough[index].midpoint(before.midpoint(after));
+    }
+}
