@@ -180,6 +180,15 @@ impl Unmixer<'_> {
         (found, around)
     }
 
+    /// Gives a pixel back to its patch of texture, which may have no seeds, if that explains it better.
+    pub(crate) fn keep_texture(&self, index: usize, own: PaintId, blend: &mut Unmixed) {
+        if self.paints.get(usize::from(own)).is_some_and(|paint| paint.is_texture) && !self.accepts(index, blend, BLEND_SLACK) {
+            let mut around = Candidates::default();
+            [own].into_iter().chain(blend.mix.colors).for_each(|color| around.add(color));
+            *blend = self.unmix(index, &around);
+        }
+    }
+
     /// The nearest blends of the seeds around some pixels.
     pub(crate) fn search_all(&self, pixels: &[u32], seeds: &[PaintId]) -> Vec<Unmixed> {
         let pixels = pixels.par_iter().with_min_len(PIXELS_PER_TASK);

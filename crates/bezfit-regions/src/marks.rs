@@ -7,10 +7,10 @@
 mod ink;
 
 use crate::fills::Fills;
-use crate::labels::{BLEND_SLACK, Unmixer};
+use crate::labels::{BLEND_SLACK, Unmixer, add_window};
 use crate::mix::{Candidates, Unmixed};
 use crate::noise::Noise;
-use crate::paint::{PaintId, UNKNOWN};
+use crate::paint::{CLEAR, PaintId, UNKNOWN};
 use crate::pixels::Pixels;
 use crate::tone::Tone;
 use crate::tune::t;
@@ -146,7 +146,8 @@ pub(crate) fn add(
 impl Outlier {
     /// Whether the marks found since explain it.
     fn is_explained(&self, unmixer: &Unmixer<'_>, seeds: &[PaintId]) -> bool {
-        unmixer.accepts(self.index, &unmixer.search(self.index, seeds).0, BLEND_SLACK)
+        let ground = unmixer.search(self.index, seeds).0;
+        Self { ground, ..*self }.in_thin_piece(unmixer, seeds).is_none()
     }
 
     /// Whether a pixel stands far out from the region that it was merged with, and lies on no edge.
@@ -159,6 +160,12 @@ impl Outlier {
     /// The outlier, if a pixel of a piece that is too thin to have a paint is one.
     fn in_thin_piece(self, unmixer: &Unmixer<'_>, seeds: &[PaintId]) -> Option<Self> {
         let Self { index, mut ground } = self;
+        // An edge blends in only the paints within its reach.
+        let mut near = Candidates::default();
+        add_window(&mut near, unmixer.image, seeds, index, unmixer.image.reach() + t("nr", 1.0) as usize);
+        if !near.colors().is_empty() && ground.mix.parts().any(|(color, _)| color != CLEAR && !near.colors().contains(&color)) {
+            ground = unmixer.unmix(index, &near);
+        }
         // No sharp edge has a plateau, so a blend of its two sides does not explain one.
         if is_on_plateau(unmixer, index) && unmixer.accepts(index, &ground, BLEND_SLACK) {
             let pure = |&color: &PaintId| {

@@ -90,12 +90,11 @@ fn label(image: &Pixels, noise: &Noise, options: &Options) -> (Vec<Paint>, Label
     let unknown: Vec<u32> = (0..seeds.len() as u32)
         .filter(|&index| seeds[index as usize] == UNKNOWN)
         .collect();
-    let blends = Unmixer {
-        image,
-        noise,
-        paints: &fills.paints,
+    let unmixer = Unmixer { image, noise, paints: &fills.paints };
+    let mut blends = unmixer.search_all(&unknown, &seeds);
+    for (blend, &index) in blends.iter_mut().zip(&unknown) {
+        unmixer.keep_texture(index as usize, fills.colors[index as usize], blend);
     }
-    .search_all(&unknown, &seeds);
     labels.set(&unknown, &blends);
     let is_near_mark = marks::add(image, noise, &mut fills, &mut seeds, &unknown, &blends);
     let unmixer = Unmixer {

@@ -11,18 +11,20 @@ mod correct;
 mod feet;
 mod residual;
 mod scene;
+mod touch_up;
 
 use bezfit_curve::Shape;
 use bezfit_edges::outline::Edge;
 use kurbo::Point;
 
 pub(crate) use feet::{Foot, Source, feet};
+pub(crate) use touch_up::touch_up;
 pub(crate) use residual::Residual;
 pub(crate) use scene::{Scene, premultiplied};
 
 use crate::evidence::Evidence;
 use crate::tune::t;
-use crate::{Error, Fidelity};
+use crate::Error;
 
 /// The most points of an image whose curves are repaired. Each repair draws all of it again.
 const MOST_REPAIRED_POINTS: usize = 120_000;
@@ -61,8 +63,8 @@ pub(crate) trait Picture<const N: usize>: Sync {
     fn size(&self) -> [usize; 2];
     /// The standard deviation of its blur, in pixels.
     fn blur(&self) -> f64;
-    /// A row of pixels, from 0 to 1.
-    fn read_row(&self, y: usize, row: &mut [[f32; N]]);
+    /// Pixels side by side, from 0 to 1, starting at a column and row.
+    fn read_row(&self, left: usize, y: usize, row: &mut [[f32; N]]);
 }
 
 /// Measured edges, and the way to make a drawing of them.
@@ -97,7 +99,7 @@ pub(crate) struct Draft {
 pub(crate) fn settle<const N: usize>(
     outlines: &mut impl Outlines<N>,
     evidence: &Evidence,
-) -> Result<(Vec<Shape>, Fidelity), Error> {
+) -> Result<(Vec<Shape>, Residual), Error> {
     let mut rounding = vec![1.0; outlines.edge_count()];
     let mut evidence = *evidence;
     let mut points = [0, 0];
@@ -120,7 +122,7 @@ pub(crate) fn settle<const N: usize>(
         .filter(|_| is_repaired)
         .take(t("repairs", 3.0) as usize)
     {
-        let faults = residual.faults(evidence.detail.tolerance);
+        let faults = residual.faults();
         let is_near = |place: Point| faults.is_near(place, REACH);
         let is_faulty = |&index: &usize| {
             let edge = outlines.edge(index);
@@ -154,8 +156,7 @@ pub(crate) fn settle<const N: usize>(
         };
         let worse: Vec<(usize, Edge, f64)> = before.into_iter().filter(is_worse).collect();
         let undone = worse.len();
- if t("dbg",0.0)>0.0 { eprintln!("DBG {repair:?} {count} undone {undone} {} -> {} {:?} tol {} {}", residual.cost(), left.cost(), residual.fidelity(), evidence.tolerance, evidence.rounding); }
-        for (index, edge, share) in worse {
+ for (index, edge, share) in worse {
             (*outlines.edge_mut(index), rounding[index]) = (edge, share);
         }
         if (1..count).contains(&undone) {
@@ -166,5 +167,5 @@ pub(crate) fn settle<const N: usize>(
             (draft, residual) = (trial, left);
         }
     }
-    Ok((draft.shapes, residual.fidelity()))
+    Ok((draft.shapes, residual))
 }

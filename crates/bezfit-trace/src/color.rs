@@ -59,7 +59,11 @@ pub(crate) fn trace(image: &DynamicImage, options: &Options) -> Result<Option<Tr
         is_undrawn,
         memo: Memo::default(),
     };
-    let (mut shapes, fidelity) = check::settle(&mut artwork, &evidence)?;
+    let (mut shapes, mut residual) = check::settle(&mut artwork, &evidence)?;
+    // Touching up follows the pixels and not the measured edges, to which a given tolerance is tied.
+    if options.tolerance.is_none() && evidence.effort > 0.0 {
+        artwork.touch_up(&mut shapes, &mut residual, !options.has_palette && !options.has_speck_size)?;
+    }
     if options.without_background {
         artwork.remove_background(&mut shapes);
     }
@@ -76,7 +80,7 @@ pub(crate) fn trace(image: &DynamicImage, options: &Options) -> Result<Option<Tr
         inverted: false,
         palette: map.palette,
         posterized: map.posterized,
-        fidelity,
+        fidelity: residual.fidelity(),
     }))
 }
 

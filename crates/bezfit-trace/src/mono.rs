@@ -27,7 +27,7 @@ pub(crate) fn trace(levels: ArrayView2<'_, u8>, options: &Options) -> Result<Tra
         nesting,
         memo: Memo::default(),
     };
-    let (shapes, fidelity) = check::settle(&mut rings, &evidence)?;
+    let (shapes, residual) = check::settle(&mut rings, &evidence)?;
     Ok(Trace {
         drawing: Drawing::new(shapes),
         kind: ink.kind,
@@ -35,7 +35,7 @@ pub(crate) fn trace(levels: ArrayView2<'_, u8>, options: &Options) -> Result<Tra
         inverted: ink.inverted,
         palette: Vec::new(),
         posterized: false,
-        fidelity,
+        fidelity: residual.fidelity(),
     })
 }
 
@@ -56,9 +56,9 @@ impl Picture<1> for Ink {
         self.blur
     }
 
-    fn read_row(&self, y: usize, row: &mut [[f32; 1]]) {
+    fn read_row(&self, left: usize, y: usize, row: &mut [[f32; 1]]) {
         let shares = self.coverage.row(y);
-        let pairs = row.iter_mut().zip(shares.as_slice().unwrap_or_default());
+        let pairs = row.iter_mut().zip(shares.as_slice().unwrap_or_default().iter().skip(left));
         pairs.for_each(|(pixel, &share)| *pixel = [f32::from(share) / 255.0]);
     }
 }

@@ -17,6 +17,7 @@ pub struct Options {
     pub(crate) regions: bezfit_regions::Options,
     pub(crate) cutout: bool,
     pub(crate) has_palette: bool,
+    pub(crate) has_speck_size: bool,
     pub(crate) without_background: bool,
     pub(crate) silhouette: bool,
 }
@@ -86,6 +87,7 @@ impl Options {
     pub fn with_speck_size(mut self, pixels: usize) -> Self {
         self.outline = self.outline.with_speck_size(pixels);
         self.regions = self.regions.with_speck_size(pixels);
+        self.has_speck_size = true;
         self
     }
 

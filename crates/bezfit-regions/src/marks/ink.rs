@@ -26,6 +26,8 @@ const LEAST_SHARE: [f32; 2] = [0.5, 0.85];
 const UNFILLED: [f32; 2] = [2.15, 2.0];
 /// The most pixels in the faint tip of a wedge, in a sharp image.
 const LONGEST_TIP: f32 = 10.0;
+/// By how much the share of a paint rises from its tip towards the rest of it.
+const RISING: f32 = 0.02;
 /// The most of the background that shows in a seam between shapes that abut.
 const SEAM: f32 = 0.3;
 /// How far the hue of a mark must change along it to be a gradient, in levels from its mean.
@@ -117,8 +119,11 @@ impl Inks {
         // The tip of a wedge fades to nothing.
         let is_short = mark.len() as f32 <= LONGEST_TIP * (1.0 + 2.0 * image.blur()).powi(2);
         let is_tip_of = |paint: PaintId| {
-            let mut around = mark.iter().flat_map(|member| image.window(member.outlier.index, 2 * image.reach() + 2));
-            is_short && is_unfilled && around.any(|row| seeds[row].contains(&paint))
+            let Outlier { index, ground } = core[0].outlier;
+            let ink = unmixer.paints[usize::from(paint)].at(image.place(index));
+            let share = |index: usize| image.tone(index).between(ground.tone, ink).0;
+            let is_rising = image.window(index, 1).flatten().any(|next| share(next) > share(index) + RISING);
+            is_short && is_rising && image.window(index, image.reach() + 4).any(|row| seeds[row].contains(&paint))
         };
         let likely = trials.iter().filter(|&&(paint, [share, _])| share >= least || is_tip_of(paint));
         if let Some(&(paint, _)) = likely.min_by(|a, b| cost(a.1).total_cmp(&cost(b.1))) {

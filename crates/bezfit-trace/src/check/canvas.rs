@@ -44,9 +44,9 @@ impl<const N: usize> Canvas<N> {
             .filter(|_| width > 0)
         {
             shape
-                .iter()
+                .iter().filter(|&&curve| scene.curves[curve as usize].1.is_finite())
                 .for_each(|&curve| self.add_curve(scene.curves[curve as usize].1));
-            self.fill(&scene.fills[fill_of(&shape[0])], scene.is_tiled);
+            self.fill(&scene.fills[fill_of(&shape[0])], scene);
         }
     }
 
@@ -57,8 +57,12 @@ impl<const N: usize> Canvas<N> {
         &self.pixels[row * self.width..][..self.width]
     }
 
+    pub(super) fn into_pixels(self) -> Vec<[f32; N]> {
+        self.pixels
+    }
+
     /// Paints the shape whose steps have been gathered, and clears them.
-    fn fill(&mut self, fill: &Fill<'_>, is_tiled: bool) {
+    fn fill(&mut self, fill: &Fill<'_>, scene: &Scene<'_>) {
         for (row, touched) in self
             .touched
             .iter_mut()
@@ -73,8 +77,8 @@ impl<const N: usize> Canvas<N> {
                 winding += step;
                 let coverage = winding.abs().min(1.0);
                 if coverage > NOTHING {
-                    let color: [f32; N] = fill.at(Point::new(x as f64 + 0.5, y));
-                    let kept = if is_tiled {
+                    let color: [f32; N] = fill.at(Point::new(x as f64 + 0.5, y) + scene.origin);
+                    let kept = if scene.is_tiled {
                         1.0
                     } else {
                         1.0 - coverage * color[N - 1]

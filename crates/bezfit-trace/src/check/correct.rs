@@ -58,7 +58,7 @@ pub(super) fn correct<const N: usize>(
             .enumerate()
             .map_init(Canvas::<N>::default, |canvas, (band, feet)| {
                 // The page's border is exact.
-                let is_free = |&&(foot, contrast): &&(&Foot, [f32; N])| {
+                let is_free = |&&(foot, _): &&(&Foot, [f32; N])| {
                     let Point { x, y } = foot.measured;
                     let inside = x > 0.0 && y > 0.0 && x < width as f64 && y < height as f64;
                     inside

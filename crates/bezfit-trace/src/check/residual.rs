@@ -18,6 +18,8 @@ const CHANNEL_WORTH: [usize; 2] = [1, 16];
 /// The mean difference from which a patch is a fault: of 1, and in multiples of what is usual
 /// where the drawing has a node.
 const FAULT: [f32; 2] = [0.055, 2.0];
+/// The same for a fault that a person would see.
+const PLAIN_FAULT: [f32; 2] = [0.07, 2.0];
 /// The price of a segment, in squared differences from 0 to 1.
 const SEGMENT_PRICE: f32 = 0.1;
 
@@ -70,11 +72,8 @@ impl Residual {
             let [mut seen, mut down, mut blurred] = [0; 3].map(|_| vec![[0.0; N]; width]);
             let mut total = 0.0;
             for y in rows.clone() {
-                picture.read_row(y, &mut seen);
-                let drawn = match taps.len() {
-                    1 => canvas.row(y),
-                    _ => blur_row(canvas, y, &taps, &mut down, &mut blurred),
-                };
+                picture.read_row(0, y, &mut seen);
+                let drawn = blur_row(|y| canvas.row(y), y, &taps, &mut down, &mut blurred);
                 let patches = &mut patches[(y - rows.start) / PATCH * columns..];
                 total += f64::from(compare(&seen, drawn, patches));
             }
@@ -110,20 +109,48 @@ impl Residual {
             .flat_map(move |row| across.clone().map(move |column| row * columns + column))
     }
 
-    pub(super) fn faults(&self, _tolerance: f64) -> Faults<'_> {
+    /// The difference that is usual in a patch where the drawing has a node.
+    fn usual(&self) -> f32 {
         let at_nodes = self.patches.iter().filter(|patch| patch.has_node);
         let mut levels: Vec<f32> = at_nodes.map(|patch| patch.largest).collect();
         let middle = levels.len() / 2;
-        let usual =
-            (!levels.is_empty()).then(|| *levels.select_nth_unstable_by(middle, f32::total_cmp).1);
-        Faults {
-            residual: self,
-            least: (t("f0", FAULT[0] as f64) as f32 * (PATCH * PATCH) as f32)
-                .max(t("f1", FAULT[1] as f64) as f32 * usual.unwrap_or(0.0)),
+        match levels.is_empty() {
+            true => 0.0,
+            false => *levels.select_nth_unstable_by(middle, f32::total_cmp).1,
         }
     }
 
-    pub(super) fn cost(&self) -> f64 {
+    pub(super) fn faults(&self) -> Faults<'_> {
+        Faults {
+            residual: self,
+            least: (t("f0", FAULT[0] as f64) as f32 * (PATCH * PATCH) as f32).max(t("f1", FAULT[1] as f64) as f32 * self.usual()),
+        }
+    }
+
+    /// The middles of at most so many plain faults that lie some distance apart, the worst first,
+    /// and the summed difference from which a patch is one.
+    pub(super) fn worst_faults(&self, most: usize, distance: f64) -> (Vec<Point>, f32) {
+        let least = (t("p0", PLAIN_FAULT[0] as f64) as f32 * (PATCH * PATCH) as f32).max(t("p1", PLAIN_FAULT[1] as f64) as f32 * self.usual());
+        let mut faulty: Vec<usize> = (0..self.patches.len()).filter(|&patch| self.patches[patch].largest > least).collect();
+        faulty.sort_by(|&a, &b| self.patches[b].largest.total_cmp(&self.patches[a].largest));
+        let mut places: Vec<Point> = Vec::new();
+        for place in faulty.into_iter().map(|patch| self.middle(patch)) {
+            if places.len() == most {
+                break;
+            }
+            if places.iter().all(|other| other.distance(place) > t("dist", 0.6) * distance) {
+                places.push(place);
+            }
+        }
+        (places, least)
+    }
+
+    fn middle(&self, patch: usize) -> Point {
+        let [x, y] = [patch % self.columns, patch / self.columns].map(|at| (at as f64 + 0.5) * PATCH as f64);
+        Point::new(x, y)
+    }
+
+    pub(crate) fn cost(&self) -> f64 {
         self.patches.iter().map(|patch| f64::from(patch.cost)).sum()
     }
 
@@ -146,12 +173,10 @@ impl Residual {
         let (worst, largest) = patches
             .max_by(|a, b| a.1.total_cmp(&b.1))
             .unwrap_or_default();
-        let [x, y] =
-            [worst % self.columns, worst / self.columns].map(|at| (at as f64 + 0.5) * PATCH as f64);
         Fidelity {
             mean_difference: 255.0 * self.mean,
             worst_difference: 255.0 * f64::from(largest) / (PATCH * PATCH) as f64,
-            worst_place: Point::new(x, y),
+            worst_place: self.middle(worst),
         }
     }
 }
@@ -174,14 +199,11 @@ fn compare<const N: usize>(seen: &[[f32; N]], drawn: &[[f32; N]], patches: &mut 
     total
 }
 
-/// A row of a canvas, blurred `down` and then `across`.
-fn blur_row<'a, const N: usize>(
-    canvas: &Canvas<N>,
-    y: usize,
-    taps: &[f32],
-    down: &mut [[f32; N]],
-    across: &'a mut [[f32; N]],
-) -> &'a [[f32; N]] {
+/// A row of some drawing, blurred `down` and then `across`.
+pub(super) fn blur_row<'a, 'b: 'a, const N: usize>(row: impl Fn(usize) -> &'b [[f32; N]], y: usize, taps: &[f32], down: &mut [[f32; N]], across: &'a mut [[f32; N]]) -> &'a [[f32; N]] {
+    if taps.len() == 1 {
+        return row(y);
+    }
     let add = |sums: &mut [[f32; N]], values: &[[f32; N]], tap: f32| {
         let pairs = sums
             .as_flattened_mut()
@@ -193,7 +215,7 @@ fn blur_row<'a, const N: usize>(
     down.fill([0.0; N]);
     across.fill([0.0; N]);
     for (offset, &tap) in taps.iter().enumerate() {
-        add(down, canvas.row((y + offset).saturating_sub(radius)), tap);
+        add(down, row((y + offset).saturating_sub(radius)), tap);
     }
     for (offset, &tap) in taps.iter().enumerate() {
         let [before, after] = [radius.saturating_sub(offset), offset.saturating_sub(radius)]

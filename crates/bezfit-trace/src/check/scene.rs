@@ -43,6 +43,8 @@ pub(crate) struct Scene<'a> {
     /// Each with the index of its fill, in painting order.
     pub(super) curves: Vec<(usize, CubicBez)>,
     pub(super) is_tiled: bool,
+    /// Where the origin of the curves lies, for the gradients.
+    pub(super) origin: kurbo::Vec2,
 }
 
 impl<'a> Scene<'a> {
@@ -91,10 +93,9 @@ impl<'a> Scene<'a> {
         }
     }
 
-    fn add(&mut self, fill: Fill<'a>, curves: impl Iterator<Item = CubicBez>) {
+    pub(super) fn add(&mut self, fill: Fill<'a>, curves: impl Iterator<Item = CubicBez>) {
         self.curves.extend(
             curves
-                .filter(CubicBez::is_finite)
                 .map(|curve| (self.fills.len(), curve)),
         );
         self.fills.push(fill);

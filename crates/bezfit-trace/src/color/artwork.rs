@@ -10,9 +10,12 @@ use super::order::{self, Layers};
 use super::sides::Fitter;
 use super::{cutout, stack};
 use crate::Error;
-use crate::check::{Draft, Outlines, Picture};
+use crate::check::{self, Draft, Outlines, Picture, Residual, Scene};
 use crate::evidence::Evidence;
 use crate::fit::Memo;
+
+/// The most rounds of touching up. Each draws the whole image again.
+const TOUCH_UPS: usize = 2;
 
 pub(super) struct Artwork<'a> {
     pub map: Map,
@@ -29,6 +32,24 @@ pub(super) struct Artwork<'a> {
 }
 
 impl Artwork<'_> {
+    /// Mends the worst faults in a stack of shapes, round after round while that lowers the cost.
+    pub(super) fn touch_up(&self, shapes: &mut Vec<Shape>, residual: &mut Residual, with_spots: bool) -> Result<(), Error> {
+        let Some(layers) = self.layers.as_ref().filter(|_| !self.map.blocky) else {
+            return Ok(());
+        };
+        for _ in 0..crate::tune::t("tu", TOUCH_UPS as f64) as usize {
+            let Some(mended) = check::touch_up(self, shapes, residual, layers.ground.iter().len(), with_spots)? else {
+                break;
+            };
+            let left = Residual::new(self, &Scene::new(&mended));
+            if left.cost() >= residual.cost() {
+                break;
+            }
+            (*shapes, *residual) = (mended, left);
+        }
+        Ok(())
+    }
+
     /// Takes the background of an opaque image out of its shapes.
     pub(super) fn remove_background(&self, shapes: &mut Vec<Shape>) {
         match &self.layers {
@@ -51,26 +72,26 @@ impl Picture<4> for Artwork<'_> {
         self.map.blur
     }
 
-    fn read_row(&self, y: usize, row: &mut [[f32; 4]]) {
+    fn read_row(&self, left: usize, y: usize, row: &mut [[f32; 4]]) {
         let Some(pixels) = self.pixels else {
             return row
                 .iter_mut()
                 .enumerate()
-                .for_each(|(x, pixel)| *pixel = self.map.blend(x, y));
+                .for_each(|(x, pixel)| *pixel = self.map.blend(left + x, y));
         };
         let stored = pixels.index_axis(Axis(0), y);
         let stored = stored
             .as_slice()
             .unwrap_or_default()
             .chunks_exact(pixels.dim().2);
-        for (pixel, stored) in row.iter_mut().zip(stored) {
+        for (pixel, stored) in row.iter_mut().zip(stored.skip(left)) {
             let [red, green, blue, alpha] = match *stored {
                 [red, green, blue, alpha] => [red, green, blue, alpha],
                 [red, green, blue] => [red, green, blue, u8::MAX],
                 [gray, alpha] => [gray, gray, gray, alpha],
                 _ => [stored[0], stored[0], stored[0], u8::MAX],
             };
-            *pixel = crate::check::premultiplied([red, green, blue, alpha].map(f32::from));
+            *pixel = check::premultiplied([red, green, blue, alpha].map(f32::from));
         }
     }
 }
