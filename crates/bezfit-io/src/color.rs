@@ -32,6 +32,18 @@ pub(crate) fn between(from: Color, to: Color, share: f64) -> Color {
     }))
 }
 
+/// The opaque colour whose red, green and blue are weighted means; black if nothing has weight.
+pub(crate) fn mean(weighted: impl Iterator<Item = (Color, f64)>) -> Color {
+    let (mut sums, mut total) = ([0.0; 4], 0.0);
+    for (color, weight) in weighted {
+        let levels = channels(color);
+        sums = std::array::from_fn(|at| sums[at] + weight * levels[at]);
+        total += weight;
+    }
+    let mean = from_channels(sums.map(|sum| sum / f64::max(total, f64::MIN_POSITIVE)));
+    Color { a: u8::MAX, ..mean }
+}
+
 /// The inverse of [`hex`].
 pub(crate) fn from_hex(text: &str) -> Option<Color> {
     let digits = text.strip_prefix('#')?;

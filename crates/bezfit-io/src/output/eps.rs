@@ -42,11 +42,7 @@ pub(super) fn write(drawing: &Drawing, options: &Options<'_>) -> Result<Vec<u8>,
     let has_gradient = drawing.shapes.iter().any(|shape| shape.gradient.is_some());
     let level = if has_gradient { 3 } else { 2 };
     out.extend(format!("%%LanguageLevel: {level}\n{PROLOGUE}").bytes());
-    for (shape, backdrop) in drawing
-        .shapes
-        .iter()
-        .zip(backdrop::beneath_gradients(drawing))
-    {
+    for (shape, backdrop) in drawing.shapes.iter().zip(backdrop::backdrops(drawing)) {
         if let Some(name) = &shape.name {
             out.extend(format!("% {}\n", string(name)).bytes());
         }
@@ -59,7 +55,7 @@ pub(super) fn write(drawing: &Drawing, options: &Options<'_>) -> Result<Vec<u8>,
             ""
         };
         if let Some(gradient) = &shape.gradient {
-            if gradient.stops().iter().any(|stop| stop.color.a > 0) {
+            if let Some(backdrop) = backdrop {
                 let opaque = Gradient::new(gradient.ramp(), backdrop::flatten(gradient, backdrop));
                 let opaque = opaque.map_err(|_| gradients::unplaceable())?;
                 let shading = shading(&Shading::new(&gradients::place(&opaque, transform)?));

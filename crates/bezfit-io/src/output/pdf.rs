@@ -1,10 +1,12 @@
+mod fill;
 mod patterns;
 
 use std::collections::BTreeSet;
 
 use bezfit_curve::kurbo::Affine;
 use bezfit_curve::{Drawing, FillRule, YAxis};
-use patterns::{Pattern, Patterns};
+use fill::{Colors, GradientFill};
+use patterns::Patterns;
 use pdf_writer::{Filter, Finish, Name, Pdf, Rect, Ref, TextStr};
 
 use super::frame::Frame;
@@ -45,15 +47,20 @@ pub(super) fn write(drawing: &Drawing, options: &Options<'_>) -> Result<Vec<u8>,
             .pair(Name(b"ca"), fill)
             .pair(Name(b"CA"), stroke);
     }
-    for Pattern { name, state, .. } in &patterns.distinct {
+    for GradientFill { name, state, .. } in &patterns.distinct {
         states.pairs(state.map(|state| (Name(name.as_bytes()), state)));
     }
     states.finish();
+    let (mut named_patterns, mut named_shadings) = (Vec::new(), Vec::new());
+    for GradientFill { name, colors, .. } in &patterns.distinct {
+        match *colors {
+            Colors::Pattern(id) => named_patterns.push((Name(name.as_bytes()), id)),
+            Colors::Shading(id, _) => named_shadings.push((Name(name.as_bytes()), id)),
+        }
+    }
     if !patterns.distinct.is_empty() {
-        let named = patterns.distinct.iter();
-        resources
-            .patterns()
-            .pairs(named.map(|it| (Name(it.name.as_bytes()), it.pattern)));
+        resources.patterns().pairs(named_patterns);
+        resources.shadings().pairs(named_shadings);
     }
     resources.finish();
     page.finish();
@@ -102,11 +109,8 @@ fn paint(
             continue;
         }
         // A gradient is painted on its own, so that its soft mask does not fade the stroke.
-        if let Some(Pattern { name, state, .. }) = pattern.map(|index| &patterns.distinct[index]) {
-            let state = state.map(|_| format!("/{name} gs ")).unwrap_or_default();
-            content.extend(format!("q {state}/Pattern cs /{name} scn\n").bytes());
-            content.extend(&paths);
-            content.extend(format!("f{rule} Q\n").bytes());
+        if let Some(index) = *pattern {
+            patterns.distinct[index].paint(&mut content, &paths, rule);
         }
         if let Some(fill) = fill {
             content.extend(format!("{} rg\n", rgb(fill)).bytes());

@@ -73,7 +73,9 @@ fn tiles() -> Vec<(Rect, Gradient)> {
 
 /// The tiles on a flat ground, on a one-inch page.
 pub(crate) fn shaded_scene(ground: Color) -> Drawing {
-    let shape = |rect: Rect| Shape::new(Path::from_kurbo(&rect.to_path(0.1)).unwrap());
+    // Round corners keep renderers off their special route for rectangles.
+    let shape =
+        |rect: Rect| Shape::new(Path::from_kurbo(&rect.to_rounded_rect(3.0).to_path(0.1)).unwrap());
     let mut shapes = vec![shape(GROUND).with_fill(ground)];
     for (index, (rect, gradient)) in tiles().into_iter().enumerate() {
         let mut tile = shape(rect).with_gradient(gradient);
@@ -149,6 +151,36 @@ fn the_png_preview_shows_gradients() {
     let png = write(&shaded_scene(YELLOW), Format::Png, &Options::default()).unwrap();
     let picture = image::load_from_memory(&png).unwrap().into_rgba8();
     assert_shows_tiles(&picture, PAGE, YELLOW, 2.5);
+}
+
+#[test]
+fn eps_leaves_out_a_sheen_that_would_hide_the_picture() {
+    let shadings = |opacity: u8| {
+        let stops = [
+            (
+                0.0,
+                Color {
+                    a: opacity,
+                    ..Color::WHITE
+                },
+            ),
+            (
+                1.0,
+                Color {
+                    a: opacity - 20,
+                    ..Color::WHITE
+                },
+            ),
+        ];
+        let mut scene = shaded_scene(YELLOW);
+        let sheen = gradient(linear((0.0, 0.0), (100.0, 100.0)), &stops);
+        scene
+            .shapes
+            .push(scene.shapes[0].clone().with_gradient(sheen));
+        let eps = write(&scene, Format::Eps, &Options::default()).unwrap();
+        String::from_utf8(eps).unwrap().matches("shfill").count()
+    };
+    assert_eq!([shadings(30), shadings(240)], [9, 10]);
 }
 
 #[test]

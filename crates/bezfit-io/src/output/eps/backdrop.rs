@@ -1,14 +1,15 @@
 //! Opaque colours in place of translucent ones, which PostScript does not have.
 
+use std::iter::zip;
+
 use bezfit_curve::kurbo::{Affine, Point};
 use bezfit_curve::{Color, Drawing, Gradient, Shape, Stop};
 
 use crate::color;
-use crate::output::frame::is_filled;
 use crate::region::Region;
 
-/// The shapes and segments looked at to find what lies beneath gradients, in all: a second or two.
-/// After that, white is assumed.
+/// The shapes and segments looked at to find what lies beneath gradients, in all. After that, white
+/// is assumed.
 const BUDGET: usize = 100_000_000;
 /// The parts of a span in which colour and opacity both change. Their product is a parabola, from
 /// which this many chords stray by at most one level.
@@ -21,51 +22,99 @@ pub(super) fn mix(color: Color, backdrop: Color) -> Color {
     mixed
 }
 
-/// For each shape, the one colour that its gradient is mixed with: what shows beneath its middle.
-pub(super) fn beneath_gradients(drawing: &Drawing) -> Vec<Color> {
-    let needs_one = |shape: &Shape| shape.gradient.as_ref().is_some_and(|it| !it.is_opaque());
-    let mut backdrops = vec![Color::WHITE; drawing.shapes.len()];
-    let count = drawing
+/// For each shape, the one colour that its paint is mixed with, or `None` if it is left out.
+pub(super) fn backdrops(drawing: &Drawing) -> Vec<Option<Color>> {
+    let last = drawing
         .shapes
         .iter()
-        .rposition(needs_one)
-        .map_or(0, |last| last + 1);
-    let (mut painted, mut budget) = (Vec::<(usize, Region)>::new(), BUDGET);
-    for (index, shape) in drawing.shapes[..count].iter().enumerate() {
-        if !is_filled(shape) || (shape.gradient.is_none() && shape.fill.is_some_and(|it| it.a == 0))
-        {
+        .rposition(|it| translucent_gradient(it).is_some());
+    let mut backdrops = vec![Some(Color::WHITE); drawing.shapes.len()];
+    let mut page = Page {
+        layers: Vec::new(),
+        budget: BUDGET,
+    };
+    let shapes = drawing.shapes.iter().take(last.map_or(0, |last| last + 1));
+    for (shape, chosen) in shapes.zip(&mut backdrops) {
+        if shape.gradient.is_none() && shape.fill.is_none_or(|fill| fill.a == 0) {
             continue;
         }
         let region = Region::new(shape, Affine::IDENTITY);
-        if let Some(place) = needs_one(shape).then(|| middle(&region)) {
-            let affordable = painted.iter().rev().take_while(|(_, lower)| {
-                budget = budget.saturating_sub(lower.cost(place));
-                budget > 0
+        if let Some(gradient) = translucent_gradient(shape) {
+            let samples = region.samples().into_iter().map(|place| Sample {
+                paint: color::from_channels(gradient.channels_at(place)),
+                beneath: page.color_at(place),
             });
-            if let Some(&(lower, _)) = { affordable }.find(|(_, lower)| lower.contains(place)) {
-                backdrops[index] = mix(paint_at(&drawing.shapes[lower], place), backdrops[lower]);
-            }
+            *chosen = choose(&Vec::from_iter(samples));
         }
-        painted.push((index, region));
+        if let Some(backdrop) = *chosen {
+            page.layers.push(Layer {
+                shape,
+                region,
+                backdrop,
+            });
+        }
     }
     backdrops
 }
 
-/// A place inside a region, near the centre of its bounds.
-fn middle(region: &Region) -> Point {
-    let center = region.bounds.center();
-    let nearer = |a: &Point, b: &Point| a.distance(center).total_cmp(&b.distance(center));
-    region
-        .samples()
-        .into_iter()
-        .min_by(nearer)
-        .unwrap_or(center)
+fn translucent_gradient(shape: &Shape) -> Option<&Gradient> {
+    shape.gradient.as_ref().filter(|it| !it.is_opaque())
 }
 
-fn paint_at(shape: &Shape, place: Point) -> Color {
-    match &shape.gradient {
-        Some(gradient) => color::from_channels(gradient.channels_at(place)),
-        None => shape.fill.unwrap_or(Color::WHITE),
+/// A gradient's colour at a place in its shape, and what was painted there before.
+struct Sample {
+    paint: Color,
+    beneath: Color,
+}
+
+/// The mean of what shows through a gradient. `None` if the page is truer without the gradient, as
+/// it is without a faint sheen that would hide a whole picture.
+fn choose(samples: &[Sample]) -> Option<Color> {
+    let through = samples
+        .iter()
+        .map(|it| (it.beneath, f64::from(!it.paint.a)));
+    let backdrop = color::mean(through);
+    let error = |shown: &dyn Fn(&Sample) -> Color| -> f64 {
+        let gaps = samples.iter().flat_map(|sample| {
+            let wanted = color::channels(mix(sample.paint, sample.beneath));
+            zip(wanted, color::channels(shown(sample))).map(|(a, b)| (a - b).abs())
+        });
+        gaps.sum()
+    };
+    (error(&|it| mix(it.paint, backdrop)) < error(&|it| it.beneath)).then_some(backdrop)
+}
+
+struct Layer<'a> {
+    shape: &'a Shape,
+    region: Region,
+    backdrop: Color,
+}
+
+/// The fills painted so far.
+struct Page<'a> {
+    layers: Vec<Layer<'a>>,
+    budget: usize,
+}
+
+impl Page<'_> {
+    fn color_at(&mut self, place: Point) -> Color {
+        for Layer {
+            shape,
+            region,
+            backdrop,
+        } in self.layers.iter().rev()
+        {
+            self.budget = self.budget.saturating_sub(region.cost(place));
+            if self.budget == 0 {
+                break;
+            }
+            if region.contains(place) {
+                let shade = shape.gradient.as_ref().map(|it| it.channels_at(place));
+                let paint = shade.map(color::from_channels).or(shape.fill);
+                return mix(paint.unwrap_or(Color::WHITE), *backdrop);
+            }
+        }
+        Color::WHITE
     }
 }
 

@@ -5,6 +5,7 @@ use bezfit_curve::{Color, Drawing, Gradient};
 use pdf_writer::types::{FunctionShadingType, MaskType};
 use pdf_writer::{Chunk, Content, Finish, Name, Ref};
 
+use super::fill::{Colors, GradientFill};
 use crate::Error;
 use crate::cubics::hull;
 use crate::output::gradients::{Gradients, unplaceable};
@@ -14,20 +15,11 @@ use crate::output::shading::Shading;
 /// Points by which a mask reaches beyond its shapes, so that it does not clip their edge pixels.
 const MASK_MARGIN: f64 = 2.0;
 
-/// What paints one gradient.
-pub(super) struct Pattern {
-    /// Its name among the page's patterns, and that of its `state` among the graphics states.
-    pub(super) name: String,
-    pub(super) pattern: Ref,
-    /// The graphics state that gives its opacity, unless it is opaque.
-    pub(super) state: Option<Ref>,
-}
-
 /// The objects of a drawing's gradients.
 pub(super) struct Patterns {
     pub(super) objects: Chunk,
-    pub(super) distinct: Vec<Pattern>,
-    /// For each shape, its pattern's index in `distinct`.
+    pub(super) distinct: Vec<GradientFill>,
+    /// For each shape, its gradient's index in `distinct`.
     pub(super) of_shape: Vec<Option<usize>>,
     next: Ref,
 }
@@ -63,31 +55,33 @@ impl Patterns {
         let matrix = narrow(shading.matrix.as_coeffs())?;
         let rgb = |color: Color| [color.r, color.g, color.b].map(|level| channel(level) as f32);
         let colors = self.shading(&shading, rgb)?;
-        let pattern = self.next.bump();
-        self.objects
-            .shading_pattern(pattern)
-            .shading_ref(colors)
-            .matrix(matrix);
         let opacity = shading.stops.first().map_or(u8::MAX, |stop| stop.color.a);
-        let is_even = shading.stops.iter().all(|stop| stop.color.a == opacity);
-        let state = (!gradient.is_opaque()).then(|| self.next.bump());
-        match state {
-            Some(state) if is_even => {
+        let (colors, state) = if shading.stops.iter().all(|stop| stop.color.a == opacity) {
+            let pattern = self.next.bump();
+            self.objects
+                .shading_pattern(pattern)
+                .shading_ref(colors)
+                .matrix(matrix);
+            let state = (opacity < u8::MAX).then(|| self.next.bump());
+            if let Some(state) = state {
                 self.objects
                     .ext_graphics(state)
                     .non_stroking_alpha(f32::from(opacity) / 255.0);
             }
-            Some(state) => {
-                let group = self.mask(&shading, matrix, covered)?;
-                let mut state = self.objects.ext_graphics(state);
-                state.soft_mask().subtype(MaskType::Luminosity).group(group);
-            }
-            None => {}
-        }
+            (Colors::Pattern(pattern), state)
+        } else {
+            let (group, state) = (self.mask(&shading, matrix, covered)?, self.next.bump());
+            self.objects
+                .ext_graphics(state)
+                .soft_mask()
+                .subtype(MaskType::Luminosity)
+                .group(group);
+            (Colors::Shading(colors, matrix), Some(state))
+        };
         let name = format!("G{}", self.distinct.len());
-        self.distinct.push(Pattern {
+        self.distinct.push(GradientFill {
             name,
-            pattern,
+            colors,
             state,
         });
         Ok(())

@@ -133,15 +133,14 @@ impl<'a> Style<'a> {
 
 /// A gradient's mean colour over a region after `transform`. A place counts as much as it is opaque.
 fn mean(gradient: &Gradient, region: &Region, transform: Affine) -> Color {
-    let (samples, mut sums) = (region.samples(), [0.0; 4]);
-    for &place in &samples {
-        let [r, g, b, alpha] = gradient.channels_at(transform * place);
-        for (sum, level) in sums.iter_mut().zip([r, g, b, 1.0]) {
-            *sum += alpha * level;
-        }
+    let color_at = |place| from_channels(gradient.channels_at(transform * place));
+    let colors = Vec::from_iter(region.samples().into_iter().map(color_at));
+    let opacities = colors.iter().map(|color| f64::from(color.a));
+    let a = (opacities.clone().sum::<f64>() / colors.len() as f64).round() as u8;
+    Color {
+        a,
+        ..crate::color::mean(colors.iter().copied().zip(opacities))
     }
-    let [r, g, b, _] = sums.map(|sum| sum / sums[3].max(f64::MIN_POSITIVE));
-    from_channels([r, g, b, sums[3] / samples.len() as f64])
 }
 
 fn paint(text: &str) -> Option<Paint<'_>> {
