@@ -23,6 +23,11 @@ const SOFT: f64 = 0.36;
 /// The noise, as a share of the contrast, from which levels no longer measure area well.
 const NOISY: f64 = 0.008;
 
+/// The blur of hue, in pixels, from which it was stored at a lower resolution than brightness.
+const SUBSAMPLED: f64 = 0.45;
+/// The most noise, in levels, that rounding alone leaves in a gradient.
+const ROUNDING: f64 = 0.85;
+
 /// How an image shows its edges.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
@@ -63,6 +68,11 @@ impl Capture {
     /// Whether the edges are no wider than a renderer draws them.
     pub fn is_sharp(&self) -> bool {
         self.blur < SOFT
+    }
+
+    /// Whether hue was stored more coarsely than brightness, as by JPEG.
+    pub fn has_coarse_chroma(&self) -> bool {
+        self.chroma_blur >= SUBSAMPLED && self.noise() > ROUNDING
     }
 
     /// The larger of the grain and the ringing.

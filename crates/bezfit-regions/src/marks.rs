@@ -60,7 +60,7 @@ impl Outlier {
 
     /// The squared distance within which an ink explains it.
     fn slack(&self, unmixer: &Unmixer<'_>) -> f32 {
-        let hue = HUE_SLACK[usize::from(unmixer.image.has_coarse_chroma())];
+        let hue = HUE_SLACK[usize::from(unmixer.image.capture.has_coarse_chroma())];
         unmixer.noise.slack(self.index) + hue * hue * self.ground.miss
     }
 }

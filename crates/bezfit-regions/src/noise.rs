@@ -97,10 +97,11 @@ impl Noise {
 fn edge_variances(image: &Pixels, level: f32) -> (Vec<u16>, Vec<u16>) {
     let (width, count) = (image.width, image.values.len());
     let halo = LEAST_HALO + t("ho", 0.7) * image.capture.overshoot as f32 + t("hl", 0.008) * (level - ROUNDING).max(0.0);
+    let halo = halo + if image.capture.fringe > 12.0 && level > 0.85 { t("hf", 0.04) } else { 0.0 };
     // The contrast of an edge is this many times its steepest rise over two pixels.
     let contrast = (1.25 * image.blur()).hypot(1.0);
     let (mut ramps, mut halos) = (vec![0; count], vec![0; count]);
-    let bleeding = match image.has_coarse_chroma() {
+    let bleeding = match image.capture.has_coarse_chroma() {
         true => t("bl", BLEEDING) * image.capture.chroma_blur.min(2.0) as f32,
         false => 0.0,
     };
@@ -193,7 +194,7 @@ fn texture(image: &Pixels, level: f32, loudest: f32) -> Array2<f32> {
         let middle = (near.len() - 1) / 2;
         *near.select_nth_unstable_by(middle, f32::total_cmp).1
     });
-    let least = t("tx", TEXTURE[0]).max(if image.has_coarse_chroma() { t("tc", 1.5) } else { TEXTURE[1] } * level);
+    let least = t("tx", TEXTURE[0]).max(if image.capture.has_coarse_chroma() { t("tc", 1.5) } else { TEXTURE[1] } * level);
     Array2::from_shape_fn((rows + 1, columns + 1), |corner| {
         let roughest = around(corner, 0)
             .map(|cell| medians[cell])

@@ -8,10 +8,6 @@ use ndarray::ArrayView3;
 
 use crate::tone::{Pixel, Tone};
 
-/// The blur of hue, in pixels, from which it was stored at a lower resolution than brightness.
-const SUBSAMPLED: f64 = 0.45;
-/// The ringing, in levels, that rounding alone leaves in a gradient.
-const ROUNDING: f64 = 0.85;
 /// The weight of hue in distances between colours, where it was stored so coarsely.
 const COARSE_CHROMA: f32 = 0.55;
 
@@ -33,19 +29,13 @@ impl Pixels {
             .chunks_exact(channels)
             .map(|pixel| premultiplied(straight(pixel)))
             .collect();
-        let is_coarse = capture.chroma_blur >= SUBSAMPLED && capture.noise() > ROUNDING;
         Self {
             width,
             height,
             values,
             capture,
-            chroma_weight: if is_coarse { COARSE_CHROMA } else { 1.0 },
+            chroma_weight: if capture.has_coarse_chroma() { COARSE_CHROMA } else { 1.0 },
         }
-    }
-
-    /// Whether hue was stored more coarsely than brightness, as by JPEG.
-    pub(crate) fn has_coarse_chroma(&self) -> bool {
-        self.chroma_weight < 1.0
     }
 
     /// The standard deviation of the blur in pixels, beyond a pixel's own width.

@@ -2,6 +2,7 @@
 
 mod chroma;
 mod fringe;
+mod seams;
 
 use ndarray::ArrayView3;
 
@@ -12,10 +13,11 @@ const FAINTEST_FRINGE: f64 = 12.0;
 
 /// `stored` is the image before it was premultiplied.
 pub(crate) fn restore(image: &mut Pixels, stored: ArrayView3<'_, u8>) {
-    if image.has_coarse_chroma() {
+    if image.capture.has_coarse_chroma() {
         chroma::sharpen(image);
     }
     if image.capture.fringe > FAINTEST_FRINGE {
         fringe::remove(image, stored);
     }
+    seams::close(image);
 }

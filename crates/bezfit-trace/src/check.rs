@@ -9,6 +9,7 @@ mod bell;
 mod canvas;
 mod correct;
 mod feet;
+mod lens;
 mod residual;
 mod scene;
 mod touch_up;
@@ -19,6 +20,7 @@ use kurbo::Point;
 
 pub(crate) use feet::{Foot, Source, feet};
 pub(crate) use touch_up::touch_up;
+pub(crate) use lens::Lens;
 pub(crate) use residual::Residual;
 pub(crate) use scene::{Scene, premultiplied};
 
@@ -61,8 +63,7 @@ struct Repair {
 pub(crate) trait Picture<const N: usize>: Sync {
     /// Width and height.
     fn size(&self) -> [usize; 2];
-    /// The standard deviation of its blur, in pixels.
-    fn blur(&self) -> f64;
+    fn lens(&self) -> Lens;
     /// Pixels side by side, from 0 to 1, starting at a column and row.
     fn read_row(&self, left: usize, y: usize, row: &mut [[f32; N]]);
 }

@@ -7,7 +7,7 @@ use kurbo::Point;
 use ndarray::ArrayView2;
 use rayon::prelude::*;
 
-use crate::check::{self, Draft, Outlines, Picture};
+use crate::check::{self, Draft, Lens, Outlines, Picture};
 use crate::evidence::Evidence;
 use crate::fit::{Curve, Memo};
 use crate::limit::ink_within_limit;
@@ -52,8 +52,8 @@ impl Picture<1> for Ink {
         [self.coverage.ncols(), self.coverage.nrows()]
     }
 
-    fn blur(&self) -> f64 {
-        self.blur
+    fn lens(&self) -> Lens {
+        Lens::blurring(self.blur)
     }
 
     fn read_row(&self, left: usize, y: usize, row: &mut [[f32; 1]]) {

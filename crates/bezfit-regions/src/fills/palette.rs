@@ -86,7 +86,7 @@ fn color(image: &Pixels, partition: &Partition, sheet: &Sheet) -> Entry {
         .max_by_key(|equal| equal.len());
     // JPEG rounds the mean of a plain block coarsely, so the blocks along edges are nearer the truth.
     let is_exact = |equal: &&[Tone]| {
-        !image.has_coarse_chroma() && equal.len() as f32 >= EXACT_SHARE * tones.len() as f32
+        !image.capture.has_coarse_chroma() && equal.len() as f32 >= EXACT_SHARE * tones.len() as f32
     };
     let exact = commonest.filter(is_exact).map(|equal| equal[0]);
     let moments = sheet

@@ -123,7 +123,7 @@ pub(super) fn survey(image: &Pixels, noise: &Noise, partition: &Partition) -> Ve
 /// Whether a pixel lies within its piece, and on no crest: a thin line never reaches its colour.
 fn is_calm(image: &Pixels, noise: &Noise, labels: &[u32], index: usize) -> bool {
     let (x, y, reach) = (index % image.width, index / image.width, image.reach());
-    let steepest = if image.has_coarse_chroma() { t("st1", STEEPEST[1]) } else { t("st0", STEEPEST[0]) };
+    let steepest = if image.capture.has_coarse_chroma() { t("st1", STEEPEST[1]) } else { t("st0", STEEPEST[0]) };
     let is_straight = |at: usize, size: usize, stride: usize| {
         let step = stride * reach.min(at).min(size - 1 - at);
         let [before, after] = [index - step, index + step].map(|index| image.tone(index));
@@ -151,7 +151,7 @@ where
     Label: Copy + PartialEq + Into<u32>,
     Rough: Fn([f32; 2]) -> Tone,
 {
-    let near = image.near_borders(labels, image.reach());
+    let near = image.near_borders(labels, 2 * image.reach() - 1);
     let half = HALF_TRUST + 4.0 * noise.level * noise.level;
     let trust = |index: usize| {
         let ramp = if near[index] { noise.ramps[index] } else { 0 };

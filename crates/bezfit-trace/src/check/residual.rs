@@ -3,8 +3,7 @@
 use kurbo::Point;
 use rayon::prelude::*;
 
-use super::Picture;
-use super::bell::Bell;
+use super::{Lens, Picture};
 use super::canvas::Canvas;
 use super::scene::{BAND, Scene};
 use crate::Fidelity;
@@ -57,8 +56,8 @@ impl Faults<'_> {
 impl Residual {
     pub(crate) fn new<const N: usize>(picture: &impl Picture<N>, scene: &Scene<'_>) -> Self {
         let size @ [width, height] = picture.size();
-        let taps = Bell::taps(picture.blur());
-        let (margin, columns) = (taps.len() / 2, width.div_ceil(PATCH).max(1));
+        let lens = picture.lens();
+        let (margin, columns) = (lens.radius(), width.div_ceil(PATCH).max(1));
         let curves = scene.bands(height, margin);
         let stride = 1 + width * height / (MOST_VALUES * CHANNEL_WORTH[usize::from(N > 1)]);
         let mut patches = vec![Patch::default(); columns * height.div_ceil(PATCH)];
@@ -69,13 +68,14 @@ impl Residual {
         let sums = bands.map_init(Canvas::<N>::default, |canvas, (band, patches)| {
             canvas.draw(scene, &curves[band], size, band, margin);
             let rows = band * BAND..((band + 1) * BAND).min(height);
-            let [mut seen, mut down, mut blurred] = [0; 3].map(|_| vec![[0.0; N]; width]);
+            let mut seen = vec![[0.0; N]; width];
+ let mut buffers = [seen.clone(), seen.clone()];
             let mut total = 0.0;
             for y in rows.clone() {
                 picture.read_row(0, y, &mut seen);
-                let drawn = blur_row(|y| canvas.row(y), y, &taps, &mut down, &mut blurred);
+                let drawn = lens.show(|y| canvas.row(y), y, &mut buffers);
                 let patches = &mut patches[(y - rows.start) / PATCH * columns..];
-                total += f64::from(compare(&seen, drawn, patches));
+                total += f64::from(compare(&lens, &seen, drawn, patches));
             }
             (total, rows.len() * width * N)
         });
@@ -182,12 +182,11 @@ impl Residual {
 }
 
 /// Adds the differences along a row to its patches, and returns their sum over all channels.
-fn compare<const N: usize>(seen: &[[f32; N]], drawn: &[[f32; N]], patches: &mut [Patch]) -> f32 {
+fn compare<const N: usize>(lens: &Lens, seen: &[[f32; N]], drawn: &[[f32; N]], patches: &mut [Patch]) -> f32 {
     let mut total = 0.0;
     for ((seen, drawn), patch) in seen.chunks(PATCH).zip(drawn.chunks(PATCH)).zip(patches) {
         for (seen, drawn) in seen.iter().zip(drawn).filter(|(seen, drawn)| seen != drawn) {
-            let gaps: [f32; N] =
-                std::array::from_fn(|channel| (seen[channel] - drawn[channel]).abs());
+            let gaps = lens.difference(*seen, *drawn).map(f32::abs);
             total += gaps.iter().sum::<f32>();
             patch.largest += gaps.into_iter().fold(
                 0.0,
@@ -197,37 +196,4 @@ fn compare<const N: usize>(seen: &[[f32; N]], drawn: &[[f32; N]], patches: &mut 
         }
     }
     total
-}
-
-/// A row of some drawing, blurred `down` and then `across`.
-pub(super) fn blur_row<'a, 'b: 'a, const N: usize>(row: impl Fn(usize) -> &'b [[f32; N]], y: usize, taps: &[f32], down: &mut [[f32; N]], across: &'a mut [[f32; N]]) -> &'a [[f32; N]] {
-    if taps.len() == 1 {
-        return row(y);
-    }
-    let add = |sums: &mut [[f32; N]], values: &[[f32; N]], tap: f32| {
-        let pairs = sums
-            .as_flattened_mut()
-            .iter_mut()
-            .zip(values.as_flattened());
-        pairs.for_each(|(sum, value)| *sum += tap * value);
-    };
-    let (radius, width) = (taps.len() / 2, down.len());
-    down.fill([0.0; N]);
-    across.fill([0.0; N]);
-    for (offset, &tap) in taps.iter().enumerate() {
-        add(down, row((y + offset).saturating_sub(radius)), tap);
-    }
-    for (offset, &tap) in taps.iter().enumerate() {
-        let [before, after] = [radius.saturating_sub(offset), offset.saturating_sub(radius)]
-            .map(|reach| reach.min(width));
-        add(&mut across[before..], &down[after..], tap);
-        // Beyond the page, its last pixel repeats.
-        across[..before]
-            .chunks_mut(1)
-            .for_each(|sum| add(sum, down, tap));
-        across[width - after..]
-            .chunks_mut(1)
-            .for_each(|sum| add(sum, &down[width - 1..], tap));
-    }
-    across
 }

@@ -10,7 +10,7 @@ use super::order::{self, Layers};
 use super::sides::Fitter;
 use super::{cutout, stack};
 use crate::Error;
-use crate::check::{self, Draft, Outlines, Picture, Residual, Scene};
+use crate::check::{self, Draft, Lens, Outlines, Picture, Residual, Scene};
 use crate::evidence::Evidence;
 use crate::fit::Memo;
 
@@ -68,8 +68,8 @@ impl Picture<4> for Artwork<'_> {
         [self.page.x1 as usize, self.page.y1 as usize]
     }
 
-    fn blur(&self) -> f64 {
-        self.map.blur
+    fn lens(&self) -> Lens {
+        Lens::new(self.map.blur, &self.map.capture)
     }
 
     fn read_row(&self, left: usize, y: usize, row: &mut [[f32; 4]]) {

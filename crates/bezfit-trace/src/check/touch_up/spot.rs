@@ -74,7 +74,7 @@ pub(super) fn find(window: &Window<'_>, grounds: usize, least: f32) -> Option<Sp
         let response = window.response(height, fill, false);
         for scale in SCALES {
             let spot = Spot { ellipse: ellipse * Affine::scale(scale), color, is_on_top: height == top };
-            let cost = window.cost(&window.show(&response, spot.curves())) + prices * t("spot", PRICE as f64) as f32;
+            let cost = window.cost(&window.show(&response, spot.curves())) + prices * t("spot", PRICE as f64) as f32 * (1.0 + t("spb", 2.0) * window.lens.blur).powi(2) as f32;
             if cost < cheapest {
                 (best, cheapest) = (Some(spot), cost);
             }
@@ -87,7 +87,7 @@ pub(super) fn find(window: &Window<'_>, grounds: usize, least: f32) -> Option<Sp
 fn fault(window: &Window<'_>, shown: &Pixels, least: f32) -> Option<(Affine, [f32; 4])> {
     let width = window.inner.width() as usize;
     let place = |index: usize| window.inner.origin() + Vec2::new((index % width) as f64 + 0.5, (index / width) as f64 + 0.5);
-    let miss = |index: usize| from_fn::<f32, 4, _>(|channel| window.seen[index][channel] - shown[index][channel]);
+    let miss = |index: usize| window.lens.difference(window.seen[index], shown[index]);
     let near = (0..shown.len()).filter(|&index| place(index).distance(window.inner.center()) <= REACH);
     let worst = near.max_by(|&a, &b| dot(miss(a), miss(a)).total_cmp(&dot(miss(b), miss(b))))?;
     let share = |index: usize| dot(miss(index), miss(worst)) / dot(miss(worst), miss(worst)).max(1e-9);

@@ -5,10 +5,8 @@ use std::collections::BTreeMap;
 use kurbo::{Affine, CubicBez, Point, Rect, Vec2};
 
 use super::Rings;
-use crate::check::Picture;
-use crate::check::bell::Bell;
+use crate::check::{Lens, Picture};
 use crate::check::canvas::Canvas;
-use crate::check::residual::blur_row;
 use crate::check::scene::{Fill, Scene};
 use crate::cubics::line;
 
@@ -24,7 +22,7 @@ pub(super) struct Window<'a> {
     pub inner: Rect,
     /// The part that is drawn.
     outer: Rect,
-    taps: Vec<f32>,
+    pub lens: Lens,
     /// The pixels of the part that counts.
     pub seen: Pixels,
     /// The shapes that reach the window, in painting order.
@@ -52,8 +50,8 @@ impl<'a> Window<'a> {
         let [width, height] = picture.size();
         let page = Rect::new(0.0, 0.0, width as f64, height as f64);
         let inner = Rect::from_center_size(center.round(), (INNER as f64, INNER as f64)).intersect(page);
-        let taps = Bell::taps(picture.blur().min(WIDEST_MARGIN as f64 / 2.8));
-        let outer = inner.inset((taps.len() / 2) as f64).intersect(page);
+        let lens = picture.lens();
+        let outer = inner.inset(lens.radius().min(WIDEST_MARGIN) as f64).intersect(page);
         let mut seen = vec![[0.0; 4]; inner.area() as usize];
         for (y, row) in (inner.y0 as usize..).zip(seen.chunks_mut((inner.width() as usize).max(1))) {
             picture.read_row(inner.x0 as usize, y, row);
@@ -68,7 +66,7 @@ impl<'a> Window<'a> {
             };
             Layer { shape, fill: scene.fills[shape], curves: all.filter(is_level).collect() }
         };
-        Self { inner, outer, taps, seen, layers: near.map(layer).collect() }
+        Self { inner, outer, lens, seen, layers: near.map(layer).collect() }
     }
 
     /// Draws fills within closed curves.
@@ -109,17 +107,18 @@ impl<'a> Window<'a> {
         let (width, height) = (self.outer.width() as usize, self.outer.height() as usize);
         let row = |y: usize| &drawn[y.min(height - 1) * width..][..width];
         let local = self.inner - self.outer.origin().to_vec2();
-        let (mut shown, [mut down, mut across]) = (Vec::with_capacity(self.seen.len()), [0; 2].map(|_| vec![[0.0; 4]; width]));
+        let (mut shown, mut buffers) = (Vec::with_capacity(self.seen.len()), [0; 2].map(|_| vec![[0.0; 4]; width]));
         for y in local.y0 as usize..local.y1 as usize {
-            shown.extend_from_slice(&blur_row(row, y, &self.taps, &mut down, &mut across)[local.x0 as usize..local.x1 as usize]);
+            shown.extend_from_slice(&self.lens.show(row, y, &mut buffers)[local.x0 as usize..local.x1 as usize]);
         }
         shown
     }
 
     /// The sum over the pixels that count of their mean squared difference from the image.
     pub(super) fn cost(&self, shown: &Pixels) -> f32 {
-        let pairs = shown.as_flattened().iter().zip(self.seen.as_flattened());
-        pairs.map(|(shown, seen)| (shown - seen) * (shown - seen)).sum::<f32>() / 3.0
+        let gaps = self.seen.iter().zip(shown).map(|(&seen, &shown)| self.lens.difference(seen, shown));
+        let squares = gaps.fold([0.0; 4], |sums: [f32; 4], gaps| std::array::from_fn(|channel| sums[channel] + gaps[channel] * gaps[channel]));
+        squares.iter().sum::<f32>() / 3.0
     }
 }
 

@@ -1,0 +1,33 @@
+//! Closes the seams between shapes that abut.
+//!
+//! A renderer that paints two shapes one after the other lets up to a quarter of the transparency
+//! through where they meet. Nobody drew that line.
+
+use crate::pixels::Pixels;
+use crate::tone::Tone;
+
+/// The least alpha in a seam, which is less where two cross.
+const DEEPEST: u8 = 160;
+/// The alpha from which a pixel is opaque, but for ringing.
+const OPAQUE: u8 = 252;
+
+pub(super) fn close(image: &mut Pixels) {
+    let (width, reach) = (image.width, image.reach() + 1);
+    let is_in_seam = |&index: &usize| {
+        let (x, y) = (index % width, index / width);
+        let is_closed = |dx: isize, dy: isize| {
+            let pixels = (1..=reach as isize).map_while(|step| {
+                let x = x.checked_add_signed(step * dx).filter(|&x| x < width)?;
+                image.values.get(y.checked_add_signed(step * dy)? * width + x)
+            });
+            pixels.take_while(|pixel| pixel[3] >= DEEPEST).any(|pixel| pixel[3] >= OPAQUE)
+        };
+        [(1, 0), (0, 1), (1, 1), (1, -1)].into_iter().any(|(dx, dy)| is_closed(dx, dy) && is_closed(-dx, -dy))
+    };
+    let translucent = (0..image.values.len()).filter(|&index| (DEEPEST..u8::MAX).contains(&image.values[index][3]));
+    let within = |&index: &usize| image.window(index, 1).flatten().all(|near| image.values[near][3] >= DEEPEST);
+    for index in translucent.filter(within).filter(is_in_seam).collect::<Vec<_>>() {
+        let pixel = Tone::from(image.values[index]);
+        image.values[index] = (pixel * (255.0 / pixel.0[3])).rounded();
+    }
+}
