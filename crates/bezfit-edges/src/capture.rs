@@ -6,6 +6,7 @@
 
 mod crossings;
 mod gray;
+mod palette;
 mod pixel_art;
 mod profile;
 mod roughness;
@@ -60,6 +61,11 @@ pub struct Capture {
     /// How far the colour of nearly clear pixels is from that of the shape that they edge.
     /// Resizing without premultiplied alpha mixes in the colour stored under the transparency.
     pub fringe: f64,
+    /// The step between neighbouring colours, where shading or a colour that a palette lacked has
+    /// been reduced to that palette; otherwise 0.
+    pub quantization: f64,
+    /// Whether those steps are dither, and not bands.
+    pub is_dithered: bool,
     /// Whether the image is small, hard-edged and so busy that every pixel is meant.
     pub is_pixel_art: bool,
 }
@@ -96,6 +102,8 @@ impl Capture {
             ringing: profile.ringing,
             overshoot: profile.overshoot,
             fringe: profile.fringe,
+            quantization: 0.0,
+            is_dithered: false,
             is_pixel_art,
         }
     }
@@ -107,7 +115,12 @@ pub fn measure(image: ArrayView3<'_, u8>) -> Capture {
     let source = Source::new(&image.view());
     let profile = Profile::new(&source, Levels::Local);
     let grain = roughness::grain(&source);
-    Capture::new(&source, &profile, grain, grain.max(profile.ringing) / 255.0)
+    let steps = palette::steps(&source);
+    Capture {
+        quantization: steps.height,
+        is_dithered: steps.are_dither,
+        ..Capture::new(&source, &profile, grain, grain.max(profile.ringing) / 255.0)
+    }
 }
 
 /// The standard deviation of the noise or texture in each square of [`ROUGHNESS_CELL`] pixels, in

@@ -4,6 +4,7 @@ use crate::labels::Labels;
 use crate::noise::Noise;
 use crate::paint::PaintId;
 use crate::pixels::Pixels;
+use crate::tune::t;
 
 /// The least width of a line that is kept, in 255ths of a pixel. Where two shapes abut, a renderer
 /// lets up to a quarter of the background through, and that is no line.
@@ -12,36 +13,36 @@ const THINNEST: i32 = 85;
 const THINNEST_BETWEEN: i32 = 140;
 /// The same within a mark, which has already proved to be a line.
 const THINNEST_MARK: i32 = 56;
+/// How much wider all these are for each pixel of blur.
+const BLUR_GAIN: f32 = 1.0;
 
-/// Gives the crest of every faint line the line's colour.
+/// Gives the crest of every faint line the line's paint.
 pub(crate) fn restore(image: &Pixels, noise: &Noise, seeds: &[PaintId], labels: &mut Labels) {
-    let (width, mixes) = (image.width, &labels.mixes);
-    let faint = mixes
-        .iter()
-        .enumerate()
-        .filter(|(_, mix)| 2 * i32::from(mix.shares[1]) >= THINNEST_MARK);
+    let (width, mixes, reach) = (image.width, &labels.mixes, image.reach());
+    // Blur spreads a line, and noise can fake a thin one.
+    let scale = 1.0 + t("hb", BLUR_GAIN) * image.blur() * f32::from(!image.capture.is_sharp());
+    let faint = mixes.iter().enumerate().filter(|(_, mix)| 2 * i32::from(mix.shares[1]) >= THINNEST_MARK);
     for (index, mix) in faint {
         let (x, y, color) = (index % width, index / width, mix.colors[1]);
         let is_crest = |stride: usize| {
-            let [far, before, own, after, beyond] =
-                [0, 1, 2, 3, 4].map(|step| mixes[index + step * stride - 2 * stride].share(color));
+            let share = |step: isize| mixes[index.wrapping_add_signed(step * stride as isize)].share(color);
+            let (before, own, after) = (share(-1), share(0), share(1));
+            if own <= before || own < after {
+                return false;
+            }
             // A line that lies across two pixels ends just beyond the second.
-            let floor = if after > before {
-                before.max(beyond)
-            } else {
-                after.max(far)
+            let (side, reach) = (if after > before { 1 } else { -1 }, reach as isize);
+            let floor = share(-side * reach).max(share(side * (reach + 1)));
+            let breadth: i32 = (1 - reach..=reach).map(|step| share(side * step) - floor).sum();
+            let sides = [-1, 1].map(|side| mixes[index.wrapping_add_signed(side * (reach + 1) * stride as isize)].colors[0]);
+            let least = match () {
+                () if seeds[index] == color => THINNEST_MARK,
+                () if sides[0] == sides[1] => THINNEST,
+                () => THINNEST_BETWEEN,
             };
-            let sides = [index - 2 * stride, index + 2 * stride].map(|side| mixes[side].colors[0]);
-            let least = if seeds[index] == color {
- THINNEST_MARK
- } else if sides[0] == sides[1] {
-                THINNEST
-            } else {
-                THINNEST_BETWEEN
-            };
-            own > before && own >= after && own + before.max(after) - 2 * floor >= least
+            breadth as f32 >= scale * least as f32
         };
-        let inner = x >= 2 && y >= 2 && x + 2 < width && y + 2 < image.height;
+        let inner = x.min(y) > reach && x + reach + 1 < width && y + reach + 1 < image.height;
         if inner && noise.texture(index) == 0.0 && (is_crest(1) || is_crest(width)) {
             labels.colors[index] = color;
         }

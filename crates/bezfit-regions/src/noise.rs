@@ -15,6 +15,9 @@ const ROUNDING: f32 = 0.5;
 const LOUDEST_CAPTURE: f32 = 3.5;
 /// The roughness from which a place is texture: in levels, and in multiples of the capture's noise.
 const TEXTURE: [f32; 2] = [1.2, 0.8];
+/// The noise of bands, and what smoothing leaves of dither, as shares of their steps.
+const BAND_NOISE: f32 = 0.6;
+const DITHER_LEFT: f32 = 0.35;
 /// The halo that any edge may have, as a share of its contrast.
 const LEAST_HALO: f32 = 0.015;
 
@@ -39,7 +42,12 @@ pub(crate) struct Noise {
 impl Noise {
     /// No texture counts as louder than `loudest`, so what stands out more than that is traced.
     pub(crate) fn new(image: &Pixels, loudest: f32) -> Self {
-        let level = (image.capture.noise() as f32).min(LOUDEST_CAPTURE);
+        let capture = image.capture;
+        let level = match capture.is_dithered {
+            true => t("qd", DITHER_LEFT) * capture.quantization as f32,
+            false => (capture.noise() as f32).max(t("qb", BAND_NOISE) * capture.quantization as f32),
+        };
+        let level = level.min(LOUDEST_CAPTURE);
         let (ramps, halos) = edge_variances(image, level);
         Self {
             level,

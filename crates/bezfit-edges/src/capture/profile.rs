@@ -157,6 +157,8 @@ fn overshoot(source: &Source<'_>, crossing: &Crossing) -> Option<f32> {
         let slope = (d - f).abs();
         let other = crossing.shoulder(source, 1 - side)[SHOULDER - 2].luma;
         let swing = [a, b, c].map(|level| (level - plateau) * (plateau - other).signum());
+        // What shows where the opacity still changes is a fringe.
+        let swing: [f32; 3] = std::array::from_fn(|step| swing[step] * f32::from((shoulder[step].alpha - shoulder[SHOULDER - 1].alpha).abs() < FAINTEST_ALPHA));
         (swing[0].max(swing[1]).max(swing[2]) - slope).max(0.0) / (plateau - other).abs().max(1.0)
     };
     let [from, to] = [0, 1].map(|side| crossing.shoulder(source, side)[SHOULDER - 2].luma);
@@ -171,7 +173,9 @@ fn fringe(source: &Source<'_>, crossing: &Crossing) -> Option<f32> {
     let outermost = ramp
         .filter(|sample| crossing.in_alpha && sample.alpha >= FAINTEST_ALPHA)
         .min_by(|a, b| a.alpha.total_cmp(&b.alpha))?;
-    let [edge, inside] = [outermost, crossing.shoulder(source, inner)[0]].map(|sample| {
+    let shoulder = crossing.shoulder(source, inner);
+    let solid = shoulder.into_iter().find(|sample| sample.alpha + 4.0 >= crossing.levels[inner])?;
+    let [edge, inside] = [outermost, solid].map(|sample| {
         [sample.luma, sample.chroma[0], sample.chroma[1]]
             .map(|level| 255.0 * level / sample.alpha.max(1.0))
     });

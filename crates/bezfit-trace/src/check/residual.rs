@@ -36,6 +36,8 @@ pub(crate) struct Residual {
     patches: Vec<Patch>,
     columns: usize,
     mean: f64,
+    /// How much the blur has flattened any fault.
+    flattening: f32,
 }
 
 /// The patches in which the residual stands out.
@@ -87,6 +89,7 @@ impl Residual {
             patches,
             columns,
             mean,
+            flattening: (1.0 + t("flat", 1.0) * lens.blur) as f32,
         };
         let price = t("segp", SEGMENT_PRICE as f64) as f32;
         for (_, curve) in &scene.curves {
@@ -123,14 +126,14 @@ impl Residual {
     pub(super) fn faults(&self) -> Faults<'_> {
         Faults {
             residual: self,
-            least: (t("f0", FAULT[0] as f64) as f32 * (PATCH * PATCH) as f32).max(t("f1", FAULT[1] as f64) as f32 * self.usual()),
+            least: (t("f0", FAULT[0] as f64) as f32 * (PATCH * PATCH) as f32 / self.flattening).max(t("f1", FAULT[1] as f64) as f32 * self.usual()),
         }
     }
 
     /// The middles of at most so many plain faults that lie some distance apart, the worst first,
     /// and the summed difference from which a patch is one.
     pub(super) fn worst_faults(&self, most: usize, distance: f64) -> (Vec<Point>, f32) {
-        let least = (t("p0", PLAIN_FAULT[0] as f64) as f32 * (PATCH * PATCH) as f32).max(t("p1", PLAIN_FAULT[1] as f64) as f32 * self.usual());
+        let least = (t("p0", PLAIN_FAULT[0] as f64) as f32 * (PATCH * PATCH) as f32 / self.flattening).max(t("p1", PLAIN_FAULT[1] as f64) as f32 * self.usual());
         let mut faulty: Vec<usize> = (0..self.patches.len()).filter(|&patch| self.patches[patch].largest > least).collect();
         faulty.sort_by(|&a, &b| self.patches[b].largest.total_cmp(&self.patches[a].largest));
         let mut places: Vec<Point> = Vec::new();
