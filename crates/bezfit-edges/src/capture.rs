@@ -58,6 +58,9 @@ pub struct Capture {
     /// How far an edge swings beyond its two colours, as a share of the step between them.
     /// Sharpening and Lanczos resizing leave such halos.
     pub overshoot: f64,
+    /// How far the pixels on an edge are from the blends of its two colours, as a small palette or
+    /// resizing in linear light leaves them.
+    pub blend_error: f64,
     /// How far the colour of nearly clear pixels is from that of the shape that they edge.
     /// Resizing without premultiplied alpha mixes in the colour stored under the transparency.
     pub fringe: f64,
@@ -101,6 +104,7 @@ impl Capture {
             grain,
             ringing: profile.ringing,
             overshoot: profile.overshoot,
+            blend_error: profile.blend_error,
             fringe: profile.fringe,
             quantization: 0.0,
             is_dithered: false,

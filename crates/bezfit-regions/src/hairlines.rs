@@ -21,11 +21,15 @@ pub(crate) fn restore(image: &Pixels, noise: &Noise, seeds: &[PaintId], labels: 
     let (width, mixes, reach) = (image.width, &labels.mixes, image.reach());
     // Blur spreads a line, and noise can fake a thin one.
     let scale = 1.0 + t("hb", BLUR_GAIN) * image.blur() * f32::from(!image.capture.is_sharp());
-    let faint = mixes.iter().enumerate().filter(|(_, mix)| 2 * i32::from(mix.shares[1]) >= THINNEST_MARK);
+    let faint = mixes
+        .iter()
+        .enumerate()
+        .filter(|(_, mix)| 2 * i32::from(mix.shares[1]) >= THINNEST_MARK);
     for (index, mix) in faint {
         let (x, y, color) = (index % width, index / width, mix.colors[1]);
         let is_crest = |stride: usize| {
-            let share = |step: isize| mixes[index.wrapping_add_signed(step * stride as isize)].share(color);
+            let share =
+                |step: isize| mixes[index.wrapping_add_signed(step * stride as isize)].share(color);
             let (before, own, after) = (share(-1), share(0), share(1));
             if own <= before || own < after {
                 return false;
@@ -33,8 +37,12 @@ pub(crate) fn restore(image: &Pixels, noise: &Noise, seeds: &[PaintId], labels: 
             // A line that lies across two pixels ends just beyond the second.
             let (side, reach) = (if after > before { 1 } else { -1 }, reach as isize);
             let floor = share(-side * reach).max(share(side * (reach + 1)));
-            let breadth: i32 = (1 - reach..=reach).map(|step| share(side * step) - floor).sum();
-            let sides = [-1, 1].map(|side| mixes[index.wrapping_add_signed(side * (reach + 1) * stride as isize)].colors[0]);
+            let breadth: i32 = (1 - reach..=reach)
+                .map(|step| share(side * step) - floor)
+                .sum();
+            let sides = [-1, 1].map(|side| {
+                mixes[index.wrapping_add_signed(side * (reach + 1) * stride as isize)].colors[0]
+            });
             let least = match () {
                 () if seeds[index] == color => THINNEST_MARK,
                 () if sides[0] == sides[1] => THINNEST,

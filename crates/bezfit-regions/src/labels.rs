@@ -74,9 +74,19 @@ pub(crate) fn seeds(image: &Pixels, noise: &Noise, fills: &Fills) -> Vec<PaintId
 
 /// Adds the pixels of thin pieces that have the very colour of a paint, and lie on no ramp.
 fn add_exact(image: &Pixels, noise: &Noise, fills: &Fills, seeds: &mut [PaintId]) {
-    let flat = fills.paints.iter().zip(0..).filter(|(paint, _)| paint.shading.is_none() && !paint.is_texture);
-    let known: BTreeMap<Pixel, PaintId> = flat.map(|(paint, id)| (image.unweigh(paint.tone).rounded(), id)).collect();
-    for (index, seed) in seeds.iter_mut().enumerate().filter(|(index, _)| fills.colors[*index] == UNKNOWN) {
+    let flat = fills
+        .paints
+        .iter()
+        .zip(0..)
+        .filter(|(paint, _)| paint.shading.is_none() && !paint.is_texture);
+    let known: BTreeMap<Pixel, PaintId> = flat
+        .map(|(paint, id)| (image.unweigh(paint.tone).rounded(), id))
+        .collect();
+    for (index, seed) in seeds
+        .iter_mut()
+        .enumerate()
+        .filter(|(index, _)| fills.colors[*index] == UNKNOWN)
+    {
         if noise.ramps[index] == 0 {
             *seed = known.get(&image.values[index]).copied().unwrap_or(UNKNOWN);
         }
@@ -135,7 +145,9 @@ impl Unmixer<'_> {
     #[inline]
     pub(crate) fn accepts(&self, index: usize, found: &Unmixed, slack: f32) -> bool {
         // Only a pixel on a ramp can be a blend that strays.
-        let contrast = found.contrast.min(t("rc", 30.0) * f32::from(self.noise.ramps[index]));
+        let contrast = found
+            .contrast
+            .min(t("rc", 30.0) * f32::from(self.noise.ramps[index]));
         found.miss.sqrt() <= self.noise.slack(index).sqrt() + slack * contrast.sqrt()
     }
 
@@ -182,9 +194,17 @@ impl Unmixer<'_> {
 
     /// Gives a pixel back to its patch of texture, which may have no seeds, if that explains it better.
     pub(crate) fn keep_texture(&self, index: usize, own: PaintId, blend: &mut Unmixed) {
-        if self.paints.get(usize::from(own)).is_some_and(|paint| paint.is_texture) && !self.accepts(index, blend, BLEND_SLACK) {
+        if self
+            .paints
+            .get(usize::from(own))
+            .is_some_and(|paint| paint.is_texture)
+            && !self.accepts(index, blend, BLEND_SLACK)
+        {
             let mut around = Candidates::default();
-            [own].into_iter().chain(blend.mix.colors).for_each(|color| around.add(color));
+            [own]
+                .into_iter()
+                .chain(blend.mix.colors)
+                .for_each(|color| around.add(color));
             *blend = self.unmix(index, &around);
         }
     }

@@ -47,6 +47,12 @@ struct Member {
 impl Outlier {
     /// The share of an ink in the nearest blend with the ground, and the squared distance left.
     fn with_ink(&self, unmixer: &Unmixer<'_>, ink: Tone) -> (f32, f32) {
+        let found = self.blend(unmixer, ink);
+        (found.mix.share(UNKNOWN) as f32 / 255.0, found.miss)
+    }
+
+    /// The nearest blend of the ground and an ink, which is [`UNKNOWN`] in it.
+    fn blend(&self, unmixer: &Unmixer<'_>, ink: Tone) -> Unmixed {
         let mut candidates = Candidates::default();
         candidates.add(UNKNOWN);
         let (mut tones, place) = ([ink; 4], unmixer.image.place(self.index));
@@ -54,8 +60,7 @@ impl Outlier {
             candidates.add(color);
             *tone = unmixer.paints[usize::from(color)].at(place);
         }
-        let found = candidates.unmix(unmixer.image.tone(self.index), &tones, 0.0);
-        (found.mix.share(UNKNOWN) as f32 / 255.0, found.miss)
+        candidates.unmix(unmixer.image.tone(self.index), &tones, 0.0)
     }
 
     /// The squared distance within which an ink explains it.
@@ -137,7 +142,9 @@ pub(crate) fn add(
             .iter()
             .for_each(|outlier| ranks[outlier.index] = TAKEN);
         outliers.retain(|outlier| {
-            is_known && seeds[outlier.index] == UNKNOWN && !(is_near[outlier.index] && outlier.is_explained(&unmixer, seeds))
+            is_known
+                && seeds[outlier.index] == UNKNOWN
+                && !(is_near[outlier.index] && outlier.is_explained(&unmixer, seeds))
         });
     }
     is_near
@@ -147,7 +154,9 @@ impl Outlier {
     /// Whether the marks found since explain it.
     fn is_explained(&self, unmixer: &Unmixer<'_>, seeds: &[PaintId]) -> bool {
         let ground = unmixer.search(self.index, seeds).0;
-        Self { ground, ..*self }.in_thin_piece(unmixer, seeds).is_none()
+        Self { ground, ..*self }
+            .in_thin_piece(unmixer, seeds)
+            .is_none()
     }
 
     /// Whether a pixel stands far out from the region that it was merged with, and lies on no edge.
@@ -162,8 +171,19 @@ impl Outlier {
         let Self { index, mut ground } = self;
         // An edge blends in only the paints within its reach.
         let mut near = Candidates::default();
-        add_window(&mut near, unmixer.image, seeds, index, unmixer.image.reach() + t("nr", 1.0) as usize);
-        if !near.colors().is_empty() && ground.mix.parts().any(|(color, _)| color != CLEAR && !near.colors().contains(&color)) {
+        add_window(
+            &mut near,
+            unmixer.image,
+            seeds,
+            index,
+            unmixer.image.reach() + t("nr", 1.0) as usize,
+        );
+        if !near.colors().is_empty()
+            && ground
+                .mix
+                .parts()
+                .any(|(color, _)| color != CLEAR && !near.colors().contains(&color))
+        {
             ground = unmixer.unmix(index, &near);
         }
         // No sharp edge has a plateau, so a blend of its two sides does not explain one.

@@ -21,6 +21,8 @@ const DITHER_LEFT: f32 = 0.35;
 /// The halo that any edge may have, as a share of its contrast.
 const LEAST_HALO: f32 = 0.015;
 
+/// The squared rise over two pixels from which an edge has all of the image's error in its blends.
+const STRONG_RISE: f32 = 120.0 * 120.0;
 /// The share of a step in hue that bleeds far into its two sides, for each pixel of chroma blur.
 const BLEEDING: f32 = 0.04;
 /// It bleeds into the squares of this many pixels around its own.
@@ -45,7 +47,9 @@ impl Noise {
         let capture = image.capture;
         let level = match capture.is_dithered {
             true => t("qd", DITHER_LEFT) * capture.quantization as f32,
-            false => (capture.noise() as f32).max(t("qb", BAND_NOISE) * capture.quantization as f32),
+            false => {
+                (capture.noise() as f32).max(t("qb", BAND_NOISE) * capture.quantization as f32)
+            }
         };
         let level = level.min(LOUDEST_CAPTURE);
         let (ramps, halos) = edge_variances(image, level);
@@ -104,8 +108,15 @@ impl Noise {
 
 fn edge_variances(image: &Pixels, level: f32) -> (Vec<u16>, Vec<u16>) {
     let (width, count) = (image.width, image.values.len());
-    let halo = LEAST_HALO + t("ho", 0.7) * image.capture.overshoot as f32 + t("hl", 0.008) * (level - ROUNDING).max(0.0);
-    let halo = halo + if image.capture.fringe > 12.0 && level > 0.85 { t("hf", 0.04) } else { 0.0 };
+    let halo = LEAST_HALO
+        + t("ho", 0.7) * image.capture.overshoot as f32
+        + t("hl", 0.008) * (level - ROUNDING).max(0.0);
+    let halo = halo
+        + if image.capture.fringe > 12.0 && level > 0.85 {
+            t("hf", 0.04)
+        } else {
+            0.0
+        };
     // The contrast of an edge is this many times its steepest rise over two pixels.
     let contrast = (1.25 * image.blur()).hypot(1.0);
     let (mut ramps, mut halos) = (vec![0; count], vec![0; count]);
@@ -113,6 +124,8 @@ fn edge_variances(image: &Pixels, level: f32) -> (Vec<u16>, Vec<u16>) {
         true => t("bl", BLEEDING) * image.capture.chroma_blur.min(2.0) as f32,
         false => 0.0,
     };
+    let blend_error = (t("be", 1.0) * image.capture.blend_error as f32).powi(2)
+        * f32::from(!image.capture.has_coarse_chroma());
     let columns = width.div_ceil(BLEED_CELL);
     let mut bleeds = vec![0_u16; columns * image.height.div_ceil(BLEED_CELL)];
     for y in 0..image.height {
@@ -139,7 +152,8 @@ fn edge_variances(image: &Pixels, level: f32) -> (Vec<u16>, Vec<u16>) {
                 hue += (after - before).gap((after - before).gray());
             }
             ramps[index] = (t("ra", 1.0) * ramp) as u16;
-            halos[index] = (rise * (halo * contrast).powi(2)) as u16;
+            halos[index] = (rise * (halo * contrast).powi(2)
+                + blend_error * (rise / STRONG_RISE).min(1.0)) as u16;
             let bleed = &mut bleeds[y / BLEED_CELL * columns + x / BLEED_CELL];
             *bleed = (*bleed).max((hue * (bleeding * contrast).powi(2)) as u16);
         }
@@ -202,7 +216,13 @@ fn texture(image: &Pixels, level: f32, loudest: f32) -> Array2<f32> {
         let middle = (near.len() - 1) / 2;
         *near.select_nth_unstable_by(middle, f32::total_cmp).1
     });
-    let least = t("tx", TEXTURE[0]).max(if image.capture.has_coarse_chroma() { t("tc", 1.5) } else { TEXTURE[1] } * level);
+    let least = t("tx", TEXTURE[0]).max(
+        if image.capture.has_coarse_chroma() {
+            t("tc", 1.5)
+        } else {
+            TEXTURE[1]
+        } * level,
+    );
     Array2::from_shape_fn((rows + 1, columns + 1), |corner| {
         let roughest = around(corner, 0)
             .map(|cell| medians[cell])

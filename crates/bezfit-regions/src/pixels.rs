@@ -34,7 +34,11 @@ impl Pixels {
             height,
             values,
             capture,
-            chroma_weight: if capture.has_coarse_chroma() { COARSE_CHROMA } else { 1.0 },
+            chroma_weight: if capture.has_coarse_chroma() {
+                COARSE_CHROMA
+            } else {
+                1.0
+            },
         }
     }
 

@@ -50,11 +50,7 @@ struct Piece {
 }
 
 /// Returns whether any piece went.
-pub(crate) fn remove(
-    unmixer: &Unmixer<'_>,
-    labels: &mut Labels,
-    rule: Rule,
-) -> bool {
+pub(crate) fn remove(unmixer: &Unmixer<'_>, labels: &mut Labels, rule: Rule) -> bool {
     let image = unmixer.image;
     let components = Components::new(Grid {
         colors: &labels.colors,
@@ -64,7 +60,9 @@ pub(crate) fn remove(
     let pieces = measure(unmixer, labels, &components);
     let is_weak = |piece: &Piece| match rule {
         Rule::Size(size) => piece.area <= size,
-        Rule::Evidence => piece.is_scrap(is_exact(unmixer)) || (!is_exact(unmixer) && piece.is_noise()),
+        Rule::Evidence => {
+            piece.is_scrap(is_exact(unmixer)) || (!is_exact(unmixer) && piece.is_noise())
+        }
     };
     let mut weak: Vec<bool> = pieces.iter().map(is_weak).collect();
     weak[(0..pieces.len())
@@ -82,11 +80,7 @@ pub(crate) fn remove(
     !freed.is_empty()
 }
 
-fn measure(
-    unmixer: &Unmixer<'_>,
-    labels: &Labels,
-    components: &Components,
-) -> Vec<Piece> {
+fn measure(unmixer: &Unmixer<'_>, labels: &Labels, components: &Components) -> Vec<Piece> {
     let (image, mut pieces) = (unmixer.image, vec![Piece::default(); components.count]);
     for span in components.rows().flatten() {
         pieces[span.piece as usize].area += (span.right - span.left) as usize;
@@ -104,7 +98,11 @@ fn measure(
             for index in indices.take(if piece.area <= LARGE { LARGE } else { 0 }) {
                 piece.purest = piece.purest.max(labels.mixes[index].share(color));
                 piece.in_texture |= unmixer.noise.texture(index) > 0.0;
-                for other in image.beside(index).map(|next| labels.colors[next]).filter(|&other| other != color) {
+                for other in image
+                    .beside(index)
+                    .map(|next| labels.colors[next])
+                    .filter(|&other| other != color)
+                {
                     piece.outline += 1;
                     piece.neighbors.add(other);
                 }
@@ -115,8 +113,11 @@ fn measure(
         for span in row {
             let piece = &mut pieces[span.piece as usize];
             if piece.area <= LARGE && !piece.in_texture {
-                let indices = y * image.width + span.left as usize..y * image.width + span.right as usize;
-                piece.worth += indices.map(|index| piece.worth_of(unmixer, index, span.color)).sum::<f32>();
+                let indices =
+                    y * image.width + span.left as usize..y * image.width + span.right as usize;
+                piece.worth += indices
+                    .map(|index| piece.worth_of(unmixer, index, span.color))
+                    .sum::<f32>();
             }
         }
     }
@@ -126,7 +127,10 @@ fn measure(
 /// Whether an image is as a renderer left it, so that whatever stands out at all was drawn.
 fn is_exact(unmixer: &Unmixer<'_>) -> bool {
     let capture = unmixer.image.capture;
-    capture.is_sharp() && unmixer.noise.level < t("xl", 0.85) && capture.overshoot < t("xo", 0.02) as f64
+    capture.is_sharp()
+        && capture.blend_error < 3.0
+        && unmixer.noise.level < t("xl", 0.85)
+        && capture.overshoot < t("xo", 0.02) as f64
 }
 
 impl Piece {
@@ -134,24 +138,35 @@ impl Piece {
     fn worth_of(&self, unmixer: &Unmixer<'_>, index: usize, color: PaintId) -> f32 {
         let (image, noise) = (unmixer.image, unmixer.noise);
         let mut all = Candidates::default();
-        [color].iter().chain(self.neighbors.colors()).for_each(|&color| all.add(color));
+        [color]
+            .iter()
+            .chain(self.neighbors.colors())
+            .for_each(|&color| all.add(color));
         // Only a piece as narrow as an edge can be a blend of its neighbours.
-        let without = match (self.area as f32) < (FRINGE_DEPTH + image.blur()) * self.outline as f32 {
+        let without = match (self.area as f32) < (FRINGE_DEPTH + image.blur()) * self.outline as f32
+        {
             true => unmixer.unmix(index, &self.neighbors).miss,
             false => {
                 let tones = self.neighbors.tones(unmixer.paints, image.place(index));
-                image.tone(index).nearest(&tones[..self.neighbors.colors().len()]).1
+                image
+                    .tone(index)
+                    .nearest(&tones[..self.neighbors.colors().len()])
+                    .1
             }
         };
-        (without - unmixer.unmix(index, &all).miss) / (noise.calm_variance(0.0) + t("wh", 0.5) * f32::from(noise.halos[index]))
+        (without - unmixer.unmix(index, &all).miss)
+            / (noise.calm_variance(0.0) + t("wh", 0.5) * f32::from(noise.halos[index]))
     }
 
     fn is_noise(&self) -> bool {
-        self.area <= LARGE && !self.in_texture && self.worth < t("op", OUTLINE_PRICE) * self.outline as f32 + t("pp", PIECE_PRICE)
+        self.area <= LARGE
+            && !self.in_texture
+            && self.worth < t("op", OUTLINE_PRICE) * self.outline as f32 + t("pp", PIECE_PRICE)
     }
 
     fn is_scrap(&self, is_exact: bool) -> bool {
-        let is_fringe = self.area <= SPECK || (self.area <= SCRAP && self.neighbors.colors().len() > 1);
+        let is_fringe =
+            self.area <= SPECK || (self.area <= SCRAP && self.neighbors.colors().len() > 1);
         (self.in_texture && self.area <= TEXTURE_SPECK)
             || (is_fringe && self.purest < DOT && (is_exact || self.area <= SPECK))
             || (self.area <= SCRAP && self.purest < 128)

@@ -84,7 +84,8 @@ fn measure(image: &Pixels, noise: &Noise, border: &mut Border, [left, right]: [&
     }
     let count = corners.count().max(1) as f32;
     border.contrast = f64::from((squares / count).sqrt() / 255.0);
-    border.texture = f64::from(texture / count / 255.0) * f64::from(left.is_texture || right.is_texture);
+    border.texture =
+        f64::from(texture / count / 255.0) * f64::from(left.is_texture || right.is_texture);
 }
 
 fn regions(components: &Components, fills: &[Color]) -> Vec<Region> {

@@ -50,11 +50,7 @@ pub fn trace(image: ArrayView3<'_, u8>, options: &Options) -> Result<Map, Error>
             noise: &noise,
             paints: &paints,
         };
-        specks::remove(
-            &unmixer,
-            &mut labels,
-            Rule::Size(size),
-        );
+        specks::remove(&unmixer, &mut labels, Rule::Size(size));
     }
     if options.without_gradients || options.choice != Choice::Automatic {
         bands::cut(&pixels, &mut paints, &mut labels, options.coarseness());
@@ -90,7 +86,11 @@ fn label(image: &Pixels, noise: &Noise, options: &Options) -> (Vec<Paint>, Label
     let unknown: Vec<u32> = (0..seeds.len() as u32)
         .filter(|&index| seeds[index as usize] == UNKNOWN)
         .collect();
-    let unmixer = Unmixer { image, noise, paints: &fills.paints };
+    let unmixer = Unmixer {
+        image,
+        noise,
+        paints: &fills.paints,
+    };
     let mut blends = unmixer.search_all(&unknown, &seeds);
     for (blend, &index) in blends.iter_mut().zip(&unknown) {
         unmixer.keep_texture(index as usize, fills.colors[index as usize], blend);
@@ -102,20 +102,24 @@ fn label(image: &Pixels, noise: &Noise, options: &Options) -> (Vec<Paint>, Label
         noise,
         paints: &fills.paints,
     };
-    let near_marks = unknown.into_iter().zip(blends).filter(|&(index, _)| is_near_mark[index as usize]);
+    let near_marks = unknown
+        .into_iter()
+        .zip(blends)
+        .filter(|&(index, _)| is_near_mark[index as usize]);
     let (again, before): (Vec<u32>, Vec<Unmixed>) = near_marks.unzip();
     let mut blends = unmixer.search_all(&again, &seeds);
     for ((blend, before), &index) in blends.iter_mut().zip(before).zip(&again) {
         // A mark nearby may have ended the search before it reached the right paint.
-        if before.miss + unmixer.third_price(index as usize) < blend.miss && !unmixer.accepts(index as usize, blend, labels::BLEND_SLACK) {
+        if before.miss + unmixer.third_price(index as usize) < blend.miss
+            && !unmixer.accepts(index as usize, blend, labels::BLEND_SLACK)
+        {
             *blend = before;
         }
     }
     labels.set(&again, &blends);
     hairlines::restore(image, noise, &seeds, &mut labels);
     // Removing some specks can expose others.
-    if options.speck_size.is_none() && specks::remove(&unmixer, &mut labels, Rule::Evidence)
-    {
+    if options.speck_size.is_none() && specks::remove(&unmixer, &mut labels, Rule::Evidence) {
         specks::remove(&unmixer, &mut labels, Rule::Evidence);
     }
     unmixer.remix(&mut labels);

@@ -19,14 +19,14 @@ use bezfit_edges::outline::Edge;
 use kurbo::Point;
 
 pub(crate) use feet::{Foot, Source, feet};
-pub(crate) use touch_up::touch_up;
 pub(crate) use lens::Lens;
 pub(crate) use residual::Residual;
 pub(crate) use scene::{Scene, premultiplied};
+pub(crate) use touch_up::touch_up;
 
+use crate::Error;
 use crate::evidence::Evidence;
 use crate::tune::t;
-use crate::Error;
 
 /// The most points of an image whose curves are repaired. Each repair draws all of it again.
 const MOST_REPAIRED_POINTS: usize = 120_000;
@@ -104,7 +104,9 @@ pub(crate) fn settle<const N: usize>(
     let mut rounding = vec![1.0; outlines.edge_count()];
     let mut evidence = *evidence;
     let mut points = [0, 0];
-    (0..rounding.len()).for_each(|edge| points[usize::from(outlines.is_drawn(edge))] += outlines.edge(edge).spread.len());
+    (0..rounding.len()).for_each(|edge| {
+        points[usize::from(outlines.is_drawn(edge))] += outlines.edge(edge).spread.len()
+    });
     // Drawing all of a texture again is not worth what it gains for a few edges.
     let is_mostly_drawn = points[0] <= MOST_UNDRAWN.max(points[1]);
     if let Some([rough, last]) = evidence.two_fits() {
@@ -117,7 +119,10 @@ pub(crate) fn settle<const N: usize>(
     let mut draft = outlines.draw(&evidence, &rounding)?;
     let mut residual = Residual::new(outlines.picture(), &Scene::of_draft(&draft));
     // A loose tolerance was asked for to lose detail, which a repair would bring back.
-    let is_repaired = is_mostly_drawn && points[1] <= MOST_REPAIRED_POINTS && !evidence.fewest && evidence.effort > 0.0;
+    let is_repaired = is_mostly_drawn
+        && points[1] <= MOST_REPAIRED_POINTS
+        && !evidence.fewest
+        && evidence.effort > 0.0;
     for repair in REPAIRS
         .into_iter()
         .filter(|_| is_repaired)
@@ -127,7 +132,9 @@ pub(crate) fn settle<const N: usize>(
         let is_near = |place: Point| faults.is_near(place, REACH);
         let is_faulty = |&index: &usize| {
             let edge = outlines.edge(index);
-            outlines.is_drawn(index) && !evidence.is_exact(edge) && edge.contour.points.iter().any(|&point| is_near(point))
+            outlines.is_drawn(index)
+                && !evidence.is_exact(edge)
+                && edge.contour.points.iter().any(|&point| is_near(point))
         };
         let kept = |edge: usize| (edge, outlines.edge(edge).clone(), rounding[edge]);
         let before: Vec<(usize, Edge, f64)> =
@@ -157,7 +164,7 @@ pub(crate) fn settle<const N: usize>(
         };
         let worse: Vec<(usize, Edge, f64)> = before.into_iter().filter(is_worse).collect();
         let undone = worse.len();
- for (index, edge, share) in worse {
+        for (index, edge, share) in worse {
             (*outlines.edge_mut(index), rounding[index]) = (edge, share);
         }
         if (1..count).contains(&undone) {

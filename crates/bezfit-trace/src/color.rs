@@ -34,9 +34,9 @@ pub(crate) fn trace(image: &DynamicImage, options: &Options) -> Result<Option<Tr
     }
     options.check()?;
     let regions = match options.cutout {
- true => options.regions.clone().with_gradients(false),
- false => options.regions.clone(),
- };
+        true => options.regions.clone().with_gradients(false),
+        false => options.regions.clone(),
+    };
     let mut map = bezfit_regions::trace(pixels.view(), &regions)?;
     let page = Rect::new(0.0, 0.0, image.width().into(), image.height().into());
     let layers = (!options.cutout).then(|| order::layers(&map));
@@ -62,7 +62,11 @@ pub(crate) fn trace(image: &DynamicImage, options: &Options) -> Result<Option<Tr
     let (mut shapes, mut residual) = check::settle(&mut artwork, &evidence)?;
     // Touching up follows the pixels and not the measured edges, to which a given tolerance is tied.
     if options.tolerance.is_none() && evidence.effort > 0.0 {
-        artwork.touch_up(&mut shapes, &mut residual, !options.has_palette && !options.has_speck_size)?;
+        artwork.touch_up(
+            &mut shapes,
+            &mut residual,
+            !options.has_palette && !options.has_speck_size,
+        )?;
     }
     if options.without_background {
         artwork.remove_background(&mut shapes);

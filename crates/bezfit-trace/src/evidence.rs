@@ -115,9 +115,10 @@ impl Evidence {
             }
             _ => {
                 let width = blur.hypot(0.5);
-                let noise = SCAN_NOISE
-                    .hypot(SCAN_GAIN * noise * width)
-                    .max((SCATTER_GAIN * survey.ripple).min(crate::tune::t("mrip2", 2.0 * MOST_RIPPLE) * 2.0 * width));
+                let noise = SCAN_NOISE.hypot(SCAN_GAIN * noise * width).max(
+                    (SCATTER_GAIN * survey.ripple)
+                        .min(crate::tune::t("mrip2", 2.0 * MOST_RIPPLE) * 2.0 * width),
+                );
                 (
                     noise,
                     SCAN_TOLERANCE,

@@ -65,8 +65,15 @@ pub(crate) fn fit_edge(edge: &Edge, evidence: &Evidence) -> Result<Curve, Error>
 
 /// The fewest segments along an edge that nobody drew, which has no corners or straight lines to find.
 pub(crate) fn fit_undrawn(edge: &Edge, evidence: &Evidence) -> Result<Curve, Error> {
-    let plain = Evidence { rounding: 0.0, effort: evidence.effort.min(crate::tune::t("ueff", 0.0)), fewest: true, ..*evidence };
-    let Fit { path, parameters, .. } = fit_points(edge, &plain)?;
+    let plain = Evidence {
+        rounding: 0.0,
+        effort: evidence.effort.min(crate::tune::t("ueff", 0.0)),
+        fewest: true,
+        ..*evidence
+    };
+    let Fit {
+        path, parameters, ..
+    } = fit_points(edge, &plain)?;
     Ok(Curve { path, parameters })
 }
 

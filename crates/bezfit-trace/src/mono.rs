@@ -58,7 +58,9 @@ impl Picture<1> for Ink {
 
     fn read_row(&self, left: usize, y: usize, row: &mut [[f32; 1]]) {
         let shares = self.coverage.row(y);
-        let pairs = row.iter_mut().zip(shares.as_slice().unwrap_or_default().iter().skip(left));
+        let pairs = row
+            .iter_mut()
+            .zip(shares.as_slice().unwrap_or_default().iter().skip(left));
         pairs.for_each(|(pixel, &share)| *pixel = [f32::from(share) / 255.0]);
     }
 }

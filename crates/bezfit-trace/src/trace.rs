@@ -34,8 +34,14 @@ pub struct Trace {
 /// Fails on an option that is out of range, and on a large halftone with millions of dots.
 pub fn trace(image: &DynamicImage, options: &Options) -> Result<Trace, Error> {
     if options.silhouette {
-        let plain = Options { ink: options.ink.clone().with_invert(false).with_flatten(false), ..options.clone() };
-        return trace_array(pixels::transparency(pixels::channels(image).view()).view(), &plain);
+        let plain = Options {
+            ink: options.ink.clone().with_invert(false).with_flatten(false),
+            ..options.clone()
+        };
+        return trace_array(
+            pixels::transparency(pixels::channels(image).view()).view(),
+            &plain,
+        );
     }
     match color::trace(image, options)? {
         Some(trace) => Ok(trace),

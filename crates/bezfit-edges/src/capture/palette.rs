@@ -23,21 +23,37 @@ pub(super) struct Steps {
 pub(super) fn steps(source: &Source<'_>) -> Steps {
     let (mut pixels, mut steps, mut reversals, mut squares) = (0_u32, 0_u32, 0_u32, 0.0);
     let rows = (1..source.height.saturating_sub(1)).step_by(1 + source.height / ROWS);
-    for index in rows.flat_map(|y| (1..source.width.saturating_sub(2)).map(move |x| y * source.width + x)) {
+    for index in
+        rows.flat_map(|y| (1..source.width.saturating_sub(2)).map(move |x| y * source.width + x))
+    {
         pixels += 1;
         let [own, next] = [index, index + 1].map(|index| source.rgba(index));
         if own == next || own[3].max(next[3]) == 0 {
             continue;
         }
         let [before, after] = [index - 1, index + 2].map(|index| source.rgba(index));
-        let is_near = |other: [u8; 4]| own.iter().zip(other).all(|(own, other)| own.abs_diff(other) <= LARGEST_STEP);
-        let is_calm = is_near(next) && [index - source.width, index + source.width].into_iter().all(|other| is_near(source.rgba(other)));
+        let is_near = |other: [u8; 4]| {
+            own.iter()
+                .zip(other)
+                .all(|(own, other)| own.abs_diff(other) <= LARGEST_STEP)
+        };
+        let is_calm = is_near(next)
+            && [index - source.width, index + source.width]
+                .into_iter()
+                .all(|other| is_near(source.rgba(other)));
         // An anti-aliased edge passes through a blend, and so does neither.
-        let (is_riser, is_reversal) = (before == own && next == after, before == next || own == after);
+        let (is_riser, is_reversal) = (
+            before == own && next == after,
+            before == next || own == after,
+        );
         if is_calm && (is_riser || is_reversal) {
             steps += 1;
             reversals += u32::from(is_reversal);
-            squares += own.iter().zip(next).map(|(own, next)| f64::from(own.abs_diff(next)).powi(2)).sum::<f64>();
+            squares += own
+                .iter()
+                .zip(next)
+                .map(|(own, next)| f64::from(own.abs_diff(next)).powi(2))
+                .sum::<f64>();
         }
     }
     match f64::from(steps) > STEPPED * f64::from(pixels) && has_palette(source) {
@@ -51,7 +67,9 @@ pub(super) fn steps(source: &Source<'_>) -> Steps {
 
 fn has_palette(source: &Source<'_>) -> bool {
     let (mut colors, mut last) = (Vec::new(), None);
-    for color in (0..source.width * source.height).map(|index| u32::from_le_bytes(source.rgba(index))) {
+    for color in
+        (0..source.width * source.height).map(|index| u32::from_le_bytes(source.rgba(index)))
+    {
         if last.replace(color) != Some(color)
             && let Err(rank) = colors.binary_search(&color)
         {

@@ -29,6 +29,7 @@ pub(super) struct Profile {
     pub chroma_blur: f64,
     pub ringing: f64,
     pub overshoot: f64,
+    pub blend_error: f64,
     pub fringe: f64,
 }
 
@@ -69,6 +70,7 @@ impl Profile {
                 .min(WIDEST_BLUR),
             ringing: typical(ringing, 0.7).min(RINGING_SPREAD * typical(ringing, 0.25)),
             overshoot: typical(overshoot, 0.65),
+            blend_error: typical(blend_error, 0.7),
             fringe: typical(fringe, 0.7),
         }
     }
@@ -158,11 +160,29 @@ fn overshoot(source: &Source<'_>, crossing: &Crossing) -> Option<f32> {
         let other = crossing.shoulder(source, 1 - side)[SHOULDER - 2].luma;
         let swing = [a, b, c].map(|level| (level - plateau) * (plateau - other).signum());
         // What shows where the opacity still changes is a fringe.
-        let swing: [f32; 3] = std::array::from_fn(|step| swing[step] * f32::from((shoulder[step].alpha - shoulder[SHOULDER - 1].alpha).abs() < FAINTEST_ALPHA));
+        let swing: [f32; 3] = std::array::from_fn(|step| {
+            swing[step]
+                * f32::from(
+                    (shoulder[step].alpha - shoulder[SHOULDER - 1].alpha).abs() < FAINTEST_ALPHA,
+                )
+        });
         (swing[0].max(swing[1]).max(swing[2]) - slope).max(0.0) / (plateau - other).abs().max(1.0)
     };
     let [from, to] = [0, 1].map(|side| crossing.shoulder(source, side)[SHOULDER - 2].luma);
     ((to - from).abs() >= 2.0 * LEAST_CHROMA).then(|| halo(0).max(halo(1)))
+}
+
+/// How far the more evenly blended pixel of a step is from the line between the edge's colours.
+fn blend_error(source: &Source<'_>, crossing: &Crossing) -> Option<f32> {
+    let place = (0..=1)
+        .find(|&place| !crossing.in_alpha && BLENDED.contains(&crossing.share(source, place, 0)))?;
+    let [from, to] = [0, 1].map(|side| crossing.shoulder(source, side)[2].chroma);
+    let (share, own) = (
+        crossing.share(source, place, 0),
+        source.sample(crossing.pixel(place, 0)).chroma,
+    );
+    let [blue, red] = [0, 1].map(|lane| own[lane] - from[lane] - share * (to[lane] - from[lane]));
+    Some(blue.hypot(red))
 }
 
 /// How far the colour of the outermost readable pixel of a shape is from that of its inside.
@@ -174,7 +194,9 @@ fn fringe(source: &Source<'_>, crossing: &Crossing) -> Option<f32> {
         .filter(|sample| crossing.in_alpha && sample.alpha >= FAINTEST_ALPHA)
         .min_by(|a, b| a.alpha.total_cmp(&b.alpha))?;
     let shoulder = crossing.shoulder(source, inner);
-    let solid = shoulder.into_iter().find(|sample| sample.alpha + 4.0 >= crossing.levels[inner])?;
+    let solid = shoulder
+        .into_iter()
+        .find(|sample| sample.alpha + 4.0 >= crossing.levels[inner])?;
     let [edge, inside] = [outermost, solid].map(|sample| {
         [sample.luma, sample.chroma[0], sample.chroma[1]]
             .map(|level| 255.0 * level / sample.alpha.max(1.0))

@@ -43,7 +43,11 @@ pub(super) fn cells(source: &Source<'_>, step: usize) -> Array2<f32> {
                     bends.extend([stride, stride * source.width].map(|reach| {
                         let [before, after] =
                             [index - reach, index + reach].map(|index| source.sample(index).luma);
-                        plain += usize::from([index - reach, index + reach].iter().all(|&other| source.rgba(other) == source.rgba(index)));
+                        plain += usize::from(
+                            [index - reach, index + reach]
+                                .iter()
+                                .all(|&other| source.rgba(other) == source.rgba(index)),
+                        );
                         (before + after - 2.0 * own).abs()
                     }));
                 }

@@ -97,7 +97,11 @@ pub(super) fn survey(image: &Pixels, noise: &Noise, partition: &Partition) -> Ve
         }
     }
     let class = |tally: &Tally| match tally {
-        Tally { texture: 1.., area: ..LARGEST_TEXTURE, .. } => Class::Texture,
+        Tally {
+            texture: 1..,
+            area: ..LARGEST_TEXTURE,
+            ..
+        } => Class::Texture,
         Tally {
             calm: FEWEST_CALM..,
             ..
@@ -123,7 +127,11 @@ pub(super) fn survey(image: &Pixels, noise: &Noise, partition: &Partition) -> Ve
 /// Whether a pixel lies within its piece, and on no crest: a thin line never reaches its colour.
 fn is_calm(image: &Pixels, noise: &Noise, labels: &[u32], index: usize) -> bool {
     let (x, y, reach) = (index % image.width, index / image.width, image.reach());
-    let steepest = if image.capture.has_coarse_chroma() { t("st1", STEEPEST[1]) } else { t("st0", STEEPEST[0]) };
+    let steepest = if image.capture.has_coarse_chroma() {
+        t("st1", STEEPEST[1])
+    } else {
+        t("st0", STEEPEST[0])
+    };
     let is_straight = |at: usize, size: usize, stride: usize| {
         let step = stride * reach.min(at).min(size - 1 - at);
         let [before, after] = [index - step, index + step].map(|index| image.tone(index));

@@ -187,20 +187,40 @@ fn soft_links(image: &Pixels, noise: &Noise, partition: &Partition, pieces: &[Pi
     let step = |[length, squares]: [f32; 2]| (squares / length).sqrt();
     // Too few colours leave shading as a staircase, in which each tread lies between two others.
     let mut rises: Vec<Vec<Tone>> = vec![Vec::new(); pieces.len()];
-    for (pair, _) in steps.iter().filter(|(_, sums)| step(**sums) <= t("rs", RISER)) {
+    for (pair, _) in steps
+        .iter()
+        .filter(|(_, sums)| step(**sums) <= t("rs", RISER))
+    {
         let [first, second] = pair.map(|piece| piece as usize);
         let rise = slopes[second].mean - slopes[first].mean;
         rises[first].push(rise);
         rises[second].push(rise * -1.0);
     }
-    let is_tread = |rises: &Vec<Tone>| rises.iter().take(8).any(|up| rises.iter().any(|down| up.dot(*down) < -0.5 * (up.norm() * down.norm()).sqrt()));
+    let is_tread = |rises: &Vec<Tone>| {
+        rises.iter().take(8).any(|up| {
+            rises
+                .iter()
+                .any(|down| up.dot(*down) < -0.5 * (up.norm() * down.norm()).sqrt())
+        })
+    };
     let treads: Vec<bool> = rises.iter().map(is_tread).collect();
     let is_banded = treads.iter().filter(|&&tread| tread).count() >= FEWEST_TREADS;
     let link = |(pieces, sums): ([u32; 2], [f32; 2])| {
         let [own, other] = pieces.map(|piece| slopes[piece as usize].change.norm().sqrt());
-        let sloping = if own + other > 0.0 { t("ss", SOFT_STEP[1]) + t("sl", SLOPE_STEP) * (own + other) } else { 0.0 };
-        let is_riser = is_banded && step(sums) <= t("rs", RISER) && pieces.iter().any(|&piece| treads[piece as usize]);
-        (is_riser || step(sums) <= SOFT_STEP[0] + sloping + SOFT_STEP[2] * noise.level).then_some(Link { pieces, length: sums[0] })
+        let sloping = if own + other > 0.0 {
+            t("ss", SOFT_STEP[1]) + t("sl", SLOPE_STEP) * (own + other)
+        } else {
+            0.0
+        };
+        let is_riser = is_banded
+            && step(sums) <= t("rs", RISER)
+            && pieces.iter().any(|&piece| treads[piece as usize]);
+        (is_riser || step(sums) <= SOFT_STEP[0] + sloping + SOFT_STEP[2] * noise.level).then_some(
+            Link {
+                pieces,
+                length: sums[0],
+            },
+        )
     };
     steps.into_iter().filter_map(link).collect()
 }

@@ -24,6 +24,11 @@ const NEW_INK_SLACK: f32 = 0.2;
 const LEAST_SHARE: [f32; 2] = [0.5, 0.85];
 /// The widest that a sharp line can look and fill no pixel, in pixels, and more for each of blur.
 const UNFILLED: [f32; 2] = [2.15, 2.0];
+/// How far the mean colour of a mark may be from the blends with its ink, as a share of how far it
+/// stands out: in general, and where hue is stored coarsely.
+const HUE_BIAS: [f32; 2] = [0.06, 0.12];
+/// The least alpha at the crest of a line that fills no pixel, for it to be taken as opaque.
+const FAINTEST_OPAQUE: f32 = 0.33;
 /// The most pixels in the faint tip of a wedge, in a sharp image.
 const LONGEST_TIP: f32 = 10.0;
 /// By how much the share of a paint rises from its tip towards the rest of it.
@@ -122,17 +127,27 @@ impl Inks {
             let Outlier { index, ground } = core[0].outlier;
             let ink = unmixer.paints[usize::from(paint)].at(image.place(index));
             let share = |index: usize| image.tone(index).between(ground.tone, ink).0;
-            let is_rising = image.window(index, 1).flatten().any(|next| share(next) > share(index) + RISING);
-            is_short && is_rising && image.window(index, image.reach() + 4).any(|row| seeds[row].contains(&paint))
+            let is_rising = image
+                .window(index, 1)
+                .flatten()
+                .any(|next| share(next) > share(index) + RISING);
+            is_short
+                && is_rising
+                && image
+                    .window(index, image.reach() + 4)
+                    .any(|row| seeds[row].contains(&paint))
         };
-        let likely = trials.iter().filter(|&&(paint, [share, _])| share >= least || is_tip_of(paint));
+        let likely = trials
+            .iter()
+            .filter(|&&(paint, [share, _])| share >= least || is_tip_of(paint));
         if let Some(&(paint, _)) = likely.min_by(|a, b| cost(a.1).total_cmp(&cost(b.1))) {
             return Some(paint);
         }
         let background = self.background;
-        let is_seam = trials
-            .iter()
-            .any(|&(paint, [share, _])| paint == background && share < SEAM && is_unfilled);
+        let is_seam = core[0].outlier.ground.mix.share(background) == 0
+            && trials
+                .iter()
+                .any(|&(paint, [share, _])| paint == background && share < SEAM && is_unfilled);
         let has_room = paints.len() < usize::from(UNKNOWN);
         if only_known || is_seam || !has_room || evidence(NEW_INK_SLACK) < t("e1", EVIDENCE[1]) {
             return None;
@@ -173,7 +188,32 @@ fn share_of(
             / members.len() as f32
     };
     let miss = (trial(&core[0])[1] <= 4.0 && mean(core, 1) <= 1.0).then(|| mean(spread, 1))?;
-    (miss <= 1.0).then(|| [mean(core, 0), miss])
+    // Noise averages out over a mark, and a wrong hue does not.
+    let (image, count) = (unmixer.image, spread.len() as f32);
+    let offset = |member: &Member| {
+        let Outlier { index, .. } = member.outlier;
+        image.tone(index)
+            - member
+                .outlier
+                .blend(unmixer, paint.at(image.place(index)))
+                .tone
+    };
+    let bias = image
+        .unweigh(spread.iter().map(offset).sum::<Tone>() * count.recip())
+        .norm();
+    let [strength, slack] = [0, 1].map(|part| {
+        let terms = spread.iter().map(|member| {
+            [
+                member.outlier.ground.miss,
+                unmixer.noise.slack(member.outlier.index),
+            ][part]
+        });
+        terms.sum::<f32>() / count
+    });
+    let hue = [t("h0", HUE_BIAS[0]), t("h1", HUE_BIAS[1])]
+        [usize::from(image.capture.has_coarse_chroma())];
+    (miss <= 1.0 && bias <= hue * hue * strength + slack * (t("hn", 0.1) + count.recip()))
+        .then(|| [mean(core, 0), miss])
 }
 
 /// How wide a mark is at its strongest pixels, if they hold its ink alone: the median of the ink
@@ -220,7 +260,13 @@ fn own_ink(image: &Pixels, mark: &[Member], core: &[Member], is_unfilled: bool) 
         mean(&|member| image.tone(member.outlier.index)),
     );
     // A line that fills no pixel looks translucent on transparency, and is far more often opaque.
-    let opaque = |tone: Tone| match tone.0[3] >= 255.0 * LEAST_SHARE[usize::from(!is_unfilled)] {
+    let opaque = |tone: Tone| match tone.0[3]
+        >= 255.0
+            * if is_unfilled {
+                FAINTEST_OPAQUE
+            } else {
+                LEAST_SHARE[1]
+            } {
         true => tone * (255.0 / tone.0[3]),
         false => tone,
     };

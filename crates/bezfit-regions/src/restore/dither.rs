@@ -13,9 +13,14 @@ pub(super) fn smooth(image: &mut Pixels) {
     for _ in 0..PASSES {
         let mean = |index: usize| {
             let own = Tone::from(image.values[index]);
-            let around = image.window(index, 1).flatten().map(|near| Tone::from(image.values[near]));
+            let around = image
+                .window(index, 1)
+                .flatten()
+                .map(|near| Tone::from(image.values[near]));
             let alike = around.filter(|tone| tone.gap(own) <= reach);
-            let (sum, count) = alike.fold((Tone::default(), 0.0_f32), |(sum, count), tone| (sum + tone, count + 1.0));
+            let (sum, count) = alike.fold((Tone::default(), 0.0_f32), |(sum, count), tone| {
+                (sum + tone, count + 1.0)
+            });
             (sum * count.recip()).rounded()
         };
         image.values = (0..image.values.len()).map(mean).collect();

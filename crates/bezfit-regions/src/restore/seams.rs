@@ -18,15 +18,31 @@ pub(super) fn close(image: &mut Pixels) {
         let is_closed = |dx: isize, dy: isize| {
             let pixels = (1..=reach as isize).map_while(|step| {
                 let x = x.checked_add_signed(step * dx).filter(|&x| x < width)?;
-                image.values.get(y.checked_add_signed(step * dy)? * width + x)
+                image
+                    .values
+                    .get(y.checked_add_signed(step * dy)? * width + x)
             });
-            pixels.take_while(|pixel| pixel[3] >= DEEPEST).any(|pixel| pixel[3] >= OPAQUE)
+            pixels
+                .take_while(|pixel| pixel[3] >= DEEPEST)
+                .any(|pixel| pixel[3] >= OPAQUE)
         };
-        [(1, 0), (0, 1), (1, 1), (1, -1)].into_iter().any(|(dx, dy)| is_closed(dx, dy) && is_closed(-dx, -dy))
+        [(1, 0), (0, 1), (1, 1), (1, -1)]
+            .into_iter()
+            .any(|(dx, dy)| is_closed(dx, dy) && is_closed(-dx, -dy))
     };
-    let translucent = (0..image.values.len()).filter(|&index| (DEEPEST..u8::MAX).contains(&image.values[index][3]));
-    let within = |&index: &usize| image.window(index, 1).flatten().all(|near| image.values[near][3] >= DEEPEST);
-    for index in translucent.filter(within).filter(is_in_seam).collect::<Vec<_>>() {
+    let translucent = (0..image.values.len())
+        .filter(|&index| (DEEPEST..u8::MAX).contains(&image.values[index][3]));
+    let within = |&index: &usize| {
+        image
+            .window(index, 1)
+            .flatten()
+            .all(|near| image.values[near][3] >= DEEPEST)
+    };
+    for index in translucent
+        .filter(within)
+        .filter(is_in_seam)
+        .collect::<Vec<_>>()
+    {
         let pixel = Tone::from(image.values[index]);
         image.values[index] = (pixel * (255.0 / pixel.0[3])).rounded();
     }

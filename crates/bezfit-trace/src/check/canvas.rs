@@ -44,7 +44,8 @@ impl<const N: usize> Canvas<N> {
             .filter(|_| width > 0)
         {
             shape
-                .iter().filter(|&&curve| scene.curves[curve as usize].1.is_finite())
+                .iter()
+                .filter(|&&curve| scene.curves[curve as usize].1.is_finite())
                 .for_each(|&curve| self.add_curve(scene.curves[curve as usize].1));
             self.fill(&scene.fills[fill_of(&shape[0])], scene);
         }

@@ -34,7 +34,8 @@ pub(super) fn correct<const N: usize>(
     draft: &Draft,
     wanted: impl Fn(&Foot) -> bool + Sync,
 ) {
-    let (size @ [width, height], blur) = (outlines.picture().size(), outlines.picture().lens().blur);
+    let (size @ [width, height], blur) =
+        (outlines.picture().size(), outlines.picture().lens().blur);
     let reading = if blur > 0.0 {
         t("rb", READING_BLUR)
     } else {

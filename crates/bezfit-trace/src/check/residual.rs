@@ -3,9 +3,9 @@
 use kurbo::Point;
 use rayon::prelude::*;
 
-use super::{Lens, Picture};
 use super::canvas::Canvas;
 use super::scene::{BAND, Scene};
+use super::{Lens, Picture};
 use crate::Fidelity;
 use crate::tune::t;
 
@@ -71,7 +71,7 @@ impl Residual {
             canvas.draw(scene, &curves[band], size, band, margin);
             let rows = band * BAND..((band + 1) * BAND).min(height);
             let mut seen = vec![[0.0; N]; width];
- let mut buffers = [seen.clone(), seen.clone()];
+            let mut buffers = [seen.clone(), seen.clone()];
             let mut total = 0.0;
             for y in rows.clone() {
                 picture.read_row(0, y, &mut seen);
@@ -126,22 +126,30 @@ impl Residual {
     pub(super) fn faults(&self) -> Faults<'_> {
         Faults {
             residual: self,
-            least: (t("f0", FAULT[0] as f64) as f32 * (PATCH * PATCH) as f32 / self.flattening).max(t("f1", FAULT[1] as f64) as f32 * self.usual()),
+            least: (t("f0", FAULT[0] as f64) as f32 * (PATCH * PATCH) as f32 / self.flattening)
+                .max(t("f1", FAULT[1] as f64) as f32 * self.usual()),
         }
     }
 
     /// The middles of at most so many plain faults that lie some distance apart, the worst first,
     /// and the summed difference from which a patch is one.
     pub(super) fn worst_faults(&self, most: usize, distance: f64) -> (Vec<Point>, f32) {
-        let least = (t("p0", PLAIN_FAULT[0] as f64) as f32 * (PATCH * PATCH) as f32 / self.flattening).max(t("p1", PLAIN_FAULT[1] as f64) as f32 * self.usual());
-        let mut faulty: Vec<usize> = (0..self.patches.len()).filter(|&patch| self.patches[patch].largest > least).collect();
+        let least = (t("p0", PLAIN_FAULT[0] as f64) as f32 * (PATCH * PATCH) as f32
+            / self.flattening)
+            .max(t("p1", PLAIN_FAULT[1] as f64) as f32 * self.usual());
+        let mut faulty: Vec<usize> = (0..self.patches.len())
+            .filter(|&patch| self.patches[patch].largest > least)
+            .collect();
         faulty.sort_by(|&a, &b| self.patches[b].largest.total_cmp(&self.patches[a].largest));
         let mut places: Vec<Point> = Vec::new();
         for place in faulty.into_iter().map(|patch| self.middle(patch)) {
             if places.len() == most {
                 break;
             }
-            if places.iter().all(|other| other.distance(place) > t("dist", 0.6) * distance) {
+            if places
+                .iter()
+                .all(|other| other.distance(place) > t("dist", 0.6) * distance)
+            {
                 places.push(place);
             }
         }
@@ -149,7 +157,8 @@ impl Residual {
     }
 
     fn middle(&self, patch: usize) -> Point {
-        let [x, y] = [patch % self.columns, patch / self.columns].map(|at| (at as f64 + 0.5) * PATCH as f64);
+        let [x, y] =
+            [patch % self.columns, patch / self.columns].map(|at| (at as f64 + 0.5) * PATCH as f64);
         Point::new(x, y)
     }
 
@@ -185,7 +194,12 @@ impl Residual {
 }
 
 /// Adds the differences along a row to its patches, and returns their sum over all channels.
-fn compare<const N: usize>(lens: &Lens, seen: &[[f32; N]], drawn: &[[f32; N]], patches: &mut [Patch]) -> f32 {
+fn compare<const N: usize>(
+    lens: &Lens,
+    seen: &[[f32; N]],
+    drawn: &[[f32; N]],
+    patches: &mut [Patch],
+) -> f32 {
     let mut total = 0.0;
     for ((seen, drawn), patch) in seen.chunks(PATCH).zip(drawn.chunks(PATCH)).zip(patches) {
         for (seen, drawn) in seen.iter().zip(drawn).filter(|(seen, drawn)| seen != drawn) {

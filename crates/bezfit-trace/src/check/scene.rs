@@ -94,10 +94,8 @@ impl<'a> Scene<'a> {
     }
 
     pub(super) fn add(&mut self, fill: Fill<'a>, curves: impl Iterator<Item = CubicBez>) {
-        self.curves.extend(
-            curves
-                .map(|curve| (self.fills.len(), curve)),
-        );
+        self.curves
+            .extend(curves.map(|curve| (self.fills.len(), curve)));
         self.fills.push(fill);
     }
 

@@ -37,16 +37,27 @@ struct Rings {
 
 impl Rings {
     fn new(shapes: &[Shape], scene: &Scene<'_>) -> Self {
-        let mut rings = Self { next: Vec::new(), is_line: Vec::new(), shapes: Vec::new() };
+        let mut rings = Self {
+            next: Vec::new(),
+            is_line: Vec::new(),
+            shapes: Vec::new(),
+        };
         for shape in shapes {
             let first = rings.next.len();
             for segments in shape.paths.iter().map(Path::segments) {
                 let start = rings.next.len();
-                rings.next.extend((1..=segments.len()).map(|step| start + step % segments.len()));
-                rings.is_line.extend(segments.iter().map(|segment| segment.degree() == 1));
+                rings
+                    .next
+                    .extend((1..=segments.len()).map(|step| start + step % segments.len()));
+                rings
+                    .is_line
+                    .extend(segments.iter().map(|segment| segment.degree() == 1));
             }
             let curves = first..rings.next.len();
-            let bounds = scene.curves[curves.clone()].iter().map(|(_, curve)| curve.bounding_box()).reduce(|a, b| a.union(b));
+            let bounds = scene.curves[curves.clone()]
+                .iter()
+                .map(|(_, curve)| curve.bounding_box())
+                .reduce(|a, b| a.union(b));
             rings.shapes.push((curves, bounds.unwrap_or_default()));
         }
         rings
@@ -55,9 +66,16 @@ impl Rings {
 
 /// The shapes with their worst faults mended, unless there are none. All must be filled and closed.
 /// The first `grounds` stay beneath all spots.
-pub(crate) fn touch_up(picture: &impl Picture<4>, shapes: &[Shape], residual: &Residual, grounds: usize, with_spots: bool) -> Result<Option<Vec<Shape>>, Error> {
+pub(crate) fn touch_up(
+    picture: &impl Picture<4>,
+    shapes: &[Shape],
+    residual: &Residual,
+    grounds: usize,
+    with_spots: bool,
+) -> Result<Option<Vec<Shape>>, Error> {
     let [width, height] = picture.size();
-    let most = (MOST_FAULTS + width * height / t("ppf", PIXELS_PER_FAULT as f64) as usize).min(MOST_WORK);
+    let most =
+        (MOST_FAULTS + width * height / t("ppf", PIXELS_PER_FAULT as f64) as usize).min(MOST_WORK);
     let (faults, least) = residual.worst_faults(most, window::INNER as f64);
     if faults.is_empty() {
         return Ok(None);
@@ -67,7 +85,12 @@ pub(crate) fn touch_up(picture: &impl Picture<4>, shapes: &[Shape], residual: &R
     let mend = |&place: &kurbo::Point| {
         let mut window = Window::new(picture, &scene, &rings, place);
         let moved = nudge::nudge(&mut window, &rings, grounds);
-        (moved, with_spots.then(|| spot::find(&window, grounds, least)).flatten())
+        (
+            moved,
+            with_spots
+                .then(|| spot::find(&window, grounds, least))
+                .flatten(),
+        )
     };
     let (mut changed, mut spots) = (BTreeMap::<usize, CubicBez>::new(), Vec::<Spot>::new());
     for (moved, spot) in faults.par_iter().map(mend).collect::<Vec<_>>() {
@@ -97,8 +120,14 @@ pub(crate) fn touch_up(picture: &impl Picture<4>, shapes: &[Shape], residual: &R
         }
         first = curves.end;
     }
-    let (above, beneath): (Vec<Spot>, Vec<Spot>) = spots.into_iter().partition(|spot| spot.is_on_top);
-    let to_shapes = |spots: Vec<Spot>| spots.iter().map(Spot::to_shape).collect::<Result<Vec<_>, _>>();
+    let (above, beneath): (Vec<Spot>, Vec<Spot>) =
+        spots.into_iter().partition(|spot| spot.is_on_top);
+    let to_shapes = |spots: Vec<Spot>| {
+        spots
+            .iter()
+            .map(Spot::to_shape)
+            .collect::<Result<Vec<_>, _>>()
+    };
     shapes.splice(grounds..grounds, to_shapes(beneath)?);
     shapes.extend(to_shapes(above)?);
     Ok(Some(shapes))

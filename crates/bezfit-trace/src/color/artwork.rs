@@ -33,12 +33,24 @@ pub(super) struct Artwork<'a> {
 
 impl Artwork<'_> {
     /// Mends the worst faults in a stack of shapes, round after round while that lowers the cost.
-    pub(super) fn touch_up(&self, shapes: &mut Vec<Shape>, residual: &mut Residual, with_spots: bool) -> Result<(), Error> {
+    pub(super) fn touch_up(
+        &self,
+        shapes: &mut Vec<Shape>,
+        residual: &mut Residual,
+        with_spots: bool,
+    ) -> Result<(), Error> {
         let Some(layers) = self.layers.as_ref().filter(|_| !self.map.blocky) else {
             return Ok(());
         };
         for _ in 0..crate::tune::t("tu", TOUCH_UPS as f64) as usize {
-            let Some(mended) = check::touch_up(self, shapes, residual, layers.ground.iter().len(), with_spots)? else {
+            let Some(mended) = check::touch_up(
+                self,
+                shapes,
+                residual,
+                layers.ground.iter().len(),
+                with_spots,
+            )?
+            else {
                 break;
             };
             let left = Residual::new(self, &Scene::new(&mended));
@@ -57,7 +69,11 @@ impl Artwork<'_> {
             None => {
                 let layers = order::layers(&self.map).of_region;
                 let mut regions = cutout::visible_regions(&self.map);
-                shapes.retain(|_| regions.next().is_some_and(|region| layers[region] != order::GROUND));
+                shapes.retain(|_| {
+                    regions
+                        .next()
+                        .is_some_and(|region| layers[region] != order::GROUND)
+                });
             }
         }
     }
@@ -129,7 +145,14 @@ impl Outlines<4> for Artwork<'_> {
     }
 
     fn draw(&self, evidence: &Evidence, rounding: &[f64]) -> Result<Draft, Error> {
-        let fitter = Fitter::new(&self.map, evidence, rounding, &self.is_undrawn, self.widest, &self.memo);
+        let fitter = Fitter::new(
+            &self.map,
+            evidence,
+            rounding,
+            &self.is_undrawn,
+            self.widest,
+            &self.memo,
+        );
         let shapes = match &self.layers {
             Some(layers) => stack::shapes(&self.map, layers, self.page, &fitter)?,
             None => cutout::shapes(&self.map, &fitter)?,

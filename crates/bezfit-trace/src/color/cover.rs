@@ -49,7 +49,7 @@ impl<'a> Cover<'a> {
             .borders
             .iter()
             .zip(points)
-.map(|(border, points)| marks::along(map, border, points))
+            .map(|(border, points)| marks::along(map, border, points))
             .collect();
         let [columns, rows] = [page.x1, page.y1].map(|side| (side / CELL) as usize + 2);
         let mut cover = Self {

@@ -20,7 +20,10 @@ const SPARE_SEGMENTS: usize = 4;
 pub(super) fn shapes(map: &Map, fitter: &Fitter<'_>) -> Result<Vec<Shape>, Error> {
     let paths = fit_borders(map, fitter)?;
     let shape = |region: usize| {
-        let rings = map.regions[region].rings.iter().map(|ring| join(ring, &paths));
+        let rings = map.regions[region]
+            .rings
+            .iter()
+            .map(|ring| join(ring, &paths));
         Ok(super::filled(map, region, rings.collect::<Result<_, _>>()?))
     };
     visible_regions(map).map(shape).collect()

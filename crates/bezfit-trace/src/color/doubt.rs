@@ -29,11 +29,19 @@ const TEXTURE_GAIN: f64 = 5.0;
 
 /// The tolerance of a border that nobody drew, in pixels: one in texture, or a seam in shading.
 fn undrawn_tolerance(map: &Map, border: &Border) -> Option<f64> {
-    let is_shaded = || border.regions.iter().any(|&region| map.gradient(region).is_some());
+    let is_shaded = || {
+        border
+            .regions
+            .iter()
+            .any(|&region| map.gradient(region).is_some())
+    };
     let seam = t("seam", SEAM_TOLERANCE);
     match () {
         () if map.blocky || border.regions.contains(&0) && border.contrast > SEAM => None,
-        () if border.texture > 0.0 => Some((t("tgain", TEXTURE_GAIN) * border.texture / border.contrast.max(1e-3)).clamp(t("ttol", TEXTURE_TOLERANCE), seam)),
+        () if border.texture > 0.0 => Some(
+            (t("tgain", TEXTURE_GAIN) * border.texture / border.contrast.max(1e-3))
+                .clamp(t("ttol", TEXTURE_TOLERANCE), seam),
+        ),
         () => (border.contrast < t("seamc", SEAM) + map.noise && is_shaded()).then_some(seam),
     }
 }
@@ -41,9 +49,21 @@ fn undrawn_tolerance(map: &Map, border: &Border) -> Option<f64> {
 /// The evidence of a map's drawn borders, and which borders are not drawn. Sets every point's
 /// spread to match, up to the `widest`.
 pub(super) fn weigh(map: &mut Map, options: &Options, widest: f64) -> (Evidence, Vec<bool>) {
-    let undrawn: Vec<Option<f64>> = map.borders.iter().map(|border| undrawn_tolerance(map, border)).collect();
-    let is_plain = |(border, undrawn): &(&Border, &Option<f64>)| undrawn.is_none() && border.contrast > t("plain", FAINT);
-    let plain: Vec<Edge> = map.borders.iter().zip(&undrawn).filter(is_plain).map(|(border, _)| border.edge.clone()).collect();
+    let undrawn: Vec<Option<f64>> = map
+        .borders
+        .iter()
+        .map(|border| undrawn_tolerance(map, border))
+        .collect();
+    let is_plain = |(border, undrawn): &(&Border, &Option<f64>)| {
+        undrawn.is_none() && border.contrast > t("plain", FAINT)
+    };
+    let plain: Vec<Edge> = map
+        .borders
+        .iter()
+        .zip(&undrawn)
+        .filter(is_plain)
+        .map(|(border, _)| border.edge.clone())
+        .collect();
     let noise = map.noise + RESAMPLING_NOISE * map.blur.min(1.0);
     let evidence = Evidence::new(map.kind, map.blur, noise, &plain, options);
     let doubt = f64::from(map.kind != Kind::Bilevel) * (FAINT + t("ng", NOISE_GAIN) * map.noise);
@@ -51,7 +71,8 @@ pub(super) fn weigh(map: &mut Map, options: &Options, widest: f64) -> (Evidence,
         let edge = &mut border.edge;
         match *undrawn {
             Some(tolerance) => {
-                (0..(t("smooth", 2.0) * tolerance) as usize).for_each(|_| smooth(&mut edge.contour.points, edge.contour.closed));
+                (0..(t("smooth", 2.0) * tolerance) as usize)
+                    .for_each(|_| smooth(&mut edge.contour.points, edge.contour.closed));
                 edge.spread.fill(tolerance / evidence.tolerance);
             }
             None => {
@@ -59,7 +80,9 @@ pub(super) fn weigh(map: &mut Map, options: &Options, widest: f64) -> (Evidence,
                 edge.spread.iter_mut().for_each(|spread| *spread *= factor);
             }
         }
-        edge.spread.iter_mut().for_each(|spread| *spread = spread.min(widest));
+        edge.spread
+            .iter_mut()
+            .for_each(|spread| *spread = spread.min(widest));
     }
     (evidence, undrawn.iter().map(Option::is_some).collect())
 }

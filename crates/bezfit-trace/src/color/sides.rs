@@ -61,8 +61,18 @@ impl<'a> Fitter<'a> {
 
     /// The points of each border, on the curves fitted so far where they have a foot.
     pub(super) fn fitted_points(&self) -> Vec<Vec<Point>> {
-        let mut points: Vec<Vec<Point>> = self.map.borders.iter().map(|border| border.edge.contour.points.clone()).collect();
-        for Foot { point: [border, point], place, .. } in self.feet() {
+        let mut points: Vec<Vec<Point>> = self
+            .map
+            .borders
+            .iter()
+            .map(|border| border.edge.contour.points.clone())
+            .collect();
+        for Foot {
+            point: [border, point],
+            place,
+            ..
+        } in self.feet()
+        {
             points[border][point] = place;
         }
         points
@@ -89,16 +99,23 @@ impl<'a> Fitter<'a> {
     /// The curve of an edge whose points come from some borders.
     pub(super) fn fit(&self, edge: &Edge, sources: &[Source]) -> Result<Path, Error> {
         let borders = || sources.iter().flatten().map(|([border, _], _)| *border);
-        let is_undrawn = 2 * borders().filter(|&border| self.is_undrawn[border]).count() > borders().count();
+        let is_undrawn =
+            2 * borders().filter(|&border| self.is_undrawn[border]).count() > borders().count();
         let curve = match is_undrawn {
             true => fit::fit_undrawn(edge, self.evidence)?,
             false => {
-                let share = borders().map(|border| self.rounding[border]).fold(1.0, f64::min);
-                self.memo.fit(edge, &self.evidence.with_rounding_share(share))?
+                let share = borders()
+                    .map(|border| self.rounding[border])
+                    .fold(1.0, f64::min);
+                self.memo
+                    .fit(edge, &self.evidence.with_rounding_share(share))?
             }
         };
         let feet = check::feet(&curve, edge, |point| sources[point]);
-        self.feet.lock().unwrap_or_else(PoisonError::into_inner).push(feet);
+        self.feet
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .push(feet);
         Ok(curve.path)
     }
 

@@ -43,36 +43,74 @@ enum Outline {
 }
 
 /// The shapes in painting order. The background of an opaque image is the first.
-pub(super) fn shapes(map: &Map, layers: &Layers, page: Rect, fitter: &Fitter<'_>) -> Result<Vec<Shape>, Error> {
+pub(super) fn shapes(
+    map: &Map,
+    layers: &Layers,
+    page: Rect,
+    fitter: &Fitter<'_>,
+) -> Result<Vec<Shape>, Error> {
     let mut members: BTreeMap<usize, Vec<(usize, usize)>> = BTreeMap::new();
-    for (region, &layer) in layers.of_region.iter().enumerate().filter(|(_, layer)| **layer > GROUND) {
+    for (region, &layer) in layers
+        .of_region
+        .iter()
+        .enumerate()
+        .filter(|(_, layer)| **layer > GROUND)
+    {
         let rings = (0..map.regions[region].rings.len()).map(|ring| (region, ring));
         members.entry(layer).or_default().extend(rings);
     }
     let fit_layer = |(layer, rings): (usize, Vec<(usize, usize)>)| {
-        let rings = rings.into_par_iter().map(|(region, ring)| fit_ring(map, layers, region, ring, fitter));
+        let rings = rings
+            .into_par_iter()
+            .map(|(region, ring)| fit_ring(map, layers, region, ring, fitter));
         Ok((layer, rings.collect::<Result<_, Error>>()?))
     };
-    let fitted: Vec<(usize, Vec<Ring>)> = members.into_par_iter().map(fit_layer).collect::<Result<_, Error>>()?;
+    let fitted: Vec<(usize, Vec<Ring>)> = members
+        .into_par_iter()
+        .map(fit_layer)
+        .collect::<Result<_, Error>>()?;
     // What hides a lower shape is the curve above it, which may have left its measured points.
     let cover = Cover::new(map, layers, page, &fitter.fitted_points());
-    let stacked = fitted.into_par_iter().map(|(layer, rings)| layer_shapes(Builder { cover: &cover, layer }, rings, fitter.slack()));
+    let stacked = fitted.into_par_iter().map(|(layer, rings)| {
+        layer_shapes(
+            Builder {
+                cover: &cover,
+                layer,
+            },
+            rings,
+            fitter.slack(),
+        )
+    });
     let stacked: Vec<Vec<Shape>> = stacked.collect::<Result<_, _>>()?;
     let mut shapes = Vec::new();
     if let Some(region) = layers.ground {
-        let corners = [(0.0, 0.0), (page.x1, 0.0), (page.x1, page.y1), (0.0, page.y1)];
-        let sides = [0, 1, 2, 3].map(|side| PathSeg::from(Line::new(corners[side], corners[(side + 1) % 4])));
+        let corners = [
+            (0.0, 0.0),
+            (page.x1, 0.0),
+            (page.x1, page.y1),
+            (0.0, page.y1),
+        ];
+        let sides = [0, 1, 2, 3]
+            .map(|side| PathSeg::from(Line::new(corners[side], corners[(side + 1) % 4])));
         shapes.push(super::filled(map, region, vec![join::closed(&sides)?]));
     }
     shapes.extend(stacked.into_iter().flatten());
     Ok(shapes)
 }
 
-fn fit_ring(map: &Map, layers: &Layers, region: usize, index: usize, fitter: &Fitter<'_>) -> Result<Ring, Error> {
+fn fit_ring(
+    map: &Map,
+    layers: &Layers,
+    region: usize,
+    index: usize,
+    fitter: &Fitter<'_>,
+) -> Result<Ring, Error> {
     let mut sides = map.regions[region].rings[index].clone();
-    let is_hidden = |side: &Side| layers.hides(map.regions_beside(*side)[1], layers.of_region[region]);
+    let is_hidden =
+        |side: &Side| layers.hides(map.regions_beside(*side)[1], layers.of_region[region]);
     let count = sides.len();
-    let first_shown = (0..count).find(|&side| !is_hidden(&sides[side]) && is_hidden(&sides[(side + count - 1) % count]));
+    let first_shown = (0..count)
+        .find(|&side| !is_hidden(&sides[side]) && is_hidden(&sides[(side + count - 1) % count]));
     let parts = match first_shown {
         _ if map.blocky => Parts::Blocks(sides),
         None if sides.iter().all(is_hidden) => Parts::Hidden(sides),
@@ -80,21 +118,36 @@ fn fit_ring(map: &Map, layers: &Layers, region: usize, index: usize, fitter: &Fi
         Some(first) => {
             sides.rotate_left(first);
             // Shown and hidden stretches take turns.
-            let stretches: Vec<&[Side]> = sides.chunk_by(|a, b| is_hidden(a) == is_hidden(b)).collect();
+            let stretches: Vec<&[Side]> = sides
+                .chunk_by(|a, b| is_hidden(a) == is_hidden(b))
+                .collect();
             let fit = |pair: &[&[Side]]| {
                 let shown = pair[0];
-                let ends = [(0, 0), (shown.len() - 1, 1)].map(|(side, end)| super::ends(map, shown[side]).unwrap_or_default()[end]);
+                let ends = [(0, 0), (shown.len() - 1, 1)]
+                    .map(|(side, end)| super::ends(map, shown[side]).unwrap_or_default()[end]);
                 Ok((fitter.stretch(shown, ends)?, ends, pair[1].to_vec()))
             };
-            Parts::Mixed(stretches.par_chunks(2).map(fit).collect::<Result<_, Error>>()?)
+            Parts::Mixed(
+                stretches
+                    .par_chunks(2)
+                    .map(fit)
+                    .collect::<Result<_, Error>>()?,
+            )
         }
     };
-    Ok(Ring { region, is_hole: index > 0, parts })
+    Ok(Ring {
+        region,
+        is_hole: index > 0,
+        parts,
+    })
 }
 
 fn layer_shapes(builder: Builder<'_>, rings: Vec<Ring>, slack: f64) -> Result<Vec<Shape>, Error> {
     let regions: Vec<usize> = rings.iter().map(|ring| ring.region).collect();
-    let outlines: Vec<Outline> = rings.into_par_iter().map(|ring| outline(builder, ring)).collect::<Result<_, _>>()?;
+    let outlines: Vec<Outline> = rings
+        .into_par_iter()
+        .map(|ring| outline(builder, ring))
+        .collect::<Result<_, _>>()?;
     let (mut paths, mut links) = (Vec::new(), Vec::new());
     for (outline, &region) in outlines.into_iter().zip(&regions) {
         let first = links.len();
@@ -110,13 +163,24 @@ fn layer_shapes(builder: Builder<'_>, rings: Vec<Ring>, slack: f64) -> Result<Ve
     join::merge(&mut links, builder);
     let mut joined = join::paths(&links, slack)?;
     joined.append(&mut paths);
-    Ok(group(joined).map(|paths| super::filled(builder.cover.map, regions[0], paths)).collect())
+    Ok(group(joined)
+        .map(|paths| super::filled(builder.cover.map, regions[0], paths))
+        .collect())
 }
 
-fn outline(builder: Builder<'_>, Ring { region, is_hole, parts }: Ring) -> Result<Outline, Error> {
+fn outline(
+    builder: Builder<'_>,
+    Ring {
+        region,
+        is_hole,
+        parts,
+    }: Ring,
+) -> Result<Outline, Error> {
     let Builder { cover, layer } = builder;
     Ok(match parts {
-        Parts::Blocks(sides) => blocks::ring(cover, layer, &sides, is_hole)?.map_or(Outline::Nothing, Outline::Whole),
+        Parts::Blocks(sides) => {
+            blocks::ring(cover, layer, &sides, is_hole)?.map_or(Outline::Nothing, Outline::Whole)
+        }
         Parts::Shown(path) => Outline::Whole(path),
         Parts::Hidden(sides) => {
             let marks = sides.iter().flat_map(|&side| cover.marks(side));
@@ -127,12 +191,20 @@ fn outline(builder: Builder<'_>, Ring { region, is_hole, parts }: Ring) -> Resul
             }
         }
         Parts::Mixed(stretches) => {
-            let strands: Vec<Strand> = stretches.iter().map(|(path, ends, _)| Strand::tucked(cover, layer, path, *ends)).collect();
+            let strands: Vec<Strand> = stretches
+                .iter()
+                .map(|(path, ends, _)| Strand::tucked(cover, layer, path, *ends))
+                .collect();
             let heads: Vec<_> = strands.iter().map(Strand::head).collect();
             let link = |(index, strand): (usize, Strand)| {
                 let next = (index + 1) % heads.len();
                 let bridge = builder.replace(strand.tail(), &stretches[index].2, heads[next]);
-                Link { region, strand, bridge, next }
+                Link {
+                    region,
+                    strand,
+                    bridge,
+                    next,
+                }
             };
             Outline::Broken(strands.into_iter().enumerate().map(link).collect())
         }

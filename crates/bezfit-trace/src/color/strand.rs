@@ -39,7 +39,12 @@ pub(super) struct Strand {
 
 impl Strand {
     /// A curve that runs from near one junction to near another, with both ends tucked in.
-    pub(super) fn tucked(cover: &Cover<'_>, layer: usize, path: &Path, [start, end]: [Point; 2]) -> Self {
+    pub(super) fn tucked(
+        cover: &Cover<'_>,
+        layer: usize,
+        path: &Path,
+        [start, end]: [Point; 2],
+    ) -> Self {
         let mut segments: Vec<PathSeg> = path
             .segments()
             .iter()

@@ -40,7 +40,12 @@ impl Join {
         let [before, after] = &mut self.curves;
         (before.p3, before.p2) = (before.p3 + node, before.p2 + node + handles[0]);
         (after.p0, after.p1) = (before.p3, after.p1 + node + handles[1]);
-        for (curve, _) in self.curves.iter_mut().zip(self.is_line).filter(|(_, is_line)| *is_line) {
+        for (curve, _) in self
+            .curves
+            .iter_mut()
+            .zip(self.is_line)
+            .filter(|(_, is_line)| *is_line)
+        {
             *curve = line(curve.p0, curve.p3);
         }
         self
@@ -49,20 +54,34 @@ impl Join {
     /// The moves of unit length that keep a smooth join smooth, of the node and of each handle.
     fn moves(&self) -> Vec<(Vec2, [Vec2; 2])> {
         let (headings, still) = (self.headings(), Vec2::ZERO);
-        let is_smooth = headings[0].cross(headings[1]).abs() < SMOOTH && headings[0].dot(headings[1]) > 0.0;
+        let is_smooth =
+            headings[0].cross(headings[1]).abs() < SMOOTH && headings[0].dot(headings[1]) > 0.0;
         let mut moves = vec![(headings[0], [still; 2])];
         if !is_smooth {
             moves.push((headings[1], [still; 2]));
         }
         if !is_smooth || self.is_line == [false; 2] {
             let middle = headings[0] + headings[1];
-            let across = if middle.length() > 0.3 { middle.normalize().turn_90() } else { headings[0].turn_90() };
+            let across = if middle.length() > 0.3 {
+                middle.normalize().turn_90()
+            } else {
+                headings[0].turn_90()
+            };
             moves.push((across, [still; 2]));
         }
         for side in (0..2).filter(|&side| !self.is_line[side]) {
             let ways = [headings[side], headings[side].turn_90()];
-            let handle = |way: Vec2| (still, std::array::from_fn(|own| if own == side { way * 1.5 } else { still }));
-            moves.extend(ways.into_iter().take(if is_smooth { 1 } else { 2 }).map(handle));
+            let handle = |way: Vec2| {
+                (
+                    still,
+                    std::array::from_fn(|own| if own == side { way * 1.5 } else { still }),
+                )
+            };
+            moves.extend(
+                ways.into_iter()
+                    .take(if is_smooth { 1 } else { 2 })
+                    .map(handle),
+            );
         }
         moves
     }
@@ -73,26 +92,53 @@ impl Join {
             let at = |t: f64| {
                 let (place, velocity) = (was.eval(t), was.deriv().eval(t).to_vec2());
                 let sideways = (now.eval(t) - place).cross(velocity);
-                f64::from(!window.contains(place)) * sideways * sideways / velocity.length().max(1e-9)
+                f64::from(!window.contains(place)) * sideways * sideways
+                    / velocity.length().max(1e-9)
             };
-            (0..8).map(|eighth| at((f64::from(eighth) + 0.5) / 8.0)).sum::<f64>() / 8.0
+            (0..8)
+                .map(|eighth| at((f64::from(eighth) + 0.5) / 8.0))
+                .sum::<f64>()
+                / 8.0
         };
-        (UNSEEN_CONTRAST * self.curves.iter().zip(&start.curves).map(of_curve).sum::<f64>()) as f32
+        (UNSEEN_CONTRAST
+            * self
+                .curves
+                .iter()
+                .zip(&start.curves)
+                .map(of_curve)
+                .sum::<f64>()) as f32
     }
 
     /// Whether a handle has come to point backwards, which would make a cusp.
     fn has_turned(&self, start: &Self) -> bool {
-        self.headings().iter().zip(start.headings()).any(|(now, was)| now.dot(was) < 0.2)
+        self.headings()
+            .iter()
+            .zip(start.headings())
+            .any(|(now, was)| now.dot(was) < 0.2)
     }
 }
 
 /// Returns the curves that changed, by their indices. The first `grounds` shapes stay.
-pub(super) fn nudge(window: &mut Window<'_>, rings: &Rings, grounds: usize) -> Vec<(usize, CubicBez)> {
+pub(super) fn nudge(
+    window: &mut Window<'_>,
+    rings: &Rings,
+    grounds: usize,
+) -> Vec<(usize, CubicBez)> {
     let center: Point = window.inner.center();
     let mut nodes: Vec<(f64, usize, usize)> = Vec::new();
-    for (height, layer) in window.layers.iter().enumerate().filter(|(_, layer)| layer.shape >= grounds) {
-        let ends = layer.curves.iter().map(|(&curve, own)| (own.p3.distance(center), height, curve));
-        nodes.extend(ends.filter(|&(distance, _, curve)| distance <= t("nreach", REACH) && rings.next[curve] != curve));
+    for (height, layer) in window
+        .layers
+        .iter()
+        .enumerate()
+        .filter(|(_, layer)| layer.shape >= grounds)
+    {
+        let ends = layer
+            .curves
+            .iter()
+            .map(|(&curve, own)| (own.p3.distance(center), height, curve));
+        nodes.extend(ends.filter(|&(distance, _, curve)| {
+            distance <= t("nreach", REACH) && rings.next[curve] != curve
+        }));
     }
     nodes.sort_by(|a, b| a.0.total_cmp(&b.0));
     nodes.truncate(MOST_NODES);
@@ -102,19 +148,31 @@ pub(super) fn nudge(window: &mut Window<'_>, rings: &Rings, grounds: usize) -> V
     for own in nodes.chunk_by(|a, b| a.1 == b.1) {
         let height = own[0].1;
         let response = window.response(height, window.layers[height].fill, true);
-        for (step, &(.., curve)) in STEPS.into_iter().flat_map(|step| own.iter().map(move |node| (step, node))) {
+        for (step, &(.., curve)) in STEPS
+            .into_iter()
+            .flat_map(|step| own.iter().map(move |node| (step, node)))
+        {
             let (pair, curves) = ([curve, rings.next[curve]], &window.layers[height].curves);
             let (Some(&before), Some(&after)) = (curves.get(&pair[0]), curves.get(&pair[1])) else {
                 continue;
             };
-            let start = Join { curves: [before, after], is_line: pair.map(|curve| rings.is_line[curve]) };
+            let start = Join {
+                curves: [before, after],
+                is_line: pair.map(|curve| rings.is_line[curve]),
+            };
             let cost = |join: &Join| {
-                let others = curves.iter().filter(|(index, _)| !pair.contains(index)).map(|(_, &curve)| curve);
-                window.cost(&window.show(&response, others.chain(join.curves).collect())) + join.unseen_cost(&start, window.inner)
+                let others = curves
+                    .iter()
+                    .filter(|(index, _)| !pair.contains(index))
+                    .map(|(_, &curve)| curve);
+                window.cost(&window.show(&response, others.chain(join.curves).collect()))
+                    + join.unseen_cost(&start, window.inner)
             };
             let best = search(start, step, cost);
             if best.curves != start.curves {
-                window.layers[height].curves.extend(pair.into_iter().zip(best.curves));
+                window.layers[height]
+                    .curves
+                    .extend(pair.into_iter().zip(best.curves));
                 changed.extend(pair.into_iter().zip(best.curves));
             }
         }
@@ -131,7 +189,9 @@ fn search(start: Join, step: f64, cost: impl Fn(&Join) -> f32) -> Join {
             for _ in 0..MOST_STEPS {
                 let trial = best.moved(node * step, handles.map(|handle| handle * step));
                 match (!trial.has_turned(&start)).then(|| cost(&trial)) {
-                    Some(own) if own + (t("lgain", LEAST_GAIN as f64) as f32) < least => (best, least) = (trial, own),
+                    Some(own) if own + (t("lgain", LEAST_GAIN as f64) as f32) < least => {
+                        (best, least) = (trial, own)
+                    }
                     _ => break,
                 }
             }

@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use kurbo::{Affine, CubicBez, Point, Rect, Vec2};
 
 use super::Rings;
-use crate::check::{Lens, Picture};
 use crate::check::canvas::Canvas;
 use crate::check::scene::{Fill, Scene};
+use crate::check::{Lens, Picture};
 use crate::cubics::line;
 
 /// The side of the part in which the cost is counted, in pixels.
@@ -46,17 +46,30 @@ pub(super) struct Response {
 }
 
 impl<'a> Window<'a> {
-    pub(super) fn new(picture: &impl Picture<4>, scene: &Scene<'a>, rings: &Rings, center: Point) -> Self {
+    pub(super) fn new(
+        picture: &impl Picture<4>,
+        scene: &Scene<'a>,
+        rings: &Rings,
+        center: Point,
+    ) -> Self {
         let [width, height] = picture.size();
         let page = Rect::new(0.0, 0.0, width as f64, height as f64);
-        let inner = Rect::from_center_size(center.round(), (INNER as f64, INNER as f64)).intersect(page);
+        let inner =
+            Rect::from_center_size(center.round(), (INNER as f64, INNER as f64)).intersect(page);
         let lens = picture.lens();
-        let outer = inner.inset(lens.radius().min(WIDEST_MARGIN) as f64).intersect(page);
+        let outer = inner
+            .inset(lens.radius().min(WIDEST_MARGIN) as f64)
+            .intersect(page);
         let mut seen = vec![[0.0; 4]; inner.area() as usize];
-        for (y, row) in (inner.y0 as usize..).zip(seen.chunks_mut((inner.width() as usize).max(1))) {
+        for (y, row) in (inner.y0 as usize..).zip(seen.chunks_mut((inner.width() as usize).max(1)))
+        {
             picture.read_row(inner.x0 as usize, y, row);
         }
-        let near = rings.shapes.iter().enumerate().filter(|(_, (_, bounds))| bounds.overlaps(outer));
+        let near = rings
+            .shapes
+            .iter()
+            .enumerate()
+            .filter(|(_, (_, bounds))| bounds.overlaps(outer));
         let layer = |(shape, (curves, _)): (usize, &(std::ops::Range<usize>, Rect))| {
             let all = curves.clone().map(|index| (index, scene.curves[index].1));
             // Only a curve that is level with the window bears on it, or may come to.
@@ -64,64 +77,131 @@ impl<'a> Window<'a> {
                 let bounds = hull(curve).inset(INNER as f64);
                 bounds.y0 < outer.y1 && bounds.y1 > outer.y0
             };
-            Layer { shape, fill: scene.fills[shape], curves: all.filter(is_level).collect() }
+            Layer {
+                shape,
+                fill: scene.fills[shape],
+                curves: all.filter(is_level).collect(),
+            }
         };
-        Self { inner, outer, lens, seen, layers: near.map(layer).collect() }
+        Self {
+            inner,
+            outer,
+            lens,
+            seen,
+            layers: near.map(layer).collect(),
+        }
     }
 
     /// Draws fills within closed curves.
-    fn draw<'b, const N: usize>(&self, layers: impl Iterator<Item = (Fill<'b>, Vec<CubicBez>)>) -> Canvas<N> {
+    fn draw<'b, const N: usize>(
+        &self,
+        layers: impl Iterator<Item = (Fill<'b>, Vec<CubicBez>)>,
+    ) -> Canvas<N> {
         let origin = self.outer.origin().to_vec2();
-        let mut scene = Scene { origin, ..Scene::default() };
+        let mut scene = Scene {
+            origin,
+            ..Scene::default()
+        };
         for (fill, curves) in layers {
-            let local = curves.into_iter().map(|curve| match hull(&curve).overlaps(self.outer) {
-                true => Affine::translate(-origin) * curve,
-                false => line(curve.p0 - origin, curve.p3 - origin),
-            });
+            let local = curves
+                .into_iter()
+                .map(|curve| match hull(&curve).overlaps(self.outer) {
+                    true => Affine::translate(-origin) * curve,
+                    false => line(curve.p0 - origin, curve.p3 - origin),
+                });
             scene.add(fill, local);
         }
-        let (mut canvas, all) = (Canvas::default(), (0..scene.curves.len() as u32).collect::<Vec<_>>());
-        canvas.draw(&scene, &all, [self.outer.width() as usize, self.outer.height() as usize], 0, 0);
+        let (mut canvas, all) = (
+            Canvas::default(),
+            (0..scene.curves.len() as u32).collect::<Vec<_>>(),
+        );
+        canvas.draw(
+            &scene,
+            &all,
+            [self.outer.width() as usize, self.outer.height() as usize],
+            0,
+            0,
+        );
         canvas
     }
 
     /// How the window answers to a fill at some height among the layers. It takes the place of the
     /// layer there if `replaces`.
     pub(super) fn response(&self, height: usize, fill: Fill<'_>, replaces: bool) -> Response {
-        let corners = [(0.0, 0.0), (1.0, 0.0), (1.0, 1.0), (0.0, 1.0), (0.0, 0.0)].map(|(x, y)| self.outer.origin() + Vec2::new(x * self.outer.width(), y * self.outer.height()));
-        let all_over: Vec<CubicBez> = corners.windows(2).map(|pair| line(pair[0], pair[1])).collect();
+        let corners = [(0.0, 0.0), (1.0, 0.0), (1.0, 1.0), (0.0, 1.0), (0.0, 0.0)].map(|(x, y)| {
+            self.outer.origin() + Vec2::new(x * self.outer.width(), y * self.outer.height())
+        });
+        let all_over: Vec<CubicBez> = corners
+            .windows(2)
+            .map(|pair| line(pair[0], pair[1]))
+            .collect();
         let [without, with] = [Vec::new(), all_over].map(|curves| {
             let own = |layer: &Layer<'a>| (layer.fill, layer.curves.values().copied().collect());
-            let (below, above) = (&self.layers[..height], &self.layers[height + usize::from(replaces)..]);
-            self.draw::<4>(below.iter().map(own).chain([(fill, curves)]).chain(above.iter().map(own))).into_pixels()
+            let (below, above) = (
+                &self.layers[..height],
+                &self.layers[height + usize::from(replaces)..],
+            );
+            self.draw::<4>(
+                below
+                    .iter()
+                    .map(own)
+                    .chain([(fill, curves)])
+                    .chain(above.iter().map(own)),
+            )
+            .into_pixels()
         });
-        let added = with.iter().zip(&without).map(|(with, without)| std::array::from_fn(|channel| with[channel] - without[channel]));
-        Response { added: added.collect(), without }
+        let added = with
+            .iter()
+            .zip(&without)
+            .map(|(with, without)| std::array::from_fn(|channel| with[channel] - without[channel]));
+        Response {
+            added: added.collect(),
+            without,
+        }
     }
 
     /// The part that counts, as the image would show it if the layer of a response had these curves.
     pub(super) fn show(&self, response: &Response, curves: Vec<CubicBez>) -> Pixels {
-        let coverage = self.draw::<1>([(Fill::Flat([1.0; 4]), curves)].into_iter()).into_pixels();
+        let coverage = self
+            .draw::<1>([(Fill::Flat([1.0; 4]), curves)].into_iter())
+            .into_pixels();
         let pixels = response.without.iter().zip(&response.added).zip(coverage);
-        let drawn: Pixels = pixels.map(|((without, added), [share])| std::array::from_fn(|channel| without[channel] + share * added[channel])).collect();
+        let drawn: Pixels = pixels
+            .map(|((without, added), [share])| {
+                std::array::from_fn(|channel| without[channel] + share * added[channel])
+            })
+            .collect();
         let (width, height) = (self.outer.width() as usize, self.outer.height() as usize);
         let row = |y: usize| &drawn[y.min(height - 1) * width..][..width];
         let local = self.inner - self.outer.origin().to_vec2();
-        let (mut shown, mut buffers) = (Vec::with_capacity(self.seen.len()), [0; 2].map(|_| vec![[0.0; 4]; width]));
+        let (mut shown, mut buffers) = (
+            Vec::with_capacity(self.seen.len()),
+            [0; 2].map(|_| vec![[0.0; 4]; width]),
+        );
         for y in local.y0 as usize..local.y1 as usize {
-            shown.extend_from_slice(&self.lens.show(row, y, &mut buffers)[local.x0 as usize..local.x1 as usize]);
+            shown.extend_from_slice(
+                &self.lens.show(row, y, &mut buffers)[local.x0 as usize..local.x1 as usize],
+            );
         }
         shown
     }
 
     /// The sum over the pixels that count of their mean squared difference from the image.
     pub(super) fn cost(&self, shown: &Pixels) -> f32 {
-        let gaps = self.seen.iter().zip(shown).map(|(&seen, &shown)| self.lens.difference(seen, shown));
-        let squares = gaps.fold([0.0; 4], |sums: [f32; 4], gaps| std::array::from_fn(|channel| sums[channel] + gaps[channel] * gaps[channel]));
+        let gaps = self
+            .seen
+            .iter()
+            .zip(shown)
+            .map(|(&seen, &shown)| self.lens.difference(seen, shown));
+        let squares = gaps.fold([0.0; 4], |sums: [f32; 4], gaps| {
+            std::array::from_fn(|channel| sums[channel] + gaps[channel] * gaps[channel])
+        });
         squares.iter().sum::<f32>() / 3.0
     }
 }
 
 pub(super) fn hull(curve: &CubicBez) -> Rect {
-    Rect::from_points(curve.p0, curve.p3).union_pt(curve.p1).union_pt(curve.p2)
+    Rect::from_points(curve.p0, curve.p3)
+        .union_pt(curve.p1)
+        .union_pt(curve.p2)
 }

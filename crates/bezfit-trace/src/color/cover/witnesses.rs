@@ -61,8 +61,8 @@ impl Cover<'_> {
         let [start, end] = [bounds.y0, bounds.y1]
             .map(|y| self.witnesses.partition_point(|witness| witness.0.y < y));
         self.witnesses[start..end].iter().any(|&(place, region)| {
-            let shows =
-                !self.hides(region, layer) && (own_layer_too || self.layers.of_region[region] != layer);
+            let shows = !self.hides(region, layer)
+                && (own_layer_too || self.layers.of_region[region] != layer);
             shows && bounds.contains(place) && winding(polygon, place) != 0
         })
     }
