@@ -6,20 +6,7 @@ use ndarray::{ArrayView2, Axis};
 use crate::attempt::attempt;
 use crate::options::{Options, Target};
 use crate::prepare::Input;
-use crate::{Error, count, lift, noise};
-
-/// A fitted path.
-#[derive(Debug, Clone, PartialEq)]
-#[non_exhaustive]
-pub struct Fit {
-    /// Lines and cubics, with the error reached as [`Path::max_error`].
-    pub path: Path,
-    /// The tolerance that the path keeps: the one given, the one estimated from the noise, or the
-    /// one found for the number of segments.
-    pub tolerance: f64,
-    /// Where each point lies along the path: its segment's index plus its parameter there.
-    pub parameters: Vec<f64>,
-}
+use crate::{Error, Fit, count, lift, noise};
 
 /// Fits lines and cubics to ordered points, one to a row, under the [contract](crate#the-contract).
 ///

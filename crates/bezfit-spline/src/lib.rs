@@ -14,6 +14,8 @@ mod partition;
 mod pipeline;
 mod polygon;
 mod prepare;
+mod result;
+mod ring;
 mod samples;
 mod search;
 mod segment;
@@ -21,6 +23,7 @@ mod solve;
 
 pub use bezfit_curve::{Bezier, Path};
 pub use error::Error;
-pub use fit::{Fit, fit};
+pub use fit::fit;
 pub use ndarray;
 pub use options::Options;
+pub use result::Fit;

@@ -5,9 +5,6 @@
 
 mod coarse;
 mod piece;
-mod ring;
-
-use kurbo::Vec2;
 
 use crate::joining::choose_join;
 use crate::model::{CUBIC_PRICE, LINE_PRICE};
@@ -15,7 +12,7 @@ use crate::samples::Samples;
 use crate::segment::{Segment, turn};
 use crate::solve::{Rim, Window};
 use coarse::Coarse;
-pub(crate) use ring::ring_pieces;
+use piece::PieceFitter;
 
 /// The most starts kept alive at once.
 const MOST_STARTS: usize = 6;
@@ -48,12 +45,8 @@ struct Stop {
 }
 
 struct Search<'a> {
-    samples: &'a Samples,
-    vertices: &'a [usize],
-    window: &'a mut Window,
+    pieces: PieceFitter<'a>,
     stops: Vec<Stop>,
-    /// The first point and the parameters of the last good cubic, to start a longer one from.
-    warm: (usize, Vec<f64>),
 }
 
 /// Cuts an open path, from its first vertex to its last, into pieces that share their end points
@@ -91,11 +84,8 @@ fn shortest_path(samples: &Samples, vertices: &[usize], window: &mut Window) -> 
         least_loss: [0.0; 2],
     };
     let mut search = Search {
-        samples,
-        vertices,
-        window,
+        pieces: PieceFitter::new(samples, vertices, window),
         stops: vec![origin],
-        warm: (usize::MAX, Vec::new()),
     };
     let mut starts = vec![0];
     let (mut reached, mut stride) = (0, 1);
@@ -131,20 +121,16 @@ fn shortest_path(samples: &Samples, vertices: &[usize], window: &mut Window) -> 
 }
 
 impl Search<'_> {
-    fn place(&self, vertex: usize) -> Vec2 {
-        self.samples.point(self.vertices[vertex])
-    }
-
     /// The vertex from `from` to `to` at which the polygon turns most.
     fn sharpest(&self, from: usize, to: usize) -> usize {
-        let last = self.vertices.len() - 1;
+        let last = self.pieces.vertices.len() - 1;
         if from >= to || to >= last {
             return to.min(last);
         }
         let sharpness = |vertex: usize| {
             let (before, after) = (
-                self.place(vertex) - self.place(vertex - 1),
-                self.place(vertex + 1) - self.place(vertex),
+                self.pieces.place(vertex) - self.pieces.place(vertex - 1),
+                self.pieces.place(vertex + 1) - self.pieces.place(vertex),
             );
             turn(crate::segment::unit(before), crate::segment::unit(after))
         };
@@ -182,12 +168,15 @@ impl Search<'_> {
                 continue;
             }
             let sure = neighbor && kind == 0 && start + 1 == self.stops.len();
-            let Some(piece) = self.fit(self.stops[start].vertex, vertex, kind == 0, sure) else {
+            let Some(piece) = self
+                .pieces
+                .fit(self.stops[start].vertex, vertex, kind == 0, sure)
+            else {
                 failed[failures] = (start, kind);
                 failures += 1;
                 continue;
             };
-            self.stops[start].least_loss[kind] = self.window.model.loss_price(&piece);
+            self.stops[start].least_loss[kind] = self.pieces.window.model.loss_price(&piece);
             let arrival = self.arrive(start, piece);
             if arrival.price < to_beat {
                 stop.price = stop.price.min(arrival.price);
@@ -205,7 +194,8 @@ impl Search<'_> {
 
     /// Puts a piece after the better of the two arrivals at its start.
     fn arrive(&self, start: usize, piece: Segment) -> Arrival {
-        let own = self.window.model.segment_price(&piece) + self.window.model.loss_price(&piece);
+        let own = self.pieces.window.model.segment_price(&piece)
+            + self.pieces.window.model.loss_price(&piece);
         let mut best = Arrival {
             price: if start == 0 { own } else { f64::MAX },
             piece,
@@ -213,7 +203,12 @@ impl Search<'_> {
         };
         for (kind, before) in self.stops[start].arrivals.iter().enumerate() {
             let Some(before) = before else { continue };
-            let (join, price) = choose_join(&before.piece, &piece, self.samples, self.window);
+            let (join, price) = choose_join(
+                &before.piece,
+                &piece,
+                self.pieces.samples,
+                self.pieces.window,
+            );
             if before.price + price + own < best.price {
                 best = Arrival {
                     price: before.price + price + own,

@@ -1,9 +1,10 @@
 //! Fits one line or cubic between two vertices, with loose ends.
 
-use super::Search;
-use crate::samples::nearest_on_line;
+use kurbo::Vec2;
+
+use crate::samples::{Samples, nearest_on_line};
 use crate::segment::Segment;
-use crate::solve::Goal;
+use crate::solve::{Goal, Window};
 
 /// How far a vertex may be from a chord, in tolerances, for a line to be worth fitting.
 const LINE_REACH: f64 = 2.2;
@@ -12,7 +13,28 @@ const PIECE_PRECISION: f64 = 1.0;
 /// The most Gauss-Newton steps for a piece.
 const PIECE_STEPS: usize = 8;
 
-impl Search<'_> {
+pub(super) struct PieceFitter<'a> {
+    pub samples: &'a Samples,
+    pub vertices: &'a [usize],
+    pub window: &'a mut Window,
+    /// The first point and the parameters of the last good cubic, to start a longer one from.
+    warm: (usize, Vec<f64>),
+}
+
+impl<'a> PieceFitter<'a> {
+    pub(super) fn new(samples: &'a Samples, vertices: &'a [usize], window: &'a mut Window) -> Self {
+        Self {
+            samples,
+            vertices,
+            window,
+            warm: (usize::MAX, Vec::new()),
+        }
+    }
+
+    pub(super) fn place(&self, vertex: usize) -> Vec2 {
+        self.samples.point(self.vertices[vertex])
+    }
+
     /// Fits one piece between two vertices. A `sure` piece is returned even if it does not fit.
     pub(super) fn fit(
         &mut self,

@@ -2,7 +2,6 @@
 
 use kurbo::Vec2;
 
-use super::edit::sharpen_between_lines;
 use crate::segment::{Hold, Join, Segment, unit};
 use crate::solve::{Window, ordered_parameters};
 
@@ -61,6 +60,16 @@ pub(super) fn sharpen(window: &mut Window, index: usize, lines: [bool; 2]) -> bo
     parts[1].aim_start(unit(parts[1].p[2] - place));
     sharpen_between_lines(window);
     true
+}
+
+/// Two lines can only meet in a corner.
+pub(super) fn sharpen_between_lines(window: &mut Window) {
+    let segments = &mut window.state.segments;
+    for index in 1..segments.len() {
+        if segments[index - 1].line && segments[index].line {
+            segments[index].join = Join::Corner;
+        }
+    }
 }
 
 /// Cuts a segment at parameter `t` without changing its shape; `next` is the first point after.

@@ -1,6 +1,6 @@
 //! The changes of structure that the search tries on a window.
 
-use super::cut::{ease, sharpen, split};
+use super::cut::{ease, sharpen, sharpen_between_lines, split};
 use crate::segment::{Join, Segment, norm, tangents_meet, unit};
 use crate::solve::Window;
 
@@ -130,16 +130,6 @@ fn straighten_near(window: &mut Window, index: usize) {
     }
     if !after.line {
         segments[index].p[1] = after.p[0] + onward(&after, CREASE_REACH);
-    }
-}
-
-/// Two lines can only meet in a corner.
-pub(super) fn sharpen_between_lines(window: &mut Window) {
-    let segments = &mut window.state.segments;
-    for index in 1..segments.len() {
-        if segments[index - 1].line && segments[index].line {
-            segments[index].join = Join::Corner;
-        }
     }
 }
 

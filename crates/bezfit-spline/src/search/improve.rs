@@ -2,7 +2,8 @@
 
 use std::collections::VecDeque;
 
-use super::{Edit, Search, Test};
+use super::edit::Edit;
+use super::trial::{Search, Test};
 use crate::chain::Id;
 use crate::model::{CUBIC_PRICE, LINE_PRICE};
 use crate::samples::nearest_on_line;

@@ -1,6 +1,7 @@
 //! Last touches that change shapes but not structure.
 
-use super::{Edit, Search};
+use super::edit::Edit;
+use super::trial::Search;
 use crate::chain::{Chain, Id};
 use crate::segment::{Hold, Join, Segment};
 use crate::solve::{Goal, Rim};

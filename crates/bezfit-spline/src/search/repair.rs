@@ -1,6 +1,7 @@
 //! Turns loose pieces into a chain that keeps the contract, whatever the data.
 
-use super::{Edit, FULL_LOSS, Search, Test};
+use super::edit::Edit;
+use super::trial::{FULL_LOSS, Search, Test};
 use crate::chain::{Chain, Id, Span};
 use crate::segment::{Join, Segment};
 

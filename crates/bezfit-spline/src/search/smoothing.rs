@@ -1,6 +1,7 @@
 //! Smooths the corners that may not stand.
 
-use super::{Edit, Search, Test};
+use super::edit::Edit;
+use super::trial::{Search, Test};
 use crate::chain::{Id, Span};
 use crate::segment::{Hold, Join};
 

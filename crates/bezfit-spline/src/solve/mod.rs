@@ -2,6 +2,7 @@
 
 mod distances;
 mod layout;
+mod numbering;
 mod relax;
 mod seed;
 mod skyline;
@@ -9,7 +10,8 @@ mod step;
 mod verify;
 mod window;
 
+pub(crate) use layout::MOST_SEGMENTS;
 pub(crate) use relax::Goal;
 pub(crate) use skyline::solve_dense;
 pub(crate) use verify::ordered_parameters;
-pub(crate) use window::{MOST_SEGMENTS, Rim, Window};
+pub(crate) use window::{Rim, Window};

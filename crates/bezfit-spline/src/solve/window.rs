@@ -4,14 +4,11 @@ use fearless_simd::Level;
 use kurbo::Vec2;
 
 use super::distances::{LANES, Sums};
-use super::layout::Layout;
+use super::layout::{Layout, MOST_SEGMENTS};
 use super::skyline::Skyline;
 use crate::model::{CORNER_PRICE, Model, Rounding, least_segment_price};
 use crate::samples::Samples;
 use crate::segment::{Hold, Join, Segment, turn};
-
-/// The most segments that are solved together.
-pub(crate) const MOST_SEGMENTS: usize = 8;
 
 /// What lies beyond one end of a window.
 #[derive(Debug, Clone, Copy, PartialEq)]

@@ -1,7 +1,7 @@
 //! Opens a ring, so that it can be partitioned like a path.
 
-use super::partition;
 use crate::joining::choose_join;
+use crate::partition::partition;
 use crate::polygon;
 use crate::samples::Samples;
 use crate::segment::{Segment, turn, unit};

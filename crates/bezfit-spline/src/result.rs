@@ -1,0 +1,14 @@
+use bezfit_curve::Path;
+
+/// A fitted path.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Fit {
+    /// Lines and cubics, with the error reached as [`Path::max_error`].
+    pub path: Path,
+    /// The tolerance that the path keeps: the one given, the one estimated from the noise, or the
+    /// one found for the number of segments.
+    pub tolerance: f64,
+    /// Where each point lies along the path: its segment's index plus its parameter there.
+    pub parameters: Vec<f64>,
+}
