@@ -3,6 +3,7 @@ use ndarray::Array2;
 
 /// Ordered points in the plane: an outline, a pen stroke or a digitised curve.
 #[derive(Debug, Clone, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Contour {
     /// The points, in order. A closed contour does not repeat its first point at the end.

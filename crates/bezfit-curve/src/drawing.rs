@@ -1,39 +1,14 @@
 use kurbo::Rect;
 
-use crate::{Gradient, Path};
-
-/// An sRGB color with straight (not premultiplied) alpha.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Color {
-    /// Red.
-    pub r: u8,
-    /// Green.
-    pub g: u8,
-    /// Blue.
-    pub b: u8,
-    /// Opacity; 255 is opaque.
-    pub a: u8,
-}
-
-impl Color {
-    /// Opaque black.
-    pub const BLACK: Self = Self::rgb(0, 0, 0);
-    /// Opaque white.
-    pub const WHITE: Self = Self::rgb(255, 255, 255);
-
-    /// An opaque color.
-    pub const fn rgb(r: u8, g: u8, b: u8) -> Self {
-        Self::rgba(r, g, b, 255)
-    }
-
-    /// A color with opacity.
-    pub const fn rgba(r: u8, g: u8, b: u8, a: u8) -> Self {
-        Self { r, g, b, a }
-    }
-}
+use crate::{Color, Gradient, Path};
 
 /// Which places count as inside a shape of several paths.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "lowercase")
+)]
 pub enum FillRule {
     /// Inside where the winding number is not zero: holes run against their outer path.
     #[default]
@@ -44,6 +19,7 @@ pub enum FillRule {
 
 /// A line along a shape's paths, with round caps and joins.
 #[derive(Debug, Clone, Copy, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Stroke {
     /// The line's color.
@@ -61,6 +37,11 @@ impl Stroke {
 
 /// Paths that are painted together. With neither fill nor stroke, it is a bare curve.
 #[derive(Debug, Clone, Default, PartialEq)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(default)
+)]
 #[non_exhaustive]
 pub struct Shape {
     /// The paths: outlines with their holes, or open curves.
@@ -124,6 +105,11 @@ impl Shape {
 
 /// The direction in which y grows when a drawing is shown.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "lowercase")
+)]
 pub enum YAxis {
     /// As in images and SVG.
     #[default]
@@ -134,6 +120,7 @@ pub enum YAxis {
 
 /// Shapes in painting order, with what is known of the page.
 #[derive(Debug, Clone, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Drawing {
     /// The shapes; later ones cover earlier ones.

@@ -4,6 +4,7 @@ use crate::{Color, Error};
 
 /// A colour at a place along a gradient.
 #[derive(Debug, Clone, Copy, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Stop {
     /// From 0 at the gradient's start to 1 at its end.
@@ -21,6 +22,11 @@ impl Stop {
 
 /// How a gradient lies in a drawing.
 #[derive(Debug, Clone, Copy, PartialEq)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "lowercase")
+)]
 pub enum Ramp {
     /// The colour is the same along each line square to the one from `start` to `end`.
     Linear {
@@ -69,6 +75,7 @@ impl Ramp {
 /// A fill whose colour changes from place to place, as in SVG: channels are interpolated between
 /// the stops with straight alpha, and the first and last colours go on without end.
 #[derive(Debug, Clone, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Gradient {
     ramp: Ramp,
     stops: Vec<Stop>,

@@ -2,22 +2,27 @@
 
 mod bezier;
 mod casteljau;
+mod color;
 mod contour;
 mod convert;
 mod differential;
+mod display;
 mod distance;
 mod drawing;
 mod error;
 mod gradient;
-mod hex;
 mod path;
 mod progress;
 mod projection;
+#[cfg(feature = "serde")]
+mod serial;
 
 pub use bezier::Bezier;
+pub use color::Color;
 pub use contour::Contour;
+pub use display::rounded;
 pub use distance::{Deviation, Nearest};
-pub use drawing::{Color, Drawing, FillRule, Shape, Stroke, YAxis};
+pub use drawing::{Drawing, FillRule, Shape, Stroke, YAxis};
 pub use error::Error;
 pub use gradient::{Gradient, Ramp, Stop};
 pub use kurbo::{self, Point};

@@ -7,6 +7,7 @@ use crate::{Bezier, Error};
 /// The last segment of a closed path ends exactly where the first starts. A lone point is one
 /// line of zero length.
 #[derive(Debug, Clone, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Path {
     segments: Vec<Bezier>,
     closed: bool,

@@ -47,7 +47,8 @@ pub struct Options {
     pub elbow_ratio: f64,
     /// Largest residuals within this factor of each other are on one plateau. Default: 2.
     pub plateau_ratio: f64,
-    /// The ends, tangents, weights and effort of each fit. Its degree is ignored.
+    /// The ends, tangents, weights and effort of each fit. Its degree is ignored, and its progress
+    /// is that of the whole sweep.
     pub regression: bezfit_odr::Options,
 }
 

@@ -29,7 +29,13 @@ pub struct Selection {
 /// Fails on invalid options, and where [`bezfit_odr::fit`] fails at the lowest degree.
 pub fn fit(points: ArrayView2<'_, f64>, options: &Options) -> Result<Selection, Error> {
     options.check_ratios()?;
-    select(sweep(points, options)?, options)
+    let sweep = sweep(points, options)?;
+    options
+        .regression
+        .progress
+        .finish()
+        .map_err(bezfit_odr::Error::from)?;
+    select(sweep, options)
 }
 
 /// Chooses again from an earlier sweep, by the rule and ratios of `options`.

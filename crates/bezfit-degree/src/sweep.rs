@@ -14,6 +14,10 @@ const BETTER: f64 = 0.999;
 /// The most points on which a sweep compares its starts: 20 for each control point of the
 /// highest degree that can be fitted.
 const THINNED_POINTS: usize = 500;
+/// The share of the progress that the thinned points count for.
+const THINNED_SHARE: f64 = 0.3;
+/// The most fits of one degree: afresh, from above, and twice from below.
+const FITS_PER_DEGREE: f64 = 4.0;
 
 /// One row of a sweep. Lower criteria are better, and only their differences mean anything.
 #[derive(Debug, Clone, PartialEq)]
@@ -61,9 +65,12 @@ pub(crate) fn sweep(
     };
     let mut thinned = options.clone();
     thinned.regression.weights = Some(weights);
+    thinned.regression.progress = options.regression.progress.part(THINNED_SHARE);
+    let rough_fits = best_fits(points, &thinned)?;
+    let share = (1.0 - THINNED_SHARE) / rough_fits.len() as f64;
     let mut fits: Vec<Fit> = Vec::new();
-    for rough in best_fits(points, &thinned)? {
-        let regression = options.regression.clone().with_degree(rough.curve.degree());
+    for rough in rough_fits {
+        let regression = one_fit(options, rough.curve.degree(), share);
         let mut best = refit(points, &rough, &regression)?;
         // A higher degree can always do as well as the one below.
         if let Some(below) = fits
@@ -75,6 +82,16 @@ pub(crate) fn sweep(
         fits.push(best);
     }
     Ok(fits.into_iter().map(Candidate::new).collect())
+}
+
+/// The options of one fit, which counts for a `share` of the sweep.
+fn one_fit(options: &Options, degree: usize, share: f64) -> bezfit_odr::Options {
+    let progress = options.regression.progress.part(share);
+    options
+        .regression
+        .clone()
+        .with_degree(degree)
+        .with_progress(progress)
 }
 
 /// Weights that leave out all but evenly spread points, if that at least halves their number.
@@ -97,11 +114,12 @@ fn thinned_weights(points: ArrayView2<'_, f64>, weights: Option<&[f64]>) -> Opti
 
 /// Fits each degree afresh and from its neighbours, and keeps the best of each.
 fn best_fits(points: ArrayView2<'_, f64>, options: &Options) -> Result<Vec<Fit>, Error> {
-    let at = |degree: usize| options.regression.clone().with_degree(degree);
     let lowest = options.min_degree.max(options.regression.min_degree());
     if options.max_degree < lowest {
         return Err(Error::NoDegrees);
     }
+    let share = 1.0 / (FITS_PER_DEGREE * ((options.max_degree - lowest) as f64 + 1.0));
+    let at = |degree: usize| one_fit(options, degree, share);
     let mut fits = vec![bezfit_odr::fit(points, &at(lowest))?];
     for degree in lowest + 1..=options.max_degree {
         let below = &fits[fits.len() - 1];

@@ -30,14 +30,8 @@ fn the_shark_fin_is_a_quartic_by_every_rule() {
         let chosen = select(selection.sweep.clone(), &Options::default().with_rule(rule)).unwrap();
         assert_eq!((chosen.degree, chosen.rule), (4, rule));
     }
-    let rows = selection.sweep[..4].iter().map(|row| {
-        let (sse, largest) = (row.fit.sse, row.fit.max_error);
-        format!(
-            "degree {}: SSE {sse:.3}, largest {largest:.3}\n",
-            row.degree
-        )
-    });
-    insta::assert_snapshot!(rows.collect::<String>());
+    let rows = selection.sweep[..3].iter().map(|row| format!("{row:.2}\n"));
+    insta::assert_snapshot!(format!("{}{selection:.2}", String::from_iter(rows)));
 }
 
 #[test]

@@ -3,13 +3,13 @@
 use std::fmt;
 
 use bezfit_curve::ndarray::{Array2, ArrayView2, Axis, Slice, concatenate};
-use bezfit_curve::{Progress, YAxis};
+use bezfit_curve::{Progress, YAxis, rounded};
 use bezfit_io::points::Points;
 use bezfit_io::raster::Raster;
 use bezfit_methods::compare::{Comparison, Signature};
 use rayon::prelude::*;
 
-use crate::text::number;
+use crate::text::figure;
 use crate::{Cause, Error, Input, ReadOptions, Warning};
 
 /// The most strokes that are tried in every order and direction: five have 3,840 of them.
@@ -94,15 +94,14 @@ pub fn compare(first: &Strokes, second: &Strokes, progress: &Progress) -> Result
 impl fmt::Display for Likeness {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let direction = if self.reversed { "reversed" } else { "same" };
-        // Adding zero turns -0 into 0.
-        let (degrees, scale) = (
-            (10.0 * self.rotation).round() / 10.0 + 0.0,
-            number(self.scale),
-        );
+        let precision = formatter.precision();
+        let distance = rounded(self.distance, precision.or(Some(4)));
+        let to_a_tenth = (10.0 * self.rotation).round() / 10.0;
+        let degrees = rounded(precision.map_or(to_a_tenth, |_| self.rotation), precision);
+        let scale = figure(self.scale, precision);
         write!(
             formatter,
-            "distance   {:.4}\nrotation   {degrees}°\nscale      {scale}\ndirection  {direction}",
-            self.distance
+            "distance   {distance}\nrotation   {degrees}°\nscale      {scale}\ndirection  {direction}"
         )
     }
 }

@@ -56,7 +56,7 @@ pub enum Cause {
     Degree(#[from] bezfit_degree::Error),
     /// From another published method.
     #[error(transparent)]
-    Method(#[from] bezfit_methods::Error),
+    Method(bezfit_methods::Error),
     /// The result is not a valid curve.
     #[error(transparent)]
     Curve(#[from] bezfit_curve::Error),
@@ -65,6 +65,15 @@ pub enum Cause {
 impl From<bezfit_io::Error> for Cause {
     fn from(error: bezfit_io::Error) -> Self {
         Self::Format { error }
+    }
+}
+
+impl From<bezfit_methods::Error> for Cause {
+    fn from(error: bezfit_methods::Error) -> Self {
+        match error {
+            bezfit_methods::Error::Cancelled(cancelled) => cancelled.into(),
+            other => Self::Method(other),
+        }
     }
 }
 

@@ -1,6 +1,7 @@
 //! A finished job, and its drawing as a file.
 
 use std::borrow::Cow;
+use std::fmt;
 use std::sync::OnceLock;
 
 use bezfit_curve::{Drawing, Path};
@@ -198,5 +199,17 @@ impl Outcome {
         let columns = widths.max()?.saturating_sub(2);
         (columns > 0 && format != Format::Json)
             .then_some(Warning::DroppedColumns { format, columns })
+    }
+}
+
+/// The report, the warnings and the drawing. The precision applies to every length.
+impl fmt::Display for Outcome {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.report.fmt(formatter)?;
+        for warning in &self.warnings {
+            write!(formatter, "\nwarning: {warning}")?;
+        }
+        writeln!(formatter)?;
+        self.drawing().fmt(formatter)
     }
 }

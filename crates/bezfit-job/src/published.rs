@@ -1,5 +1,6 @@
 //! What the two published outline methods take and give, in a trace and in a fit.
 
+use bezfit_curve::Progress;
 use bezfit_io::output::Table;
 use bezfit_methods::nelder_mead::{self, Measures, Start};
 use bezfit_methods::stoce;
@@ -11,6 +12,7 @@ pub(crate) struct Outline {
     pub(crate) tolerance: Option<f64>,
     pub(crate) seed: Option<u64>,
     pub(crate) subdivide: bool,
+    pub(crate) progress: Progress,
 }
 
 impl Outline {
@@ -20,6 +22,7 @@ impl Outline {
             .maybe(self.seed, nelder_mead::Options::with_seed)
             .maybe(simplex, nelder_mead::Options::with_start)
             .with_subdivide(self.subdivide)
+            .with_progress(self.progress.clone())
     }
 
     pub(crate) fn stoce(&self) -> stoce::Options {
@@ -27,6 +30,7 @@ impl Outline {
             .maybe(self.tolerance, stoce::Options::with_tolerance)
             .maybe(self.seed, stoce::Options::with_seed)
             .with_subdivide(self.subdivide)
+            .with_progress(self.progress.clone())
     }
 }
 

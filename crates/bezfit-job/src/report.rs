@@ -6,7 +6,7 @@ use bezfit_io::output::Table;
 use bezfit_trace::Kind;
 
 use crate::Choice;
-use crate::text::{count, number};
+use crate::text::{count, figure};
 
 /// What a job reached, and what it chose on the way. It displays as the command's summary.
 #[derive(Debug, Clone, PartialEq)]
@@ -74,7 +74,8 @@ impl Report {
     }
 }
 
-/// As in `12 segments in 2 paths, error 0.48 (tolerance 0.5)`.
+/// As in `12 segments in 2 paths, error 0.48 (tolerance 0.5)`. Errors have three digits, unless
+/// a precision is given.
 impl fmt::Display for Report {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (segments, paths) = (count(self.segments, "segment"), count(self.paths, "path"));
@@ -86,6 +87,7 @@ impl fmt::Display for Report {
         if let Some(rule) = self.rule {
             write!(formatter, " by {rule}")?;
         }
+        let precision = formatter.precision();
         let (factor, sign, basis) = match self.unit {
             Unit::Pixel => (1.0, "", " px"),
             Unit::Data => (1.0, "", ""),
@@ -94,7 +96,7 @@ impl fmt::Display for Report {
         write!(
             formatter,
             ", error {}{sign}{basis}",
-            number(factor * self.error)
+            figure(factor * self.error, precision)
         )?;
         match (&self.findings, self.tolerance) {
             (Some(findings), _) => write!(formatter, " ({findings})"),
@@ -102,7 +104,7 @@ impl fmt::Display for Report {
                 write!(
                     formatter,
                     " (tolerance {}{sign})",
-                    number(factor * tolerance)
+                    figure(factor * tolerance, precision)
                 )
             }
             _ => Ok(()),

@@ -1,16 +1,20 @@
 //! Figures as text.
 
+use bezfit_curve::rounded;
 use bezfit_io::output::Table;
 
 /// Three significant digits, with an exponent only far from one.
 pub(crate) fn number(value: f64) -> String {
     let scientific = format!("{value:.2e}");
     match scientific.parse::<f64>() {
-        Ok(rounded) if rounded == 0.0 || (1e-4..1e7).contains(&rounded.abs()) => {
-            rounded.to_string()
-        }
+        Ok(short) if short == 0.0 || (1e-4..1e7).contains(&short.abs()) => short.to_string(),
         _ => scientific,
     }
+}
+
+/// To `precision` decimals, or else as [`number`].
+pub(crate) fn figure(value: f64, precision: Option<usize>) -> String {
+    precision.map_or_else(|| number(value), |_| rounded(value, precision).to_string())
 }
 
 /// To a hundredth, or to three digits where that shows more.

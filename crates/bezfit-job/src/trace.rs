@@ -38,7 +38,9 @@ fn run(
     progress.advance(READING_SHARE)?;
     let (mut drawing, report) = match options.method {
         TraceMethod::Optimal => optimal(&raster, options)?,
-        TraceMethod::NelderMead | TraceMethod::Stoce => published(&raster, options)?,
+        TraceMethod::NelderMead | TraceMethod::Stoce => {
+            published(&raster, options, &progress.part(1.0 - READING_SHARE))?
+        }
     };
     progress.finish()?;
     if report.segments == 0 {
@@ -82,7 +84,11 @@ fn optimal(raster: &Raster, options: &TraceOptions) -> Result<(Drawing, Report),
     Ok((trace.drawing, report))
 }
 
-fn published(raster: &Raster, options: &TraceOptions) -> Result<(Drawing, Report), Cause> {
+fn published(
+    raster: &Raster,
+    options: &TraceOptions,
+    progress: &Progress,
+) -> Result<(Drawing, Report), Cause> {
     let gray = raster.to_gray();
     let shape = (gray.height() as usize, gray.width() as usize);
     let pixels = ArrayView2::from_shape(shape, gray.as_raw())
@@ -96,6 +102,7 @@ fn published(raster: &Raster, options: &TraceOptions) -> Result<(Drawing, Report
         tolerance: options.tolerance,
         seed: options.seed,
         subdivide: !options.no_subdivide,
+        progress: progress.clone(),
     };
     let traced = if options.method == TraceMethod::Stoce {
         let method = outline.stoce().with_edges(edges).with_invert(invert);

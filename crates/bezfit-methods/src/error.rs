@@ -64,6 +64,9 @@ pub enum Error {
     /// A search could not run.
     #[error(transparent)]
     Search(#[from] bezfit_optim::Error),
+    /// The watcher of the progress asked to stop.
+    #[error(transparent)]
+    Cancelled(#[from] bezfit_curve::Cancelled),
 }
 
 /// Fails with [`Error::InvalidOption`] unless the option's requirement `holds`.

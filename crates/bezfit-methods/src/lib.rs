@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 pub mod compare;
+mod display;
 mod error;
 pub mod nelder_mead;
 pub mod newton_lagrange;
@@ -10,7 +11,7 @@ pub mod shaped;
 pub mod stoce;
 
 pub use bezfit_corners;
-pub use bezfit_curve::{Bezier, Drawing, Path};
+pub use bezfit_curve::{Bezier, Drawing, Path, Progress};
 pub use bezfit_optim::{Report, StopReason};
 pub use error::Error;
 pub use ndarray;

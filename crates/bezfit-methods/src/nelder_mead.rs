@@ -12,7 +12,7 @@
 mod start;
 
 use bezfit_corners::{Corner, chord};
-use bezfit_curve::{Bezier, Contour, Point, kurbo::Vec2};
+use bezfit_curve::{Bezier, Contour, Point, Progress, kurbo::Vec2};
 use bezfit_optim::{Report, nelder_mead as simplex};
 use ndarray::ArrayView2;
 
@@ -76,6 +76,10 @@ pub fn fit_segment(points: ArrayView2<'_, f64>, options: &Options) -> Result<Seg
 }
 
 impl Method for Options {
+    fn progress(&self) -> &Progress {
+        &self.progress
+    }
+
     fn find_corners(&self, contour: &Contour) -> Result<Vec<Corner>, Error> {
         Ok(chord::detect(contour, &self.corners)?)
     }
@@ -105,7 +109,11 @@ impl Method for Options {
             });
             if self.subdivide && span.max_error > piece.tolerance {
                 pending.extend([(span.worst, last), (first, span.worst)]);
+                piece.progress.advance(0.0)?;
             } else {
+                piece
+                    .progress
+                    .advance((last - first) as f64 / piece.points.len() as f64)?;
                 spans.push(span);
             }
         }

@@ -28,6 +28,9 @@ pub use options::{Algorithm, Options};
 use sampling::{Sampling, candidates};
 use stroke::Stroke;
 
+/// The share of the progress that choosing the samples counts for. The rest is measuring.
+const SAMPLING_SHARE: f64 = 0.7;
+
 /// An interpolated stroke.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -71,10 +74,12 @@ pub fn fit(points: ArrayView2<'_, f64>, options: &Options) -> Result<Fit, Error>
         Some(tolerance) => subdivide(stroke, options, tolerance / unit)?,
         None => vec![whole(stroke, options)?],
     };
+    let measuring = options.progress.part(1.0 - SAMPLING_SHARE);
     let (mut segments, mut samples) = (Vec::new(), Vec::new());
     let (mut max_error, mut total_error, mut stray) = (0.0_f64, 0.0, 0.0_f64);
     for (curve, indices) in pieces {
         let part = stroke.part(indices[0], indices[indices.len() - 1]);
+        measuring.advance((part.len() - 1) as f64 / stroke.len() as f64)?;
         let deviation = part.deviation(&curve)?;
         max_error = max_error.max(deviation.max_error);
         total_error += deviation.distances.iter().sum::<f64>();
@@ -82,6 +87,7 @@ pub fn fit(points: ArrayView2<'_, f64>, options: &Options) -> Result<Fit, Error>
         segments.push(Bezier::new(&curve.control_points() * unit).map_err(|_| Error::OutOfRange)?);
         samples.push(indices.iter().map(|&index| rows[index]).collect());
     }
+    options.progress.finish()?;
     let length = |scaled: f64| (scaled * unit).min(f64::MAX);
     Ok(Fit {
         path: Path::new(segments, options.closed)?.with_max_error(length(max_error)),
@@ -98,13 +104,18 @@ fn whole(stroke: Stroke<'_>, options: &Options) -> Result<Piece, Error> {
     options.check_count(stroke.len())?;
     let best = candidates(stroke, options).last();
     let best = best.ok_or(Error::OutOfRange)?;
+    options.progress.advance(SAMPLING_SHARE)?;
     Ok((best.curve(stroke)?, best.indices))
 }
 
 /// Cuts the stroke until each piece has a candidate within `tolerance`, both ways.
 fn subdivide(stroke: Stroke<'_>, options: &Options, tolerance: f64) -> Result<Vec<Piece>, Error> {
     let (mut pieces, mut pending) = (Vec::new(), vec![(0, stroke.len() - 1)]);
+    let mut settled = 0;
     while let Some((first, last)) = pending.pop() {
+        let share = (first - settled) as f64 / stroke.len() as f64;
+        options.progress.advance(SAMPLING_SHARE * share)?;
+        settled = first;
         let part = stroke.part(first, last);
         let fitting = |sampling: Sampling| {
             let curve = sampling.curve(part).ok()?;

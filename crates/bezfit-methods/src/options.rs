@@ -35,6 +35,8 @@ macro_rules! outline_options {
             pub invert: bool,
             /// The seed of the random numbers. Default 0.
             pub seed: u64,
+            /// Hears how much is done, and can cancel the work. By default nobody watches.
+            pub progress: $crate::Progress,
             $($(#[$doc])* pub $field: $type,)*
         }
 
@@ -48,6 +50,7 @@ macro_rules! outline_options {
                     threshold: None,
                     invert: false,
                     seed: 0,
+                    progress: $crate::Progress::default(),
                     $($field: $default,)*
                 }
             }
@@ -62,6 +65,7 @@ macro_rules! outline_options {
                 with_threshold(threshold: u8);
                 with_invert(invert: bool);
                 with_seed(seed: u64);
+                with_progress(progress: $crate::Progress);
                 $($setter($field: $type);)*
             }
 

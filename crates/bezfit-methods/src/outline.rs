@@ -3,9 +3,9 @@
 mod contour;
 mod ink;
 mod measures;
+mod method;
 mod span;
 
-use bezfit_corners::Corner;
 use bezfit_curve::kurbo::{Rect, Vec2};
 use bezfit_curve::{Color, Contour, Drawing, Point, Shape, Stroke};
 use ndarray::ArrayView2;
@@ -18,42 +18,13 @@ pub use ink::Edges;
 pub(crate) use ink::Ink;
 use measures::Tally;
 pub use measures::{Fit, Measures, Trace};
+pub(crate) use method::{Effort, Method, Piece};
 pub(crate) use span::{Sample, Samples, Span};
 
 /// The tolerance of a trace, in pixels. Neither paper gives one; their largest errors suggest it.
 const PIXEL_TOLERANCE: f64 = 2.0;
 /// The tolerance of a fit, as a share of the points' diagonal: 2 px in a picture of 400.
 const RELATIVE_TOLERANCE: f64 = 0.005;
-
-/// The steps in which the methods differ. Their points are about one unit apart.
-pub(crate) trait Method: Sync {
-    fn find_corners(&self, contour: &Contour) -> Result<Vec<Corner>, Error>;
-    fn fit_piece(&self, piece: &Piece<'_>, effort: &mut Effort) -> Result<Vec<Span>, Error>;
-}
-
-/// A stretch of contour from one corner to the next, or a whole ring that has none.
-pub(crate) struct Piece<'a> {
-    pub(crate) points: &'a [Point],
-    /// The indices at which segments must end, with the first and the last.
-    pub(crate) knots: Vec<usize>,
-    /// Whether the two ends are one point that is not a corner.
-    pub(crate) is_ring: bool,
-    pub(crate) tolerance: f64,
-}
-
-/// The work of all searches, with those whose segments were then subdivided.
-#[derive(Debug, Default)]
-pub(crate) struct Effort {
-    iterations: usize,
-    evaluations: usize,
-}
-
-impl Effort {
-    pub(crate) fn add(&mut self, report: &bezfit_optim::Report) {
-        self.iterations += report.iterations;
-        self.evaluations += report.evaluations;
-    }
-}
 
 pub(crate) fn trace(
     image: ArrayView2<'_, u8>,
@@ -64,10 +35,17 @@ pub(crate) fn trace(
     let mut tally = Tally::start();
     let tolerance = checked(tolerance)?.unwrap_or(PIXEL_TOLERANCE);
     let contours = ink.contours(image)?;
+    let total: usize = contours.iter().map(|contour| contour.points.len()).sum();
     let fits: Vec<_> = contours
         .par_iter()
-        .map(|contour| fit_contour(contour, 1.0, tolerance, method))
+        .map(|contour| {
+            let progress = method
+                .progress()
+                .part(contour.points.len() as f64 / total as f64);
+            fit_contour(contour, 1.0, tolerance, method, &progress)
+        })
         .collect();
+    method.progress().finish()?;
     let (mut rings, mut lines) = (Vec::new(), Vec::new());
     for fit in fits {
         let (path, contour_tally) = fit?;
@@ -124,7 +102,8 @@ pub(crate) fn fit(
     if !unit.is_normal() || !diagonal.is_finite() {
         return Err(Error::OutOfRange);
     }
-    let (path, contour_tally) = fit_contour(&contour, unit, tolerance, method)?;
+    let (path, contour_tally) = fit_contour(&contour, unit, tolerance, method, method.progress())?;
+    method.progress().finish()?;
     tally.add(&contour_tally);
     Ok(Fit {
         path,

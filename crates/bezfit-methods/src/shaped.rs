@@ -17,23 +17,12 @@ use ndarray::{Array2, ArrayView2};
 
 use crate::Error;
 use crate::error::check_points;
+pub use cost::Errors;
 use cost::Problem;
 pub use options::Options;
 
 /// The most points. The degree rises with them, and a generation costs its square.
 const MAX_POINTS: usize = 500;
-
-/// How closely a curve follows the control polygon, summed over the samples.
-#[derive(Debug, Clone, Copy, PartialEq)]
-#[non_exhaustive]
-pub struct Errors {
-    /// The sum of squared differences in the ordinates.
-    pub position: f64,
-    /// The sum of squared differences in slope.
-    pub slope: f64,
-    /// Their weighted sum: 1 for the plain curve, unless that follows the polygon exactly.
-    pub cost: f64,
-}
 
 /// A shaped curve.
 #[derive(Debug, Clone, PartialEq)]
@@ -63,11 +52,17 @@ pub fn fit(points: ArrayView2<'_, f64>, options: &Options) -> Result<Fit, Error>
     let problem = Problem::new(points, options.samples_for(points.nrows()), options)?;
     let unknowns = points.nrows() * (points.ncols() - 1);
     let bounds = vec![-options.max_shaping..=options.max_shaping; unknowns];
-    let report = evolution::minimize(
-        |shaping| problem.cost(shaping),
-        &bounds,
-        &options.search(unknowns),
-    )?;
+    let search = options.search(unknowns);
+    let share = 1.0 / (search.population as f64 * (search.max_iterations as f64 + 1.0));
+    // Once cancelled, every trial gets a cost below any real one, so the search converges at once.
+    let cost = |shaping: &[f64]| {
+        options
+            .progress
+            .advance(share)
+            .map_or(-1.0, |()| problem.cost(shaping))
+    };
+    let report = evolution::minimize(cost, &bounds, &search)?;
+    options.progress.finish()?;
 
     let shaping = Array2::from_shape_fn((points.nrows(), points.ncols() - 1), |(row, column)| {
         report.best[column * points.nrows() + row]

@@ -16,7 +16,7 @@ mod tangents;
 use std::ops::RangeInclusive;
 
 use bezfit_corners::{Corner, chetverikov};
-use bezfit_curve::{Contour, kurbo::Vec2};
+use bezfit_curve::{Contour, Progress, kurbo::Vec2};
 use bezfit_optim::stochastic_evolution as evolution;
 use ndarray::ArrayView2;
 
@@ -69,12 +69,16 @@ pub fn fit(points: ArrayView2<'_, f64>, options: &Options) -> Result<Fit, Error>
 }
 
 impl Method for Options {
+    fn progress(&self) -> &Progress {
+        &self.progress
+    }
+
     fn find_corners(&self, contour: &Contour) -> Result<Vec<Corner>, Error> {
         Ok(chetverikov::detect(contour, &self.corners)?)
     }
 
     fn fit_piece(&self, piece: &Piece<'_>, effort: &mut Effort) -> Result<Vec<Span>, Error> {
-        let mut knots = piece.knots.clone();
+        let (mut knots, mut most_fitting) = (piece.knots.clone(), 0.0);
         loop {
             let segments = tangents::hermite_spline(piece.points, &knots, piece.is_ring);
             let shaped = segments
@@ -85,6 +89,10 @@ impl Method for Options {
                 .iter()
                 .filter(|span| self.subdivide && span.max_error > piece.tolerance);
             knots.extend(missed.map(|span| span.worst));
+            // The number of rounds is not known, so the share of segments that fit stands for it.
+            let fitting = 2.0 - (knots.len() - 1) as f64 / spans.len() as f64;
+            piece.progress.advance(fitting - most_fitting)?;
+            most_fitting = fitting.max(most_fitting);
             if knots.len() == spans.len() + 1 {
                 return Ok(spans);
             }
@@ -104,6 +112,7 @@ impl Options {
             samples,
             velocities,
         } = segment;
+        piece.progress.advance(0.0)?;
         let handles = |v: f64, w: f64| -> [Vec2; 2] { [v * velocities[0], -w * velocities[1]] };
         if !self.evolve || tangents::is_sparse(samples) {
             return Ok(samples.measure(handles(HERMITE, HERMITE)));

@@ -91,10 +91,10 @@ fn a_noisy_resampled_copy_finds_its_original() {
             .all(|&distance| distance >= distances[seed])
     });
     assert!(found.count() >= 39);
-    let distances = originals[1..6]
+    let lines = originals[1..6]
         .iter()
-        .map(|other| originals[0].compare(other).distance);
-    insta::assert_snapshot!(format!("{:.3?}", Vec::from_iter(distances)));
+        .map(|other| format!("{:.2}\n", originals[0].compare(other)));
+    insta::assert_snapshot!(String::from_iter(lines));
 }
 
 #[test]

@@ -78,7 +78,7 @@ fn the_eight_point_example_is_met_at_its_knots() {
                 .all(|miss| miss.abs() < 1e-9)
         );
     }
-    insta::assert_snapshot!(format!("{:.3}", curve.control_points()));
+    insta::assert_snapshot!(format!("{curve:.3}"));
 }
 
 #[test]
@@ -120,14 +120,7 @@ fn the_search_avoids_the_swings_of_fixed_sampling() {
     for (fit, error) in fits.iter().zip(errors) {
         assert!((fit.stray.max(fit.path.max_error()) / error - 1.0).abs() < 0.03);
     }
-    let lines = fits.map(|fit| {
-        format!(
-            "{:?} {:.2} {:.2}",
-            fit.samples,
-            fit.path.max_error(),
-            fit.stray
-        )
-    });
+    let lines = fits.map(|fit| format!("{fit:.1}"));
     insta::assert_snapshot!(lines.join("\n"));
 }
 

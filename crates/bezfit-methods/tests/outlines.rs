@@ -7,7 +7,7 @@ use bezfit_basis::{Ends, Parameterization, parameterize};
 use bezfit_curve::Point;
 use bezfit_methods::ndarray::{Array2, ArrayView2, Axis, array};
 use bezfit_methods::nelder_mead::{self, Fit, Start};
-use bezfit_methods::{Bezier, Error, Path, stoce};
+use bezfit_methods::{Bezier, Error, stoce};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -47,21 +47,6 @@ fn least_squares(points: &Array2<f64>, spacing: Parameterization) -> Array2<f64>
 
 fn largest_gap(curve: &Bezier, control: &Array2<f64>) -> f64 {
     (control - &curve.control_points()).fold(0.0, |largest, gap| gap.abs().max(largest))
-}
-
-fn listing(path: &Path) -> String {
-    let line = |segment: &Bezier| {
-        segment
-            .points()
-            .map(|p| format!("{:.1} {:.1}", p.x, p.y))
-            .collect::<Vec<_>>()
-            .join(", ")
-    };
-    path.segments()
-        .iter()
-        .map(line)
-        .collect::<Vec<_>>()
-        .join("\n")
 }
 
 #[test]
@@ -193,7 +178,7 @@ fn bad_input_is_named() {
 #[test]
 fn snapshots() {
     let [simplex, evolved] =
-        fit_both(wave().view(), 1.0, false).map(|fit| listing(&fit.unwrap().path));
+        fit_both(wave().view(), 1.0, false).map(|fit| format!("{:.1}", fit.unwrap()));
     insta::assert_snapshot!("nelder_mead_wave", simplex);
     insta::assert_snapshot!("stoce_wave", evolved);
 }

@@ -184,8 +184,5 @@ fn bad_input_is_named() {
 #[test]
 fn snapshot() {
     let found = fit(peak().view(), &Options::default()).unwrap();
-    insta::assert_snapshot!(
-        "peak",
-        format!("{:.1}", found.path.segments()[0].control_points())
-    );
+    insta::assert_snapshot!("peak", format!("{found:.1}"));
 }

@@ -63,4 +63,7 @@ pub enum Error {
     /// A control point is too large for an `f64`.
     #[error("the curve is too large to represent")]
     Overflow,
+    /// The watcher of the progress asked to stop.
+    #[error(transparent)]
+    Cancelled(#[from] bezfit_curve::Cancelled),
 }

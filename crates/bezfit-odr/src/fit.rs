@@ -1,5 +1,6 @@
 //! The regression from end to end.
 
+use bezfit_curve::Progress;
 use ndarray::ArrayView2;
 
 use crate::data::{Input, check_dimension, curve};
@@ -17,6 +18,8 @@ use crate::{Bezier, Ends, Error, Fit, Options};
 const FINAL_GAIN: f64 = 1e-11;
 /// A root mean squared distance within this many radii of the data is the solver's own rounding.
 const EXACT: f64 = 1e-13;
+/// The share of the progress that finding a start counts for. The rest is converging on all points.
+const START_SHARE: f64 = 0.3;
 
 /// Fits one curve to ordered `points`, one to a row.
 ///
@@ -24,10 +27,16 @@ const EXACT: f64 = 1e-13;
 /// points in order and do not stray between them.
 ///
 /// # Errors
-/// Fails on too few distinct points for the degree, on NaN or infinity, and on invalid options.
+/// Fails on too few distinct points for the degree, on NaN or infinity, on invalid options, and
+/// when cancelled.
 pub fn fit(points: ArrayView2<'_, f64>, options: &Options) -> Result<Fit, Error> {
     let task = Task::new(points, options)?;
-    let rough = search(&task.input.data, &task.layout, options.starts, task.limits);
+    let rough = search(
+        &task.input.data,
+        &task.layout,
+        options.starts,
+        task.limits(&task.starting),
+    );
     task.finish(rough.ok_or(Error::InvalidCount("starts"))?)
 }
 
@@ -69,7 +78,7 @@ pub fn refit(points: ArrayView2<'_, f64>, earlier: &Fit, options: &Options) -> R
         &task.layout,
         task.layout.unknowns(&control),
         parameters,
-        task.limits,
+        task.limits(&task.starting),
     ))
 }
 
@@ -78,7 +87,9 @@ struct Task<'a> {
     options: &'a Options,
     input: Input,
     layout: Layout,
-    limits: Limits,
+    /// The root mean squared distance that is only rounding error.
+    exact: f64,
+    starting: Progress,
 }
 
 impl<'a> Task<'a> {
@@ -92,18 +103,23 @@ impl<'a> Task<'a> {
         )?;
         let layout = Layout::new(&input.data, options)?;
         let exact = EXACT.max(input.frame.rounding());
-        let limits = Limits {
-            gain: FINAL_GAIN,
-            exact,
-            evaluations: options.max_evaluations,
-        };
         Ok(Self {
             points: points.reborrow(),
             options,
             input,
             layout,
-            limits,
+            exact,
+            starting: options.progress.part(START_SHARE),
         })
+    }
+
+    fn limits<'p>(&self, progress: &'p Progress) -> Limits<'p> {
+        Limits {
+            gain: FINAL_GAIN,
+            exact: self.exact,
+            evaluations: self.options.max_evaluations,
+            progress,
+        }
     }
 
     /// Converges on all points, with each free to find its nearest place.
@@ -111,14 +127,16 @@ impl<'a> Task<'a> {
         let Input {
             all, data, frame, ..
         } = &self.input;
+        self.starting.finish()?;
         let objective = Objective::new(data, self.layout.degree, false);
         let best = solve(
             &objective,
             &self.layout,
             rough.unknowns,
             rough.parameters,
-            self.limits,
+            self.limits(&self.options.progress.part(1.0 - START_SHARE)),
         );
+        self.options.progress.finish()?;
         let (parameters, residuals) = self.measure(&best);
         let total_weight: f64 = all.weights.iter().sum();
         let weighted = || {
@@ -138,7 +156,7 @@ impl<'a> Task<'a> {
             rms_error: frame.length((sse / total_weight).sqrt()),
             max_error: frame.length(magnitude(weighted().map(|(r, _)| r))),
             r_squared: 1.0 - sse / self.total_squares(total_weight),
-            resolution: frame.length(self.limits.exact * (all.len() as f64).sqrt().max(10.0)),
+            resolution: frame.length(self.exact * (all.len() as f64).sqrt().max(10.0)),
             residuals: residuals.iter().map(|&r| frame.length(r)).collect(),
             distinct_points: data.len() - usize::from(self.options.closed),
             unknowns: self.layout.freedom(),

@@ -19,7 +19,7 @@ mod vector;
 
 pub use align::reproject;
 pub use bezfit_basis::Ends;
-pub use bezfit_curve::{Bezier, Path};
+pub use bezfit_curve::{Bezier, Path, Progress};
 pub use error::Error;
 pub use fit::{fit, refit};
 pub use interpolate::{natural_spline, polyline};

@@ -1,4 +1,5 @@
 use bezfit_basis::Ends;
+use bezfit_curve::Progress;
 
 use crate::Error;
 
@@ -26,6 +27,8 @@ pub struct Options {
     pub starts: usize,
     /// The most evaluations in one run of the solver, at least one. Default: 300.
     pub max_evaluations: usize,
+    /// Hears of each evaluation, and can cancel the fit. Default: nobody watches.
+    pub progress: Progress,
 }
 
 impl Default for Options {
@@ -39,6 +42,7 @@ impl Default for Options {
             weights: None,
             starts: 12,
             max_evaluations: 300,
+            progress: Progress::default(),
         }
     }
 }
@@ -96,6 +100,12 @@ impl Options {
             max_evaluations,
             ..self
         }
+    }
+
+    /// Sets the progress to report to.
+    #[must_use]
+    pub fn with_progress(self, progress: Progress) -> Self {
+        Self { progress, ..self }
     }
 
     /// The lowest degree that these options allow: 4 for a closed loop, and otherwise one more

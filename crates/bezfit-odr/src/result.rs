@@ -1,3 +1,7 @@
+use std::fmt;
+
+use bezfit_curve::rounded;
+
 use crate::{Bezier, Path, StopReason};
 
 /// A fitted curve, and how well it fits.
@@ -43,5 +47,19 @@ impl Fit {
             .or_else(|_| path(false))
             .unwrap_or_default()
             .with_max_error(self.max_error)
+    }
+}
+
+/// A line of figures, then the curve. The precision applies to every number.
+impl fmt::Display for Fit {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [sse, largest, r_squared] = [self.sse, self.max_error, self.r_squared]
+            .map(|figure| rounded(figure, formatter.precision()));
+        writeln!(
+            formatter,
+            "SSE {sse}, largest {largest}, R² {r_squared}, {:?}",
+            self.stop_reason
+        )?;
+        self.curve.fmt(formatter)
     }
 }

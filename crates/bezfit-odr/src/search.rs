@@ -38,7 +38,7 @@ pub(crate) fn search(
     data: &Data,
     layout: &Layout,
     count: usize,
-    limits: Limits,
+    limits: Limits<'_>,
 ) -> Option<Solution> {
     let picks = pick(data, POINTS_PER_CONTROL * (layout.degree + 1));
     let subset = subset(data, &picks);
@@ -86,7 +86,7 @@ pub(crate) fn settle(
     layout: &Layout,
     unknowns: Vec<f64>,
     parameters: Vec<f64>,
-    limits: Limits,
+    limits: Limits<'_>,
 ) -> Solution {
     let limits = Limits {
         gain: SEARCH_GAIN,

@@ -3,6 +3,7 @@
 //! The solver sees the triangular factor of [J r] in place of J and r. Its steps are the same,
 //! and its work does not grow with the number of points.
 
+use bezfit_curve::Progress;
 use levenberg_marquardt::{LeastSquaresProblem, LevenbergMarquardt, TerminationReason};
 use nalgebra::{DMatrix, DVector, Dyn, Owned};
 
@@ -35,12 +36,14 @@ pub enum StopReason {
 
 /// When to stop.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Limits {
+pub(crate) struct Limits<'a> {
     /// The relative fall in cost that is not worth another step.
     pub(crate) gain: f64,
     /// The root mean squared distance that is only rounding error.
     pub(crate) exact: f64,
     pub(crate) evaluations: usize,
+    /// Once it is cancelled every run ends at its first step, and the caller must ask it too.
+    pub(crate) progress: &'a Progress,
 }
 
 /// A curve, and where the points lie on it.
@@ -61,7 +64,7 @@ pub(crate) fn solve(
     layout: &Layout,
     unknowns: Vec<f64>,
     parameters: Vec<f64>,
-    limits: Limits,
+    limits: Limits<'_>,
 ) -> Solution {
     let start = DVector::from_column_slice(&unknowns);
     let best = Solution {
@@ -79,6 +82,7 @@ pub(crate) fn solve(
         best,
         current: start.clone(),
         factor: DMatrix::zeros(0, 0),
+        cancelled: false,
     };
     problem.set_params(&start);
     let (problem, report) = LevenbergMarquardt::new()
@@ -102,10 +106,11 @@ pub(crate) fn solve(
 struct Problem<'a> {
     objective: &'a Objective<'a>,
     layout: &'a Layout,
-    limits: Limits,
+    limits: Limits<'a>,
     best: Solution,
     current: DVector<f64>,
     factor: DMatrix<f64>,
+    cancelled: bool,
 }
 
 impl Problem<'_> {
@@ -113,7 +118,8 @@ impl Problem<'_> {
         if self.best.cost <= self.limits.exact.powi(2) {
             return Some(StopReason::Exact);
         }
-        (self.best.evaluations >= self.limits.evaluations).then_some(StopReason::MaxEvaluations)
+        let spent = self.best.evaluations >= self.limits.evaluations;
+        (spent || self.cancelled).then_some(StopReason::MaxEvaluations)
     }
 }
 
@@ -129,6 +135,8 @@ impl LeastSquaresProblem<f64, Dyn, Dyn> for Problem<'_> {
         self.factor = factor(&model, &partials, unknowns.len());
         self.current.copy_from(unknowns);
         self.best.evaluations += 1;
+        let share = 1.0 / self.limits.evaluations as f64;
+        self.cancelled = self.limits.progress.advance(share).is_err();
         let cost = model.cost / self.objective.total_weight;
         if cost < self.best.cost {
             let unknowns = unknowns.as_slice().to_vec();

@@ -94,10 +94,7 @@ fn no_nearby_curve_is_closer_to_noisy_points() {
         moved[[index / 2, index % 2]] += step;
         assert!(sse(moved) > fit.sse);
     }
-    insta::assert_snapshot!(format!(
-        "{control:.3}\nSSE {:.5}, {:?}",
-        fit.sse, fit.stop_reason
-    ));
+    insta::assert_snapshot!(format!("{fit:.3}"));
 }
 
 #[test]

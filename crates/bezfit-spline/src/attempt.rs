@@ -1,6 +1,6 @@
 //! One fit at one tolerance, and the way back from the fitter's frame to the caller's.
 
-use bezfit_curve::{Bezier, Path};
+use bezfit_curve::{Bezier, Cancelled, Path, Progress};
 use kurbo::Vec2;
 
 use crate::chain::Chain;
@@ -29,7 +29,11 @@ pub(crate) struct Attempt {
 }
 
 /// Fits at least two distinct points to a tolerance in the frame's units.
-pub(crate) fn attempt(input: &Input<'_>, tolerance: f64) -> Attempt {
+pub(crate) fn attempt(
+    input: &Input<'_>,
+    tolerance: f64,
+    progress: &Progress,
+) -> Result<Attempt, Cancelled> {
     let (options, scale) = (input.options, input.frame.scale);
     let (samples, holds) = input.samples(tolerance);
     // Only a search for the fewest segments tells scatter from misfit.
@@ -54,12 +58,12 @@ pub(crate) fn attempt(input: &Input<'_>, tolerance: f64) -> Attempt {
         rounding: (options.corner_rounding / scale).min(1e3),
         effort: options.effort,
     };
-    Attempt {
-        chain: pipeline::fit_chain(&samples, &holds, model),
+    Ok(Attempt {
+        chain: pipeline::fit_chain(&samples, &holds, model, progress)?,
         samples,
         model,
         tolerance,
-    }
+    })
 }
 
 impl Attempt {

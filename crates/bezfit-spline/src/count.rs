@@ -1,5 +1,7 @@
 //! A fit with a given number of segments: a search for the smallest tolerance that allows it.
 
+use bezfit_curve::{Cancelled, Progress};
+
 use crate::Error;
 use crate::attempt::{Attempt, attempt};
 use crate::chain::Id;
@@ -16,14 +18,21 @@ const FINEST: f64 = 1e-9;
 const CLOSE_ENOUGH: f64 = 1.03;
 /// How often every segment is revisited to lower the largest error.
 const FLATTENING_ROUNDS: usize = 4;
+/// About how many tolerances a search tries, to share its progress among them.
+const USUAL_ATTEMPTS: f64 = 12.0;
 
 /// The best fit found with at most `asked` segments, and as many as help.
-pub(crate) fn fit_count(input: &Input<'_>, asked: usize) -> Result<Attempt, Error> {
+pub(crate) fn fit_count(
+    input: &Input<'_>,
+    asked: usize,
+    progress: &Progress,
+) -> Result<Attempt, Error> {
+    let attempt = |tolerance| attempt(input, tolerance, &progress.part(1.0 / USUAL_ATTEMPTS));
     let least_scale = (0..input.points.len())
         .map(|point| input.tolerance_scale(point))
         .fold(1.0, f64::min);
     let finest = FINEST.max(4.0 * input.frame.resolution / least_scale);
-    let mut best = attempt(input, LOOSEST.max(finest));
+    let mut best = attempt(LOOSEST.max(finest))?;
     if best.chain.len() > asked {
         return Err(Error::TooFewSegments {
             asked,
@@ -34,7 +43,7 @@ pub(crate) fn fit_count(input: &Input<'_>, asked: usize) -> Result<Attempt, Erro
     let (mut low, mut high, mut bracketed) = (finest, best.tolerance, false);
     let mut tolerance = finest.max(1.0);
     while high > CLOSE_ENOUGH * low {
-        let fit = attempt(input, tolerance);
+        let fit = attempt(tolerance)?;
         if fit.chain.len() <= asked {
             (high, best) = (tolerance, fit);
         } else {
@@ -54,9 +63,10 @@ pub(crate) fn fit_count(input: &Input<'_>, asked: usize) -> Result<Attempt, Erro
         window: &mut window,
         reach: 2,
     };
-    spend_segments(&mut search, asked);
+    spend_segments(&mut search, asked, progress)?;
     for _ in 0..FLATTENING_ROUNDS {
         for id in search.chain.ids().collect::<Vec<Id>>() {
+            progress.advance(0.0)?;
             search.flatten(id, Edit::Keep, 1.0);
             // A line is kept unless a cubic does clearly better.
             if search.chain[id].line {
@@ -69,13 +79,18 @@ pub(crate) fn fit_count(input: &Input<'_>, asked: usize) -> Result<Attempt, Erro
 }
 
 /// Splits the worst segments while there are segments to spare and it helps.
-fn spend_segments(search: &mut Search<'_>, asked: usize) {
+fn spend_segments(
+    search: &mut Search<'_>,
+    asked: usize,
+    progress: &Progress,
+) -> Result<(), Cancelled> {
     while search.chain.len() < asked {
         let mut ids: Vec<Id> = search.chain.ids().collect();
         ids.sort_by(|&a, &b| search.chain[b].worst.total_cmp(&search.chain[a].worst));
         let before = search.chain.len();
         for id in ids {
             if search.chain.len() < asked {
+                progress.advance(0.0)?;
                 search.flatten(
                     id,
                     Edit::Split {
@@ -91,4 +106,5 @@ fn spend_segments(search: &mut Search<'_>, asked: usize) {
             break;
         }
     }
+    Ok(())
 }

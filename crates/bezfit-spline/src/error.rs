@@ -59,4 +59,7 @@ pub enum Error {
     /// The result is not a valid curve, which takes coordinates near the largest `f64`.
     #[error("the fitted curve is out of range: {0}")]
     Curve(#[from] bezfit_curve::Error),
+    /// The watcher of the progress asked to stop.
+    #[error(transparent)]
+    Cancelled(#[from] bezfit_curve::Cancelled),
 }

@@ -1,6 +1,6 @@
 //! The entry point.
 
-use bezfit_curve::{Bezier, Path};
+use bezfit_curve::{Bezier, Path, Progress};
 use ndarray::{ArrayView2, Axis};
 
 use crate::attempt::attempt;
@@ -14,7 +14,7 @@ use crate::{Error, Fit, count, lift, noise};
 ///
 /// # Errors
 /// Fails on no points, fewer than two columns, NaN or infinity, and options that are out of range
-/// or contradict each other.
+/// or contradict each other, and when cancelled.
 pub fn fit(points: ArrayView2<'_, f64>, options: &Options) -> Result<Fit, Error> {
     let (count, columns) = points.dim();
     if count == 0 {
@@ -29,13 +29,16 @@ pub fn fit(points: ArrayView2<'_, f64>, options: &Options) -> Result<Fit, Error>
         return Err(Error::NotFinite(index / columns));
     }
     options.check(count)?;
-    match lift::better_order(points) {
+    options.progress.advance(0.0)?;
+    let fit = match lift::better_order(points) {
         Some(order) => lift::restore_order(
             fit_checked(points.select(Axis(1), &order).view(), options)?,
             &order,
         ),
         None => fit_checked(points, options),
-    }
+    }?;
+    options.progress.finish()?;
+    Ok(fit)
 }
 
 fn fit_checked(points: ArrayView2<'_, f64>, options: &Options) -> Result<Fit, Error> {
@@ -65,7 +68,7 @@ fn fit_checked(points: ArrayView2<'_, f64>, options: &Options) -> Result<Fit, Er
     let resolved = (0..input.points.len())
         .all(|point| planar * input.tolerance_scale(point) > 2.0 * input.frame.resolution);
     let flat = if input.points.len() > 1 && resolved {
-        attempt(&input, planar).finish(&input)?
+        attempt(&input, planar, &planar_progress(&input))?.finish(&input)?
     } else {
         polygon(&input)?
     };
@@ -77,9 +80,18 @@ fn fit_checked(points: ArrayView2<'_, f64>, options: &Options) -> Result<Fit, Er
     }
 }
 
+fn planar_progress(input: &Input<'_>) -> Progress {
+    let lifting = if input.rows.ncols() > 2 {
+        lift::WORK_SHARE
+    } else {
+        0.0
+    };
+    input.options.progress.part(1.0 - lifting)
+}
+
 fn fit_with_count(input: &Input<'_>, asked: usize) -> Result<Fit, Error> {
     let mut fit = if input.points.len() > 1 {
-        count::fit_count(input, asked)?.finish(input)?
+        count::fit_count(input, asked, &planar_progress(input))?.finish(input)?
     } else {
         polygon(input)?
     };

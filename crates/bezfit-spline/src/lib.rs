@@ -21,7 +21,7 @@ mod search;
 mod segment;
 mod solve;
 
-pub use bezfit_curve::{Bezier, Path};
+pub use bezfit_curve::{Bezier, Path, Progress};
 pub use error::Error;
 pub use fit::fit;
 pub use ndarray;

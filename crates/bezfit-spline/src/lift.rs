@@ -22,6 +22,8 @@ use rows::Rows;
 pub(crate) const PLANE_SHARE: f64 = 0.8;
 /// The share that is then left for the others.
 const LIFT_SHARE: f64 = 0.6;
+/// The share of a fit's progress that the other columns count for.
+pub(crate) const WORK_SHARE: f64 = 0.5;
 
 /// A tolerance that leaves room for the noise in the columns after x and y.
 pub(crate) fn automatic_tolerance(points: ArrayView2<'_, f64>) -> f64 {
@@ -58,6 +60,8 @@ pub(crate) fn lift(input: &Input<'_>, flat: Fit, subdivide: bool) -> Result<Fit,
     let (mut segments, mut parameters, mut worst) = (Vec::new(), flat.parameters, 0.0_f64);
     let mut keep = |control: Array2<f64>, span: Range<usize>, rows: &Rows<'_>| {
         let segment = Bezier::new(control)?;
+        let share = span.len() as f64 / input.rows.nrows() as f64;
+        input.options.progress.advance(WORK_SHARE * share)?;
         for index in span {
             parameters[rows.row(index)] = segments.len() as f64 + rows.t[index];
             worst = worst.max(rows.miss(&segment, index));

@@ -1,3 +1,5 @@
+use bezfit_curve::Progress;
+
 use crate::Error;
 
 /// What decides the number of segments.
@@ -25,6 +27,7 @@ pub struct Options {
     pub(crate) noise: Option<f64>,
     pub(crate) corner_rounding: f64,
     pub(crate) effort: f64,
+    pub(crate) progress: Progress,
 }
 
 impl Default for Options {
@@ -41,6 +44,7 @@ impl Default for Options {
             noise: None,
             corner_rounding: 0.0,
             effort: 1.0,
+            progress: Progress::default(),
         }
     }
 }
@@ -138,6 +142,13 @@ impl Options {
     #[must_use]
     pub fn with_effort(mut self, effort: f64) -> Self {
         self.effort = effort;
+        self
+    }
+
+    /// Reports how much of the fit is done, at least every 16,384 points, and lets it be cancelled.
+    #[must_use]
+    pub fn with_progress(mut self, progress: Progress) -> Self {
+        self.progress = progress;
         self
     }
 

@@ -1,5 +1,6 @@
 //! The stages of a fit, in order: partition, join, repair, simplify, thin, polish.
 
+use bezfit_curve::{Cancelled, Progress};
 use rayon::prelude::*;
 
 use crate::chain::{Chain, Id};
@@ -26,10 +27,16 @@ const POINT_WORK: f64 = 55.0;
 const LEAST_POINTS: f64 = 200.0;
 
 /// Fits samples with nodes at the `holds`.
-pub(crate) fn fit_chain(samples: &Samples, holds: &[(usize, Hold)], model: Model) -> Chain {
+pub(crate) fn fit_chain(
+    samples: &Samples,
+    holds: &[(usize, Hold)],
+    model: Model,
+    progress: &Progress,
+) -> Result<Chain, Cancelled> {
     let cuts = cuts(samples, holds);
     if cuts.len() == usize::from(!samples.closed) {
-        return fit_run(samples, model, 1.0);
+        let chain = fit_run(samples, model, 1.0);
+        return progress.finish().map(|()| chain);
     }
     let count = samples.len();
     let end = if samples.closed {
@@ -41,13 +48,12 @@ pub(crate) fn fit_chain(samples: &Samples, holds: &[(usize, Hold)], model: Model
         .into_par_iter()
         .map(|run| {
             let steps = cuts.get(run + 1).map_or(end, |cut| cut.0) - cuts[run].0;
-            fit_run(
-                &samples.run(cuts[run].0, steps),
-                model,
-                steps as f64 / count as f64,
-            )
+            let share = steps as f64 / count as f64;
+            progress.advance(0.0)?;
+            let chain = fit_run(&samples.run(cuts[run].0, steps), model, share);
+            progress.advance(share).map(|()| chain)
         })
-        .collect();
+        .collect::<Result<_, _>>()?;
 
     let (mut segments, mut t, mut seams) = (Vec::new(), vec![1.0; count], Vec::new());
     for (run, &(cut, hold)) in runs.iter().zip(&cuts) {
@@ -77,7 +83,7 @@ pub(crate) fn fit_chain(samples: &Samples, holds: &[(usize, Hold)], model: Model
     };
     search.sweep(Sweep::Simplify, seams.iter().copied(), usize::MAX);
     smooth_and_tidy(&mut search, seams);
-    search.chain
+    Ok(search.chain)
 }
 
 /// Smooths the corners that may not stand, then removes what it can there and at `untidy`.

@@ -1,4 +1,6 @@
-use bezfit_curve::Path;
+use std::fmt;
+
+use bezfit_curve::{Path, rounded};
 
 /// A fitted path.
 #[derive(Debug, Clone, PartialEq)]
@@ -11,4 +13,16 @@ pub struct Fit {
     pub tolerance: f64,
     /// Where each point lies along the path: its segment's index plus its parameter there.
     pub parameters: Vec<f64>,
+}
+
+/// The tolerance, then the path. The precision applies to every length.
+impl fmt::Display for Fit {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(
+            formatter,
+            "tolerance {}",
+            rounded(self.tolerance, formatter.precision())
+        )?;
+        self.path.fmt(formatter)
+    }
 }

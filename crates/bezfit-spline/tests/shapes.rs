@@ -133,20 +133,7 @@ fn lines_run_smoothly_into_curves() {
             .count(),
         3
     );
-    let rounded = |segment: &Vec<Place>| {
-        segment
-            .iter()
-            .map(|p| format!("({}, {})", p[0].round() + 0.0, p[1].round() + 0.0))
-            .collect::<Vec<_>>()
-            .join(" ")
-    };
-    insta::assert_snapshot!(
-        controls(&result)
-            .iter()
-            .map(rounded)
-            .collect::<Vec<_>>()
-            .join("\n")
-    );
+    insta::assert_snapshot!(format!("{:.0}", result.path));
 }
 
 #[test]

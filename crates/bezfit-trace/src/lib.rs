@@ -4,6 +4,7 @@ mod centerline;
 mod check;
 mod color;
 mod cubics;
+mod display;
 mod error;
 mod evidence;
 mod fidelity;

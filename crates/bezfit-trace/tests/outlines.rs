@@ -7,7 +7,7 @@ use bezfit_trace::image::{DynamicImage, GrayAlphaImage, LumaA};
 use bezfit_trace::ndarray::{Array2, s};
 use bezfit_trace::{Error, Kind, Options, Trace, trace, trace_array};
 use known::{blurred, bytes, corners, crossings, error, render, rings};
-use kurbo::{ParamCurve, ParamCurveArea, PathSeg, Point};
+use kurbo::{ParamCurve, ParamCurveArea, PathSeg};
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64;
 
@@ -66,10 +66,7 @@ fn an_anti_aliased_letter_comes_back_to_a_hundredth_of_a_pixel() {
     let (exact, slanted): (Vec<PathSeg>, Vec<PathSeg>) =
         lines.partition(|line| line.start().x == line.end().x || line.start().y == line.end().y);
     assert_eq!((exact.len(), slanted.len()), (3, 3));
-    let rounded = |corner: &Point| format!("{:.1} {:.1}", corner.x, corner.y);
-    let mut places: Vec<String> = corners(&trace).iter().map(rounded).collect();
-    places.sort();
-    insta::assert_snapshot!(places.join("\n"));
+    insta::assert_snapshot!(format!("{trace:.1}"));
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! From the job's options to each method's options.
 
-use bezfit_curve::Bezier;
 use bezfit_curve::ndarray::ArrayView2;
+use bezfit_curve::{Bezier, Progress};
 use bezfit_io::points::Series;
 use bezfit_methods::{nelder_mead, newton_lagrange, shaped, stoce};
 
@@ -19,6 +19,7 @@ pub(super) fn fit(
     outline: bool,
     units: &Units,
     job: &FitOptions,
+    progress: &Progress,
 ) -> Result<Fitted, Cause> {
     let points = units.points(series);
     let (points, tolerance) = (points.view(), units.tolerance);
@@ -27,6 +28,7 @@ pub(super) fn fit(
         tolerance,
         seed: job.seed,
         subdivide: !job.no_subdivide,
+        progress: progress.clone(),
     };
     let measured = |fit: nelder_mead::Fit| Fitted {
         tables: vec![published::measures(&fit.measures)],
@@ -37,7 +39,8 @@ pub(super) fn fit(
         FitMethod::Optimal => {
             let options = spline_options(tolerance, job)
                 .with_closed(closed)
-                .with_polyline(outline || job.polyline);
+                .with_polyline(outline || job.polyline)
+                .with_progress(progress.clone());
             let fit = bezfit_spline::fit(points, &options)?;
             let tolerance = job.segments.is_none().then_some(fit.tolerance);
             Fitted {
@@ -47,12 +50,14 @@ pub(super) fn fit(
             }
         }
         FitMethod::Odr => {
-            let mut options = regression::options(job, units).with_closed(closed);
+            let mut options = regression::options(job, units)
+                .with_closed(closed)
+                .with_progress(progress.clone());
             options.weights.clone_from(&series.weights);
             regression::fit(points, options, job)?
         }
-        FitMethod::NewtonLagrange => interpolate(points, tolerance, closed, job)?,
-        FitMethod::Shaped => fit_shaped(points, job)?,
+        FitMethod::NewtonLagrange => interpolate(points, tolerance, closed, job, progress)?,
+        FitMethod::Shaped => fit_shaped(points, job, progress)?,
         FitMethod::NelderMead => measured(nelder_mead::fit(
             points,
             &published.nelder_mead(job.simplex).with_closed(closed),
@@ -78,6 +83,7 @@ fn interpolate(
     tolerance: Option<f64>,
     closed: bool,
     job: &FitOptions,
+    progress: &Progress,
 ) -> Result<Fitted, Cause> {
     use newton_lagrange::Options;
     let options = Options::default()
@@ -85,6 +91,7 @@ fn interpolate(
         .maybe(job.algorithm, Options::with_algorithm)
         .maybe(job.step, Options::with_step)
         .maybe(job.fixed_degree(), Options::with_degree)
+        .with_progress(progress.clone())
         .with_closed(closed);
     let fit = newton_lagrange::fit(points, &options)?;
     let degree = fit.path.segments().iter().map(Bezier::degree).max();
@@ -101,7 +108,11 @@ fn interpolate(
     })
 }
 
-fn fit_shaped(points: ArrayView2<'_, f64>, job: &FitOptions) -> Result<Fitted, Cause> {
+fn fit_shaped(
+    points: ArrayView2<'_, f64>,
+    job: &FitOptions,
+    progress: &Progress,
+) -> Result<Fitted, Cause> {
     // The curve has a control point for each point, and could not be written after all the work.
     let (count, most) = (points.nrows(), bezfit_io::limits::MAX_DEGREE + 1);
     if count as u64 > most {
@@ -111,7 +122,8 @@ fn fit_shaped(points: ArrayView2<'_, f64>, job: &FitOptions) -> Result<Fitted, C
     }
     let options = shaped::Options::default()
         .maybe(job.seed, shaped::Options::with_seed)
-        .maybe(job.slope_weight, shaped::Options::with_slope_weight);
+        .maybe(job.slope_weight, shaped::Options::with_slope_weight)
+        .with_progress(progress.clone());
     let fit = shaped::fit(points, &options)?;
     let body = [("Plain", fit.plain), ("Shaped", fit.shaped)].map(|(name, errors)| {
         [

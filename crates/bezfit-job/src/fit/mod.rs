@@ -117,7 +117,7 @@ fn fit_all(
     let fit = |series: &Series| {
         let progress = progress.part(series.points.nrows() as f64 / total as f64);
         progress.advance(0.0)?;
-        let fitted = methods::fit(series, outlines, units, options);
+        let fitted = methods::fit(series, outlines, units, options, &progress);
         // Asked before the method's error is, so that being cancelled has one cause.
         progress.finish()?;
         fitted

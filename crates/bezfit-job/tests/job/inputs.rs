@@ -160,3 +160,21 @@ fn arrays_are_compared() {
         "distance   0.0000\nrotation   90°\nscale      2\ndirection  same"
     );
 }
+
+#[test]
+fn an_outcome_displays_and_its_drawing_can_be_stored() {
+    let outcome = fit_with(
+        &array![[0.0, 0.0], [3.0, -0.001]],
+        r#"{"tolerance": 0.5, "axes": "equal"}"#,
+    )
+    .unwrap();
+    assert_eq!(
+        format!("{outcome:.2}"),
+        "1 segment in 1 path, error 0.00 (tolerance 0.50)\ndrawing, y up\nshape\n  open path, error 0.00\n    line (0.00, 0.00) (3.00, 0.00)"
+    );
+    let stored = serde_json::to_string(outcome.drawing()).unwrap();
+    assert_eq!(
+        &serde_json::from_str::<bezfit_job::Drawing>(&stored).unwrap(),
+        outcome.drawing()
+    );
+}

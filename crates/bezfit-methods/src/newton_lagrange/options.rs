@@ -1,3 +1,5 @@
+use bezfit_curve::Progress;
+
 use crate::Error;
 use crate::error::require;
 use crate::options::setters;
@@ -39,6 +41,8 @@ pub struct Options {
     pub tolerance: Option<f64>,
     /// Whether the stroke returns to its first point. Default false.
     pub closed: bool,
+    /// Hears how much is done, and can cancel the work. By default nobody watches.
+    pub progress: Progress,
 }
 
 impl Default for Options {
@@ -49,6 +53,7 @@ impl Default for Options {
             degree: None,
             tolerance: None,
             closed: false,
+            progress: Progress::default(),
         }
     }
 }
@@ -60,6 +65,7 @@ impl Options {
         with_degree(degree: usize);
         with_tolerance(tolerance: f64);
         with_closed(closed: bool);
+        with_progress(progress: Progress);
     }
 
     pub(super) fn check(&self) -> Result<(), Error> {

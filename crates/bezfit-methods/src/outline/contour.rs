@@ -1,8 +1,9 @@
 //! Cuts one contour at its corners, and joins the fits of its pieces.
 
-use bezfit_curve::{Bezier, Contour, Path, Point};
+use bezfit_curve::{Bezier, Contour, Path, Point, Progress};
 
-use super::{Method, Piece, Tally};
+use super::measures::Tally;
+use super::method::{Method, Piece};
 use crate::Error;
 
 /// Fits a contour of one point or more. The tally's lengths are in multiples of `unit`.
@@ -11,7 +12,9 @@ pub(super) fn fit_contour(
     unit: f64,
     tolerance: f64,
     method: &impl Method,
+    progress: &Progress,
 ) -> Result<(Path, Tally), Error> {
+    progress.advance(0.0)?;
     let (count, origin) = (contour.points.len(), contour.points[0]);
     let mut scaled = contour.clone();
     for point in &mut scaled.points {
@@ -63,6 +66,7 @@ pub(super) fn fit_contour(
             knots,
             is_ring,
             tolerance: tolerance / unit,
+            progress: progress.part((points.len() - 1) as f64 / count as f64),
         };
         for span in method.fit_piece(&piece, &mut tally.effort)? {
             let given = |index: usize| contour.points[(shift + cut[0] + index) % count];
@@ -76,6 +80,7 @@ pub(super) fn fit_contour(
             segments.push(Bezier::from_points(&control).map_err(|_| Error::OutOfRange)?);
             tally.count(&span);
         }
+        piece.progress.finish()?;
     }
     let path = Path::new(segments, contour.closed)?.with_max_error(unit * tally.max_error);
     Ok((path, tally))

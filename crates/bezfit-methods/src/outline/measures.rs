@@ -2,7 +2,8 @@ use std::time::{Duration, Instant};
 
 use bezfit_curve::{Drawing, Path};
 
-use super::{Effort, Span};
+use super::method::Effort;
+use super::span::Span;
 use crate::Error;
 
 /// An image's outlines as curves.

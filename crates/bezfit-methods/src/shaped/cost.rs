@@ -1,8 +1,20 @@
 use bezfit_basis::{bernstein_derivative_matrix, bernstein_matrix};
 use ndarray::{Array1, Array2, ArrayView1, ArrayView2, Axis};
 
-use super::{Errors, Options};
+use super::options::Options;
 use crate::Error;
+
+/// How closely a curve follows the control polygon, summed over the samples.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Errors {
+    /// The sum of squared differences in the ordinates.
+    pub position: f64,
+    /// The sum of squared differences in slope.
+    pub slope: f64,
+    /// Their weighted sum: 1 for the plain curve, unless that follows the polygon exactly.
+    pub cost: f64,
+}
 
 /// A squared error below this, with x and the ordinates scaled to a range of one, is rounding.
 const NEGLIGIBLE: f64 = 1e-18;

@@ -1,3 +1,4 @@
+use bezfit_curve::Progress;
 use bezfit_optim::differential_evolution as evolution;
 
 use crate::Error;
@@ -51,6 +52,8 @@ pub struct Options {
     pub generations: Option<usize>,
     /// The seed of the random numbers. Default 0.
     pub seed: u64,
+    /// Hears how much is done, and can cancel the work. By default nobody watches.
+    pub progress: Progress,
 }
 
 impl Default for Options {
@@ -65,6 +68,7 @@ impl Default for Options {
             crossover: 0.9,
             generations: None,
             seed: 0,
+            progress: Progress::default(),
         }
     }
 }
@@ -80,6 +84,7 @@ impl Options {
         with_crossover(crossover: f64);
         with_generations(generations: usize);
         with_seed(seed: u64);
+        with_progress(progress: Progress);
     }
 
     pub(super) fn check(&self) -> Result<(), Error> {
