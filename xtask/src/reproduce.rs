@@ -10,6 +10,7 @@ mod regression;
 mod section;
 mod shaped;
 mod stoce;
+mod verdict;
 
 use anyhow::Result;
 
@@ -28,6 +29,10 @@ and lists our departures from them.
   described in [datasets/](../datasets/README.md). Compare trends with the papers, not digits.
 - **Published values are in brackets and italics,** like *(this)*, beside ours. They are kept in
   [datasets/published/](../datasets/published), and no verdict depends on them.
+- **A claim is judged at equal settings, and by no threshold of our own.** Where the paper leaves
+  something open, such as the kind of noise or the measure of error, we try several choices. If the
+  outcome turns on that choice, or on our reconstruction of another program, the claim cannot be
+  tested on our stand-ins, and the figures are still given.
 - **`optimal` is bezfit's own fitter,** `bezfit-spline`, given the same points.
 - **Timings look like <samp>this</samp>.** Each is the least of several runs of a release build on
   one thread, on the machine that last wrote the page. The papers timed other programs on other
@@ -52,7 +57,7 @@ pub(crate) fn run(mode: Mode) -> Result<()> {
 
 fn files(sections: Vec<Section>) -> Vec<File> {
     let summary = format::table(
-        "Paper | Its claims that hold here | Its claims of speed that hold here",
+        "Paper | Claims that hold | Do not hold | Cannot be tested | Timed claims that hold",
         sections.iter().map(Section::summary),
     );
     let mut page = format!("{INTRODUCTION}\n{summary}");

@@ -7,8 +7,9 @@ use ndarray::{Array2, Axis};
 
 use super::figure::{BLACK, BLUE, Frame, GRAY, Panel, Style, rows};
 use super::section::Section;
+use super::verdict::Verdict;
 use crate::datasets;
-use crate::format::{digits, largest};
+use crate::format::{digits, largest, least};
 
 /// Each stroke, and whether the paper expects one curve to follow it.
 const STROKES: [(&str, bool); 4] = [
@@ -17,7 +18,7 @@ const STROKES: [(&str, bool); 4] = [
     ("loop", false),
     ("zigzag", false),
 ];
-/// The distance, in pixels, within which a curve follows a stroke: about a pen's width.
+/// The tolerance of subdivision and of our fitter, in pixels: about a pen's width.
 const TOLERANCE: f64 = 2.0;
 /// Places on a curve, for each degree, from which its distance to the stroke is measured.
 const PLACES_PER_DEGREE: usize = 32;
@@ -26,8 +27,8 @@ const INTRODUCTION: &str = "\
 The paper shows pictures and no numbers, so there are no published values here. The first two
 algorithms sample every 50th point, and the third searches degrees and sampling ratios. The largest
 and mean errors run from the points to the curve, and the swing from the curve to the stroke, all in
-pixels. We say that a curve follows a stroke if both ways stay within 2 px, which is also the
-tolerance of subdivision and of `optimal`.";
+pixels. The paper names no measure, so one curve does better than another only if it does by all
+three. Subdivision and `optimal` have a tolerance of 2 px.";
 
 struct Row {
     name: &'static str,
@@ -69,6 +70,10 @@ impl Row {
         })
     }
 
+    fn errors(&self) -> [f64; 3] {
+        [self.max_error, self.mean_error, self.swing]
+    }
+
     fn both_ways(&self) -> f64 {
         self.max_error.max(self.swing)
     }
@@ -94,7 +99,7 @@ impl Row {
             degree as usize,
             self.control_points(),
         ];
-        let errors = [self.max_error, self.mean_error, self.swing].map(|error| digits(error, 3));
+        let errors = self.errors().map(|error| digits(error, 3));
         let cells = counts
             .map(|count| count.to_string())
             .into_iter()
@@ -124,6 +129,7 @@ impl Row {
 pub(super) fn section() -> Result<Section> {
     let mut section = Section::new("Newton-Lagrange handwriting");
     section.text(INTRODUCTION);
+    let (mut simple, mut complex) = (Vec::new(), Vec::new());
     for (name, is_simple) in STROKES {
         let points = datasets::points(&format!("stroke-{name}"))?;
         let rows = fits(&points)?;
@@ -133,6 +139,15 @@ pub(super) fn section() -> Result<Section> {
             rows.iter().map(Row::cells),
         );
         judge(&mut section, &rows, is_simple);
+        let extent = rows[4]
+            .path
+            .bounding_box()
+            .unwrap_or_default()
+            .size()
+            .to_vec2()
+            .hypot();
+        let share = 100.0 * rows[2].both_ways() / extent;
+        if is_simple { &mut simple } else { &mut complex }.push(share);
         let panels = rows.each_ref().map(|row| row.panel(&points));
         section.figure(
             &format!("handwriting-{name}"),
@@ -141,7 +156,32 @@ pub(super) fn section() -> Result<Section> {
             &panels,
         )?;
     }
+    judge_search(&mut section, &simple, &complex);
     Ok(section)
+}
+
+/// From the search's worst error on each stroke, in percent of the stroke's diagonal.
+fn judge_search(section: &mut Section, simple: &[f64], complex: &[f64]) {
+    let listed = |shares: &[f64]| {
+        Vec::from_iter(shares.iter().map(|&share| format!("{}%", digits(share, 2)))).join(" and ")
+    };
+    section.heading("Simple and complex strokes");
+    section
+        .text("Errors here are the larger of the two ways, as a share of the stroke's diagonal.");
+    section.markdown.push('\n');
+    section.claim(
+        "the search follows a simple stroke well",
+        Verdict::Untestable,
+        &format!(
+            "the paper judges by eye. It is off by {} on the arc and the wave",
+            listed(simple)
+        ),
+    );
+    section.claim(
+        "it does worse on loops and zigzags",
+        largest(simple.iter().copied()) < least(complex.iter().copied()),
+        &format!("it is off by {} on them", listed(complex)),
+    );
 }
 
 fn fits(points: &Array2<f64>) -> Result<[Row; 5]> {
@@ -167,8 +207,13 @@ fn judge(section: &mut Section, rows: &[Row; 5], is_simple: bool) {
     let [uniform, chords, search, divided, optimal] = rows;
     let pixels = |row: &Row| format!("{} px", digits(row.both_ways(), 3));
     let mut better = |claim, row: &Row, other: &Row| {
-        let evidence = format!("{} at worst, against {}", pixels(row), pixels(other));
-        section.claim(claim, row.both_ways() < other.both_ways(), &evidence);
+        let wins = [0, 1, 2].map(|measure| row.errors()[measure] < other.errors()[measure]);
+        let count = wins.iter().filter(|&&wins| wins).count();
+        section.claim(
+            claim,
+            Verdict::under_all(wins),
+            &format!("better by {count} of the 3 measures"),
+        );
     };
     better(
         "chord-length knots do better than uniform ones",
@@ -182,26 +227,15 @@ fn judge(section: &mut Section, rows: &[Row; 5], is_simple: bool) {
     );
     let follows = |row: &Row| row.both_ways() <= TOLERANCE;
     let evidence = |row| format!("it is off by {} at worst", pixels(row));
-    if is_simple {
+    if !is_simple {
         section.claim(
-            "the search follows a simple stroke",
-            follows(search),
-            &evidence(search),
-        );
-    } else {
-        section.claim(
-            "the search cannot follow such a stroke",
-            !follows(search),
-            &evidence(search),
-        );
-        section.claim(
-            "subdivision would follow it",
+            "with subdivision it could follow such a stroke to a given tolerance",
             follows(divided),
             &evidence(divided),
         );
     }
     section.our_claim(
-        "`optimal` follows it with no more control points than subdivision",
+        "`optimal` keeps the 2 px with no more control points than subdivision",
         follows(optimal) && optimal.control_points() <= divided.control_points(),
         &format!(
             "{} against {}, and {}",

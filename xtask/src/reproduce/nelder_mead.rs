@@ -3,6 +3,8 @@
 mod convergence;
 mod rivals;
 
+use std::f64::consts::SQRT_2;
+
 use anyhow::Result;
 use bezfit_methods::nelder_mead::{self, Start};
 use ndarray::Array2;
@@ -10,6 +12,7 @@ use ndarray::Array2;
 use super::outcome::{Outcome, TOLERANCE};
 use super::published::Published;
 use super::section::Section;
+use super::verdict::Verdict;
 use crate::datasets;
 use crate::format::{fixed, largest, least};
 use crate::timing::{self, milliseconds, timed};
@@ -27,7 +30,9 @@ their authors' programs:
 - Sarfraz-Razzak is the Hermite spline with least-squares tangents. We read its threshold τ as a
   squared distance, since its published deviations lie just under √τ.
 
-Direct least squares, which we add, solves the very problem that the simplex searches, in closed form.";
+Direct least squares, which we add, solves the very problem that the simplex searches, in closed form.
+The paper's claims against its rivals are about their authors' programs, whose published errors are
+several times those of our reconstructions. We therefore give figures at equal thresholds, and no verdict.";
 
 struct Row {
     name: &'static str,
@@ -45,12 +50,13 @@ pub(super) fn section() -> Result<Section> {
 }
 
 fn simplex(image: &Array2<u8>, options: nelder_mead::Options) -> Result<Outcome> {
-    let trace = nelder_mead::trace(image.view(), &options.with_tolerance(TOLERANCE))?;
+    let trace = nelder_mead::trace(image.view(), &options)?;
     Ok(Outcome::of_trace(&trace))
 }
 
-/// The paper's method, two variations on it, four rivals, and ours twice.
-fn rows(image: &Array2<u8>) -> Result<[Row; 9]> {
+/// The paper's method, two variations on it, the rivals, the paper's method at the tightest rival's
+/// threshold, and ours twice.
+fn rows(image: &Array2<u8>) -> Result<[Row; 11]> {
     let row = |name, run: &dyn Fn() -> Result<Outcome>| {
         timed(run).map(|(outcome, seconds)| Row {
             name,
@@ -58,7 +64,8 @@ fn rows(image: &Array2<u8>) -> Result<[Row; 9]> {
             seconds,
         })
     };
-    let from = |start| simplex(image, nelder_mead::Options::default().with_start(start));
+    let within = |tolerance| nelder_mead::Options::default().with_tolerance(tolerance);
+    let from = |start| simplex(image, within(TOLERANCE).with_start(start));
     Ok([
         row("Nelder-Mead", &|| from(Start::Published))?,
         row("Nelder-Mead, full-rank start", &|| from(Start::FullRank))?,
@@ -71,12 +78,16 @@ fn rows(image: &Array2<u8>) -> Result<[Row; 9]> {
         row("Sarfraz-Khan", &|| {
             rivals::trace(image, rivals::sarfraz_khan)
         })?,
+        row("Sarfraz-Razzak at τ = 4", &|| {
+            rivals::sarfraz_razzak(image, TOLERANCE * TOLERANCE)
+        })?,
         row("Sarfraz-Razzak at τ = 3", &|| {
             rivals::sarfraz_razzak(image, 3.0)
         })?,
         row("Sarfraz-Razzak at τ = 2", &|| {
             rivals::sarfraz_razzak(image, 2.0)
         })?,
+        row("Nelder-Mead at √2 px", &|| simplex(image, within(SQRT_2)))?,
         row("`optimal`", &|| Outcome::optimal(image, TOLERANCE))?,
         row("`optimal` at 1 px", &|| Outcome::optimal(image, 1.0))?,
     ])
@@ -117,49 +128,72 @@ fn comparison(section: &mut Section, heading: &str, name: &str) -> Result<()> {
         nelder_mead::Options::default().with_subdivide(false),
     )?;
     let mut panels = vec![undivided.panel("No subdivision", &contours)];
-    for row in [0, 3, 4, 6, 7].map(|index| &rows[index]) {
+    for row in [0, 3, 4, 7, 9].map(|index| &rows[index]) {
         panels.push(row.outcome.panel(row.name.trim_matches('`'), &contours));
     }
     let caption = format!("The {name} outlines by each method");
     section.figure(&format!("nelder-mead-{name}"), &caption, 3, &panels)
 }
 
-fn judge(section: &mut Section, rows: &[Row; 9]) {
-    let [paper, _, direct, rivals @ .., optimal, _] = rows;
-    let mut lowest = |claim, measure: fn(&Outcome) -> f64| {
-        let own = measure(&paper.outcome);
-        let best = least(rivals.iter().map(|rival| measure(&rival.outcome)));
-        let evidence = format!("{own:.2} px, against {best:.2} px for the best of them");
-        section.claim(claim, own < best, &evidence);
+fn judge(section: &mut Section, rows: &[Row; 11]) {
+    let [
+        paper,
+        _,
+        direct,
+        equals @ ..,
+        _,
+        tight_rival,
+        tight,
+        optimal,
+        _,
+    ] = rows;
+    let mut compare = |claim, measure: fn(&Outcome) -> f64, reason: &str| {
+        let theirs = || equals.iter().map(|rival| measure(&rival.outcome));
+        let [own, tight, tight_rival] =
+            [paper, tight, tight_rival].map(|row| measure(&row.outcome));
+        let evidence = format!(
+            "{reason}. At 2 px it has {own:.2} px, against {:.2} to {:.2}; \
+             at √2 px, {tight:.2} against {tight_rival:.2}",
+            least(theirs()),
+            largest(theirs())
+        );
+        section.claim(claim, Verdict::Untestable, &evidence);
     };
-    lowest("its average error is below the rivals'", |outcome| {
-        outcome.mean_error
-    });
-    lowest("its maximum deviation is below the rivals'", |outcome| {
-        outcome.max_error
-    });
-
-    let segments = paper.outcome.segments();
-    let [_, _, loose, tight] = rivals.each_ref().map(|rival| rival.outcome.segments());
+    compare(
+        "its average error is below the rivals'",
+        |outcome| outcome.mean_error,
+        "the rivals are ours",
+    );
+    compare(
+        "its maximum deviation is below the rivals'",
+        |outcome| outcome.max_error,
+        "each method ends just under its threshold, and the paper does not give its own",
+    );
+    let [own, rival, tight, tight_rival] =
+        [paper, &equals[2], tight, tight_rival].map(|row| row.outcome.segments());
     section.claim(
         "it needs fewer segments than Sarfraz-Razzak",
-        segments < loose.min(tight),
-        &format!("{segments}, against {loose} and {tight}"),
+        Verdict::Untestable,
+        &format!(
+            "the paper blames that program's corners and subdivision, which we do not have. \
+             At 2 px it needs {own}, against {rival}; at √2 px, {tight} against {tight_rival}"
+        ),
     );
     let own = milliseconds(paper.seconds);
-    let times = || rivals.iter().map(|rival| rival.seconds);
+    let times = || equals.iter().map(|rival| rival.seconds);
     let [quickest, slowest] = [least(times()), largest(times())].map(milliseconds);
-    section.timed_claim(
+    let times = timing::marked(&format!("{own}, against {quickest} to {slowest}"));
+    section.claim(
         "it is faster than the rivals",
-        paper.seconds < least(times()),
-        &format!("{own}, against {quickest} to {slowest}"),
+        Verdict::Untestable,
+        &format!("the rivals are ours. It takes {times}"),
     );
     section.timed_claim(
         "a simplex search is faster than least squares",
         paper.seconds < direct.seconds,
         &format!("{own}, against {}", milliseconds(direct.seconds)),
     );
-    let fewest = least(rows[..7].iter().map(|row| row.outcome.segments() as f64));
+    let fewest = least(rows[..9].iter().map(|row| row.outcome.segments() as f64));
     section.our_claim(
         "`optimal` keeps the 2 px with fewer segments than any row above it",
         optimal.outcome.max_error <= TOLERANCE && (optimal.outcome.segments() as f64) < fewest,

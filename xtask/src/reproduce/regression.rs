@@ -1,6 +1,8 @@
 //! The regression article's shark fin: its control points, and then its degree.
 
+mod article;
 mod degrees;
+mod rates;
 
 use anyhow::Result;
 use bezfit_basis::{Ends, Parameterization, parameterize};
@@ -13,33 +15,44 @@ use super::section::Section;
 use crate::datasets::{self, SHARK_FIN};
 use crate::format::{digits, fixed, largest};
 
-/// A control point this close to the true one counts as recovered: 2% of the fin's size.
-const RECOVERED: f64 = 0.04;
+/// Half of the last of the five decimals to which the article gives its control points.
+const LAST_DIGIT: f64 = 0.5e-5;
 
 pub(super) fn section() -> Result<Section> {
     let mut section = Section::new("Orthogonal distance regression");
     section.text(
         "The article digitises a shark fin drawn as one quartic. We have its control points but not its\n\
          digitised points, so ours are 84 points of that quartic: exact, with the digitising noise that the\n\
-         article's figures imply, and with 36 times as much.",
+         article's figures imply, and with 36 times as much. The regression is run as published, from one start\n\
+         at each degree, except where a column says bezfit.",
     );
     control_points(&mut section)?;
     degrees::add_to(&mut section)?;
+    rates::add_to(&mut section)?;
     Ok(section)
 }
 
 fn control_points(section: &mut Section) -> Result<()> {
     let digitized = datasets::points("shark-fin-digitized")?;
-    let chords = parameterize(digitized.view(), Parameterization::ChordLength)?;
-    let linear = Bezier::new(bezfit_basis::fit(digitized.view(), &chords, 4, Ends::Free)?)?;
+    let on_curve = datasets::points("shark-fin")?;
+    let solve = |points: &Array2<f64>| -> Result<Bezier> {
+        let chords = parameterize(points.view(), Parameterization::ChordLength)?;
+        Ok(Bezier::new(bezfit_basis::fit(
+            points.view(),
+            &chords,
+            4,
+            Ends::Free,
+        )?)?)
+    };
+    let (linear, linear_exact) = (solve(&digitized)?, solve(&on_curve)?);
     let regress = |points: &Array2<f64>| {
         bezfit_odr::fit(
             points.view(),
-            &bezfit_odr::Options::default().with_degree(4),
+            &bezfit_odr::Options::default().with_degree(4).with_starts(1),
         )
     };
     let orthogonal = regress(&digitized)?.curve;
-    let exact = regress(&datasets::points("shark-fin")?)?.curve;
+    let exact = regress(&on_curve)?.curve;
     let truth = Bezier::new(ndarray::arr2(&SHARK_FIN))?;
 
     let published = Published::read("regression-control-points")?;
@@ -70,21 +83,25 @@ fn control_points(section: &mut Section) -> Result<()> {
                 .map(|(a, b)| a.distance(b)),
         )
     };
-    let evidence = |curve| {
+    let evidence = |exact, digitized| {
+        let exact = match miss(exact) {
+            off if off <= LAST_DIGIT => "right to the article's five decimals".to_owned(),
+            off => format!("off by up to {}", digits(off, 2)),
+        };
         format!(
-            "the worst is off by {}, and within {RECOVERED} counts as right",
-            digits(miss(curve), 2)
+            "from exact points they are {exact}, and from digitised ones off by up to {}",
+            digits(miss(digitized), 2)
         )
     };
     section.claim(
         "least squares at guessed parameters misplaces the control points",
-        miss(&linear) > RECOVERED,
-        &evidence(&linear),
+        miss(&linear_exact) > LAST_DIGIT,
+        &evidence(&linear_exact, &linear),
     );
     section.claim(
         "ODR recovers them",
-        miss(&orthogonal) <= RECOVERED,
-        &evidence(&orthogonal),
+        miss(&exact) <= LAST_DIGIT,
+        &evidence(&exact, &orthogonal),
     );
 
     let panel = |(title, curve): (&str, Bezier)| {

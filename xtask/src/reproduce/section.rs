@@ -3,6 +3,7 @@
 use anyhow::Result;
 
 use super::figure::{self, Panel};
+use super::verdict::Verdict;
 use crate::generated::{File, line_difference};
 use crate::{format, timing};
 
@@ -11,7 +12,7 @@ pub(super) struct Section {
     title: &'static str,
     pub(super) markdown: String,
     pub(super) figures: Vec<File>,
-    verdicts: Vec<bool>,
+    verdicts: Vec<Verdict>,
     timed_verdicts: Vec<bool>,
 }
 
@@ -36,10 +37,11 @@ impl Section {
         self.markdown += &format!("\n{}\n", format::table(header, rows));
     }
 
-    /// One of the paper's claims, whether it holds, and the numbers that decide it.
-    pub(super) fn claim(&mut self, claim: &str, holds: bool, evidence: &str) {
-        self.verdicts.push(holds);
-        self.markdown += &format!("- Claim: {claim}. {}\n", verdict(holds, evidence));
+    /// One of the paper's claims, its verdict, and the numbers that decide it.
+    pub(super) fn claim(&mut self, claim: &str, outcome: impl Into<Verdict>, evidence: &str) {
+        let outcome = outcome.into();
+        self.verdicts.push(outcome);
+        self.markdown += &format!("- Claim: {claim}. {}\n", verdict(outcome, evidence));
     }
 
     /// A claim that the clock decides.
@@ -73,22 +75,27 @@ impl Section {
     /// This section's row in the table at the top of the page.
     pub(super) fn summary(&self) -> Vec<String> {
         let anchor = self.title.to_lowercase().replace(' ', "-");
-        let share = |verdicts: &[bool]| match verdicts.len() {
-            0 => "none tested".into(),
+        let timed = match self.timed_verdicts.len() {
+            0 => "none made".into(),
             all => format!(
                 "{} of {all}",
-                verdicts.iter().filter(|&&holds| holds).count()
+                self.timed_verdicts.iter().filter(|&&holds| holds).count()
             ),
         };
-        vec![
-            format!("[{}](#{anchor})", self.title),
-            share(&self.verdicts),
-            timing::marked(&share(&self.timed_verdicts)),
-        ]
+        let count = |kind| {
+            self.verdicts
+                .iter()
+                .filter(|&&own| own == kind)
+                .count()
+                .to_string()
+        };
+        let mut row = vec![format!("[{}](#{anchor})", self.title)];
+        row.extend([Verdict::Holds, Verdict::Fails, Verdict::Untestable].map(count));
+        row.push(timing::marked(&timed));
+        row
     }
 }
 
-fn verdict(holds: bool, evidence: &str) -> String {
-    let verdict = if holds { "Holds" } else { "Does not hold" };
-    format!("**{verdict}:** {evidence}.")
+fn verdict(outcome: impl Into<Verdict>, evidence: &str) -> String {
+    format!("**{}:** {evidence}.", outcome.into())
 }

@@ -9,6 +9,7 @@ use ndarray::Array2;
 
 use super::figure::{BLACK, BLUE, Frame, GRAY, GREEN, Panel, RED, Style, rows};
 use super::section::Section;
+use super::verdict::Verdict;
 use crate::datasets;
 use crate::format::{self, digits, fixed, largest, least};
 use errors::Errors;
@@ -16,7 +17,7 @@ use errors::Errors;
 const FUNCTIONS: [&str; 4] = ["peak", "step", "oscillation", "sawtooth"];
 /// The paper's limit.
 const GENERATIONS: usize = 160;
-/// A search within this factor of its converged cost has levelled out.
+/// The table gives the generations until the cost is within this factor of its converged value.
 const SATURATED: f64 = 1.01;
 /// About 1% of the size of each function.
 const OPTIMAL_TOLERANCE: f64 = 0.1;
@@ -182,10 +183,11 @@ fn convergence(section: &mut Section, cases: &[Case]) -> Result<()> {
     let worst = largest(cases.iter().map(excess));
     section.claim(
         "the search has converged by generation 160",
-        worst <= SATURATED,
+        Verdict::Untestable,
         &format!(
-            "the cost has made at least {:.0}% of its fall from 1, and is up to {worst:.2} times the \
-             converged one; we ask for {SATURATED}", 100.0 * least(cases.iter().map(fallen))
+            "the paper judges a plot by eye, with functions, weights and bounds that we do not have. \
+             On ours the cost has made at least {:.0}% of its fall from 1, and is up to {worst:.2} times \
+             the converged one", 100.0 * least(cases.iter().map(fallen))
         ),
     );
     let panel = |case: &Case| {

@@ -7,7 +7,8 @@ use bezfit_methods::stoce::Options;
 
 use super::published::Published;
 use super::section::Section;
-use crate::format::{digits, fixed, median, spread};
+use super::verdict::Verdict;
+use crate::format::{digits, fixed, largest, median, spread};
 use crate::timing::{self, milliseconds};
 use runs::{Run, SEEDS, Study};
 
@@ -92,13 +93,32 @@ fn objectives(section: &mut Section, studies: &[Study], published: &Published) {
         middle(&study.with) < middle(&study.without)
     });
     section.claim("inserting points lowers the objective", holds, &evidence);
-    let (holds, evidence) = on_all(studies, |study| {
-        middle(&study.without) < error(&study.hermite_without)
-    });
+    let ratios = studies
+        .iter()
+        .map(|study| middle(&study.without) / error(&study.hermite_without));
     section.claim(
-        "on the same knots, searching for v and w improves on the Hermite spline",
-        holds,
-        &evidence,
+        "without inserted points, searching for v and w improves on the Hermite spline",
+        Verdict::Untestable,
+        &format!(
+            "we solve a lone segment's tangents, and so their lengths, by least squares first, \
+             which leaves nothing to find. The search ends within {:.2}% of that optimum",
+            100.0 * (largest(ratios) - 1.0)
+        ),
+    );
+    let hermite: f64 = studies.iter().map(|study| error(&study.hermite_with)).sum();
+    let total = |seed: usize| studies.iter().map(|study| error(&study.with[seed])).sum();
+    let totals: Vec<f64> = (0..SEEDS as usize).map(total).collect();
+    let each = studies
+        .iter()
+        .map(|study| fixed(middle(&study.with) / error(&study.hermite_with), 3));
+    let each = Vec::from_iter(each).join(", ");
+    section.claim(
+        "with inserted points, where neighbours share a tangent, it improves on the Hermite spline",
+        Verdict::under_all(totals.iter().map(|&total| total < hermite)),
+        &format!(
+            "the images add up to {} px², against {hermite:.0}. Image by image the ratio is {each}",
+            spread(&totals, |total| fixed(total, 0))
+        ),
     );
 }
 

@@ -9,14 +9,15 @@ use crate::datasets;
 use crate::format::{fixed, median, spread};
 use crate::reproduce::figure::{BLUE, Frame, GRAY, GREEN, Panel, RED, Style};
 use crate::reproduce::section::Section;
+use crate::reproduce::verdict::Verdict;
 
 const STARTS: [(&str, Start); 3] = [
     ("The paper's start", Start::Published),
     ("Full-rank start", Start::FullRank),
     ("Random start", Start::Random),
 ];
-/// A search has settled when its error is within this factor of its last.
-const SETTLED: f64 = 1.01;
+/// A search has settled when its error is within a factor of its last. The paper names none.
+const SETTLED: [f64; 3] = [1.1, 1.01, 1.001];
 /// Pieces of fewer points, or with less squared error, are met almost exactly by any start.
 const MIN_POINTS: usize = 10;
 const MIN_ERROR: f64 = 1.0;
@@ -29,12 +30,12 @@ struct Trial {
 }
 
 impl Trial {
-    fn settling(&self, start: usize) -> f64 {
+    fn settling(&self, start: usize, factor: f64) -> f64 {
         let report = &self.searches[start].report;
         let unsettled = report
             .history
             .iter()
-            .filter(|step| step.best_cost > SETTLED * report.cost);
+            .filter(|step| step.best_cost > factor * report.cost);
         unsettled.count() as f64
     }
 
@@ -77,9 +78,9 @@ fn trials() -> Result<Vec<Trial>> {
 
 pub(super) fn add_to(section: &mut Section) -> Result<()> {
     let trials = trials()?;
-    let each = |measure: fn(&Trial, usize) -> f64, start| -> Vec<f64> {
-        trials.iter().map(|trial| measure(trial, start)).collect()
-    };
+    let settling =
+        |start, factor| Vec::from_iter(trials.iter().map(|trial| trial.settling(start, factor)));
+    let excess = |start| Vec::from_iter(trials.iter().map(|trial| trial.excess(start)));
     section.heading("Error against iteration");
     section.text(&format!(
         "One cubic is fitted to each of {} pieces between corners of the two images: those with at \
@@ -93,18 +94,28 @@ pub(super) fn add_to(section: &mut Section) -> Result<()> {
         STARTS.iter().enumerate().map(|(start, (name, _))| {
             vec![
                 name.to_string(),
-                spread(&each(Trial::settling, start), |count| fixed(count, 0)),
-                spread(&each(Trial::excess, start), |ratio| fixed(ratio, 3)),
+                spread(&settling(start, SETTLED[1]), |count| fixed(count, 0)),
+                spread(&excess(start), |ratio| fixed(ratio, 3)),
             ]
         }),
     );
-    let [paper, random] = [0, 2].map(|start| median(each(Trial::settling, start)));
+    let [paper, random] = [0, 2].map(|start| SETTLED.map(|factor| median(settling(start, factor))));
+    let listed = |[a, b, c]: [f64; 3]| format!("{a}, {b} and {c}");
     section.claim(
         "its start converges faster than a random one",
-        paper < random,
-        &format!("{paper} iterations, against {random}"),
+        Verdict::under_all(
+            paper
+                .iter()
+                .zip(&random)
+                .map(|(paper, random)| paper < random),
+        ),
+        &format!(
+            "it is within 10%, 1% and 0.1% of its last error after {} iterations, against {}",
+            listed(paper),
+            listed(random)
+        ),
     );
-    let [paper, random] = [0, 2].map(|start| median(each(Trial::excess, start)));
+    let [paper, random] = [0, 2].map(|start| median(excess(start)));
     section.claim(
         "its start gives a better solution than a random one",
         paper < random,

@@ -3,34 +3,18 @@
 use anyhow::Result;
 use bezfit_degree::{Candidate, Options, Rule};
 
+use super::article::{self, HIGHEST, LOWEST, TRUE_DEGREE};
 use crate::datasets;
 use crate::format::{digits, fixed, least, segments};
 use crate::reproduce::figure::{BLACK, BLUE, Frame, GRAY, GREEN, Panel, RED, Style};
 use crate::reproduce::published::Published;
 use crate::reproduce::section::Section;
 
-const LOWEST: usize = 2;
-const HIGHEST: usize = 10;
-const TRUE_DEGREE: usize = 4;
-const RULES: [Rule; 5] = [
-    Rule::Aic,
-    Rule::Aicc,
-    Rule::Bic,
-    Rule::FirstElbow,
-    Rule::Elbow,
-];
+const RULES: [Rule; 4] = [Rule::Aic, Rule::Aicc, Rule::Bic, Rule::FirstElbow];
 const FINS: [&str; 3] = ["shark-fin", "shark-fin-digitized", "shark-fin-noisy"];
 
-fn options() -> Options {
-    Options::default()
-        .with_min_degree(LOWEST)
-        .with_max_degree(HIGHEST)
-}
-
 pub(super) fn add_to(section: &mut Section) -> Result<()> {
-    let sweep = |name| -> Result<Vec<Candidate>> {
-        Ok(bezfit_degree::fit(datasets::points(name)?.view(), &options())?.sweep)
-    };
+    let sweep = |name| article::sweep(&datasets::points(name)?);
     let sweeps = [sweep(FINS[0])?, sweep(FINS[1])?, sweep(FINS[2])?];
     table(section, &sweeps[1])?;
     choices(section, &sweeps)?;
@@ -68,7 +52,7 @@ fn table(section: &mut Section, sweep: &[Candidate]) -> Result<()> {
             published.beside(&name, "max_error", digits(fit.max_error, 2)),
         ]
     };
-    let [cubic, quartic] = [1, 0].map(|below| sweep[TRUE_DEGREE - below - LOWEST].fit.max_error);
+    let quartic = sweep[TRUE_DEGREE - LOWEST].fit.max_error;
     let mut rows: Vec<_> = sweep.iter().map(row).collect();
     rows.push(optimal_row(quartic)?);
     section.heading("Degrees 2 to 10 on the digitised points");
@@ -76,20 +60,6 @@ fn table(section: &mut Section, sweep: &[Candidate]) -> Result<()> {
     section.table(
         "Degree | Unknowns | SSE | AIC | ΔAIC | AICc | BIC | R² | Largest residual",
         rows,
-    );
-    section.claim(
-        "the largest residual falls more than tenfold from degree 3 to 4",
-        cubic > 10.0 * quartic,
-        &format!("it falls {:.0} times", cubic / quartic),
-    );
-    let higher = sweep
-        .iter()
-        .filter(|candidate| candidate.degree >= TRUE_DEGREE);
-    let gain = 1.0 - least(higher.map(|candidate| candidate.fit.max_error)) / quartic;
-    section.claim(
-        "six more degrees lower it by under 30%",
-        gain < 0.3,
-        &format!("they lower it by {:.0}%", 100.0 * gain),
     );
     Ok(())
 }
@@ -119,42 +89,32 @@ fn optimal_row(tolerance: f64) -> Result<Vec<String>> {
 }
 
 fn choices(section: &mut Section, sweeps: &[Vec<Candidate>; 3]) -> Result<()> {
-    let mut chosen = [[0; RULES.len()]; 3];
-    for (degrees, sweep) in chosen.iter_mut().zip(sweeps) {
-        for (degree, rule) in degrees.iter_mut().zip(RULES) {
-            *degree = bezfit_degree::select(sweep.clone(), &options().with_rule(rule))?.degree;
-        }
-    }
     let published = Published::read("regression-choices")?;
-    let row = |(name, degrees): (&str, [usize; 5])| {
-        let cell =
-            |(rule, degree): (&Rule, usize)| published.beside(name, &rule.to_string(), degree);
-        [name.into()]
-            .into_iter()
-            .chain(RULES.iter().zip(degrees).map(cell))
-            .collect()
-    };
+    let ours = Options::default()
+        .with_min_degree(LOWEST)
+        .with_max_degree(HIGHEST);
+    let mut rows = Vec::new();
+    for (name, sweep) in FINS.into_iter().zip(sweeps) {
+        let mut row = vec![name.to_owned()];
+        for rule in RULES {
+            row.push(published.beside(name, &rule.to_string(), article::choice(sweep, rule)?));
+        }
+        let selection = bezfit_degree::fit(datasets::points(name)?.view(), &ours)?;
+        row.extend(
+            [
+                article::choice(&selection.sweep, Rule::Aic)?,
+                selection.degree,
+            ]
+            .map(|degree| degree.to_string()),
+        );
+        rows.push(row);
+    }
     section.heading("The degree that each rule chooses");
-    section.text("The noise in our points is independent from one to the next; that of a real digitiser need not be.");
+    section.text("bezfit's sweep tries several starts, so its higher degrees fit more of the noise. Each file is one\n\
+         sample, and the verdicts come from the next table.");
     section.table(
-        "Points | AIC | AICc | BIC | The article's elbow | bezfit's elbow",
-        FINS.into_iter().zip(chosen).map(row),
-    );
-    let [_, [aic, aicc, bic, elbow, _], [noisy_aic, ..]] = chosen;
-    section.claim(
-        "on digitised points all three criteria choose the highest degree",
-        [aic, aicc, bic] == [HIGHEST; 3],
-        &format!("they choose {aic}, {aicc} and {bic}"),
-    );
-    section.claim(
-        "there the elbow finds the true degree",
-        elbow == TRUE_DEGREE,
-        &format!("it chooses {elbow}"),
-    );
-    section.claim(
-        "on noisy points AIC finds the true degree",
-        noisy_aic == TRUE_DEGREE,
-        &format!("it chooses {noisy_aic}"),
+        "Points | AIC | AICc | BIC | The article's elbow | bezfit's AIC | bezfit's elbow",
+        rows,
     );
     Ok(())
 }
