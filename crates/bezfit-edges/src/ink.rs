@@ -81,6 +81,19 @@ pub struct Ink {
     pub(crate) is_pixel_art: bool,
 }
 
+/// The level of plain paper after [`even_light`], with room above it for noise.
+pub const EVEN_PAPER: u8 = 224;
+
+/// Divides an image of dark marks on paper, or one channel of it, by the paper's level around each
+/// pixel, so that the paper is [`EVEN_PAPER`] everywhere.
+pub fn even_light(image: ArrayView2<'_, u8>) -> Array2<u8> {
+    let mut levels = image.as_standard_layout().into_owned();
+    if !levels.is_empty() {
+        Cells::new(levels.view(), capture::grain(levels.view())).flatten(levels.view_mut());
+    }
+    levels
+}
+
 /// Finds the ink in a grey image, given as rows of levels from black (0) to white (255).
 pub fn measure(image: ArrayView2<'_, u8>, options: &Options) -> Ink {
     let counts = histogram(image);

@@ -3,10 +3,11 @@
 mod land;
 mod nearest;
 mod order;
+mod pens;
 mod widths;
 
 use bezfit_curve::{Bezier, Color, Drawing, Path, Shape, Stroke};
-
+use bezfit_edges::ink::Ink;
 use bezfit_skeleton::Centerline;
 use bezfit_spline::Fit;
 use kurbo::Vec2;
@@ -14,8 +15,10 @@ use ndarray::ArrayView2;
 use rayon::prelude::*;
 
 use crate::check::{Residual, Scene};
-use crate::limit::ink_within_limit;
+use crate::evidence::{CORNER_SLACK, SLACK_SHARE};
+use crate::limit::{ink_within_limit, refuse_halftone};
 use crate::{Error, Options, Trace, snap};
+pub(crate) use pens::Pens;
 
 /// The default tolerance, in deviations of the most certain points.
 const TOLERANCE_DEVIATIONS: f64 = 4.5;
@@ -36,12 +39,25 @@ const FULL_EFFORT_POINTS: f64 = 20000.0;
 const LEVEL_DEVIATIONS: f64 = 2.5;
 
 pub(crate) fn trace(levels: ArrayView2<'_, u8>, options: &Options) -> Result<Trace, Error> {
-    let ink = ink_within_limit(levels, options)?;
-    let lines = bezfit_skeleton::trace(&ink, &options.outline);
+    trace_ink(&ink_within_limit(levels, options)?, None, options)
+}
+
+/// Without pens, all strokes are black.
+pub(crate) fn trace_ink(
+    ink: &Ink,
+    pens: Option<&dyn Pens>,
+    options: &Options,
+) -> Result<Trace, Error> {
+    refuse_halftone(ink)?;
+    let lines = bezfit_skeleton::trace(ink, &options.outline);
+    let (colors, (lines, pen_of_line)) = match pens {
+        Some(pens) => (pens.colors(), pens::split(&lines, pens)),
+        None => (vec![Color::BLACK], (lines, Vec::new())),
+    };
     let deviations = || lines.iter().flat_map(|line| &line.deviations).copied();
     let noise = deviations().reduce(f64::min).unwrap_or(0.0);
-    let pens = widths::pens(&lines, noise);
-    let finest = pens.iter().copied().reduce(f64::min).unwrap_or(0.0);
+    let widths = widths::pens(&lines, noise);
+    let finest = widths.iter().copied().reduce(f64::min).unwrap_or(0.0);
     let effort = (2.0 - deviations().count() as f64 / FULL_EFFORT_POINTS).clamp(0.0, 1.0);
     let fitter = Fitter {
         noise,
@@ -50,7 +66,11 @@ pub(crate) fn trace(levels: ArrayView2<'_, u8>, options: &Options) -> Result<Tra
         effort: options.effort.unwrap_or(effort),
     };
     let fits = lines.par_iter().map(|line| fitter.fit(line));
-    let paths = land::join(&fits.collect::<Result<Vec<_>, _>>()?, &lines)?;
+    let paths = land::join(
+        &fits.collect::<Result<Vec<_>, _>>()?,
+        &lines,
+        options.tolerance,
+    )?;
     let paths = paths
         .into_iter()
         .zip(&lines)
@@ -58,9 +78,20 @@ pub(crate) fn trace(levels: ArrayView2<'_, u8>, options: &Options) -> Result<Tra
     let loosest = deviations()
         .map(|deviation| deviation / noise)
         .fold(1.0, f64::max);
-    let drawing = drawing(order::shorten_travel(paths.collect())?, &pens);
+    let mut by_pen = vec![(Vec::new(), Vec::new()); colors.len()];
+    for (line, (path, width)) in paths.zip(widths).enumerate() {
+        let (paths, widths) = &mut by_pen[pen_of_line.get(line).copied().unwrap_or(0)];
+        paths.push(path);
+        widths.push(width);
+    }
+    let mut drawing = Drawing::default();
+    for ((paths, widths), color) in by_pen.into_iter().zip(colors) {
+        drawing
+            .shapes
+            .extend(shapes(order::shorten_travel(paths)?, &widths, color));
+    }
     Ok(Trace {
-        fidelity: Residual::new(&ink, &Scene::new(&drawing.shapes)).fidelity(),
+        fidelity: Residual::new(ink, &Scene::new(&drawing.shapes)).fidelity(),
         drawing,
         kind: ink.kind,
         tolerance: options.tolerance.unwrap_or(fitter.natural * loosest),
@@ -70,17 +101,17 @@ pub(crate) fn trace(levels: ArrayView2<'_, u8>, options: &Options) -> Result<Tra
     })
 }
 
-/// One shape for each run of strokes that are drawn with the same pen.
-fn drawing(strokes: Vec<(usize, Path)>, pens: &[f64]) -> Drawing {
+/// One shape for each run of strokes that have the same width.
+fn shapes(strokes: Vec<(usize, Path)>, widths: &[f64], color: Color) -> Vec<Shape> {
     let mut shapes: Vec<Shape> = Vec::new();
     for (index, path) in strokes {
-        let stroke = Stroke::new(Color::BLACK, pens[index]);
+        let stroke = Stroke::new(color, widths[index]);
         match shapes.last_mut() {
             Some(shape) if shape.stroke == Some(stroke) => shape.paths.push(path),
             _ => shapes.push(Shape::new(vec![path]).with_stroke(stroke)),
         }
     }
-    Drawing::new(shapes)
+    shapes
 }
 
 /// How closely the centrelines of one image are fitted.
@@ -102,20 +133,12 @@ impl Fitter {
     fn fit(&self, line: &Centerline) -> Result<Fit, Error> {
         let room = ROOM + ROOM_WIDTHS * line.width();
         let tolerance = self.asked.unwrap_or(self.natural.min(room));
-        let options = bezfit_spline::Options::default()
-            .with_closed(line.contour.closed)
-            .with_tolerance(tolerance)
-            .with_tolerance_scales(
-                line.deviations
-                    .iter()
-                    .map(|&deviation| self.scale(deviation)),
-            )
-            .with_noise(tolerance / TOLERANCE_DEVIATIONS)
-            .with_corner_rounding(
-                (ROUNDING * tolerance.min(self.natural)).min(MOST_ROUNDING * room),
-            )
-            .with_effort(self.effort);
-        let mut fit = bezfit_spline::fit(line.contour.to_array().view(), &options)?;
+        let rounding = (ROUNDING * tolerance.min(self.natural)).min(MOST_ROUNDING * room);
+        let mut fit = self.fit_points(line, tolerance, rounding)?;
+        if self.asked.is_some() && fit.path.max_error() > tolerance {
+            let slack = (CORNER_SLACK * rounding).min(SLACK_SHARE * tolerance);
+            fit = self.fit_points(line, tolerance - slack, slack / CORNER_SLACK)?;
+        }
         let deviation = |point: usize| LEVEL_DEVIATIONS * line.deviations[point];
         if let [dot] = line.contour.points[..] {
             let half = Vec2::new(0.5 * DOT_LENGTH, 0.0);
@@ -124,5 +147,23 @@ impl Fitter {
             snap::level(&mut fit, &line.contour.points, deviation, tolerance, true)?;
         }
         Ok(fit)
+    }
+
+    fn fit_points(&self, line: &Centerline, tolerance: f64, rounding: f64) -> Result<Fit, Error> {
+        let scales = line
+            .deviations
+            .iter()
+            .map(|&deviation| self.scale(deviation));
+        let options = bezfit_spline::Options::default()
+            .with_closed(line.contour.closed)
+            .with_tolerance(tolerance)
+            .with_tolerance_scales(scales)
+            .with_noise(tolerance / TOLERANCE_DEVIATIONS)
+            .with_corner_rounding(rounding)
+            .with_effort(self.effort);
+        Ok(bezfit_spline::fit(
+            line.contour.to_array().view(),
+            &options,
+        )?)
     }
 }

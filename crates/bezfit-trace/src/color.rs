@@ -16,29 +16,21 @@ mod strand;
 
 use bezfit_curve::{Drawing, Path, Shape};
 use bezfit_regions::{Map, Side};
-use image::DynamicImage;
 use kurbo::{Point, Rect};
+use ndarray::ArrayView3;
 
 use crate::fit::Memo;
 use crate::{Error, Options, Trace, check};
 use artwork::Artwork;
 
-/// Traces an image in colour, unless it is ink on paper.
-pub(crate) fn trace(image: &DynamicImage, options: &Options) -> Result<Option<Trace>, Error> {
-    if options.centerline || options.mono == Some(true) {
-        return Ok(None);
-    }
-    let pixels = crate::pixels::channels(image);
-    if options.mono.is_none() && !bezfit_regions::is_colored(pixels.view()) {
-        return Ok(None);
-    }
+pub(crate) fn trace(pixels: ArrayView3<'_, u8>, options: &Options) -> Result<Trace, Error> {
     options.check()?;
     let regions = match options.cutout {
         true => options.regions.clone().with_gradients(false),
         false => options.regions.clone(),
     };
-    let mut map = bezfit_regions::trace(pixels.view(), &regions)?;
-    let page = Rect::new(0.0, 0.0, image.width().into(), image.height().into());
+    let mut map = bezfit_regions::trace(pixels, &regions)?;
+    let page = Rect::new(0.0, 0.0, pixels.dim().1 as f64, pixels.dim().0 as f64);
     let layers = (!options.cutout).then(|| order::layers(&map));
     if let Some(layers) = &layers {
         map.stack(&layers.of_region);
@@ -52,7 +44,7 @@ pub(crate) fn trace(image: &DynamicImage, options: &Options) -> Result<Option<Tr
     let (evidence, is_undrawn) = doubt::weigh(&mut map, options, widest);
     let mut artwork = Artwork {
         map,
-        pixels: (!options.has_palette).then(|| pixels.view()),
+        pixels: (!options.has_palette).then_some(pixels),
         page,
         layers,
         widest,
@@ -77,7 +69,7 @@ pub(crate) fn trace(image: &DynamicImage, options: &Options) -> Result<Option<Tr
     let tolerance = options
         .tolerance
         .unwrap_or(evidence.bound().max(drawing.max_error()));
-    Ok(Some(Trace {
+    Ok(Trace {
         drawing,
         kind: map.kind,
         tolerance,
@@ -85,7 +77,7 @@ pub(crate) fn trace(image: &DynamicImage, options: &Options) -> Result<Option<Tr
         palette: map.palette,
         posterized: map.posterized,
         fidelity: residual.fidelity(),
-    }))
+    })
 }
 
 /// Some paths, filled as a region is.

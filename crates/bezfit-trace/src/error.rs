@@ -22,6 +22,14 @@ pub enum Error {
         /// The most that is traced.
         limit: usize,
     },
+    /// Centrelines were asked of a halftone or a dither, which has dots and no lines.
+    #[error(
+        "the image is a halftone or a dither, with about {dots} dots and no lines to follow; trace its outlines, or blur or crop it first"
+    )]
+    Halftone {
+        /// About how many closely packed dots and holes it has.
+        dots: usize,
+    },
     /// The image could not be divided into regions of one colour.
     #[error(transparent)]
     Regions(#[from] bezfit_regions::Error),

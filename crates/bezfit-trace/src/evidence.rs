@@ -54,11 +54,11 @@ const FIRST_NOISE: f64 = 1.7;
 const FULL_EFFORT_POINTS: f64 = 40_000.0;
 const LEAST_EFFORT: f64 = 0.25;
 /// How far beyond the tolerance the fitter lets a corner's points lie, in units of its rounding.
-const CORNER_SLACK: f64 = 1.3;
+pub(crate) const CORNER_SLACK: f64 = 1.3;
 /// The share of the tolerance that an exact point keeps, since the fitter needs some.
 const LEAST_SCALE: f64 = 1e-3;
 /// The most of a given tolerance that is set aside for that.
-const SLACK_SHARE: f64 = 0.3;
+pub(crate) const SLACK_SHARE: f64 = 0.3;
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Evidence {

@@ -13,6 +13,7 @@ mod fit;
 mod limit;
 mod mono;
 mod options;
+mod pens;
 mod pixels;
 mod snap;
 mod trace;

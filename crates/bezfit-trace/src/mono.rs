@@ -14,15 +14,18 @@ use crate::limit::ink_within_limit;
 use crate::{Error, Options, Trace, uncross};
 
 pub(crate) fn trace(levels: ArrayView2<'_, u8>, options: &Options) -> Result<Trace, Error> {
-    let ink = ink_within_limit(levels, options)?;
-    let (edges, nesting): (Vec<_>, Vec<_>) = outline::trace(&ink, &options.outline)
+    trace_ink(&ink_within_limit(levels, options)?, options)
+}
+
+pub(crate) fn trace_ink(ink: &Ink, options: &Options) -> Result<Trace, Error> {
+    let (edges, nesting): (Vec<_>, Vec<_>) = outline::trace(ink, &options.outline)
         .into_iter()
         .map(|outline| (outline.edge, outline.parent.filter(|_| outline.is_hole)))
         .unzip();
     let evidence = Evidence::new(ink.kind, ink.blur, ink.noise, &edges, options);
     let tolerance = evidence.bound_for(&edges);
     let mut rings = Rings {
-        ink: &ink,
+        ink,
         edges,
         nesting,
         memo: Memo::default(),

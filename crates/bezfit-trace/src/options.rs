@@ -1,6 +1,7 @@
 use bezfit_edges::ink::{self, Kind};
 use bezfit_edges::outline;
 
+use crate::pens::Choice;
 use crate::{Color, Error};
 
 /// Overrides for what the tracer would decide from the image. Values are checked by
@@ -13,6 +14,7 @@ pub struct Options {
     pub(crate) centerline: bool,
     pub(crate) ink: ink::Options,
     pub(crate) outline: outline::Options,
+    pub(crate) pens: Choice,
     pub(crate) mono: Option<bool>,
     pub(crate) regions: bezfit_regions::Options,
     pub(crate) cutout: bool,
@@ -40,7 +42,8 @@ impl Options {
     }
 
     /// Sets whether to trace lines as strokes, with one path down the middle of each and the
-    /// width of its pen, in place of filled outlines.
+    /// width of its pen, in place of filled outlines. Strokes are black, unless
+    /// [`with_colors`](Self::with_colors) or [`with_palette`](Self::with_palette) keeps the pens apart.
     #[must_use]
     pub fn with_centerline(mut self, centerline: bool) -> Self {
         self.centerline = centerline;
@@ -103,6 +106,7 @@ impl Options {
     /// Replaces [`with_palette`](Self::with_palette).
     #[must_use]
     pub fn with_colors(mut self, colors: usize) -> Self {
+        self.pens = Choice::AtMost(colors);
         self.regions = self.regions.with_colors(colors);
         self.has_palette = true;
         self.with_mono(false)
@@ -112,6 +116,8 @@ impl Options {
     /// Replaces [`with_colors`](Self::with_colors).
     #[must_use]
     pub fn with_palette(mut self, palette: impl IntoIterator<Item = Color>) -> Self {
+        let palette: Vec<Color> = palette.into_iter().collect();
+        self.pens = Choice::Given(palette.clone());
         self.regions = self.regions.with_palette(palette);
         self.has_palette = true;
         self.with_mono(false)

@@ -6,7 +6,7 @@ use image::DynamicImage;
 use kurbo::Rect;
 use ndarray::ArrayView2;
 
-use crate::{Error, Fidelity, Options, centerline, color, mono, pixels};
+use crate::{Error, Fidelity, Options, centerline, color, mono, pens, pixels};
 
 /// A traced image, and what the tracer made of it.
 #[derive(Debug, Clone, PartialEq)]
@@ -20,7 +20,7 @@ pub struct Trace {
     pub tolerance: f64,
     /// Whether the light pixels were taken as the ink.
     pub inverted: bool,
-    /// The colours found, the commonest first; none if the image was traced as ink on paper.
+    /// The colours found, the commonest first; none if the image was traced as black ink.
     pub palette: Vec<Color>,
     /// Whether much of the image is texture, as in a photograph, and was simplified.
     pub posterized: bool,
@@ -28,34 +28,41 @@ pub struct Trace {
     pub fidelity: Fidelity,
 }
 
-/// Traces an image: in its colours if it has any, and otherwise as black ink.
+/// Traces an image: in its colours if it has any, and otherwise as black ink. Writing on paper
+/// in several colours is traced pen by pen.
 ///
 /// # Errors
-/// Fails on an option that is out of range, and on a large halftone with millions of dots.
+/// Fails on an option that is out of range, on a large halftone with millions of dots, and on
+/// centrelines of a halftone.
 pub fn trace(image: &DynamicImage, options: &Options) -> Result<Trace, Error> {
+    let pixels = pixels::channels(image);
     if options.silhouette {
         let plain = Options {
             ink: options.ink.clone().with_invert(false).with_flatten(false),
             ..options.clone()
         };
-        return trace_array(
-            pixels::transparency(pixels::channels(image).view()).view(),
-            &plain,
-        );
+        return trace_array(pixels::transparency(pixels.view()).view(), &plain);
     }
-    match color::trace(image, options)? {
-        Some(trace) => Ok(trace),
-        None => trace_array(
-            pixels::levels(pixels::channels(image).view()).view(),
-            options,
-        ),
+    let in_color = match options.mono {
+        Some(true) => false,
+        _ if options.centerline => options.has_palette,
+        Some(false) => true,
+        None => bezfit_regions::is_colored(pixels.view()),
+    };
+    if !in_color {
+        trace_array(pixels::levels(pixels.view()).view(), options)
+    } else if options.centerline || pens::is_writing(pixels.view()) {
+        pens::trace(pixels.view(), options)
+    } else {
+        color::trace(pixels.view(), options)
     }
 }
 
 /// Traces rows of grey levels, from black (0) to white (255).
 ///
 /// # Errors
-/// Fails on an option that is out of range, and on a large halftone with millions of dots.
+/// Fails on an option that is out of range, on a large halftone with millions of dots, and on
+/// centrelines of a halftone.
 pub fn trace_array(levels: ArrayView2<'_, u8>, options: &Options) -> Result<Trace, Error> {
     options.check()?;
     let mut trace = match options.centerline {

@@ -2,7 +2,8 @@
 #![cfg(test)]
 
 use bezfit_curve::{Bezier, Drawing, Path};
-use bezfit_trace::{Options, trace_array};
+use bezfit_edges::{ink, outline};
+use bezfit_trace::{Error, Options, trace_array};
 use kurbo::{BezPath, ParamCurve, ParamCurveNearest, PathSeg, Point};
 use ndarray::Array2;
 use resvg::{tiny_skia, usvg};
@@ -261,4 +262,55 @@ fn blank_paper_has_no_strokes() {
     for shape in [(0, 0), (1, 1), (9, 9)] {
         assert_eq!(strokes(&Array2::from_elem(shape, 255)).segment_count(), 0);
     }
+}
+
+#[test]
+fn a_given_tolerance_holds_at_corners_and_where_strokes_meet() {
+    let star = "M80 15L95 62L145 62L105 92L120 140L80 110L40 140L55 92L15 62L65 62ZM80 15V110";
+    let arrows = "M20 80H140M110 55L140 80L110 105M30 30L52 81M60 130Q70 100 90 80";
+    for (data, width, is_hard) in [
+        (HOUSE, 5.0, true),
+        (star, 2.0, false),
+        (star, 3.0, true),
+        (arrows, 1.5, true),
+    ] {
+        let image = render(&[(data, width)])
+            .mapv(|level| if is_hard { 255 * (level / 128) } else { level });
+        let ink = ink::measure(image.view(), &ink::Options::default());
+        let measured = bezfit_skeleton::trace(&ink, &outline::Options::default());
+        for tolerance in [0.03, 0.1, 0.25, 0.6, 2.0] {
+            let options = Options::default()
+                .with_centerline(true)
+                .with_tolerance(tolerance);
+            let drawing = trace_array(image.view(), &options).unwrap().drawing;
+            let found: Vec<PathSeg> = drawing.paths().flat_map(curves).collect();
+            let points = measured.iter().flat_map(|line| &line.contour.points);
+            let furthest = points.map(|&point| gap(point, &found)).fold(0.0, f64::max);
+            let reported = drawing.max_error();
+            assert!(
+                furthest <= reported + 1e-6 && reported <= tolerance,
+                "{data}: {furthest}, {reported}, {tolerance}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_halftone_is_refused_and_close_hatching_is_not() {
+    let options = Options::default().with_centerline(true);
+    let chequers = Array2::from_shape_fn((400, 400), |(y, x)| 255 * ((x + y) % 2) as u8);
+    let refused = trace_array(chequers.view(), &options);
+    assert!(matches!(
+        refused,
+        Err(Error::Halftone {
+            dots: 70_000..=80_000
+        })
+    ));
+    let hatching = Array2::from_shape_fn((400, 400), |(y, x)| 255 * u8::from((x + y) % 6 > 0));
+    let strokes = trace_array(hatching.view(), &options)
+        .unwrap()
+        .drawing
+        .paths()
+        .count();
+    assert!((128..=133).contains(&strokes), "{strokes}");
 }

@@ -54,7 +54,8 @@ pub(crate) struct Trace {
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Method optimal (each default comes from the image)")]
 struct Tracer {
-    /// Draw one stroke down the middle of each line, in place of outlines
+    /// Draw one stroke down the middle of each line, in place of outlines; --colors or --palette
+    /// keeps the pens apart
     #[arg(long)]
     centerline: bool,
     /// How the image shows its edges

@@ -129,3 +129,18 @@ fn a_broken_image_gets_one_line_that_names_it() {
     }
     assert_eq!(folder.list("."), ["cut.pgm", "empty.png"]);
 }
+
+#[test]
+fn each_pen_has_its_own_dxf_layer() {
+    let shade = |pixel: usize| match (pixel % 64, pixel / 64) {
+        (8..56, 18..22) => [220, 30, 30],
+        (8..56, 38..42) => [30, 30, 220],
+        _ => [255; 3],
+    };
+    let pixels = (0..64 * 64).flat_map(shade);
+    let image: Vec<u8> = b"P6 64 64 255\n".iter().copied().chain(pixels).collect();
+    let folder = Folder::with(&[("pens.ppm", &image)]);
+    folder.run("trace pens.ppm --centerline --colors 2 -o pens.dxf");
+    let plot = folder.read("pens.dxf");
+    assert!(plot.contains("RGB_DC1E1E") && plot.contains("RGB_1E1EDC"));
+}

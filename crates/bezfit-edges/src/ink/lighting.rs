@@ -15,8 +15,6 @@ const MOST_CELLS: usize = 64;
 const GENTLE_STEP: f64 = 0.85;
 /// A number of marked cells that may be chance.
 const FEW_MARKS: f64 = 10.0;
-/// The level that paper gets, with room above it for noise.
-const FLAT_PAPER: f64 = 224.0;
 
 #[derive(Debug, Clone, Copy, Default)]
 struct Cell {
@@ -112,7 +110,7 @@ impl Cells {
     pub(super) fn flatten(&self, mut image: ArrayViewMut2<'_, u8>) -> f64 {
         let gains = self
             .paper()
-            .mapv(|level| (FLAT_PAPER / level.max(1.0)) as f32);
+            .mapv(|level| (f64::from(super::EVEN_PAPER) / level.max(1.0)) as f32);
         let between = |pixel: usize, pixels: usize, cells: usize| {
             let place = (pixel as f32 + 0.5) * cells as f32 / pixels as f32 - 0.5;
             let first = (place as usize).min(cells.saturating_sub(2));

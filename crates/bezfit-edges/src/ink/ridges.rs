@@ -27,7 +27,7 @@ pub(super) const DARK: u8 = 140;
 const WEAK_SPOT: f32 = 0.55;
 /// How far a ridge is led on, in reaches: it stops about one short of the foot of a darker stroke.
 const LONGEST_LEAD: usize = 2;
-/// The share of its height by which a spine falls to both sides within reach. A slope does not.
+/// The share of its height by which a spine stands above its sides, a reach away.
 const SPINE_FALL: f32 = 0.2;
 /// The widest faint stroke, in mean widths of the dark ones. Anything wider is a tint of the paper.
 const WIDEST: f64 = 3.0;
@@ -107,9 +107,9 @@ impl Ridges {
                 for to in self.around(from) {
                     let [level, ground] =
                         [&self.smooth, &self.ground].map(|image| bytes(image)[to]);
-                    let is_high =
-                        f32::from(level.saturating_sub(ground)) >= WEAK_SPOT * f32::from(height);
-                    if bytes(&self.crests)[to] == 0 && is_high && self.is_spine(to) {
+                    let own = level.saturating_sub(ground);
+                    let is_high = f32::from(own) >= WEAK_SPOT * f32::from(height);
+                    if bytes(&self.crests)[to] == 0 && is_high && self.is_spine(to, own >= height) {
                         self.crests[[to / width, to % width]] =
                             level.min(ground.saturating_add(height));
                         next.push((to, height));
@@ -120,18 +120,24 @@ impl Ridges {
         }
     }
 
-    /// Whether a pixel is darker than those on both sides of it, in some direction.
-    fn is_spine(&self, index: usize) -> bool {
+    /// Whether a pixel is darker than both of its sides, in some direction. A line that climbs the
+    /// slope of a darker one need only be darker than their mean, which that slope alone is not.
+    fn is_spine(&self, index: usize, climbs: bool) -> bool {
         let (levels, width) = (bytes(&self.smooth), self.smooth.ncols());
-        let level = |index: usize| levels.get(index).copied().unwrap_or(u8::MAX);
-        let margin = (SPINE_FALL
-            * f32::from(levels[index].saturating_sub(bytes(&self.ground)[index])))
-            as u8;
+        let level = |index: usize| f32::from(levels.get(index).copied().unwrap_or(u8::MAX));
+        let margin = SPINE_FALL * (level(index) - f32::from(bytes(&self.ground)[index]));
         [1, width - 1, width, width + 1].into_iter().any(|stride| {
-            let sides = |steps: usize| {
-                level(index + steps * stride).max(level(index.wrapping_sub(steps * stride)))
+            let fall = |steps: usize| {
+                let [first, second] =
+                    [index + steps * stride, index.wrapping_sub(steps * stride)].map(level);
+                level(index)
+                    - if climbs {
+                        first.midpoint(second)
+                    } else {
+                        first.max(second)
+                    }
             };
-            sides(1) <= levels[index] && sides(self.reach) < levels[index] - margin
+            fall(1) >= 0.0 && fall(self.reach) > margin
         })
     }
 }

@@ -63,7 +63,7 @@ const ONLY_FOR: &[(&[TraceMethod], &[&str])] = &[
     (&[NelderMead], &["simplex"]),
 ];
 const IN_COLOR: &[&str] = &["colors", "palette", "cutout"];
-const IN_ONE_INK: &[&str] = &["mono", "threshold", "invert", "flatten", "centerline"];
+const IN_ONE_INK: &[&str] = &["mono", "threshold", "invert", "flatten"];
 
 impl TraceOptions {
     /// Checks all that can be checked without the image. [`trace`](crate::trace) does so too.
@@ -78,6 +78,7 @@ impl TraceOptions {
         at_most_one(self, &["colors", "palette"])?;
         at_most_one(self, &["canny", "threshold"])?;
         apart(self, IN_COLOR, IN_ONE_INK)?;
+        at_most_one(self, &["cutout", "centerline"])?;
         only_for(self, self.method, ONLY_FOR)?;
         Ok(self.output.check()?)
     }

@@ -2,4 +2,5 @@
 #![cfg(test)]
 
 mod faint;
+mod pens;
 mod sheet;

@@ -1,0 +1,141 @@
+//! Writing on paper in several colours: one layer of ink for each pen.
+//!
+//! The light is evened out, and the ink of all pens is found at once, as black ink is. The colours
+//! along its ridges are grouped into pens, each pixel of ink goes to one of them, and each pen's
+//! pixels are outlined alone. Centrelines are found in all the ink, and then given their pens.
+
+mod choice;
+mod groups;
+mod layers;
+mod owners;
+mod page;
+mod seeds;
+mod shade;
+mod sheet;
+
+use bezfit_curve::{Bezier, Color, Path, Shape};
+use bezfit_edges::ink::Ink;
+use kurbo::{Point, Rect};
+use ndarray::ArrayView3;
+
+use crate::limit::ink_within_limit;
+use crate::{Error, Options, Trace, centerline, mono};
+pub(crate) use choice::Choice;
+use choice::{Palette, Pen};
+use layers::Layers;
+use owners::Owners;
+use page::Page;
+pub(crate) use sheet::is_writing;
+
+pub(crate) fn trace(pixels: ArrayView3<'_, u8>, options: &Options) -> Result<Trace, Error> {
+    options.check()?;
+    options.pens.check()?;
+    let page = Page::new(pixels);
+    let ink = ink_within_limit(page.levels().view(), &options.clone().with_invert(false))?;
+    let seeds = seeds::find(&page, &ink);
+    let palette = Palette::new(&seeds, &page, options);
+    let owners = Owners::new(&page, &ink, &seeds, &palette.pen_of_seed);
+    drop(seeds);
+
+    let mut trace = match options.centerline {
+        true => centerline::trace_ink(
+            &ink,
+            Some(&Colored {
+                owners: &owners,
+                pens: &palette.pens,
+            }),
+            options,
+        )?,
+        false => outlines(ink, &page, &owners, &palette.pens, options)?,
+    };
+    let is_used = |pen: &Pen| {
+        let mut shapes = trace.drawing.shapes.iter();
+        shapes
+            .any(|shape| shape.fill.or(shape.stroke.map(|stroke| stroke.color)) == Some(pen.color))
+    };
+    let mut used: Vec<Pen> = palette.pens.into_iter().filter(is_used).collect();
+    used.sort_by_key(|pen| std::cmp::Reverse(pen.seeds));
+    trace.palette = palette
+        .paper
+        .into_iter()
+        .chain(used.iter().map(|pen| pen.color))
+        .collect();
+
+    let bounds = Rect::new(0.0, 0.0, pixels.dim().1 as f64, pixels.dim().0 as f64);
+    if let Some(paper) = palette.paper {
+        trace
+            .drawing
+            .shapes
+            .insert(0, rectangle(bounds)?.with_fill(paper));
+    }
+    trace.drawing.page = Some(bounds);
+    trace.inverted = page.is_negative;
+    Ok(trace)
+}
+
+struct Colored<'a> {
+    owners: &'a Owners,
+    pens: &'a [Pen],
+}
+
+impl centerline::Pens for Colored<'_> {
+    fn colors(&self) -> Vec<Color> {
+        self.pens.iter().map(|pen| pen.color).collect()
+    }
+
+    fn at(&self, place: Point) -> Option<(usize, bool)> {
+        self.owners.at(place)
+    }
+}
+
+/// Takes at least one pen, and stacks their outlines in order.
+fn outlines(
+    mut ink: Ink,
+    page: &Page,
+    owners: &Owners,
+    pens: &[Pen],
+    options: &Options,
+) -> Result<Trace, Error> {
+    let all = &std::mem::take(&mut ink.coverage);
+    let layers = Layers {
+        page,
+        all,
+        owners,
+        overlap: !options.cutout,
+    };
+    let mut layer = |pen: usize| {
+        ink.coverage = layers.coverage(pen as u8);
+        let mut layer = mono::trace_ink(&ink, options)?;
+        layer
+            .drawing
+            .shapes
+            .iter_mut()
+            .for_each(|shape| shape.fill = Some(pens[pen].color));
+        Ok::<_, Error>(layer)
+    };
+    let mut trace = layer(0)?;
+    for pen in 1..pens.len() {
+        add_layer(&mut trace, layer(pen)?);
+    }
+    Ok(trace)
+}
+
+fn add_layer(whole: &mut Trace, layer: Trace) {
+    whole.drawing.shapes.extend(layer.drawing.shapes);
+    whole.tolerance = whole.tolerance.max(layer.tolerance);
+    // The layers cover different pixels, so their differences add up.
+    let mean_difference = whole.fidelity.mean_difference + layer.fidelity.mean_difference;
+    if layer.fidelity.worst_difference > whole.fidelity.worst_difference {
+        whole.fidelity = layer.fidelity;
+    }
+    whole.fidelity.mean_difference = mean_difference;
+}
+
+fn rectangle(Rect { x0, y0, x1, y1 }: Rect) -> Result<Shape, Error> {
+    let corners = [(x0, y0), (x1, y0), (x1, y1), (x0, y1), (x0, y0)].map(Point::from);
+    let sides = corners.windows(2).map(Bezier::from_points);
+    Ok(Shape::new(vec![Path::new(
+        sides.collect::<Result<_, _>>()?,
+        true,
+    )?]))
+}

@@ -1,0 +1,121 @@
+//! Tells a scan or a photograph of writing from artwork, from a thumbnail.
+//!
+//! A sheet has grain or uneven light, is of one pale hue wherever it is bare, and bears only narrow marks. A logo
+//! has neither, a map has several grounds, and a poster or a painting has wide areas of colour.
+
+use bezfit_edges::capture::{self, Kind, luma};
+use ndarray::{Array2, ArrayView3, Axis, s};
+
+use super::page::{self, Page};
+use super::shade::Shade;
+
+/// The least side of a sheet, in pixels.
+const SMALLEST: usize = 48;
+/// The least grain of paper, in levels. Rounding a gradient leaves less.
+const GRAIN: f64 = 0.5;
+/// The least that uneven light varies by over the ninths of a sheet, in levels, and the pixels
+/// along the side of each in which it is read.
+const UNEVEN: u8 = 8;
+const PROBES: usize = 12;
+/// The darkest paper, in levels.
+const DARKEST: f32 = 100.0;
+/// The share of the paper's light that a mark takes or adds.
+const MARKED: f32 = 0.16;
+/// The least and the most of a sheet that is marked.
+const INKED: std::ops::Range<f64> = 2e-4..0.3;
+/// The widest stroke, as a share of the sheet's side, and in pixels of the thumbnail at least.
+const WIDEST: f64 = 0.04;
+const WIDEST_PIXELS: usize = 8;
+/// The share of the marks that may be in squares as wide as that: blots and bullets.
+const BLOTS: f64 = 0.12;
+/// The cells along the sheet's side in which its hue is read.
+const CELLS: usize = 12;
+/// How far the hue of bare paper may be from the sheet's, in radians, and the share that is further.
+const CAST: f32 = 0.045;
+const STRAYS: f64 = 0.08;
+
+pub(crate) fn is_writing(image: ArrayView3<'_, u8>) -> bool {
+    let (height, width, channels) = image.dim();
+    let small = page::thumbnail(image);
+    let is_opaque = || {
+        channels % 2 == 1
+            || small
+                .index_axis(Axis(2), channels - 1)
+                .iter()
+                .all(|&alpha| alpha == u8::MAX)
+    };
+    if height.min(width) < SMALLEST || !is_opaque() || !is_captured(image) {
+        return false;
+    }
+    let page = Page::new(small);
+    let (rows, columns, _) = small.dim();
+    let least = MARKED * Shade(page.paper).length();
+    let marks = Array2::from_shape_fn((rows, columns), |(y, x)| {
+        page.shade(y * columns + x).length() > least
+    });
+    let marked = marks.iter().filter(|&&is_marked| is_marked).count() as f64;
+    !page.is_negative
+        && luma(page.paper) >= DARKEST
+        && INKED.contains(&(marked / marks.len() as f64))
+        && blots(&marks) <= BLOTS * marked
+        && stray_share(small, &marks, page.paper) <= STRAYS
+}
+
+/// Whether an image has grain, or soft edges in uneven light: a camera may smooth its grain away.
+fn is_captured(image: ArrayView3<'_, u8>) -> bool {
+    let (height, width, _) = image.dim();
+    let brightest = |y: usize, x: usize| {
+        let corner = image.slice(s![
+            y * height / 3..(y + 1) * height / 3,
+            x * width / 3..(x + 1) * width / 3,
+            0
+        ]);
+        let step = 1 + corner.len().isqrt() / PROBES;
+        corner
+            .slice(s![..;step, ..;step])
+            .iter()
+            .copied()
+            .max()
+            .unwrap_or(0)
+    };
+    let lights = (0..9).map(|part| brightest(part / 3, part % 3));
+    let (dimmest, lightest) = lights.fold((u8::MAX, 0), |(low, high), light| {
+        (low.min(light), high.max(light))
+    });
+    let capture = capture::measure(image);
+    capture.grain >= GRAIN || (capture.kind == Kind::Scan && lightest - dimmest >= UNEVEN)
+}
+
+/// The area of the marks that is in squares too wide for a stroke.
+fn blots(marks: &Array2<bool>) -> f64 {
+    let side = WIDEST_PIXELS.max((WIDEST * (marks.len() as f64).sqrt()) as usize);
+    // The side of the largest marked square that ends at each pixel.
+    let mut sides = Array2::zeros((marks.nrows() + 1, marks.ncols() + 1));
+    let mut in_blot = Array2::from_elem(marks.dim(), false);
+    for ((y, x), _) in marks.indexed_iter().filter(|pixel| *pixel.1) {
+        let own = 1 + usize::min(sides[[y, x]], sides[[y, x + 1]]).min(sides[[y + 1, x]]);
+        sides[[y + 1, x + 1]] = own;
+        if own >= side {
+            in_blot
+                .slice_mut(s![y + 1 - side..=y, x + 1 - side..=x])
+                .fill(true);
+        }
+    }
+    in_blot.iter().filter(|&&is_in| is_in).count() as f64
+}
+
+/// The share of the cells whose bare pixels have another hue than the paper.
+fn stray_share(image: ArrayView3<'_, u8>, marks: &Array2<bool>, paper: [f32; 3]) -> f64 {
+    let (rows, columns, channels) = image.dim();
+    let mut sums = [[Shade::default(); CELLS]; CELLS];
+    for ((y, x), _) in marks.indexed_iter().filter(|pixel| !*pixel.1) {
+        let color = [0, 1, 2]
+            .map(|channel| f32::from(image[[y, x, if channels < 3 { 0 } else { channel }]]));
+        let sum = &mut sums[y * CELLS / rows][x * CELLS / columns];
+        *sum = *sum + Shade(color);
+    }
+    let unit = |color: Shade| color * (1.0 / color.length().max(1.0));
+    let is_stray =
+        |&&sum: &&Shade| Shade::between(unit(sum).0, unit(Shade(paper)).0).length() > CAST;
+    sums.as_flattened().iter().filter(is_stray).count() as f64 / (CELLS * CELLS) as f64
+}
