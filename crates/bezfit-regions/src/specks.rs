@@ -43,7 +43,7 @@ struct Piece {
     in_texture: bool,
     /// The number of pixel sides around it.
     outline: usize,
-    /// The paints beyond them.
+    /// The paints of the larger pieces beyond them.
     neighbors: Candidates,
     /// How much worse those paints would explain its pixels, in variances.
     worth: f32,
@@ -71,9 +71,13 @@ pub(crate) fn remove(unmixer: &Unmixer<'_>, labels: &mut Labels, rule: Rule) -> 
     let mut freed = Vec::new();
     for (y, row) in components.rows().enumerate() {
         for span in row.iter().filter(|span| weak[span.piece as usize]) {
-            freed.extend(
-                y * image.width + span.left as usize..y * image.width + span.right as usize,
-            );
+            let (start, neighbors) = (y * image.width, pieces[span.piece as usize].neighbors);
+            for index in start + span.left as usize..start + span.right as usize {
+                if !neighbors.colors().is_empty() && !is_exact(unmixer) {
+                    labels.mixes[index] = unmixer.unmix(index, &neighbors).mix;
+                }
+                freed.push(index);
+            }
         }
     }
     flood(unmixer, labels, &freed);
@@ -85,6 +89,7 @@ fn measure(unmixer: &Unmixer<'_>, labels: &Labels, components: &Components) -> V
     for span in components.rows().flatten() {
         pieces[span.piece as usize].area += (span.right - span.left) as usize;
     }
+    let areas: Vec<usize> = pieces.iter().map(|piece| piece.area).collect();
     for (y, row) in components.rows().enumerate() {
         for &Span {
             left,
@@ -98,13 +103,12 @@ fn measure(unmixer: &Unmixer<'_>, labels: &Labels, components: &Components) -> V
             for index in indices.take(if piece.area <= LARGE { LARGE } else { 0 }) {
                 piece.purest = piece.purest.max(labels.mixes[index].share(color));
                 piece.in_texture |= unmixer.noise.texture(index) > 0.0;
-                for other in image
-                    .beside(index)
-                    .map(|next| labels.colors[next])
-                    .filter(|&other| other != color)
-                {
+                for next in image.beside(index).filter(|&next| labels.colors[next] != color) {
                     piece.outline += 1;
-                    piece.neighbors.add(other);
+                    // Two pieces must not both go because each would explain the other.
+                    if areas[components.at((next % image.width) as i32, (next / image.width) as i32)] >= piece.area {
+                        piece.neighbors.add(labels.colors[next]);
+                    }
                 }
             }
         }

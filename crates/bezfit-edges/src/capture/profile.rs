@@ -70,7 +70,7 @@ impl Profile {
                 .min(WIDEST_BLUR),
             ringing: typical(ringing, 0.7).min(RINGING_SPREAD * typical(ringing, 0.25)),
             overshoot: typical(overshoot, 0.65),
-            blend_error: typical(blend_error, 0.7),
+            blend_error: typical(blend_error, 0.55),
             fringe: typical(fringe, 0.7),
         }
     }

@@ -23,7 +23,7 @@ const NEW_INK_SLACK: f32 = 0.2;
 /// pixel, and a wider one.
 const LEAST_SHARE: [f32; 2] = [0.5, 0.85];
 /// The widest that a sharp line can look and fill no pixel, in pixels, and more for each of blur.
-const UNFILLED: [f32; 2] = [2.15, 2.0];
+const UNFILLED: [f32; 2] = [2.15, 2.6];
 /// How far the mean colour of a mark may be from the blends with its ink, as a share of how far it
 /// stands out: in general, and where hue is stored coarsely.
 const HUE_BIAS: [f32; 2] = [0.06, 0.12];
