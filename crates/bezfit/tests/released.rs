@@ -1,6 +1,7 @@
 //! JSON that the release wrote must keep opening. The files in `released/` came from the command of
 //! commit 992f1bc, run on `datasets/`, and are never regenerated.
-#![cfg(all(test, feature = "io"))]
+#![cfg(feature = "io")]
+#![cfg(test)]
 
 use bezfit::curve::{Color, Drawing, FillRule, YAxis};
 use bezfit::io::{json, output, points};

@@ -1,5 +1,6 @@
 //! The guide's snapshot test, and a check that the guide shows it as it is here.
-#![cfg(all(test, feature = "spline"))]
+#![cfg(feature = "spline")]
+#![cfg(test)]
 
 #[test]
 fn arch() {

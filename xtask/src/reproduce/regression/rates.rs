@@ -131,7 +131,8 @@ fn disturbed(points: &Array2<f64>, (deviation, width): (f64, f64), seed: u64) ->
     let kernel = Array1::from_iter((-reach..=reach).map(bell));
     let kernel = deviation / kernel.pow2().sum().sqrt() * &kernel;
     let mut noisy = points.clone();
-    for mut column in noisy.slice_mut(s![1..-1, ..]).columns_mut() {
+    let last = points.nrows() - 1;
+    for mut column in noisy.slice_mut(s![1..last, ..]).columns_mut() {
         let white = Array1::from_shape_simple_fn(column.len() + kernel.len() - 1, &mut normal);
         for (value, window) in column.iter_mut().zip(white.windows(kernel.len())) {
             *value += (&window * &kernel).sum();
