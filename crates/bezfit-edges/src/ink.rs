@@ -134,6 +134,7 @@ pub fn measure(image: ArrayView2<'_, u8>, options: &Options) -> Ink {
         asked => {
             let mut found = capture::measure_coverage(pixels.view(), noise);
             if options.threshold.is_none()
+                && asked != Some(Kind::Bilevel)
                 && let Some(gain) = faint::strengthen(&mut pixels, &found)
             {
                 noise *= gain;

@@ -60,8 +60,10 @@ impl Page {
     pub(super) fn new(image: ArrayView3<'_, u8>) -> Self {
         let small = thumbnail(image);
         let on_black = capture::is_pale_on_clear(small);
-        let is_negative = on_black
-            || ink::measure(capture::gray_levels(small).view(), &ink::Options::default()).inverted;
+        // Only the sign is wanted, and this kind needs the least work.
+        let quick = ink::Options::default().with_kind(ink::Kind::Bilevel);
+        let is_negative =
+            on_black || ink::measure(capture::gray_levels(small).view(), &quick).inverted;
         let read = |image: ArrayView3<'_, u8>, index: usize| {
             channel(image, index, on_black)
                 .mapv_into(|level| if is_negative { !level } else { level })

@@ -1,6 +1,6 @@
 //! Photographs of drawings on paper.
 
-use bezfit_trace::image::DynamicImage;
+use bezfit_trace::image::{DynamicImage, Rgb, RgbImage};
 use bezfit_trace::{Options, Trace};
 
 use crate::paint::{as_jpeg, render};
@@ -52,4 +52,45 @@ fn flat_grays_are_not_taken_for_light() {
     let line = r##"<path d="M4 4L92 92" stroke="#239" stroke-width="2"/>"##;
     let image = as_jpeg(&render(&(bands.concat() + line)));
     assert!(trace(&image, &Options::default()).palette.len() >= 5);
+}
+
+fn is_colored(image: &DynamicImage) -> bool {
+    !trace(image, &Options::default()).palette.is_empty()
+}
+
+const PAGE: &str = r##"<rect width="96" height="96" fill="#fff"/>"##;
+
+#[test]
+fn a_pastel_map_is_colored() {
+    let map = r##"<g stroke="#333"><path d="M0 0H50L44 96H0Z" fill="#e6efdc"/>
+        <path d="M50 0H96V50H47Z" fill="#dde8f0"/><path d="M47 50H96V96H44Z" fill="#f2efe9"/></g>"##;
+    let clean = render(&[PAGE, map].concat());
+    assert!(is_colored(&clean) && is_colored(&as_jpeg(&clean)));
+}
+
+#[test]
+fn shaded_gray_artwork_is_colored_and_one_gray_is_not() {
+    let gradient = r##"<linearGradient id="g"><stop stop-color="#222"/>
+        <stop offset="1" stop-color="#ddd"/></linearGradient>"##;
+    for (fill, is_shaded) in [("url(#g)", true), ("#777", false)] {
+        let disc = format!(r#"<circle cx="48" cy="48" r="30" fill="{fill}"/>"#);
+        let clean = render(&[PAGE, gradient, &disc].concat());
+        assert_eq!(
+            [is_colored(&clean), is_colored(&as_jpeg(&clean))],
+            [is_shaded; 2],
+            "{fill}"
+        );
+    }
+}
+
+#[test]
+fn a_small_mark_is_noticed_at_any_height() {
+    for top in (100..130).step_by(3) {
+        let page = RgbImage::from_fn(80, 1440, |x, y| match (x, y.wrapping_sub(top)) {
+            (10..14, _) => Rgb([0; 3]),
+            (40..70, 0..3) => Rgb([220, 30, 30]),
+            _ => Rgb([255; 3]),
+        });
+        assert!(is_colored(&page.into()), "{top}");
+    }
 }
