@@ -17,10 +17,12 @@ const GRAIN: f64 = 0.5;
 /// along the side of each in which it is read.
 const UNEVEN: u8 = 8;
 const PROBES: usize = 12;
-/// The darkest paper, in levels.
-const DARKEST: f32 = 100.0;
+/// The levels of paper. Pure white is the ground of artwork.
+const PAPER: std::ops::Range<f32> = 100.0..251.0;
 /// The share of the paper's light that a mark takes or adds.
 const MARKED: f32 = 0.16;
+/// The share under which a pixel is bare, and free of the hue that spreads from a stroke.
+const BARE: f32 = 0.04;
 /// The least and the most of a sheet that is marked.
 const INKED: std::ops::Range<f64> = 2e-4..0.3;
 /// The widest stroke, as a share of the sheet's side, and in pixels of the thumbnail at least.
@@ -33,6 +35,10 @@ const CELLS: usize = 12;
 /// How far the hue of bare paper may be from the sheet's, in radians, and the share that is further.
 const CAST: f32 = 0.045;
 const STRAYS: f64 = 0.08;
+/// The step in hue from one cell to the next that no light makes, in radians, and the share of
+/// the steps that may be such. The edge of a pale wash has more.
+const ABRUPT: f32 = 0.016;
+const ABRUPT_SHARE: f64 = 0.03;
 
 pub(crate) fn is_writing(image: ArrayView3<'_, u8>) -> bool {
     let (height, width, channels) = image.dim();
@@ -49,16 +55,19 @@ pub(crate) fn is_writing(image: ArrayView3<'_, u8>) -> bool {
     }
     let page = Page::new(small);
     let (rows, columns, _) = small.dim();
-    let least = MARKED * Shade(page.paper).length();
-    let marks = Array2::from_shape_fn((rows, columns), |(y, x)| {
-        page.shade(y * columns + x).length() > least
-    });
+    let beyond = |share: f32| {
+        let least = share * Shade(page.paper).length();
+        Array2::from_shape_fn((rows, columns), |(y, x)| {
+            page.shade(y * columns + x).length() > least
+        })
+    };
+    let marks = beyond(MARKED);
     let marked = marks.iter().filter(|&&is_marked| is_marked).count() as f64;
     !page.is_negative
-        && luma(page.paper) >= DARKEST
+        && PAPER.contains(&luma(page.paper))
         && INKED.contains(&(marked / marks.len() as f64))
         && blots(&marks) <= BLOTS * marked
-        && stray_share(small, &marks, page.paper) <= STRAYS
+        && is_one_paper(&hues(small, &beyond(BARE)), unit(Shade(page.paper)))
 }
 
 /// Whether an image has grain, or soft edges in uneven light: a camera may smooth its grain away.
@@ -104,8 +113,8 @@ fn blots(marks: &Array2<bool>) -> f64 {
     in_blot.iter().filter(|&&is_in| is_in).count() as f64
 }
 
-/// The share of the cells whose bare pixels have another hue than the paper.
-fn stray_share(image: ArrayView3<'_, u8>, marks: &Array2<bool>, paper: [f32; 3]) -> f64 {
+/// The hue of the bare pixels in each cell.
+fn hues(image: ArrayView3<'_, u8>, marks: &Array2<bool>) -> [[Shade; CELLS]; CELLS] {
     let (rows, columns, channels) = image.dim();
     let mut sums = [[Shade::default(); CELLS]; CELLS];
     for ((y, x), _) in marks.indexed_iter().filter(|pixel| !*pixel.1) {
@@ -114,8 +123,27 @@ fn stray_share(image: ArrayView3<'_, u8>, marks: &Array2<bool>, paper: [f32; 3])
         let sum = &mut sums[y * CELLS / rows][x * CELLS / columns];
         *sum = *sum + Shade(color);
     }
-    let unit = |color: Shade| color * (1.0 / color.length().max(1.0));
-    let is_stray =
-        |&&sum: &&Shade| Shade::between(unit(sum).0, unit(Shade(paper)).0).length() > CAST;
-    sums.as_flattened().iter().filter(is_stray).count() as f64 / (CELLS * CELLS) as f64
+    sums.map(|row| row.map(unit))
+}
+
+fn unit(color: Shade) -> Shade {
+    color * (1.0 / color.length().max(1.0))
+}
+
+fn is_one_paper(hues: &[[Shade; CELLS]; CELLS], paper: Shade) -> bool {
+    let angle = |first: Shade, second: Shade| Shade::between(first.0, second.0).length();
+    let strays = hues
+        .as_flattened()
+        .iter()
+        .filter(|&&hue| angle(hue, paper) > CAST);
+    let places = (0..CELLS).flat_map(|line| (1..CELLS).map(move |at| (line, at)));
+    let steps = places.flat_map(|(line, at)| {
+        [
+            angle(hues[line][at - 1], hues[line][at]),
+            angle(hues[at - 1][line], hues[at][line]),
+        ]
+    });
+    let abrupt = steps.filter(|&step| step > ABRUPT);
+    strays.count() as f64 <= STRAYS * (CELLS * CELLS) as f64
+        && abrupt.count() as f64 <= ABRUPT_SHARE * (2 * CELLS * (CELLS - 1)) as f64
 }
