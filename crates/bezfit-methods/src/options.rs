@@ -3,7 +3,7 @@
 /// Declares a `with_*` method for each field. An optional field is set to `Some`.
 macro_rules! setters {
     ($($setter:ident($field:ident: $type:ty);)*) => {$(
-        #[doc = concat!("Sets [`", stringify!($field), "`](Self::", stringify!($field), ").")]
+        #[doc = concat!("Sets [`", stringify!($field), "`](field@Self::", stringify!($field), ").")]
         #[must_use]
         pub fn $setter(mut self, $field: $type) -> Self {
             self.$field = $field.into();
