@@ -7,7 +7,7 @@ use std::process::ExitCode;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Instant;
 
-use bezfit_job::{Outcome, Progress, Table, Warning};
+use bezfit_job::{Format, Outcome, Progress, Table, Warning};
 use rayon::iter::{ParallelBridge, ParallelIterator};
 
 use crate::args::Output;
@@ -35,7 +35,7 @@ struct Task<'a> {
 pub(crate) fn run(
     inputs: &[PathBuf],
     args: &Output,
-    library: impl Fn(Vec<u8>, &Progress) -> Result<Outcome, bezfit_job::Error> + Sync,
+    library: impl Fn(Vec<u8>, Format, &Progress) -> Result<Outcome, bezfit_job::Error> + Sync,
 ) -> Result<ExitCode, Failure> {
     let jobs = plan::jobs(inputs, args)?;
     let total = jobs.len();
@@ -47,7 +47,7 @@ pub(crate) fn run(
             job,
             warnings: Vec::new(),
         };
-        let convert = || task.convert(|bytes| library(bytes, &progress), total == 1);
+        let convert = || task.convert(|bytes| library(bytes, job.format, &progress), total == 1);
         // A decoder that panics on one file must not take the others with it.
         let result = catch_unwind(AssertUnwindSafe(convert))
             .unwrap_or_else(|_| Err(Failure::input("an internal fault stopped this file")));

@@ -33,14 +33,14 @@ fn run(cli: &Cli) -> Result<ExitCode, Failure> {
         Command::Trace(args) => {
             let options = args.options();
             options.check()?;
-            batch::run(&args.images, &args.output, |bytes, progress| {
-                bezfit_job::trace(bytes, &options, progress)
+            batch::run(&args.images, &args.output, |bytes, format, progress| {
+                bezfit_job::trace(bytes, &options.clone().for_format(format), progress)
             })
         }
         Command::Fit(args) => {
             let options = args.options();
             options.check()?;
-            batch::run(&args.points, &args.output, |bytes, progress| {
+            batch::run(&args.points, &args.output, |bytes, _, progress| {
                 bezfit_job::fit(bytes, &options, progress)
             })
         }

@@ -44,7 +44,7 @@ pub enum Cause {
     },
     /// From the tracer.
     #[error(transparent)]
-    Trace(#[from] bezfit_trace::Error),
+    Trace(bezfit_trace::Error),
     /// From our fitter.
     #[error(transparent)]
     Spline(#[from] bezfit_spline::Error),
@@ -73,6 +73,15 @@ impl From<bezfit_methods::Error> for Cause {
         match error {
             bezfit_methods::Error::Cancelled(cancelled) => cancelled.into(),
             other => Self::Method(other),
+        }
+    }
+}
+
+impl From<bezfit_trace::Error> for Cause {
+    fn from(error: bezfit_trace::Error) -> Self {
+        match error {
+            bezfit_trace::Error::Cancelled(cancelled) => cancelled.into(),
+            other => Self::Trace(other),
         }
     }
 }

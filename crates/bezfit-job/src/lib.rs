@@ -19,7 +19,7 @@ pub use bezfit_io::output::{Format, Table};
 pub use bezfit_io::points::{Decimal, Order};
 pub use bezfit_methods::nelder_mead::Start;
 pub use bezfit_methods::newton_lagrange::Algorithm;
-pub use bezfit_trace::Kind;
+pub use bezfit_trace::{Fidelity, Kind};
 pub use compare::{Likeness, Strokes, compare};
 pub use error::{Cause, Error};
 pub use fit::fit;

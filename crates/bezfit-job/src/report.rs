@@ -3,7 +3,7 @@ use std::fmt;
 use bezfit_curve::{Color, Drawing};
 use bezfit_degree::Rule;
 use bezfit_io::output::Table;
-use bezfit_trace::Kind;
+use bezfit_trace::{Fidelity, Kind};
 
 use crate::Choice;
 use crate::text::{count, figure};
@@ -54,8 +54,12 @@ pub struct Findings {
     pub inverted: bool,
     /// The colours found, the commonest first; none for ink on paper.
     pub palette: Vec<Color>,
-    /// Whether the image has no flat colours, and was posterised.
+    /// The number of shapes that are filled with a gradient.
+    pub gradients: usize,
+    /// Whether much of the image is texture, as in a photograph, and was simplified.
     pub posterized: bool,
+    /// How well the drawing matches the image.
+    pub fidelity: Fidelity,
 }
 
 impl Report {
@@ -99,7 +103,9 @@ impl fmt::Display for Report {
             figure(factor * self.error, precision)
         )?;
         match (&self.findings, self.tolerance) {
-            (Some(findings), _) => write!(formatter, " ({findings})"),
+            (Some(findings), _) => {
+ let matched = findings.fidelity.percent();
+ write!(formatter, ", match {matched:.0$}% ({findings})", precision.unwrap_or(2)) }
             (None, Some(tolerance)) if self.unit != Unit::Pixel => {
                 write!(
                     formatter,
@@ -119,6 +125,7 @@ impl fmt::Display for Findings {
             self.kind.name().map(str::to_owned),
             self.inverted.then(|| "light on dark".to_owned()),
             (!self.palette.is_empty()).then(|| count(self.palette.len(), "colour")),
+            (self.gradients > 0).then(|| count(self.gradients, "gradient")),
             self.posterized.then(|| "posterised".to_owned()),
         ];
         formatter.write_str(&Vec::from_iter(parts.into_iter().flatten()).join(", "))

@@ -1,5 +1,7 @@
 //! One image to one drawing.
 
+mod doubts;
+
 use bezfit_curve::ndarray::ArrayView2;
 use bezfit_curve::{Drawing, Progress};
 use bezfit_io::raster::Raster;
@@ -36,16 +38,13 @@ fn run(
 ) -> Result<Outcome, Cause> {
     let raster = image.into_raster(warnings)?;
     progress.advance(READING_SHARE)?;
+    let rest = progress.part(1.0 - READING_SHARE);
     let (mut drawing, report) = match options.method {
-        TraceMethod::Optimal => optimal(&raster, options)?,
-        TraceMethod::NelderMead | TraceMethod::Stoce => {
-            published(&raster, options, &progress.part(1.0 - READING_SHARE))?
-        }
+        TraceMethod::Optimal => optimal(&raster, options, &rest)?,
+        TraceMethod::NelderMead | TraceMethod::Stoce => published(&raster, options, &rest)?,
     };
     progress.finish()?;
-    if report.segments == 0 {
-        warnings.push(Warning::NothingTraced);
-    }
+    warnings.extend(doubts::about(&raster, &drawing, &report, options));
     drawing.dpi = raster.dpi;
     let source = Source::Image {
         pixels: raster.image,
@@ -54,13 +53,18 @@ fn run(
     Ok(Outcome::new(drawing, report, source, &options.output))
 }
 
-fn optimal(raster: &Raster, options: &TraceOptions) -> Result<(Drawing, Report), Cause> {
+fn optimal(raster: &Raster, options: &TraceOptions, progress: &Progress) -> Result<(Drawing, Report), Cause> {
     use bezfit_trace::Options;
     let tracer = Options::default()
         .maybe(options.mono.then_some(true), Options::with_mono)
         .maybe(options.colors.map(usize::from), Options::with_colors)
         .maybe(options.palette.clone(), Options::with_palette)
         .with_cutout(options.cutout)
+        .with_gradients(!options.no_gradients)
+        .maybe(options.detail, Options::with_detail)
+        .with_background(!options.no_background)
+        .with_silhouette(options.silhouette)
+        .with_progress(progress.clone())
         .maybe(options.tolerance, Options::with_tolerance)
         .maybe(options.threshold, Options::with_threshold)
         .maybe(options.invert, Options::with_invert)
@@ -74,6 +78,8 @@ fn optimal(raster: &Raster, options: &TraceOptions) -> Result<(Drawing, Report),
     let report = Report {
         tolerance: options.tolerance.or(chosen),
         findings: Some(Findings {
+            gradients: trace.drawing.shapes.iter().filter(|shape| shape.gradient.is_some()).count(),
+            fidelity: trace.fidelity,
             kind: trace.kind,
             inverted: trace.inverted,
             palette: trace.palette,

@@ -12,6 +12,26 @@ pub enum Warning {
     Reading(bezfit_io::Warning),
     /// The tracer found no shape.
     NothingTraced,
+    /// The tracer found one shape that fills the page, in an image that plainly has more in it.
+    OnlyBackground,
+    /// A silhouette was asked of an image that has no transparency.
+    NoTransparency,
+    /// A trace differs plainly from its image.
+    #[non_exhaustive]
+    PoorMatch {
+        /// By how much, and where.
+        fidelity: bezfit_trace::Fidelity,
+        /// The option that is likeliest to help, as the command spells it.
+        advice: &'static str,
+    },
+    /// A curve is further from its edge than the tolerance that was given.
+    #[non_exhaustive]
+    ToleranceMissed {
+        /// That tolerance, in pixels.
+        tolerance: f64,
+        /// The largest distance reached.
+        reached: f64,
+    },
     /// A table ends on its first point, but was not said to be closed.
     OpenRing,
     /// One axis spans so much more than the other that the other hardly counts.
@@ -55,6 +75,23 @@ impl fmt::Display for Warning {
             }
             Self::NothingTraced => formatter
                 .write_str("there is nothing to trace; --threshold or --invert may find it"),
+            Self::OnlyBackground => formatter.write_str(
+                "only a background was found, though the image has more in it; more --colors, another --palette or --threshold may find the rest",
+            ),
+            Self::NoTransparency => formatter.write_str(
+                "the image has no transparency, so its silhouette is the whole page; --mono or --no-background may be what is meant",
+            ),
+            Self::PoorMatch { fidelity, advice } => write!(
+                formatter,
+                "the trace differs from the image by {:.0} of 255 levels around pixel ({:.0}, {:.0}), and by {:.1} on average; try {advice}, and see the difference with -o preview.html",
+                fidelity.worst_difference, fidelity.worst_place.x, fidelity.worst_place.y, fidelity.mean_difference
+            ),
+            Self::ToleranceMissed { tolerance, reached } => write!(
+                formatter,
+                "the tolerance of {} px could not be kept everywhere; {} px was reached",
+                number(*tolerance),
+                number(*reached)
+            ),
             Self::OpenRing => formatter.write_str(
                 "the last point repeats the first, but the path is left open; use --closed for a ring",
             ),

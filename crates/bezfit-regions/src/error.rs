@@ -11,4 +11,7 @@ pub enum Error {
     /// Too few or too many colours were asked for, or given.
     #[error("the number of colours must be 1 to 255, but is {0}")]
     ColorCount(usize),
+    /// The watcher of the progress asked to stop.
+    #[error(transparent)]
+    Cancelled(#[from] bezfit_curve::Cancelled),
 }

@@ -1,4 +1,4 @@
-use bezfit_curve::Color;
+use bezfit_curve::{Color, Progress};
 use bezfit_edges::ink::Kind;
 
 use crate::Error;
@@ -26,8 +26,8 @@ pub struct Options {
     pub(crate) kind: Option<Kind>,
     pub(crate) speck_size: Option<usize>,
     pub(crate) without_gradients: bool,
-    /// In percent, which keeps the options comparable.
     detail: Option<u8>,
+    pub(crate) progress: Progress,
 }
 
 impl Options {
@@ -75,6 +75,13 @@ impl Options {
     #[must_use]
     pub fn with_detail(mut self, detail: u8) -> Self {
         self.detail = Some(detail.min(100));
+        self
+    }
+
+    /// Reports how much of the work is done, and lets the watcher cancel it.
+    #[must_use]
+    pub fn with_progress(mut self, progress: Progress) -> Self {
+        self.progress = progress;
         self
     }
 

@@ -21,10 +21,13 @@ use crate::{Error, Options, bands, choice, fills, hairlines, marks, merge, resto
 /// noise of that height is traced.
 const LOUDEST_TEXTURE: f32 = 5.0;
 
+/// The share of the work that each stage is counted as.
+const STAGE_SHARE: f64 = 1.0 / 6.0;
+
 /// Divides an image into regions.
 ///
 /// # Errors
-/// Fails on an option that is out of range, and on an array that is not an image.
+/// Fails on an option that is out of range, on an array that is not an image, and when cancelled.
 pub fn trace(image: ArrayView3<'_, u8>, options: &Options) -> Result<Map, Error> {
     let (height, width, channels) = image.dim();
     if !(1..=4).contains(&channels) {
@@ -42,7 +45,7 @@ pub fn trace(image: ArrayView3<'_, u8>, options: &Options) -> Result<Map, Error>
     let noise = Noise::new(&pixels, t("lt", LOUDEST_TEXTURE) * options.coarseness());
     let (mut paints, mut labels) = match is_sprite {
         true => label_sprite(&pixels),
-        false => label(&pixels, &noise, options),
+        false => label(&pixels, &noise, options)?,
     };
     if let Some(size @ 1..) = options.speck_size {
         let unmixer = Unmixer {
@@ -64,6 +67,7 @@ pub fn trace(image: ArrayView3<'_, u8>, options: &Options) -> Result<Map, Error>
         .map(|paint| stored_color(image, &pixels, paint))
         .collect();
     choice::apply(&options.choice, &mut paints, &mut fills, &mut labels);
+    options.progress.advance(STAGE_SHARE)?;
     let mut map = survey(&pixels, &noise, labels, paints, &fills);
     map.kind = options.kind.unwrap_or(map.kind);
     map.blocky = map.kind == Kind::Bilevel
@@ -74,13 +78,17 @@ pub fn trace(image: ArrayView3<'_, u8>, options: &Options) -> Result<Map, Error>
                 .flat_map(Border::run_lengths)
                 .all(|length| length > 1));
     map.locate(&[], |_| true);
+    options.progress.finish()?;
     Ok(map)
 }
 
 /// The paints, and the blend of them in each pixel.
-fn label(image: &Pixels, noise: &Noise, options: &Options) -> (Vec<Paint>, Labels) {
+fn label(image: &Pixels, noise: &Noise, options: &Options) -> Result<(Vec<Paint>, Labels), Error> {
+    options.progress.advance(STAGE_SHARE)?;
     let partition = merge::partition(image, noise, MOST_PIECES);
+    options.progress.advance(STAGE_SHARE)?;
     let mut fills = fills::fill(image, noise, partition, options.coarseness());
+    options.progress.advance(STAGE_SHARE)?;
     let mut seeds = labels::seeds(image, noise, &fills);
     let mut labels = Labels::pure(seeds.clone());
     let unknown: Vec<u32> = (0..seeds.len() as u32)
@@ -117,13 +125,14 @@ fn label(image: &Pixels, noise: &Noise, options: &Options) -> (Vec<Paint>, Label
         }
     }
     labels.set(&again, &blends);
+    options.progress.advance(STAGE_SHARE)?;
     hairlines::restore(image, noise, &seeds, &mut labels);
     // Removing some specks can expose others.
     if options.speck_size.is_none() && specks::remove(&unmixer, &mut labels, Rule::Evidence) {
         specks::remove(&unmixer, &mut labels, Rule::Evidence);
     }
     unmixer.remix(&mut labels);
-    (fills.paints, labels)
+    Ok((fills.paints, labels))
 }
 
 /// Each pixel's own colour.

@@ -65,7 +65,9 @@ pub(crate) fn trace_ink(
         asked: options.tolerance,
         effort: options.effort.unwrap_or(effort),
     };
-    let fits = lines.par_iter().map(|line| fitter.fit(line));
+    let fits = lines.par_iter().map(|line| {
+ options.progress.advance(0.5 / lines.len() as f64)?;
+ fitter.fit(line) });
     let paths = land::join(
         &fits.collect::<Result<Vec<_>, _>>()?,
         &lines,

@@ -14,7 +14,7 @@ mod residual;
 mod scene;
 mod touch_up;
 
-use bezfit_curve::Shape;
+use bezfit_curve::{Progress, Shape};
 use bezfit_edges::outline::Edge;
 use kurbo::Point;
 
@@ -83,7 +83,7 @@ pub(crate) trait Outlines<const N: usize>: Sync {
     /// A pixel as the blend of the drawing's colours that is nearest to it, free of halos.
     fn blend(&self, x: usize, y: usize) -> [f32; N];
     /// `rounding` is the share of the usual licence to rebuild corners that each edge has.
-    fn draw(&self, evidence: &Evidence, rounding: &[f64]) -> Result<Draft, Error>;
+    fn draw(&self, evidence: &Evidence, rounding: &[f64], progress: &Progress) -> Result<Draft, Error>;
 }
 
 /// A drawing of some edges.
@@ -100,6 +100,7 @@ pub(crate) struct Draft {
 pub(crate) fn settle<const N: usize>(
     outlines: &mut impl Outlines<N>,
     evidence: &Evidence,
+    progress: &Progress,
 ) -> Result<(Vec<Shape>, Residual), Error> {
     let mut rounding = vec![1.0; outlines.edge_count()];
     let mut evidence = *evidence;
@@ -111,12 +112,12 @@ pub(crate) fn settle<const N: usize>(
     let is_mostly_drawn = points[0] <= MOST_UNDRAWN.max(points[1]);
     if let Some([rough, last]) = evidence.two_fits() {
         if is_mostly_drawn {
-            let draft = outlines.draw(&rough, &rounding)?;
+            let draft = outlines.draw(&rough, &rounding, &progress.part(0.3))?;
             correct::correct(outlines, &draft, |_| true);
         }
         evidence = last;
     }
-    let mut draft = outlines.draw(&evidence, &rounding)?;
+    let mut draft = outlines.draw(&evidence, &rounding, &progress.part(0.6))?;
     let mut residual = Residual::new(outlines.picture(), &Scene::of_draft(&draft));
     // A loose tolerance was asked for to lose detail, which a repair would bring back.
     let is_repaired = is_mostly_drawn
@@ -156,7 +157,7 @@ pub(crate) fn settle<const N: usize>(
             near.for_each(|(spread, _)| *spread = spread.min(1.5) * repair.tightening);
             rounding[index] = repair.rounding;
         }
-        let mut trial = outlines.draw(&evidence, &rounding)?;
+        let mut trial = outlines.draw(&evidence, &rounding, &progress.part(0.0))?;
         let mut left = Residual::new(outlines.picture(), &Scene::of_draft(&trial));
         let count = before.len();
         let is_worse = |(_, edge, _): &(usize, Edge, f64)| {
@@ -168,7 +169,7 @@ pub(crate) fn settle<const N: usize>(
             (*outlines.edge_mut(index), rounding[index]) = (edge, share);
         }
         if (1..count).contains(&undone) {
-            trial = outlines.draw(&evidence, &rounding)?;
+            trial = outlines.draw(&evidence, &rounding, &progress.part(0.0))?;
             left = Residual::new(outlines.picture(), &Scene::of_draft(&trial));
         }
         if undone < count && left.cost() < residual.cost() {

@@ -1,4 +1,4 @@
-//! Flat colour artwork: regions to filled shapes, stacked or cut out.
+//! Colour: regions to filled shapes, stacked or cut out.
 
 mod artwork;
 mod blocks;
@@ -10,6 +10,7 @@ mod fuse;
 mod join;
 mod marks;
 mod order;
+mod reduce;
 mod sides;
 mod stack;
 mod strand;
@@ -23,14 +24,31 @@ use crate::fit::Memo;
 use crate::{Error, Options, Trace, check};
 use artwork::Artwork;
 
+/// The share of the work that finding the regions takes.
+const REGIONS_SHARE: f64 = 0.4;
+
 pub(crate) fn trace(pixels: ArrayView3<'_, u8>, options: &Options) -> Result<Trace, Error> {
     options.check()?;
-    let regions = match options.cutout {
-        true => options.regions.clone().with_gradients(false),
-        false => options.regions.clone(),
-    };
+    match reduce::factor(pixels, options) {
+        1 => trace_in_full(pixels, options),
+        factor => {
+            let trace = trace_in_full(reduce::shrink(pixels, factor).view(), options)?;
+            reduce::enlarge(trace, page(pixels))
+        }
+    }
+}
+
+fn page(pixels: ArrayView3<'_, u8>) -> Rect {
+    Rect::new(0.0, 0.0, pixels.dim().1 as f64, pixels.dim().0 as f64)
+}
+
+fn trace_in_full(pixels: ArrayView3<'_, u8>, options: &Options) -> Result<Trace, Error> {
+    let mut regions = options.regions.clone().with_progress(options.progress.part(REGIONS_SHARE));
+    if options.cutout {
+        regions = regions.with_gradients(false);
+    }
     let mut map = bezfit_regions::trace(pixels, &regions)?;
-    let page = Rect::new(0.0, 0.0, pixels.dim().1 as f64, pixels.dim().0 as f64);
+    let page = page(pixels);
     let layers = (!options.cutout).then(|| order::layers(&map));
     if let Some(layers) = &layers {
         map.stack(&layers.of_region);
@@ -51,7 +69,7 @@ pub(crate) fn trace(pixels: ArrayView3<'_, u8>, options: &Options) -> Result<Tra
         is_undrawn,
         memo: Memo::default(),
     };
-    let (mut shapes, mut residual) = check::settle(&mut artwork, &evidence)?;
+    let (mut shapes, mut residual) = check::settle(&mut artwork, &evidence, &options.progress.part(0.9 - REGIONS_SHARE))?;
     // Touching up follows the pixels and not the measured edges, to which a given tolerance is tied.
     if options.tolerance.is_none() && evidence.effort > 0.0 {
         artwork.touch_up(

@@ -32,11 +32,23 @@ pub enum Error {
     },
     /// The image could not be divided into regions of one colour.
     #[error(transparent)]
-    Regions(#[from] bezfit_regions::Error),
+    Regions(bezfit_regions::Error),
     /// An edge could not be fitted.
     #[error("an edge could not be fitted: {0}")]
     Fit(#[from] bezfit_spline::Error),
     /// The result is not a valid curve.
     #[error("a traced curve is not valid: {0}")]
     Curve(#[from] bezfit_curve::Error),
+    /// The watcher of the progress asked to stop.
+    #[error(transparent)]
+    Cancelled(#[from] bezfit_curve::Cancelled),
+}
+
+impl From<bezfit_regions::Error> for Error {
+    fn from(error: bezfit_regions::Error) -> Self {
+        match error {
+            bezfit_regions::Error::Cancelled(cancelled) => cancelled.into(),
+            other => Self::Regions(other),
+        }
+    }
 }

@@ -22,6 +22,11 @@ pub struct Fidelity {
 }
 
 impl Fidelity {
+    /// 100 for equal images, less the mean difference in percent of the range of levels.
+    pub fn percent(&self) -> f64 {
+        100.0 * (1.0 - self.mean_difference / 255.0)
+    }
+
     /// Whether a person would see at once that something is missing or wrong.
     pub fn is_poor(&self) -> bool {
         self.mean_difference > POOR[0] || self.worst_difference > POOR[1]

@@ -1,6 +1,6 @@
 //! Outlines of ink on paper.
 
-use bezfit_curve::{Color, Drawing, Path, Shape};
+use bezfit_curve::{Color, Drawing, Path, Progress, Shape};
 use bezfit_edges::ink::Ink;
 use bezfit_edges::outline::{self, Edge};
 use kurbo::Point;
@@ -12,6 +12,9 @@ use crate::evidence::Evidence;
 use crate::fit::{Curve, Memo};
 use crate::limit::ink_within_limit;
 use crate::{Error, Options, Trace, uncross};
+
+/// The share of the work that fitting and checking take.
+const FITTING_SHARE: f64 = 0.7;
 
 pub(crate) fn trace(levels: ArrayView2<'_, u8>, options: &Options) -> Result<Trace, Error> {
     trace_ink(&ink_within_limit(levels, options)?, options)
@@ -30,7 +33,7 @@ pub(crate) fn trace_ink(ink: &Ink, options: &Options) -> Result<Trace, Error> {
         nesting,
         memo: Memo::default(),
     };
-    let (shapes, residual) = check::settle(&mut rings, &evidence)?;
+    let (shapes, residual) = check::settle(&mut rings, &evidence, &options.progress.part(FITTING_SHARE))?;
     Ok(Trace {
         drawing: Drawing::new(shapes),
         kind: ink.kind,
@@ -93,10 +96,12 @@ impl Outlines<1> for Rings<'_> {
         [f32::from(self.ink.coverage[[y, x]]) / 255.0]
     }
 
-    fn draw(&self, evidence: &Evidence, rounding: &[f64]) -> Result<Draft, Error> {
+    fn draw(&self, evidence: &Evidence, rounding: &[f64], progress: &Progress) -> Result<Draft, Error> {
         let edges = self.edges.par_iter().zip(rounding);
         let fitted =
-            edges.map(|(edge, &share)| self.memo.fit(edge, &evidence.with_rounding_share(share)));
+            edges.map(|(edge, &share)| {
+ progress.advance(1.0 / rounding.len() as f64)?;
+ self.memo.fit(edge, &evidence.with_rounding_share(share)) });
         let curves: Vec<Curve> = fitted.collect::<Result<_, _>>()?;
         let own_feet = |(index, curve): (usize, &Curve)| {
             check::feet(curve, &self.edges[index], |point| {

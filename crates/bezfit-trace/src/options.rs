@@ -22,6 +22,8 @@ pub struct Options {
     pub(crate) has_speck_size: bool,
     pub(crate) without_background: bool,
     pub(crate) silhouette: bool,
+    pub(crate) detail: Option<u8>,
+    pub(crate) progress: bezfit_curve::Progress,
 }
 
 impl Options {
@@ -144,6 +146,7 @@ impl Options {
     #[must_use]
     pub fn with_detail(mut self, detail: u8) -> Self {
         self.regions = self.regions.with_detail(detail);
+        self.detail = Some(detail.min(100));
         self
     }
 
@@ -159,6 +162,13 @@ impl Options {
     #[must_use]
     pub fn with_silhouette(mut self, silhouette: bool) -> Self {
         self.silhouette = silhouette;
+        self
+    }
+
+    /// Reports how much of the work is done, and lets the watcher cancel it.
+    #[must_use]
+    pub fn with_progress(mut self, progress: bezfit_curve::Progress) -> Self {
+        self.progress = progress;
         self
     }
 

@@ -62,7 +62,7 @@ pub(crate) fn trace(pixels: ArrayView3<'_, u8>, options: &Options) -> Result<Tra
         .collect();
 
     let bounds = Rect::new(0.0, 0.0, pixels.dim().1 as f64, pixels.dim().0 as f64);
-    if let Some(paper) = palette.paper {
+    if let Some(paper) = palette.paper.filter(|_| !options.without_background) {
         trace
             .drawing
             .shapes

@@ -8,6 +8,10 @@ use ndarray::ArrayView2;
 
 use crate::{Error, Fidelity, Options, centerline, color, mono, pens, pixels};
 
+/// The mean difference, in levels, from which black ink is a wrong guess and colour is tried. Stained
+/// scans of small print stay under it.
+const NOT_INK: f64 = 30.0;
+
 /// A traced image, and what the tracer made of it.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -49,13 +53,22 @@ pub fn trace(image: &DynamicImage, options: &Options) -> Result<Trace, Error> {
         Some(false) => true,
         None => bezfit_regions::is_colored(pixels.view()),
     };
-    if !in_color {
-        trace_array(pixels::levels(pixels.view()).view(), options)
+    let trace = if !in_color {
+        let ink = trace_levels(pixels::levels(pixels.view()).view(), options)?;
+        let was_guessed = options.mono.is_none() && !options.centerline;
+        match was_guessed && ink.kind != Kind::Bilevel && ink.fidelity.mean_difference > NOT_INK {
+            true => Some(color::trace(pixels.view(), options)?)
+                .filter(|color| 2.0 * color.fidelity.mean_difference < ink.fidelity.mean_difference)
+                .unwrap_or(ink),
+            false => ink,
+        }
     } else if options.centerline || pens::is_writing(pixels.view()) {
-        pens::trace(pixels.view(), options)
+        pens::trace(pixels.view(), options)?
     } else {
-        color::trace(pixels.view(), options)
-    }
+        color::trace(pixels.view(), options)?
+    };
+    options.progress.finish()?;
+    Ok(trace)
 }
 
 /// Traces rows of grey levels, from black (0) to white (255).
@@ -64,6 +77,12 @@ pub fn trace(image: &DynamicImage, options: &Options) -> Result<Trace, Error> {
 /// Fails on an option that is out of range, on a large halftone with millions of dots, and on
 /// centrelines of a halftone.
 pub fn trace_array(levels: ArrayView2<'_, u8>, options: &Options) -> Result<Trace, Error> {
+    let trace = trace_levels(levels, options)?;
+    options.progress.finish()?;
+    Ok(trace)
+}
+
+fn trace_levels(levels: ArrayView2<'_, u8>, options: &Options) -> Result<Trace, Error> {
     options.check()?;
     let mut trace = match options.centerline {
         true => centerline::trace(levels, options)?,

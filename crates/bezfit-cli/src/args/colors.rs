@@ -16,4 +16,16 @@ pub(super) struct Colors {
     /// Lay colours side by side with shared edges, for cutters, and do not stack them
     #[arg(long)]
     pub(super) cutout: bool,
+    /// Cut shading into bands of flat colour; --colors, --palette, --cutout and DXF do so too
+    #[arg(long)]
+    pub(super) no_gradients: bool,
+    /// How closely to follow texture and shading, from 0 to 100 [default: 50]
+    #[arg(long, value_name = "D")]
+    pub(super) detail: Option<u8>,
+    /// Leave out the background of an opaque image
+    #[arg(long)]
+    pub(super) no_background: bool,
+    /// Trace all that is not transparent, as black ink
+    #[arg(long)]
+    pub(super) silhouette: bool,
 }

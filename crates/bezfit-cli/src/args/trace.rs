@@ -99,6 +99,10 @@ impl Trace {
         options.colors = colors.colors;
         options.palette.clone_from(&colors.palette);
         options.cutout = colors.cutout;
+        options.no_gradients = colors.no_gradients;
+        options.detail = colors.detail;
+        options.no_background = colors.no_background;
+        options.silhouette = colors.silhouette;
         options.seed = published.seed;
         options.simplex = published.simplex;
         options.no_subdivide = published.no_subdivide;

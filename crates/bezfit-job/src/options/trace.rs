@@ -1,11 +1,12 @@
 use bezfit_curve::Color;
+use bezfit_io::output::Format;
 use bezfit_methods::nelder_mead::Start;
 use bezfit_trace::Kind;
 
 use super::choice::TraceMethod::{self, NelderMead, Optimal, Stoce};
 use super::declare::options;
 use super::output::OutputOptions;
-use super::rules::{apart, at_least_one, at_most_one, not_negative, only_for, positive};
+use super::rules::{apart, at_least_one, at_most_one, not_negative, only_for, positive, require};
 use crate::Error;
 
 options! {
@@ -37,6 +38,14 @@ options! {
         palette: Option<Vec<Color>> = with_palette(Vec<Color>);
         /// Whether colours lie side by side with shared edges, and are not stacked.
         cutout: bool = with_cutout(bool);
+        /// Whether shading becomes bands of flat colour, and not gradients.
+        no_gradients: bool = with_no_gradients(bool);
+        /// How closely texture and shading are followed, from 0 to 100.
+        detail: Option<u8> = with_detail(u8);
+        /// Whether to leave out the shape of an opaque image's background.
+        no_background: bool = with_no_background(bool);
+        /// Whether to trace all that is not transparent, as black ink.
+        silhouette: bool = with_silhouette(bool);
         /// The seed of a published method's random numbers.
         seed: Option<u64> = with_seed(u64);
         /// Nelder-Mead's starting simplex.
@@ -59,6 +68,7 @@ const ONLY_FOR: &[(&[TraceMethod], &[&str])] = &[
         &["centerline", "kind", "speck_size", "flatten", "effort"],
     ),
     (&[Optimal], IN_COLOR),
+    (&[Optimal], &["no_gradients", "detail", "no_background", "silhouette"]),
     (&[NelderMead, Stoce], &["seed", "no_subdivide", "canny"]),
     (&[NelderMead], &["simplex"]),
 ];
@@ -66,6 +76,14 @@ const IN_COLOR: &[&str] = &["colors", "palette", "cutout"];
 const IN_ONE_INK: &[&str] = &["mono", "threshold", "invert", "flatten"];
 
 impl TraceOptions {
+    /// These options for a drawing that is to be written in some format. DXF has no gradients, so
+    /// shading becomes bands.
+    #[must_use]
+    pub fn for_format(mut self, format: Format) -> Self {
+        self.no_gradients |= format == Format::Dxf && self.method == Optimal;
+        self
+    }
+
     /// Checks all that can be checked without the image. [`trace`](crate::trace) does so too.
     ///
     /// # Errors
@@ -75,6 +93,8 @@ impl TraceOptions {
         positive("--tolerance", self.tolerance)?;
         not_negative("--effort", self.effort)?;
         at_least_one("--colors", self.colors.map(usize::from))?;
+        require(self.detail <= Some(100), "--detail must be from 0 to 100")?;
+        apart(self, &["silhouette"], &["colors", "palette", "cutout", "invert", "flatten"])?;
         at_most_one(self, &["colors", "palette"])?;
         at_most_one(self, &["canny", "threshold"])?;
         apart(self, IN_COLOR, IN_ONE_INK)?;

@@ -1,6 +1,6 @@
 //! A map of regions as the check stage sees it.
 
-use bezfit_curve::Shape;
+use bezfit_curve::{Progress, Shape};
 use bezfit_edges::outline::Edge;
 use bezfit_regions::Map;
 use kurbo::{Point, Rect};
@@ -144,7 +144,7 @@ impl Outlines<4> for Artwork<'_> {
         self.map.blend(x, y)
     }
 
-    fn draw(&self, evidence: &Evidence, rounding: &[f64]) -> Result<Draft, Error> {
+    fn draw(&self, evidence: &Evidence, rounding: &[f64], progress: &Progress) -> Result<Draft, Error> {
         let fitter = Fitter::new(
             &self.map,
             evidence,
@@ -152,6 +152,7 @@ impl Outlines<4> for Artwork<'_> {
             &self.is_undrawn,
             self.widest,
             &self.memo,
+ progress,
         );
         let shapes = match &self.layers {
             Some(layers) => stack::shapes(&self.map, layers, self.page, &fitter)?,

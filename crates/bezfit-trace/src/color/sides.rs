@@ -2,7 +2,7 @@
 
 use std::sync::{Mutex, PoisonError};
 
-use bezfit_curve::Path;
+use bezfit_curve::{Path, Progress};
 use bezfit_edges::ink::Kind;
 use bezfit_edges::outline::Edge;
 use bezfit_regions::{Map, Side};
@@ -36,6 +36,7 @@ pub(super) struct Fitter<'a> {
     /// The widest spread that a point may have.
     widest: f64,
     memo: &'a Memo,
+    progress: &'a Progress,
     feet: Mutex<Vec<Vec<Foot>>>,
 }
 
@@ -47,6 +48,7 @@ impl<'a> Fitter<'a> {
         is_undrawn: &'a [bool],
         widest: f64,
         memo: &'a Memo,
+        progress: &'a Progress,
     ) -> Self {
         Self {
             map,
@@ -55,6 +57,7 @@ impl<'a> Fitter<'a> {
             is_undrawn,
             widest,
             memo,
+            progress,
             feet: Mutex::default(),
         }
     }
@@ -98,6 +101,7 @@ impl<'a> Fitter<'a> {
 
     /// The curve of an edge whose points come from some borders.
     pub(super) fn fit(&self, edge: &Edge, sources: &[Source]) -> Result<Path, Error> {
+        self.progress.advance(1.0 / self.map.borders.len() as f64)?;
         let borders = || sources.iter().flatten().map(|([border, _], _)| *border);
         let is_undrawn =
             2 * borders().filter(|&border| self.is_undrawn[border]).count() > borders().count();
