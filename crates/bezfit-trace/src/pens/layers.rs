@@ -11,16 +11,16 @@ use super::page::{Page, bytes, square};
 
 /// The longest way through other strokes, in reaches: across a broad pen, or a fine one at a slant.
 const LONGEST_WAY: usize = 8;
-/// The steps down and across of the directions in which a stroke may run.
-const DIRECTIONS: [[f32; 2]; 8] = [
-    [0.0, 1.0],
-    [0.41, 1.0],
-    [1.0, 1.0],
-    [1.0, 0.41],
-    [1.0, 0.0],
-    [1.0, -0.41],
-    [1.0, -1.0],
-    [0.41, -1.0],
+/// The directions in which a stroke may run, as steps down and across in fifths of a pixel.
+const DIRECTIONS: [[isize; 2]; 8] = [
+    [0, 5],
+    [2, 5],
+    [5, 5],
+    [5, 2],
+    [5, 0],
+    [5, -2],
+    [5, -5],
+    [2, -5],
 ];
 /// How far from a contested pixel a pen's own ink is sought, in reaches.
 const NEARBY: usize = 3;
@@ -42,11 +42,12 @@ pub(super) struct Layers<'a> {
 impl Layers<'_> {
     pub(super) fn coverage(&self, pen: u8) -> Array2<u8> {
         let levels = bytes(self.all);
+        let is_near_pen = self.surroundings(pen);
         let level = |pixel: usize| {
             let (level, is_own) = (levels[pixel], self.owners.pens[pixel] == pen);
             let is_contested = self.owners.is_contested[pixel];
             let is_open = is_contested || (!is_own && self.owners.is_near_contact[pixel]);
-            if !(is_open && self.overlap && level >= FOOT) {
+            if !(is_open && self.overlap && level >= FOOT && is_near_pen(pixel)) {
                 return level * u8::from(is_own);
             }
             let here = match is_contested {
@@ -59,6 +60,20 @@ impl Layers<'_> {
         };
         let levels = (0..levels.len()).into_par_iter().map(level).collect();
         Array2::from_shape_vec(self.all.dim(), levels).unwrap_or_default()
+    }
+
+    /// Tells the pixels that may be within the longest way of a pen's ink, which most are not.
+    fn surroundings(&self, pen: u8) -> impl Fn(usize) -> bool + Sync {
+        let ((height, width), side) = (self.all.dim(), LONGEST_WAY * self.owners.reach);
+        let size = (height.div_ceil(side), width.div_ceil(side));
+        let tile = move |pixel: usize| pixel / width / side * size.1 + pixel % width / side;
+        let (mut inked, mut near) = (vec![false; size.0 * size.1], vec![false; size.0 * size.1]);
+        for pixel in (0..height * width).filter(|&pixel| self.owners.pens[pixel] == pen) {
+            if !std::mem::replace(&mut inked[tile(pixel)], true) {
+                square(size, tile(pixel), 1).for_each(|tile| near[tile] = true);
+            }
+        }
+        move |pixel| near[tile(pixel)]
     }
 
     /// The coverage that a pen has at a contested pixel by its shade. `None` if it has no ink nearby.
@@ -94,7 +109,7 @@ impl Layers<'_> {
 
     /// The coverage that a pen has at a pixel by running straight through it.
     fn through(&self, pixel: usize, pen: u8) -> u8 {
-        let along = |[down, across]: [f32; 2]| {
+        let along = |[down, across]: [isize; 2]| {
             let ahead = self.way_out(pixel, [down, across], pen)?;
             let behind = self.way_out(pixel, [-down, -across], pen)?;
             Some(self.carried(ahead, pixel).min(self.carried(behind, pixel)))
@@ -103,13 +118,13 @@ impl Layers<'_> {
     }
 
     /// The first pixel in some direction that is surely the pen's, unless paper comes first.
-    fn way_out(&self, pixel: usize, step: [f32; 2], pen: u8) -> Option<usize> {
+    fn way_out(&self, pixel: usize, step: [isize; 2], pen: u8) -> Option<usize> {
         let (height, width) = self.all.dim();
         let start = [pixel / width, pixel % width];
         (1..=LONGEST_WAY * self.owners.reach)
             .map_while(|steps| {
                 let [y, x] = [0, 1].map(|axis| {
-                    start[axis].wrapping_add_signed((step[axis] * steps as f32).round() as isize)
+                    start[axis].wrapping_add_signed((step[axis] * steps as isize + 2).div_euclid(5))
                 });
                 (y < height && x < width).then(|| y * width + x)
             })
