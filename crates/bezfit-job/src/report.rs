@@ -104,8 +104,13 @@ impl fmt::Display for Report {
         )?;
         match (&self.findings, self.tolerance) {
             (Some(findings), _) => {
- let matched = findings.fidelity.percent();
- write!(formatter, ", match {matched:.0$}% ({findings})", precision.unwrap_or(2)) }
+                let matched = findings.fidelity.percent();
+                write!(
+                    formatter,
+                    ", match {matched:.0$}% ({findings})",
+                    precision.unwrap_or(2)
+                )
+            }
             (None, Some(tolerance)) if self.unit != Unit::Pixel => {
                 write!(
                     formatter,

@@ -53,7 +53,11 @@ fn run(
     Ok(Outcome::new(drawing, report, source, &options.output))
 }
 
-fn optimal(raster: &Raster, options: &TraceOptions, progress: &Progress) -> Result<(Drawing, Report), Cause> {
+fn optimal(
+    raster: &Raster,
+    options: &TraceOptions,
+    progress: &Progress,
+) -> Result<(Drawing, Report), Cause> {
     use bezfit_trace::Options;
     let tracer = Options::default()
         .maybe(options.mono.then_some(true), Options::with_mono)
@@ -78,7 +82,12 @@ fn optimal(raster: &Raster, options: &TraceOptions, progress: &Progress) -> Resu
     let report = Report {
         tolerance: options.tolerance.or(chosen),
         findings: Some(Findings {
-            gradients: trace.drawing.shapes.iter().filter(|shape| shape.gradient.is_some()).count(),
+            gradients: trace
+                .drawing
+                .shapes
+                .iter()
+                .filter(|shape| shape.gradient.is_some())
+                .count(),
             fidelity: trace.fidelity,
             kind: trace.kind,
             inverted: trace.inverted,

@@ -12,21 +12,22 @@ use crate::merge::Partition;
 use crate::noise::Noise;
 use crate::paint::{Paint, PaintId, UNKNOWN};
 use crate::pixels::Pixels;
-use crate::shading::{fit_stops, polish_axis};
-use crate::tune::t;
+use crate::shading::{fit_stops, polish_axis, residual};
 use pieces::Class;
 use sheets::Sheet;
 
 /// The price of a shape that shading is split into, in squared levels summed over its pixels.
-const SHAPE_PRICE: f32 = 16_000.0;
+const SHAPE_PRICE: f32 = 10_000.0;
 /// The price of a gradient, and of each stop beyond two, in the same unit.
 const GRADIENT_PRICE: f32 = 800.0;
-const STOP_PRICE: f32 = 1500.0;
+const STOP_PRICE: f32 = 900.0;
 /// The least that a gradient departs from its mean, as the root of the mean squared distance: in
 /// levels, and for each level of noise, which compression leaves in blotches.
 const LEAST_SHADING: [f32; 2] = [0.7, 1.0];
 /// The most samples that a gradient's stops are fitted to.
 const STOP_SAMPLES: usize = 1200;
+/// How much dearer the parts are for each squared level of noise.
+const PRICE_PER_VARIANCE: f32 = 0.5;
 
 /// What the parts of a drawing cost, in squared levels summed over pixels.
 #[derive(Debug, Clone, Copy)]
@@ -40,15 +41,15 @@ struct Prices {
 
 impl Prices {
     fn new(image: &Pixels, noise: &Noise, coarseness: f32) -> Self {
-        let noisiness = 1.0 + t("nz", 0.5) * noise.level * noise.level;
+        let noisiness = 1.0 + PRICE_PER_VARIANCE * noise.level * noise.level;
         // In a larger image, the same drawing has more pixels to each part.
         let size = (image.values.len() as f32 / 65536.0).sqrt().max(0.5);
         let scale = size * coarseness * coarseness;
         Self {
-            shape: t("shp", SHAPE_PRICE) * scale * noisiness.sqrt(),
-            gradient: t("grp", GRADIENT_PRICE) * noisiness,
-            stop: t("stp", STOP_PRICE) * scale * noisiness.sqrt(),
-            shading: (LEAST_SHADING[0] + t("lsh", LEAST_SHADING[1]) * noise.level).powi(2),
+            shape: SHAPE_PRICE * scale * noisiness.sqrt(),
+            gradient: GRADIENT_PRICE * noisiness,
+            stop: STOP_PRICE * scale * noisiness.sqrt(),
+            shading: (LEAST_SHADING[0] + LEAST_SHADING[1] * noise.level).powi(2),
         }
     }
 }
@@ -126,8 +127,17 @@ fn refit(
         .zip(samples)
         .for_each(|(paint, samples)| {
             if let Some(shading) = paint.shading.as_mut().filter(|_| samples.len() > 8) {
-                let axis = polish_axis(&samples, shading.axis);
-                **shading = fit_stops(&samples, axis, prices.stop);
+                let trials = [shading.axis, polish_axis(&samples, shading.axis)]
+                    .map(|axis| fit_stops(&samples, axis, prices.stop));
+                let [kept, polished] = trials
+                    .each_ref()
+                    .map(|trial| residual(&samples, |place| trial.at(place)));
+                let [with_kept, with_polished] = trials;
+                **shading = if kept < polished {
+                    with_kept
+                } else {
+                    with_polished
+                };
             }
         });
 }

@@ -4,7 +4,6 @@ use crate::labels::Labels;
 use crate::noise::Noise;
 use crate::paint::PaintId;
 use crate::pixels::Pixels;
-use crate::tune::t;
 
 /// The least width of a line that is kept, in 255ths of a pixel. Where two shapes abut, a renderer
 /// lets up to a quarter of the background through, and that is no line.
@@ -20,7 +19,7 @@ const BLUR_GAIN: f32 = 1.0;
 pub(crate) fn restore(image: &Pixels, noise: &Noise, seeds: &[PaintId], labels: &mut Labels) {
     let (width, mixes, reach) = (image.width, &labels.mixes, image.reach());
     // Blur spreads a line, and noise can fake a thin one.
-    let scale = 1.0 + t("hb", BLUR_GAIN) * image.blur() * f32::from(!image.capture.is_sharp());
+    let scale = 1.0 + BLUR_GAIN * image.blur() * f32::from(!image.capture.is_sharp());
     let faint = mixes
         .iter()
         .enumerate()

@@ -11,7 +11,6 @@ use crate::noise::Noise;
 use crate::paint::{CLEAR, Paint, PaintId, UNKNOWN};
 use crate::pixels::Pixels;
 use crate::tone::Pixel;
-use crate::tune::t;
 
 /// How far seeds are looked for beyond an edge's reach, in pixels: while they have no more than
 /// one paint, and once they have more.
@@ -22,6 +21,18 @@ pub(crate) const BLEND_SLACK: f32 = 0.05;
 /// The rows that are worth handing to another thread.
 const ROWS_PER_TASK: usize = 32;
 const PIXELS_PER_TASK: usize = 1024;
+/// How many times its slack a pixel inside a region may be from its paint.
+const INSIDE_SLACK: f32 = 4.0;
+/// How many times its slack the variance of a seed as a blend may be.
+const PLAIN_RAMP: f32 = 2.0;
+/// The squared distance that rounding leaves between equal colours.
+const SAME_COLOR: f32 = 3.0;
+/// What a third colour must gain, for each squared level of noise.
+const THIRD_PRICE: f32 = 40.0;
+/// The same for each squared level of halo.
+const THIRD_PER_HALO: f32 = 0.5;
+/// The squared contrast of an edge, at most, over the variance of a pixel on its ramp.
+const CONTRAST_PER_RAMP: f32 = 30.0;
 
 /// Every pixel's paint, and its blend.
 #[derive(Debug)]
@@ -53,8 +64,8 @@ pub(crate) fn seeds(image: &Pixels, noise: &Noise, fills: &Fills) -> Vec<PaintId
         // Within a shaded region, the paint may only be near the truth.
         let is_inside = !near[index] && image.beside(index).count() == 4;
         let is_plain = match is_inside {
-            true => paint.is_texture || gap <= t("in", 4.0) * slack + ramp,
-            false => gap <= slack && ramp <= t("sr", 2.0) * slack,
+            true => paint.is_texture || gap <= INSIDE_SLACK * slack + ramp,
+            false => gap <= slack && ramp <= PLAIN_RAMP * slack,
         };
         if is_plain { color } else { UNKNOWN }
     };
@@ -96,7 +107,7 @@ fn add_exact(image: &Pixels, noise: &Noise, fills: &Fills, seeds: &mut [PaintId]
 /// Adds the pixels that have the very colour of a seed beside them. A narrow band whose colour
 /// lies between those of its two sides would otherwise pass for an edge.
 fn extend_into_bands(image: &Pixels, noise: &Noise, paints: &[Paint], seeds: &mut [PaintId]) {
-    let exact = t("ex", 3.0) * (1.0 + noise.level).powi(2);
+    let exact = SAME_COLOR * (1.0 + noise.level).powi(2);
     let mut pending: Vec<usize> = (0..seeds.len())
         .filter(|&index| seeds[index] == UNKNOWN)
         .collect();
@@ -138,7 +149,7 @@ impl Unmixer<'_> {
     #[inline]
     pub(crate) fn third_price(&self, index: usize) -> f32 {
         let level = self.noise.level.max(self.noise.texture(index));
-        3.0 + t("tp", 40.0) * level * level + t("th", 0.5) * f32::from(self.noise.halos[index])
+        3.0 + THIRD_PRICE * level * level + THIRD_PER_HALO * f32::from(self.noise.halos[index])
     }
 
     /// Whether a blend is near enough, with `slack` more for each level between its colours.
@@ -147,7 +158,7 @@ impl Unmixer<'_> {
         // Only a pixel on a ramp can be a blend that strays.
         let contrast = found
             .contrast
-            .min(t("rc", 30.0) * f32::from(self.noise.ramps[index]));
+            .min(CONTRAST_PER_RAMP * f32::from(self.noise.ramps[index]));
         found.miss.sqrt() <= self.noise.slack(index).sqrt() + slack * contrast.sqrt()
     }
 
@@ -245,10 +256,10 @@ impl Unmixer<'_> {
                     let is_near = |(color, _): (PaintId, u8)| {
                         color == CLEAR
                             || image
-                                .window(index, reach + t("rr", 1.0) as usize)
+                                .window(index, reach + 1)
                                 .any(|row| colors[row].contains(&color))
                     };
-                    if mix.shares[1] == 0 || !mix.parts().all(is_near) || t("rx", 0.0) > 0.0 {
+                    if mix.shares[1] == 0 || !mix.parts().all(is_near) {
                         *mix = self.unmix(index, &around).mix;
                     }
                 }

@@ -26,7 +26,6 @@ mod specks;
 mod survey;
 mod tone;
 mod trace;
-mod tune;
 
 pub use bezfit_curve::{Color, Point};
 pub use bezfit_edges::ink::Kind;

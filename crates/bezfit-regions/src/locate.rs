@@ -67,8 +67,7 @@ impl Map {
         for (spread, side) in edge.spread.iter_mut().zip(&edge.sides) {
             let doubts =
                 [-0.25, 0.25].map(|shift| self.doubt(border, side.x + shift, side.y + shift));
-            *spread *=
-                1.0 + f64::from(crate::tune::t("dg", DOUBT_GAIN as f32)) * doubts[0].max(doubts[1]);
+            *spread *= 1.0 + DOUBT_GAIN * doubts[0].max(doubts[1]);
         }
         edge
     }

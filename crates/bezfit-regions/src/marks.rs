@@ -13,7 +13,6 @@ use crate::noise::Noise;
 use crate::paint::{CLEAR, PaintId, UNKNOWN};
 use crate::pixels::Pixels;
 use crate::tone::Tone;
-use crate::tune::t;
 
 /// How far a pixel of a mark may be from a blend with its ink, as a share of how far it stands
 /// out: in general, and where hue is stored coarsely.
@@ -25,6 +24,8 @@ const DRIFT: f32 = 0.15;
 
 /// In place of the rank of an outlier that a mark has taken.
 const TAKEN: u32 = u32::MAX;
+/// How many times its slack a pixel within a region must be off to belong to a mark.
+const SWALLOWED: f32 = 4.0;
 
 /// A pixel that the regions around it do not explain.
 #[derive(Debug, Clone, Copy)]
@@ -163,7 +164,7 @@ impl Outlier {
     fn was_swallowed(&self, unmixer: &Unmixer<'_>) -> bool {
         let (noise, index) = (unmixer.noise, self.index);
         noise.texture(index) == 0.0
-            && self.ground.miss > t("sw", 4.0) * noise.slack(index) + f32::from(noise.ramps[index])
+            && self.ground.miss > SWALLOWED * noise.slack(index) + f32::from(noise.ramps[index])
     }
 
     /// The outlier, if a pixel of a piece that is too thin to have a paint is one.
@@ -176,7 +177,7 @@ impl Outlier {
             unmixer.image,
             seeds,
             index,
-            unmixer.image.reach() + t("nr", 1.0) as usize,
+            unmixer.image.reach() + 1,
         );
         if !near.colors().is_empty()
             && ground
@@ -230,7 +231,7 @@ fn grow(
     ink: Tone,
     is_known: bool,
 ) -> Vec<Member> {
-    let (image, drift) = (unmixer.image, if is_known { 0.0 } else { t("dr", DRIFT) });
+    let (image, drift) = (unmixer.image, if is_known { 0.0 } else { DRIFT });
     ranks[founder.index] = TAKEN;
     let mut mark = vec![Member {
         outlier: founder,

@@ -12,7 +12,6 @@ pub(crate) use moments::{Moments, Slope};
 use crate::noise::Noise;
 use crate::pixels::Pixels;
 use crate::sets::Sets;
-use crate::tune::t;
 
 /// The price of a pixel of border, and of a region, in variances.
 const BORDER_PRICE: f32 = 8.0;
@@ -54,7 +53,7 @@ pub(crate) fn partition(image: &Pixels, noise: &Noise, most: usize) -> Partition
     let mut gains: Vec<f64> = pieces.iter().map(Moments::gain).collect();
     let (mut sets, mut left) = (Sets::new(count), count);
     let (mut offer, mut full_rounds) = (FIRST_OFFER, 0);
-    let prices = [t("bp", BORDER_PRICE), t("rp", REGION_PRICE)];
+    let prices = [BORDER_PRICE, REGION_PRICE];
     while full_rounds < FULL_ROUNDS || left > most {
         links = gather(&links, &mut sets, count);
         let before = left;

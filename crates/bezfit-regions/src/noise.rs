@@ -7,7 +7,7 @@ use bezfit_edges::capture::{self, ROUGHNESS_CELL};
 use ndarray::{Array2, ArrayView3};
 
 use crate::pixels::Pixels;
-use crate::tune::t;
+use crate::restore::FAINTEST_FRINGE;
 
 /// The noise of an image that has none but rounding, in levels.
 const ROUNDING: f32 = 0.5;
@@ -18,6 +18,8 @@ const TEXTURE: [f32; 2] = [1.2, 0.8];
 /// The noise of bands, and what smoothing leaves of dither, as shares of their steps.
 const BAND_NOISE: f32 = 0.6;
 const DITHER_LEFT: f32 = 0.35;
+/// The noise from which an image was compressed, and not only rounded, in levels.
+const LOSSY: f32 = 0.85;
 /// The halo that any edge may have, as a share of its contrast.
 const LEAST_HALO: f32 = 0.015;
 
@@ -27,6 +29,22 @@ const STRONG_RISE: f32 = 120.0 * 120.0;
 const BLEEDING: f32 = 0.04;
 /// It bleeds into the squares of this many pixels around its own.
 const BLEED_CELL: usize = 4;
+/// The share of the variance from edges that counts in texture, where every pixel is near one.
+const EDGES_IN_TEXTURE: f32 = 0.05;
+/// How many times a halo's variance widens the squared distance within which a pixel has a colour.
+const HALO_SLACK: f32 = 2.0;
+/// The distance within which a pixel has a colour: in levels, and again for each level of noise.
+const SLACK: f32 = 4.0;
+/// How much an edge's halo, as a share of its contrast, grows with the overshoot.
+const HALO_PER_OVERSHOOT: f32 = 0.7;
+/// How much it grows for each level of noise, since compression rings beside edges.
+const HALO_PER_LEVEL: f32 = 0.008;
+/// How much it grows where compression has spread a matte into the opaque pixels.
+const MATTE_HALO: f32 = 0.04;
+/// The multiple of the capture's noise from which a compressed image, which rings, has texture.
+const COMPRESSED_TEXTURE: f32 = 1.5;
+/// How many times its roughness the noise of texture is, since hue and coarser grain add to it.
+const TEXTURE_GAIN: f32 = 1.5;
 
 #[derive(Debug)]
 pub(crate) struct Noise {
@@ -46,10 +64,8 @@ impl Noise {
     pub(crate) fn new(image: &Pixels, loudest: f32) -> Self {
         let capture = image.capture;
         let level = match capture.is_dithered {
-            true => t("qd", DITHER_LEFT) * capture.quantization as f32,
-            false => {
-                (capture.noise() as f32).max(t("qb", BAND_NOISE) * capture.quantization as f32)
-            }
+            true => DITHER_LEFT * capture.quantization as f32,
+            false => (capture.noise() as f32).max(BAND_NOISE * capture.quantization as f32),
         };
         let level = level.min(LOUDEST_CAPTURE);
         let (ramps, halos) = edge_variances(image, level);
@@ -89,31 +105,31 @@ impl Noise {
     /// The weight of a pixel in a region's colour.
     #[inline]
     pub(crate) fn weight(&self, index: usize, texture: f32) -> f32 {
-        let edges = if texture > 0.0 { t("te", 0.05) } else { 1.0 };
+        let edges = if texture > 0.0 { EDGES_IN_TEXTURE } else { 1.0 };
         (self.calm_variance(texture) + edges * self.edge_variance(index)).recip()
     }
 
     /// The squared distance within which a pixel has some colour, or is some blend.
     #[inline]
     pub(crate) fn slack(&self, index: usize) -> f32 {
-        self.plain_slack(self.texture(index)) + t("hs", 2.0) * f32::from(self.halos[index])
+        self.plain_slack(self.texture(index)) + HALO_SLACK * f32::from(self.halos[index])
     }
 
     /// The same far from any edge, in some texture.
     #[inline]
     pub(crate) fn plain_slack(&self, texture: f32) -> f32 {
-        (4.0 + t("sk", 4.0) * self.level.max(texture)).powi(2)
+        (SLACK + SLACK * self.level.max(texture)).powi(2)
     }
 }
 
 fn edge_variances(image: &Pixels, level: f32) -> (Vec<u16>, Vec<u16>) {
     let (width, count) = (image.width, image.values.len());
     let halo = LEAST_HALO
-        + t("ho", 0.7) * image.capture.overshoot as f32
-        + t("hl", 0.008) * (level - ROUNDING).max(0.0);
+        + HALO_PER_OVERSHOOT * image.capture.overshoot as f32
+        + HALO_PER_LEVEL * (level - ROUNDING).max(0.0);
     let halo = halo
-        + if image.capture.fringe > 12.0 && level > 0.85 {
-            t("hf", 0.04)
+        + if image.capture.fringe > FAINTEST_FRINGE && level > LOSSY {
+            MATTE_HALO
         } else {
             0.0
         };
@@ -121,11 +137,11 @@ fn edge_variances(image: &Pixels, level: f32) -> (Vec<u16>, Vec<u16>) {
     let contrast = (1.25 * image.blur()).hypot(1.0);
     let (mut ramps, mut halos) = (vec![0; count], vec![0; count]);
     let bleeding = match image.capture.has_coarse_chroma() {
-        true => t("bl", BLEEDING) * image.capture.chroma_blur.min(2.0) as f32,
+        true => BLEEDING * image.capture.chroma_blur.min(2.0) as f32,
         false => 0.0,
     };
-    let blend_error = (t("be", 1.0) * image.capture.blend_error as f32).powi(2)
-        * f32::from(!image.capture.has_coarse_chroma());
+    let blend_error =
+        (image.capture.blend_error as f32).powi(2) * f32::from(!image.capture.has_coarse_chroma());
     let columns = width.div_ceil(BLEED_CELL);
     let mut bleeds = vec![0_u16; columns * image.height.div_ceil(BLEED_CELL)];
     for y in 0..image.height {
@@ -151,7 +167,7 @@ fn edge_variances(image: &Pixels, level: f32) -> (Vec<u16>, Vec<u16>) {
                 rise += after.gap(before);
                 hue += (after - before).gap((after - before).gray());
             }
-            ramps[index] = (t("ra", 1.0) * ramp) as u16;
+            ramps[index] = ramp as u16;
             halos[index] = (rise * (halo * contrast).powi(2)
                 + blend_error * (rise / STRONG_RISE).min(1.0)) as u16;
             let bleed = &mut bleeds[y / BLEED_CELL * columns + x / BLEED_CELL];
@@ -216,9 +232,9 @@ fn texture(image: &Pixels, level: f32, loudest: f32) -> Array2<f32> {
         let middle = (near.len() - 1) / 2;
         *near.select_nth_unstable_by(middle, f32::total_cmp).1
     });
-    let least = t("tx", TEXTURE[0]).max(
+    let least = TEXTURE[0].max(
         if image.capture.has_coarse_chroma() {
-            t("tc", 1.5)
+            COMPRESSED_TEXTURE
         } else {
             TEXTURE[1]
         } * level,
@@ -228,7 +244,7 @@ fn texture(image: &Pixels, level: f32, loudest: f32) -> Array2<f32> {
             .map(|cell| medians[cell])
             .fold(0.0, f32::max);
         match roughest >= least {
-            true => (t("tg", 1.5) * roughest).max(level).min(loudest),
+            true => (TEXTURE_GAIN * roughest).max(level).min(loudest),
             false => 0.0,
         }
     })

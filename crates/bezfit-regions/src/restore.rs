@@ -10,7 +10,7 @@ use ndarray::ArrayView3;
 use crate::pixels::Pixels;
 
 /// The fringe, in levels, that rounding leaves at the edge of transparency.
-const FAINTEST_FRINGE: f64 = 12.0;
+pub(crate) const FAINTEST_FRINGE: f64 = 12.0;
 
 /// `stored` is the image before it was premultiplied.
 pub(crate) fn restore(image: &mut Pixels, stored: ArrayView3<'_, u8>) {

@@ -7,7 +7,6 @@ use crate::components::{Components, Grid, Span};
 use crate::labels::{Labels, Unmixer};
 use crate::mix::Candidates;
 use crate::paint::{PaintId, UNKNOWN};
-use crate::tune::t;
 
 /// The largest speck in a sharp image, in pixels.
 const SPECK: usize = 2;
@@ -23,8 +22,16 @@ const DOT: i32 = 200;
 /// The area over the outline, in pixels, under which a piece may be the fringe of a sharp edge.
 const FRINGE_DEPTH: f32 = 0.6;
 /// What a piece must explain, in variances: for each pixel of its outline, and for being there.
-const OUTLINE_PRICE: f32 = 3.0;
-const PIECE_PRICE: f32 = 40.0;
+const OUTLINE_PRICE: f32 = 7.0;
+const PIECE_PRICE: f32 = 150.0;
+/// The most noise in an image as a renderer left it, in levels.
+const EXACT_NOISE: f32 = 0.85;
+/// The most overshoot in such an image.
+const EXACT_OVERSHOOT: f64 = 0.02;
+/// The most that its blends stray, in levels.
+const EXACT_BLENDS: f64 = 3.0;
+/// The share of a halo's variance that a pixel beside an edge is expected to have.
+const HALO_WEIGHT: f32 = 0.5;
 
 /// Which pieces go.
 #[derive(Debug, Clone, Copy)]
@@ -103,10 +110,16 @@ fn measure(unmixer: &Unmixer<'_>, labels: &Labels, components: &Components) -> V
             for index in indices.take(if piece.area <= LARGE { LARGE } else { 0 }) {
                 piece.purest = piece.purest.max(labels.mixes[index].share(color));
                 piece.in_texture |= unmixer.noise.texture(index) > 0.0;
-                for next in image.beside(index).filter(|&next| labels.colors[next] != color) {
+                for next in image
+                    .beside(index)
+                    .filter(|&next| labels.colors[next] != color)
+                {
                     piece.outline += 1;
                     // Two pieces must not both go because each would explain the other.
-                    if areas[components.at((next % image.width) as i32, (next / image.width) as i32)] >= piece.area {
+                    if areas
+                        [components.at((next % image.width) as i32, (next / image.width) as i32)]
+                        >= piece.area
+                    {
                         piece.neighbors.add(labels.colors[next]);
                     }
                 }
@@ -132,9 +145,9 @@ fn measure(unmixer: &Unmixer<'_>, labels: &Labels, components: &Components) -> V
 fn is_exact(unmixer: &Unmixer<'_>) -> bool {
     let capture = unmixer.image.capture;
     capture.is_sharp()
-        && capture.blend_error < 3.0
-        && unmixer.noise.level < t("xl", 0.85)
-        && capture.overshoot < t("xo", 0.02) as f64
+        && capture.blend_error < EXACT_BLENDS
+        && unmixer.noise.level < EXACT_NOISE
+        && capture.overshoot < EXACT_OVERSHOOT
 }
 
 impl Piece {
@@ -159,13 +172,13 @@ impl Piece {
             }
         };
         (without - unmixer.unmix(index, &all).miss)
-            / (noise.calm_variance(0.0) + t("wh", 0.5) * f32::from(noise.halos[index]))
+            / (noise.calm_variance(0.0) + HALO_WEIGHT * f32::from(noise.halos[index]))
     }
 
     fn is_noise(&self) -> bool {
         self.area <= LARGE
             && !self.in_texture
-            && self.worth < t("op", OUTLINE_PRICE) * self.outline as f32 + t("pp", PIECE_PRICE)
+            && self.worth < OUTLINE_PRICE * self.outline as f32 + PIECE_PRICE
     }
 
     fn is_scrap(&self, is_exact: bool) -> bool {

@@ -14,7 +14,6 @@ use crate::pixels::{self, Pixels};
 use crate::specks::{self, Rule};
 use crate::survey::survey;
 use crate::tone::Pixel;
-use crate::tune::t;
 use crate::{Error, Options, bands, choice, fills, hairlines, marks, merge, restore};
 
 /// The loudest that texture counts as at the default detail, in levels. Whatever stands out from
@@ -42,7 +41,7 @@ pub fn trace(image: ArrayView3<'_, u8>, options: &Options) -> Result<Map, Error>
     if !is_sprite {
         restore::restore(&mut pixels, image);
     }
-    let noise = Noise::new(&pixels, t("lt", LOUDEST_TEXTURE) * options.coarseness());
+    let noise = Noise::new(&pixels, LOUDEST_TEXTURE * options.coarseness());
     let (mut paints, mut labels) = match is_sprite {
         true => label_sprite(&pixels),
         false => label(&pixels, &noise, options)?,

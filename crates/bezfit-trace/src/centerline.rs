@@ -66,8 +66,9 @@ pub(crate) fn trace_ink(
         effort: options.effort.unwrap_or(effort),
     };
     let fits = lines.par_iter().map(|line| {
- options.progress.advance(0.5 / lines.len() as f64)?;
- fitter.fit(line) });
+        options.progress.advance(0.5 / lines.len() as f64)?;
+        fitter.fit(line)
+    });
     let paths = land::join(
         &fits.collect::<Result<Vec<_>, _>>()?,
         &lines,

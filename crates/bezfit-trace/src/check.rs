@@ -26,7 +26,6 @@ pub(crate) use touch_up::touch_up;
 
 use crate::Error;
 use crate::evidence::Evidence;
-use crate::tune::t;
 
 /// The most points of an image whose curves are repaired. Each repair draws all of it again.
 const MOST_REPAIRED_POINTS: usize = 120_000;
@@ -83,7 +82,12 @@ pub(crate) trait Outlines<const N: usize>: Sync {
     /// A pixel as the blend of the drawing's colours that is nearest to it, free of halos.
     fn blend(&self, x: usize, y: usize) -> [f32; N];
     /// `rounding` is the share of the usual licence to rebuild corners that each edge has.
-    fn draw(&self, evidence: &Evidence, rounding: &[f64], progress: &Progress) -> Result<Draft, Error>;
+    fn draw(
+        &self,
+        evidence: &Evidence,
+        rounding: &[f64],
+        progress: &Progress,
+    ) -> Result<Draft, Error>;
 }
 
 /// A drawing of some edges.
@@ -124,11 +128,7 @@ pub(crate) fn settle<const N: usize>(
         && points[1] <= MOST_REPAIRED_POINTS
         && !evidence.fewest
         && evidence.effort > 0.0;
-    for repair in REPAIRS
-        .into_iter()
-        .filter(|_| is_repaired)
-        .take(t("repairs", 3.0) as usize)
-    {
+    for repair in REPAIRS.into_iter().filter(|_| is_repaired) {
         let faults = residual.faults();
         let is_near = |place: Point| faults.is_near(place, REACH);
         let is_faulty = |&index: &usize| {

@@ -43,7 +43,10 @@ fn page(pixels: ArrayView3<'_, u8>) -> Rect {
 }
 
 fn trace_in_full(pixels: ArrayView3<'_, u8>, options: &Options) -> Result<Trace, Error> {
-    let mut regions = options.regions.clone().with_progress(options.progress.part(REGIONS_SHARE));
+    let mut regions = options
+        .regions
+        .clone()
+        .with_progress(options.progress.part(REGIONS_SHARE));
     if options.cutout {
         regions = regions.with_gradients(false);
     }
@@ -69,7 +72,11 @@ fn trace_in_full(pixels: ArrayView3<'_, u8>, options: &Options) -> Result<Trace,
         is_undrawn,
         memo: Memo::default(),
     };
-    let (mut shapes, mut residual) = check::settle(&mut artwork, &evidence, &options.progress.part(0.9 - REGIONS_SHARE))?;
+    let (mut shapes, mut residual) = check::settle(
+        &mut artwork,
+        &evidence,
+        &options.progress.part(0.9 - REGIONS_SHARE),
+    )?;
     // Touching up follows the pixels and not the measured edges, to which a given tolerance is tied.
     if options.tolerance.is_none() && evidence.effort > 0.0 {
         artwork.touch_up(

@@ -25,7 +25,9 @@ const SMOOTH_LATER: f64 = 0.24;
 const RIPPLE_GROWTH: f64 = 3.0;
 
 /// The most that a sharp edge is taken to ripple by; what departs further is its shape.
-const MOST_RIPPLE: f64 = 0.12;
+const MOST_RIPPLE: f64 = 0.09;
+/// The same for a blurred edge, in widths of the edge.
+const BLURRED_RIPPLE: f64 = 0.34;
 
 /// The error allowed for on a blurred edge without noise.
 const SCAN_NOISE: f64 = 0.1;
@@ -106,7 +108,7 @@ impl Evidence {
             Kind::AntiAliased => {
                 let scatter = SCATTER_GAIN * survey.ripple.min(RIPPLE_GROWTH * survey.scatter);
                 (
-                    scatter.clamp(SMOOTH_NOISE, crate::tune::t("mrip", MOST_RIPPLE)),
+                    scatter.clamp(SMOOTH_NOISE, MOST_RIPPLE),
                     SMOOTH_TOLERANCE,
                     0.0,
                     SMOOTH_ROUNDING,
@@ -115,10 +117,9 @@ impl Evidence {
             }
             _ => {
                 let width = blur.hypot(0.5);
-                let noise = SCAN_NOISE.hypot(SCAN_GAIN * noise * width).max(
-                    (SCATTER_GAIN * survey.ripple)
-                        .min(crate::tune::t("mrip2", 2.0 * MOST_RIPPLE) * 2.0 * width),
-                );
+                let noise = SCAN_NOISE
+                    .hypot(SCAN_GAIN * noise * width)
+                    .max((SCATTER_GAIN * survey.ripple).min(BLURRED_RIPPLE * width));
                 (
                     noise,
                     SCAN_TOLERANCE,

@@ -67,7 +67,7 @@ pub(crate) fn fit_edge(edge: &Edge, evidence: &Evidence) -> Result<Curve, Error>
 pub(crate) fn fit_undrawn(edge: &Edge, evidence: &Evidence) -> Result<Curve, Error> {
     let plain = Evidence {
         rounding: 0.0,
-        effort: evidence.effort.min(crate::tune::t("ueff", 0.0)),
+        effort: 0.0,
         fewest: true,
         ..*evidence
     };

@@ -17,10 +17,9 @@ mod pens;
 mod pixels;
 mod snap;
 mod trace;
-mod tune;
 mod uncross;
 
-pub use bezfit_curve::{Color, Drawing};
+pub use bezfit_curve::{Color, Drawing, Gradient, Progress, Ramp};
 pub use bezfit_edges::ink::Kind;
 pub use error::Error;
 pub use fidelity::Fidelity;

@@ -33,7 +33,8 @@ pub(crate) fn trace_ink(ink: &Ink, options: &Options) -> Result<Trace, Error> {
         nesting,
         memo: Memo::default(),
     };
-    let (shapes, residual) = check::settle(&mut rings, &evidence, &options.progress.part(FITTING_SHARE))?;
+    let (shapes, residual) =
+        check::settle(&mut rings, &evidence, &options.progress.part(FITTING_SHARE))?;
     Ok(Trace {
         drawing: Drawing::new(shapes),
         kind: ink.kind,
@@ -96,12 +97,17 @@ impl Outlines<1> for Rings<'_> {
         [f32::from(self.ink.coverage[[y, x]]) / 255.0]
     }
 
-    fn draw(&self, evidence: &Evidence, rounding: &[f64], progress: &Progress) -> Result<Draft, Error> {
+    fn draw(
+        &self,
+        evidence: &Evidence,
+        rounding: &[f64],
+        progress: &Progress,
+    ) -> Result<Draft, Error> {
         let edges = self.edges.par_iter().zip(rounding);
-        let fitted =
-            edges.map(|(edge, &share)| {
- progress.advance(1.0 / rounding.len() as f64)?;
- self.memo.fit(edge, &evidence.with_rounding_share(share)) });
+        let fitted = edges.map(|(edge, &share)| {
+            progress.advance(1.0 / rounding.len() as f64)?;
+            self.memo.fit(edge, &evidence.with_rounding_share(share))
+        });
         let curves: Vec<Curve> = fitted.collect::<Result<_, _>>()?;
         let own_feet = |(index, curve): (usize, &Curve)| {
             check::feet(curve, &self.edges[index], |point| {

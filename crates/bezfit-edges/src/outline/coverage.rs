@@ -9,6 +9,8 @@ use crate::ink::Kind;
 /// The cosine between the edge's normal and a riser's under which the treads beside the riser
 /// have already measured its pixels.
 const GLANCING: f64 = 0.62;
+/// How far from all or nothing the coverage of a whole pixel may be.
+const WHOLE: f64 = 0.003;
 
 pub(super) fn place(
     runs: &Runs,
@@ -75,6 +77,10 @@ fn cross(kind: Kind, pixel: impl Fn(isize, isize) -> Option<f64>) -> Crossing {
             0.0
         });
     };
+    // Between two whole pixels the edge is their side, even next to a corner.
+    if inside > 1.0 - WHOLE && outside < WHOLE {
+        return square(0.0);
+    }
     let (behind, beyond) = (
         pixel(-1, 0).unwrap_or(inside),
         pixel(2, 0).unwrap_or(outside),

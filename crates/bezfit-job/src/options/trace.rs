@@ -68,7 +68,10 @@ const ONLY_FOR: &[(&[TraceMethod], &[&str])] = &[
         &["centerline", "kind", "speck_size", "flatten", "effort"],
     ),
     (&[Optimal], IN_COLOR),
-    (&[Optimal], &["no_gradients", "detail", "no_background", "silhouette"]),
+    (
+        &[Optimal],
+        &["no_gradients", "detail", "no_background", "silhouette"],
+    ),
     (&[NelderMead, Stoce], &["seed", "no_subdivide", "canny"]),
     (&[NelderMead], &["simplex"]),
 ];
@@ -94,7 +97,11 @@ impl TraceOptions {
         not_negative("--effort", self.effort)?;
         at_least_one("--colors", self.colors.map(usize::from))?;
         require(self.detail <= Some(100), "--detail must be from 0 to 100")?;
-        apart(self, &["silhouette"], &["colors", "palette", "cutout", "invert", "flatten"])?;
+        apart(
+            self,
+            &["silhouette"],
+            &["colors", "palette", "cutout", "invert", "flatten"],
+        )?;
         at_most_one(self, &["colors", "palette"])?;
         at_most_one(self, &["canny", "threshold"])?;
         apart(self, IN_COLOR, IN_ONE_INK)?;

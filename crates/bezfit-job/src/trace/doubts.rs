@@ -12,17 +12,45 @@ const CONTENT: (f64, u8) = (0.002, 40);
 /// The share of a tolerance that rounding may add to an error.
 const ROUNDING: f64 = 1e-6;
 
-pub(super) fn about(raster: &Raster, drawing: &Drawing, report: &Report, options: &TraceOptions) -> Vec<Warning> {
-    let is_opaque = || !raster.image.color().has_alpha() || raster.image.to_luma_alpha8().pixels().all(|pixel| pixel[1] == u8::MAX);
-    let poor = report.findings.as_ref().filter(|findings| findings.fidelity.is_poor());
+pub(super) fn about(
+    raster: &Raster,
+    drawing: &Drawing,
+    report: &Report,
+    options: &TraceOptions,
+) -> Vec<Warning> {
+    let is_opaque = || {
+        !raster.image.color().has_alpha()
+            || raster
+                .image
+                .to_luma_alpha8()
+                .pixels()
+                .all(|pixel| pixel[1] == u8::MAX)
+    };
+    let poor = report
+        .findings
+        .as_ref()
+        .filter(|findings| findings.fidelity.is_poor());
     let lost = match () {
         () if report.segments == 0 => Some(Warning::NothingTraced),
         () if options.silhouette && is_opaque() => Some(Warning::NoTransparency),
-        () if !options.silhouette && is_only_background(drawing) && has_content(raster) => Some(Warning::OnlyBackground),
-        () => poor.map(|findings| Warning::PoorMatch { fidelity: findings.fidelity, advice: advice(findings, options) }),
+        () if !options.silhouette && is_only_background(drawing) && has_content(raster) => {
+            Some(Warning::OnlyBackground)
+        }
+        () => poor.map(|findings| Warning::PoorMatch {
+            fidelity: findings.fidelity,
+            advice: advice(findings, options),
+        }),
     };
-    let is_missed = |tolerance: &f64| options.method == TraceMethod::Optimal && report.error > tolerance * (1.0 + ROUNDING);
-    let missed = options.tolerance.filter(is_missed).map(|tolerance| Warning::ToleranceMissed { tolerance, reached: report.error });
+    let is_missed = |tolerance: &f64| {
+        options.method == TraceMethod::Optimal && report.error > tolerance * (1.0 + ROUNDING)
+    };
+    let missed = options
+        .tolerance
+        .filter(is_missed)
+        .map(|tolerance| Warning::ToleranceMissed {
+            tolerance,
+            reached: report.error,
+        });
     lost.into_iter().chain(missed).collect()
 }
 
@@ -32,7 +60,8 @@ fn is_only_background(drawing: &Drawing) -> bool {
     };
     let bounds = |path: &bezfit_curve::Path| path.bounding_box().unwrap_or_default();
     let is_flat = shape.fill.is_some() && shape.gradient.is_none();
-    is_flat && matches!(&shape.paths[..], [path] if path.segments().len() <= 4 && bounds(path).area() >= WHOLE_PAGE * page.area() && path.segments().iter().all(|side| side.degree() == 1))
+    is_flat
+        && matches!(&shape.paths[..], [path] if path.segments().len() <= 4 && bounds(path).area() >= WHOLE_PAGE * page.area() && path.segments().iter().all(|side| side.degree() == 1))
 }
 
 fn has_content(raster: &Raster) -> bool {
@@ -40,14 +69,20 @@ fn has_content(raster: &Raster) -> bool {
     let (count, middle) = (levels.len(), levels.len() / 2);
     count > 0 && {
         let median = *levels.select_nth_unstable(middle).1;
-        levels.iter().filter(|level| level.abs_diff(median) >= CONTENT.1).count() as f64 > CONTENT.0 * count as f64
+        levels
+            .iter()
+            .filter(|level| level.abs_diff(median) >= CONTENT.1)
+            .count() as f64
+            > CONTENT.0 * count as f64
     }
 }
 
 /// The option that is likeliest to mend a poor match.
 fn advice(findings: &Findings, options: &TraceOptions) -> &'static str {
     match () {
-        () if options.centerline => "outlines in place of --centerline, if the ink has filled areas",
+        () if options.centerline => {
+            "outlines in place of --centerline, if the ink has filled areas"
+        }
         () if options.speck_size > Some(0) => "a smaller --speck-size",
         () if options.tolerance.is_some() => "a smaller --tolerance",
         () if findings.posterized => "a higher --detail",

@@ -6,18 +6,19 @@ use crate::noise::Noise;
 use crate::paint::{Paint, PaintId};
 use crate::pixels::Pixels;
 use crate::tone::Tone;
-use crate::tune::t;
 
 /// The distance within which colours are always one: in levels, and for each level of noise.
 const NEAR: [f32; 2] = [2.0, 1.0];
 /// The distance beyond which they never are, in the same terms.
 const FAR: [f32; 2] = [8.0, 5.0];
 /// The price of a colour, in variances. A small shape shows its colour less surely.
-const COLOR_PRICE: f32 = 1500.0;
+const COLOR_PRICE: f32 = 6000.0;
 /// The share of a shape's samples that must be equal for that to be its colour, exactly.
 const EXACT_SHARE: f32 = 0.5;
 /// How many of the commonest colours the others are compared with.
 const MOST_COMPARED: usize = 256;
+/// How far the mean of white or black falls short where noise is cut off, for each level of noise.
+const CLIPPING: f32 = 0.6;
 
 #[derive(Debug, Clone, Copy)]
 struct Entry {
@@ -46,7 +47,7 @@ pub(super) fn gather(
     };
     let mut entries = vec![clear];
     let [near, far] = [NEAR, FAR].map(|reach| (reach[0] + reach[1] * noise.level).powi(2));
-    let price = t("cp", COLOR_PRICE) * noise.calm_variance(0.0);
+    let price = COLOR_PRICE * noise.calm_variance(0.0);
     for (own, sheet) in found {
         let gaps = entries
             .iter()
@@ -55,7 +56,7 @@ pub(super) fn gather(
             .enumerate();
         let nearest = gaps.min_by(|a, b| a.1.total_cmp(&b.1));
         let same = nearest.filter(|&(_, gap)| {
-            gap <= near + t("ph", 1.0) * sheet.halo() || (gap <= far && gap * own.weight <= price)
+            gap <= near + sheet.halo() || (gap <= far && gap * own.weight <= price)
         });
         let index = same.map_or(entries.len(), |same| same.0);
         match entries.get_mut(index) {
@@ -103,7 +104,7 @@ fn color(image: &Pixels, partition: &Partition, sheet: &Sheet) -> Entry {
 /// Noise is cut off at white, black and full opacity, which leaves their means a little short.
 fn rounded(image: &Pixels, noise: &Noise, tone: Tone) -> Tone {
     let mut stored = image.unweigh(tone);
-    let reach = t("sn", 0.6) * noise.level;
+    let reach = CLIPPING * noise.level;
     if stored.0[3] >= 254.0 - reach {
         stored = stored * (255.0 / stored.0[3]);
     }

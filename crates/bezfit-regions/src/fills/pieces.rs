@@ -6,7 +6,6 @@ use crate::paint::Paint;
 use crate::pixels::Pixels;
 use crate::shading::{Axis, Sample, Shading};
 use crate::tone::Tone;
-use crate::tune::t;
 
 /// The most samples of one piece.
 pub(super) const SAMPLES: usize = 200;
@@ -15,12 +14,18 @@ const LARGEST_TEXTURE: u32 = 500;
 /// The steepest shading, in levels over all channels for each pixel; a steeper ramp is an edge.
 /// The second is for images whose hue is blurred far more than their brightness.
 const STEEPEST: [f32; 2] = [24.0, 7.0];
+/// The share of its rise over an edge's reach that shading adds over as far again.
+const GOING_ON: f32 = 0.4;
 /// The calm pixels that a piece needs for its colour to be believed.
 const FEWEST_CALM: u32 = 2;
 /// The variance from edges at which a pixel counts half, in squared levels.
 const HALF_TRUST: f32 = 60.0;
 /// The trust under which a pixel is no sample.
 const LEAST_TRUST: f32 = 0.2;
+/// The squared second difference of a calm pixel, at most, in multiples of its slack.
+const CALM_BEND: f32 = 2.0;
+/// How many times its slack a pixel is from its paint when it is a speck, and no sample.
+const SPECK: f32 = 9.0;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Class {
@@ -124,18 +129,46 @@ pub(super) fn survey(image: &Pixels, noise: &Noise, partition: &Partition) -> Ve
     tallies.iter().zip(samples).map(piece).collect()
 }
 
+/// Whether a pixel lies in shading: its slope goes on beyond the reach of any edge.
+pub(super) fn is_on_slope(image: &Pixels, index: usize) -> bool {
+    let (x, y, reach) = (index % image.width, index / image.width, image.reach() + 1);
+    let rises = |(at, size, stride): (usize, usize, usize)| {
+        (at >= 2 * reach && at + 2 * reach < size).then(|| {
+            let [a, b, c, d] = [0, 1, 3, 4]
+                .map(|step| image.tone(index + step * reach * stride - 2 * reach * stride));
+            [b - a, c - b, d - c]
+        })
+    };
+    let axes = [(x, image.width, 1), (y, image.height, image.width)]
+        .into_iter()
+        .filter_map(rises);
+    axes.max_by(|a, b| a[1].norm().total_cmp(&b[1].norm()))
+        .is_some_and(|[before, own, after]| {
+            let goes_on = |rise: Tone| {
+                if rise.norm() <= own.norm() {
+                    rise.dot(own)
+                } else {
+                    0.0
+                }
+            };
+            let steepest = STEEPEST[usize::from(image.capture.has_coarse_chroma())];
+            goes_on(before) + goes_on(after) > GOING_ON * own.norm()
+                && own.norm() <= (2.0 * reach as f32 * steepest).powi(2)
+        })
+}
+
 /// Whether a pixel lies within its piece, and on no crest: a thin line never reaches its colour.
 fn is_calm(image: &Pixels, noise: &Noise, labels: &[u32], index: usize) -> bool {
     let (x, y, reach) = (index % image.width, index / image.width, image.reach());
     let steepest = if image.capture.has_coarse_chroma() {
-        t("st1", STEEPEST[1])
+        STEEPEST[1]
     } else {
-        t("st0", STEEPEST[0])
+        STEEPEST[0]
     };
     let is_straight = |at: usize, size: usize, stride: usize| {
         let step = stride * reach.min(at).min(size - 1 - at);
         let [before, after] = [index - step, index + step].map(|index| image.tone(index));
-        (before + after - image.tone(index) * 2.0).norm() <= t("cm", 2.0) * noise.plain_slack(0.0)
+        (before + after - image.tone(index) * 2.0).norm() <= CALM_BEND * noise.plain_slack(0.0)
             && before.gap(after) <= (2.0 * reach as f32 * steepest).powi(2)
     };
     image
@@ -162,7 +195,9 @@ where
     let near = image.near_borders(labels, 2 * image.reach() - 1);
     let half = HALF_TRUST + 4.0 * noise.level * noise.level;
     let trust = |index: usize| {
-        let ramp = if near[index] { noise.ramps[index] } else { 0 };
+        let is_edge =
+            near[index] && (f32::from(noise.ramps[index]) < half || !is_on_slope(image, index));
+        let ramp = if is_edge { noise.ramps[index] } else { 0 };
         let trust = half / (half + f32::from(ramp) + f32::from(noise.halos[index]));
         if trust < LEAST_TRUST && ramp > 0 {
             0.0
@@ -194,7 +229,7 @@ where
                 let jitter = (index as u32).wrapping_mul(0x9e37_79b1) as f32 / u32::MAX as f32;
                 ahead[label] = (ahead[label] + stride * (0.5 + jitter)).max(0.0);
                 let (place, tone) = (image.place(index), image.tone(index));
-                if tone.gap(rough(place)) <= t("ol", 9.0) * noise.slack(index) {
+                if tone.gap(rough(place)) <= SPECK * noise.slack(index) {
                     samples[label].push(Sample {
                         place,
                         tone,

@@ -7,7 +7,6 @@ use crate::noise::Noise;
 use crate::paint::{PaintId, UNKNOWN};
 use crate::pixels::Pixels;
 use crate::tone::Tone;
-use crate::tune::t;
 
 /// The step between two paints, in levels over all channels, above which they meet in an edge.
 const WIDEST_STEP: f32 = 14.0;
@@ -30,7 +29,7 @@ pub(super) fn settle(image: &Pixels, noise: &Noise, Fills { colors, paints }: &m
             return None;
         }
         let tones = pair.map(|paint| paint.at(image.place(index)));
-        (tones[0].gap(tones[1]) <= t("ws", WIDEST_STEP).powi(2)).then_some(tones)
+        (tones[0].gap(tones[1]) <= WIDEST_STEP.powi(2)).then_some(tones)
     };
     let (mut queue, mut is_queued) = (VecDeque::new(), vec![false; colors.len()]);
     image.for_each_side(colors, |first, second| {
@@ -42,7 +41,7 @@ pub(super) fn settle(image: &Pixels, noise: &Noise, Fills { colors, paints }: &m
             );
         }
     });
-    let vote = t("vo", VOTE) * (1.0 + noise.level);
+    let vote = VOTE * (1.0 + noise.level);
     for _ in 0..VISITS * queue.len() {
         let Some(index) = queue.pop_front() else {
             break;

@@ -5,14 +5,13 @@ use std::collections::BTreeMap;
 use rayon::prelude::*;
 
 use super::Prices;
-use super::pieces::{Class, Piece, SAMPLES};
+use super::pieces::{Class, Piece, SAMPLES, is_on_slope};
 use crate::merge::{Link, Moments, Partition, gather as gather_links};
 use crate::noise::Noise;
 use crate::pixels::Pixels;
 use crate::sets::Sets;
-use crate::shading::{Axis, Sample, fit_axis, moments, residual};
+use crate::shading::{Axis, Sample, fit_axis, fit_stops, moments, residual};
 use crate::tone::Tone;
-use crate::tune::t;
 
 /// The step between two pieces, in levels over all channels, up to which they are one surface:
 /// between flat pieces, more between sloping ones, and more for each level of noise.
@@ -22,12 +21,20 @@ const SLOPE_STEP: f32 = 2.0;
 /// The highest step of a staircase that stands for shading, and the fewest treads in an image of them.
 const RISER: f32 = 14.0;
 const FEWEST_TREADS: usize = 8;
+/// The variance as a blend from which a pixel weighs so little that its piece may miss its slope.
+const STEEP_RAMP: u16 = 8;
+/// The share of a shape that must lie clear of all edges to speak for the rest.
+const DEEP_SHARE: f32 = 0.35;
+/// The most sheets of one surface that are tried again with their stops, which is slow.
+const MOST_WITH_STOPS: usize = 6;
 /// The length of seam, in pixels, that costs as much as a shape.
 const SEAM_PER_SHAPE: f32 = 150.0;
 /// The shares of the prices offered in each round, so that the best merges come first. The first
 /// rounds try only gradients of two stops, which have a closed form.
 const QUICK_OFFERS: [f32; 3] = [0.005, 0.02, 0.05];
 const OFFERS: [f32; 5] = [0.08, 0.3, 1.0, 1.0, 1.0];
+/// The share of the halos' variance that may pass for shading.
+const HALO_SHADING: f32 = 0.6;
 
 /// Pieces that have one paint.
 #[derive(Debug, Clone, Default)]
@@ -38,6 +45,8 @@ pub(super) struct Sheet {
     pub axis: Option<Axis>,
     /// The squared residual of its paint.
     pub residual: f32,
+    /// Whether that residual is of its fitted stops, and not of evenly spaced ones.
+    pub has_stops: bool,
 }
 
 impl Sheet {
@@ -113,8 +122,22 @@ impl Sheet {
     fn cheapest(mut self, prices: Prices) -> Self {
         let mean = self.mean();
         let flat = residual(&self.samples, |_| mean);
-        if flat - self.residual
-            <= prices.gradient + (prices.shading + t("gh", 0.25) * self.halo()) * self.weight()
+        // Shading that only hugs the edges is a halo or a fringe.
+        let deep: Vec<Sample> = self
+            .samples
+            .iter()
+            .filter(|sample| sample.halo == 0.0)
+            .copied()
+            .collect();
+        let (middle, weight) = (
+            moments(&deep).mean(),
+            deep.iter().map(|sample| sample.weight).sum::<f32>(),
+        );
+        let is_plain_within = weight > DEEP_SHARE * self.weight()
+            && residual(&deep, |_| middle) <= 0.5 * prices.shading * weight;
+        if is_plain_within
+            || flat - self.residual
+                <= prices.gradient + (prices.shading + HALO_SHADING * self.halo()) * self.weight()
         {
             (self.axis, self.residual) = (None, flat);
         }
@@ -167,8 +190,8 @@ pub(super) fn gather(
 /// The borders between solid pieces at which their colours meet without a step.
 fn soft_links(image: &Pixels, noise: &Noise, partition: &Partition, pieces: &[Piece]) -> Vec<Link> {
     let slopes: Vec<_> = partition.pieces.iter().map(Moments::paint).collect();
-    // The length of each border, and the sum of its squared steps.
-    let mut steps: BTreeMap<[u32; 2], [f32; 2]> = BTreeMap::new();
+    // The length of each border, the sum of its squared steps, and its length within shading.
+    let mut steps: BTreeMap<[u32; 2], [f32; 3]> = BTreeMap::new();
     image.for_each_side(&partition.labels, |first, second| {
         let pair = [first, second].map(|index| partition.labels[index]);
         if pair
@@ -181,16 +204,17 @@ fn soft_links(image: &Pixels, noise: &Noise, partition: &Partition, pieces: &[Pi
             let sums = steps
                 .entry([pair[0].min(pair[1]), pair[0].max(pair[1])])
                 .or_default();
-            *sums = [sums[0] + 1.0, sums[1] + own.gap(other)];
+            *sums = [
+                sums[0] + 1.0,
+                sums[1] + own.gap(other),
+                sums[2] + f32::from(noise.ramps[first] > STEEP_RAMP && is_on_slope(image, first)),
+            ];
         }
     });
-    let step = |[length, squares]: [f32; 2]| (squares / length).sqrt();
+    let step = |[length, squares, _]: [f32; 3]| (squares / length).sqrt();
     // Too few colours leave shading as a staircase, in which each tread lies between two others.
     let mut rises: Vec<Vec<Tone>> = vec![Vec::new(); pieces.len()];
-    for (pair, _) in steps
-        .iter()
-        .filter(|(_, sums)| step(**sums) <= t("rs", RISER))
-    {
+    for (pair, _) in steps.iter().filter(|(_, sums)| step(**sums) <= RISER) {
         let [first, second] = pair.map(|piece| piece as usize);
         let rise = slopes[second].mean - slopes[first].mean;
         rises[first].push(rise);
@@ -205,22 +229,22 @@ fn soft_links(image: &Pixels, noise: &Noise, partition: &Partition, pieces: &[Pi
     };
     let treads: Vec<bool> = rises.iter().map(is_tread).collect();
     let is_banded = treads.iter().filter(|&&tread| tread).count() >= FEWEST_TREADS;
-    let link = |(pieces, sums): ([u32; 2], [f32; 2])| {
+    let link = |(pieces, sums): ([u32; 2], [f32; 3])| {
         let [own, other] = pieces.map(|piece| slopes[piece as usize].change.norm().sqrt());
         let sloping = if own + other > 0.0 {
-            t("ss", SOFT_STEP[1]) + t("sl", SLOPE_STEP) * (own + other)
+            SOFT_STEP[1] + SLOPE_STEP * (own + other)
         } else {
             0.0
         };
-        let is_riser = is_banded
-            && step(sums) <= t("rs", RISER)
-            && pieces.iter().any(|&piece| treads[piece as usize]);
-        (is_riser || step(sums) <= SOFT_STEP[0] + sloping + SOFT_STEP[2] * noise.level).then_some(
-            Link {
+        let is_riser =
+            is_banded && step(sums) <= RISER && pieces.iter().any(|&piece| treads[piece as usize]);
+        (is_riser
+            || 2.0 * sums[2] > sums[0]
+            || step(sums) <= SOFT_STEP[0] + sloping + SOFT_STEP[2] * noise.level)
+            .then_some(Link {
                 pieces,
                 length: sums[0],
-            },
-        )
+            })
     };
     steps.into_iter().filter_map(link).collect()
 }
@@ -282,6 +306,24 @@ fn cover(mut sheets: Vec<Sheet>, mut links: Vec<Link>, prices: Prices) -> Vec<Sh
             sheets[sets.unite(pair[0], pair[1]) as usize] = joined;
         }
     }
+    if sheets
+        .iter()
+        .filter(|sheet| !sheet.pieces.is_empty())
+        .count()
+        <= MOST_WITH_STOPS
+    {
+        for link in gather_links(&links, &mut sets, sheets.len()) {
+            let pair = link.pieces.map(|sheet| sets.find(sheet));
+            if let Some(joined) = (pair[0] != pair[1])
+                .then(|| join_by_stops(pair.map(|sheet| &sheets[sheet as usize]), prices))
+                .flatten()
+            {
+                pair.iter()
+                    .for_each(|&sheet| sheets[sheet as usize] = Sheet::default());
+                sheets[sets.unite(pair[0], pair[1]) as usize] = joined;
+            }
+        }
+    }
     sheets.retain(|sheet| !sheet.pieces.is_empty());
     let apart: f32 = sheets
         .iter()
@@ -291,6 +333,9 @@ fn cover(mut sheets: Vec<Sheet>, mut links: Vec<Link>, prices: Prices) -> Vec<Sh
         return vec![whole];
     }
     let refit = |sheet: Sheet| {
+        if sheet.has_stops {
+            return sheet;
+        }
         let known: Vec<Axis> = [&sheet, &whole]
             .iter()
             .filter_map(|sheet| sheet.axis)
@@ -298,4 +343,22 @@ fn cover(mut sheets: Vec<Sheet>, mut links: Vec<Link>, prices: Prices) -> Vec<Sh
         sheet.shaded(&known, 0.0, prices)
     };
     sheets.into_iter().map(refit).collect()
+}
+
+/// Two sheets as one, if the axis of either explains both once its stops are placed freely. Evenly
+/// spaced ones miss a short fade beside a wide plain, as round a shadow.
+fn join_by_stops(pair: [&Sheet; 2], prices: Prices) -> Option<Sheet> {
+    let joined = Sheet::union(pair.into_iter());
+    let trials = pair.into_iter().filter_map(|sheet| sheet.axis).map(|axis| {
+        let shading = fit_stops(&joined.samples, axis, prices.stop);
+        (residual(&joined.samples, |place| shading.at(place)), axis)
+    });
+    let (residual, axis) = trials.min_by(|a, b| a.0.total_cmp(&b.0))?;
+    let is_cheaper = residual <= pair[0].residual + pair[1].residual + prices.shape;
+    is_cheaper.then_some(Sheet {
+        residual,
+        axis: Some(axis),
+        has_stops: true,
+        ..joined
+    })
 }

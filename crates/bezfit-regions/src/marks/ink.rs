@@ -7,7 +7,6 @@ use crate::paint::{CLEAR, Paint, PaintId, UNKNOWN};
 use crate::pixels::Pixels;
 use crate::shading::{Sample, fit_axis, fit_stops, moments, residual};
 use crate::tone::Tone;
-use crate::tune::t;
 
 /// The most paints that are tried as inks.
 const MOST_TRIED: usize = 160;
@@ -15,7 +14,7 @@ const MOST_TRIED: usize = 160;
 const MOST_EXAMINED: usize = 24;
 /// How far a mark must stand out to be one, as the sum over its pixels of their squared distance
 /// from the ground over their slack: to take a known paint, and to get an ink of its own.
-const EVIDENCE: [f32; 2] = [6.0, 24.0];
+const EVIDENCE: [f32; 2] = [20.0, 30.0];
 /// How far from the ground a pixel must be to count towards a new ink, as a share of the distance
 /// between the colours around it. Blending in linear light strays by up to a fifth.
 const NEW_INK_SLACK: f32 = 0.2;
@@ -39,6 +38,12 @@ const SEAM: f32 = 0.3;
 const LEAST_SHADING: f32 = 14.0;
 /// The fewest pixels of such a mark.
 const SHORTEST_SHADED: usize = 40;
+/// What a paint pays for covering none of a mark, beside missing it by all of its slack.
+const FAINTNESS_PRICE: f32 = 0.5;
+/// The share of their slack that a mark's pixels have in common, and that does not average out.
+const SHARED_NOISE: f32 = 0.1;
+/// How much of an edge's overshoot a thin line gains at its crest.
+const HALO_ON_LINES: f32 = 0.7;
 
 /// The paints that marks may take.
 pub(super) struct Inks {
@@ -99,7 +104,7 @@ impl Inks {
                 .map(|outlier| outlier.ground.miss / noise.slack(outlier.index))
                 .sum::<f32>()
         };
-        if evidence(0.0) < t("e0", EVIDENCE[0]) {
+        if evidence(0.0) < EVIDENCE[0] {
             return None;
         }
         let mut core = mark.to_vec();
@@ -119,7 +124,7 @@ impl Inks {
             ))
         });
         let trials: Vec<(PaintId, [f32; 2])> = trials.collect();
-        let least = t("ls", LEAST_SHARE[0]);
+        let least = LEAST_SHARE[0];
         let least = if is_unfilled { least } else { LEAST_SHARE[1] };
         // The tip of a wedge fades to nothing.
         let is_short = mark.len() as f32 <= LONGEST_TIP * (1.0 + 2.0 * image.blur()).powi(2);
@@ -149,7 +154,7 @@ impl Inks {
                 .iter()
                 .any(|&(paint, [share, _])| paint == background && share < SEAM && is_unfilled);
         let has_room = paints.len() < usize::from(UNKNOWN);
-        if only_known || is_seam || !has_room || evidence(NEW_INK_SLACK) < t("e1", EVIDENCE[1]) {
+        if only_known || is_seam || !has_room || evidence(NEW_INK_SLACK) < EVIDENCE[1] {
             return None;
         }
         let own = own_ink(image, mark, &core, is_unfilled);
@@ -163,7 +168,7 @@ impl Inks {
 
 /// Of paints that are in line, and so miss alike, the one that covers most is the likeliest.
 fn cost([share, miss]: [f32; 2]) -> f32 {
-    miss + t("fp", 0.5) * (1.0 - share)
+    miss + FAINTNESS_PRICE * (1.0 - share)
 }
 
 /// The share of a paint in a mark's core, and the mean of its pixels' squared distances from their
@@ -210,9 +215,8 @@ fn share_of(
         });
         terms.sum::<f32>() / count
     });
-    let hue = [t("h0", HUE_BIAS[0]), t("h1", HUE_BIAS[1])]
-        [usize::from(image.capture.has_coarse_chroma())];
-    (miss <= 1.0 && bias <= hue * hue * strength + slack * (t("hn", 0.1) + count.recip()))
+    let hue = [HUE_BIAS[0], HUE_BIAS[1]][usize::from(image.capture.has_coarse_chroma())];
+    (miss <= 1.0 && bias <= hue * hue * strength + slack * (SHARED_NOISE + count.recip()))
         .then(|| [mean(core, 0), miss])
 }
 
@@ -299,6 +303,6 @@ fn own_ink(image: &Pixels, mark: &[Member], core: &[Member], is_unfilled: bool) 
     }
     // Sharpening adds a halo from each side.
     let tone = ground
-        + (strongest - ground) * (1.0 + t("oi", 0.7) * image.capture.overshoot as f32).recip();
+        + (strongest - ground) * (1.0 + HALO_ON_LINES * image.capture.overshoot as f32).recip();
     Paint::flat(image.weigh(image.unweigh(opaque(tone)).rounded().into()))
 }

@@ -4,7 +4,6 @@ use std::array::from_fn;
 use std::ops::Add;
 
 use crate::tone::Tone;
-use crate::tune::t;
 
 /// The price of a slope in a piece's colour, in variances.
 const SLOPE_PRICE: f64 = 120.0;
@@ -118,13 +117,13 @@ impl Moments {
     #[inline]
     pub(crate) fn gain(&self) -> f64 {
         let flat = dot(self.colors[0], self.colors[0]) / self.places[0];
-        flat + (self.whitened().explained() - f64::from(t("sp", SLOPE_PRICE as f32))).max(0.0)
+        flat + (self.whitened().explained() - SLOPE_PRICE).max(0.0)
     }
 
     /// The best paint: the best linear gradient if that is worth its price, and else flat.
     pub(crate) fn paint(&self) -> Slope {
         let slope = self.slope();
-        match self.whitened().explained() > f64::from(t("sp", SLOPE_PRICE as f32)) {
+        match self.whitened().explained() > SLOPE_PRICE {
             true => slope,
             false => Slope {
                 change: Tone::default(),

@@ -4,7 +4,6 @@ use crate::noise::Noise;
 use crate::pixels::Pixels;
 use crate::sets::Sets;
 use crate::tone::Tone;
-use crate::tune::t;
 
 /// The squared residual, in variances, that joining may add.
 const ALIKE: f32 = 4.0;
@@ -35,7 +34,7 @@ impl Piece {
 /// Each pixel's piece, and the number of pieces.
 pub(super) fn label(image: &Pixels, noise: &Noise) -> (Vec<u32>, usize) {
     let width = image.width;
-    let alike = t("al", ALIKE);
+    let alike = ALIKE;
     let (mut sets, mut pieces) = (Sets::default(), Vec::<Piece>::new());
     let mut labels: Vec<u32> = Vec::with_capacity(image.values.len());
     for y in 0..image.height {

@@ -11,7 +11,6 @@ use super::bell::Bell;
 use super::canvas::Canvas;
 use super::scene::{BAND, Scene};
 use super::{Draft, Foot, Outlines, Picture};
-use crate::tune::t;
 
 /// The furthest that a point moves from its curve, in pixels, beyond the blur.
 const LONGEST_MOVE: f64 = 0.7;
@@ -37,9 +36,9 @@ pub(super) fn correct<const N: usize>(
     let (size @ [width, height], blur) =
         (outlines.picture().size(), outlines.picture().lens().blur);
     let reading = if blur > 0.0 {
-        t("rb", READING_BLUR)
+        READING_BLUR
     } else {
-        t("sr", SHARP_READING)
+        SHARP_READING
     };
     let drawing = blur.hypot(reading);
     let (margin, scene) = (Bell::radius(drawing) + 1, Scene::of_draft(draft));

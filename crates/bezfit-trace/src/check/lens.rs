@@ -3,7 +3,6 @@
 use bezfit_edges::capture::{Capture, luma};
 
 use super::bell::Bell;
-use crate::tune::t;
 
 /// The highest halo that is allowed for, as a share of an edge's contrast.
 const HIGHEST_HALO: f64 = 0.3;
@@ -36,11 +35,11 @@ impl Lens {
     /// With an image's halos and coarse hue too.
     pub(crate) fn new(blur: f64, capture: &Capture) -> Self {
         let chroma_weight = if capture.has_coarse_chroma() {
-            t("cw", COARSE_CHROMA as f64) as f32
+            COARSE_CHROMA
         } else {
             1.0
         };
-        let overshoot = capture.overshoot.min(HIGHEST_HALO) * t("lo", 1.0);
+        let overshoot = capture.overshoot.min(HIGHEST_HALO);
         if overshoot < 0.1 * HIGHEST_HALO {
             return Self {
                 chroma_weight,

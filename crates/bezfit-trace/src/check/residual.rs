@@ -7,13 +7,11 @@ use super::canvas::Canvas;
 use super::scene::{BAND, Scene};
 use super::{Lens, Picture};
 use crate::Fidelity;
-use crate::tune::t;
 
 /// The side of a patch, in pixels.
 const PATCH: usize = 4;
-/// The most channels of pixels that are compared. Of a larger image only some bands are.
-const MOST_VALUES: usize = 1 << 21;
-const CHANNEL_WORTH: [usize; 2] = [1, 16];
+/// The most pixels that are compared, of ink and of colour. Of a larger image only some bands are.
+const MOST_PIXELS: [usize; 2] = [1 << 21, 1 << 25];
 /// The mean difference from which a patch is a fault: of 1, and in multiples of what is usual
 /// where the drawing has a node.
 const FAULT: [f32; 2] = [0.055, 2.0];
@@ -21,6 +19,8 @@ const FAULT: [f32; 2] = [0.055, 2.0];
 const PLAIN_FAULT: [f32; 2] = [0.07, 2.0];
 /// The price of a segment, in squared differences from 0 to 1.
 const SEGMENT_PRICE: f32 = 0.1;
+/// The least distance between faults that are mended together, in windows.
+const FAULT_SPACING: f64 = 0.6;
 
 #[derive(Debug, Clone, Copy, Default)]
 struct Patch {
@@ -61,7 +61,7 @@ impl Residual {
         let lens = picture.lens();
         let (margin, columns) = (lens.radius(), width.div_ceil(PATCH).max(1));
         let curves = scene.bands(height, margin);
-        let stride = 1 + width * height / (MOST_VALUES * CHANNEL_WORTH[usize::from(N > 1)]);
+        let stride = 1 + width * height / MOST_PIXELS[usize::from(N > 1)];
         let mut patches = vec![Patch::default(); columns * height.div_ceil(PATCH)];
         let bands = patches
             .par_chunks_mut(columns * BAND / PATCH)
@@ -89,12 +89,11 @@ impl Residual {
             patches,
             columns,
             mean,
-            flattening: (1.0 + t("flat", 1.0) * lens.blur) as f32,
+            flattening: (1.0 + lens.blur) as f32,
         };
-        let price = t("segp", SEGMENT_PRICE as f64) as f32;
         for (_, curve) in &scene.curves {
             if let Some(patch) = residual.around(curve.p0, 0.0).next() {
-                residual.patches[patch].cost += price;
+                residual.patches[patch].cost += SEGMENT_PRICE;
                 residual.patches[patch].has_node = true;
             }
         }
@@ -126,17 +125,16 @@ impl Residual {
     pub(super) fn faults(&self) -> Faults<'_> {
         Faults {
             residual: self,
-            least: (t("f0", FAULT[0] as f64) as f32 * (PATCH * PATCH) as f32 / self.flattening)
-                .max(t("f1", FAULT[1] as f64) as f32 * self.usual()),
+            least: (FAULT[0] * (PATCH * PATCH) as f32 / self.flattening)
+                .max(FAULT[1] * self.usual()),
         }
     }
 
     /// The middles of at most so many plain faults that lie some distance apart, the worst first,
     /// and the summed difference from which a patch is one.
     pub(super) fn worst_faults(&self, most: usize, distance: f64) -> (Vec<Point>, f32) {
-        let least = (t("p0", PLAIN_FAULT[0] as f64) as f32 * (PATCH * PATCH) as f32
-            / self.flattening)
-            .max(t("p1", PLAIN_FAULT[1] as f64) as f32 * self.usual());
+        let least = (PLAIN_FAULT[0] * (PATCH * PATCH) as f32 / self.flattening)
+            .max(PLAIN_FAULT[1] * self.usual());
         let mut faulty: Vec<usize> = (0..self.patches.len())
             .filter(|&patch| self.patches[patch].largest > least)
             .collect();
@@ -148,7 +146,7 @@ impl Residual {
             }
             if places
                 .iter()
-                .all(|other| other.distance(place) > t("dist", 0.6) * distance)
+                .all(|other| other.distance(place) > FAULT_SPACING * distance)
             {
                 places.push(place);
             }

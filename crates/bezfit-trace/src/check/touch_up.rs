@@ -16,7 +16,6 @@ use rayon::prelude::*;
 
 use super::{Picture, Residual, Scene};
 use crate::Error;
-use crate::tune::t;
 use spot::Spot;
 use window::Window;
 
@@ -74,8 +73,7 @@ pub(crate) fn touch_up(
     with_spots: bool,
 ) -> Result<Option<Vec<Shape>>, Error> {
     let [width, height] = picture.size();
-    let most =
-        (MOST_FAULTS + width * height / t("ppf", PIXELS_PER_FAULT as f64) as usize).min(MOST_WORK);
+    let most = (MOST_FAULTS + width * height / PIXELS_PER_FAULT).min(MOST_WORK);
     let (faults, least) = residual.worst_faults(most, window::INNER as f64);
     if faults.is_empty() {
         return Ok(None);

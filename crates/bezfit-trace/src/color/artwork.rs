@@ -42,7 +42,7 @@ impl Artwork<'_> {
         let Some(layers) = self.layers.as_ref().filter(|_| !self.map.blocky) else {
             return Ok(());
         };
-        for _ in 0..crate::tune::t("tu", TOUCH_UPS as f64) as usize {
+        for _ in 0..TOUCH_UPS {
             let Some(mended) = check::touch_up(
                 self,
                 shapes,
@@ -144,7 +144,12 @@ impl Outlines<4> for Artwork<'_> {
         self.map.blend(x, y)
     }
 
-    fn draw(&self, evidence: &Evidence, rounding: &[f64], progress: &Progress) -> Result<Draft, Error> {
+    fn draw(
+        &self,
+        evidence: &Evidence,
+        rounding: &[f64],
+        progress: &Progress,
+    ) -> Result<Draft, Error> {
         let fitter = Fitter::new(
             &self.map,
             evidence,
@@ -152,7 +157,7 @@ impl Outlines<4> for Artwork<'_> {
             &self.is_undrawn,
             self.widest,
             &self.memo,
- progress,
+            progress,
         );
         let shapes = match &self.layers {
             Some(layers) => stack::shapes(&self.map, layers, self.page, &fitter)?,

@@ -7,7 +7,6 @@ use kurbo::Point;
 
 use crate::Options;
 use crate::evidence::Evidence;
-use crate::tune::t;
 
 /// The contrast under which rounding to whole levels moves an anti-aliased edge more than the
 /// renderer does, as a share of black to white.
@@ -26,6 +25,8 @@ const SEAM_TOLERANCE: f64 = 1.3;
 const TEXTURE_TOLERANCE: f64 = 0.35;
 /// The tolerance between those, times the contrast over the texture.
 const TEXTURE_GAIN: f64 = 5.0;
+/// The passes of smoothing over an undrawn border, for each pixel of its tolerance.
+const SMOOTHING: f64 = 2.0;
 
 /// The tolerance of a border that nobody drew, in pixels: one in texture, or a seam in shading.
 fn undrawn_tolerance(map: &Map, border: &Border) -> Option<f64> {
@@ -35,14 +36,14 @@ fn undrawn_tolerance(map: &Map, border: &Border) -> Option<f64> {
             .iter()
             .any(|&region| map.gradient(region).is_some())
     };
-    let seam = t("seam", SEAM_TOLERANCE);
+    let seam = SEAM_TOLERANCE;
     match () {
         () if map.blocky || border.regions.contains(&0) && border.contrast > SEAM => None,
         () if border.texture > 0.0 => Some(
-            (t("tgain", TEXTURE_GAIN) * border.texture / border.contrast.max(1e-3))
-                .clamp(t("ttol", TEXTURE_TOLERANCE), seam),
+            (TEXTURE_GAIN * border.texture / border.contrast.max(1e-3))
+                .clamp(TEXTURE_TOLERANCE, seam),
         ),
-        () => (border.contrast < t("seamc", SEAM) + map.noise && is_shaded()).then_some(seam),
+        () => (border.contrast < SEAM + map.noise && is_shaded()).then_some(seam),
     }
 }
 
@@ -54,9 +55,8 @@ pub(super) fn weigh(map: &mut Map, options: &Options, widest: f64) -> (Evidence,
         .iter()
         .map(|border| undrawn_tolerance(map, border))
         .collect();
-    let is_plain = |(border, undrawn): &(&Border, &Option<f64>)| {
-        undrawn.is_none() && border.contrast > t("plain", FAINT)
-    };
+    let is_plain =
+        |(border, undrawn): &(&Border, &Option<f64>)| undrawn.is_none() && border.contrast > FAINT;
     let plain: Vec<Edge> = map
         .borders
         .iter()
@@ -66,12 +66,12 @@ pub(super) fn weigh(map: &mut Map, options: &Options, widest: f64) -> (Evidence,
         .collect();
     let noise = map.noise + RESAMPLING_NOISE * map.blur.min(1.0);
     let evidence = Evidence::new(map.kind, map.blur, noise, &plain, options);
-    let doubt = f64::from(map.kind != Kind::Bilevel) * (FAINT + t("ng", NOISE_GAIN) * map.noise);
+    let doubt = f64::from(map.kind != Kind::Bilevel) * (FAINT + NOISE_GAIN * map.noise);
     for (border, undrawn) in map.borders.iter_mut().zip(&undrawn) {
         let edge = &mut border.edge;
         match *undrawn {
             Some(tolerance) => {
-                (0..(t("smooth", 2.0) * tolerance) as usize)
+                (0..(SMOOTHING * tolerance) as usize)
                     .for_each(|_| smooth(&mut edge.contour.points, edge.contour.closed));
                 edge.spread.fill(tolerance / evidence.tolerance);
             }

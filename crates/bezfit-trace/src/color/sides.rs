@@ -11,7 +11,6 @@ use kurbo::Point;
 use crate::check::{self, Foot, Source};
 use crate::evidence::Evidence;
 use crate::fit::Memo;
-use crate::tune::t;
 use crate::{Error, fit};
 
 /// How near to a junction a strand's last points are left out, in pixels. The fit holds its ends
@@ -26,6 +25,8 @@ const FEWEST_POINTS: usize = 4;
 
 /// The share of the tolerance by which a fitted curve may still move.
 const SLACK: f64 = 0.4;
+/// How much further from a junction a strand's points are left out, for each pixel of blur.
+const BLUR_CLEARANCE: f64 = 0.3;
 
 pub(super) struct Fitter<'a> {
     map: &'a Map,
@@ -170,7 +171,7 @@ fn trim(map: &Map, edge: &mut Edge, sources: &mut Vec<Source>, [start, end]: [Po
     let (all, spread) = (&edge.contour.points, &edge.spread);
     let usual = spread.iter().sum::<f64>() / spread.len() as f64;
     let is_near = |index: usize, junction: Point| {
-        let clearance = (CLEARANCE + t("cl", 0.3) * map.blur)
+        let clearance = (CLEARANCE + BLUR_CLEARANCE * map.blur)
             * if spread[index] > usual * DOUBTFUL {
                 2.0
             } else {

@@ -63,9 +63,13 @@ fn a_given_tolerance_holds_for_faint_edges_too() {
     let faint = r##"<circle cx="26" cy="24" r="9" fill="#60b4f4"/>"##;
     let image = paint::as_jpeg(&render(&format!("{WHITE_PAGE}{PILE}{faint}")));
     for cutout in [false, true] {
-        let options = Options::default().with_tolerance(0.1).with_cutout(cutout);
-        // Next to a rebuilt corner the fitter allows a quarter of a pixel more.
-        assert!(trace(&image, &options).drawing.max_error() < 0.35);
+        for tolerance in [0.05, 0.1, 0.5] {
+            let options = Options::default()
+                .with_tolerance(tolerance)
+                .with_cutout(cutout);
+            let reached = trace(&image, &options).drawing.max_error();
+            assert!(reached <= tolerance, "{reached} > {tolerance}");
+        }
     }
 }
 
@@ -96,7 +100,7 @@ fn enlarged_pixel_art_comes_back_exactly() {
 }
 
 #[test]
-fn a_photograph_is_posterized_alike_on_any_number_of_threads() {
+fn a_grainy_picture_is_traced_alike_on_any_number_of_threads() {
     let image = DynamicImage::from(RgbImage::from_fn(128, 128, |x, y| {
         let grain = (x * 7919 + y * 104_729_u32).wrapping_mul(2_654_435_761) >> 29;
         let wave = 100.0 * (f64::from(x) / 19.0).sin() * (f64::from(y) / 13.0).cos();
@@ -114,7 +118,7 @@ fn a_photograph_is_posterized_alike_on_any_number_of_threads() {
             .unwrap();
         pool.install(|| trace(&image, &Options::default()))
     });
-    assert!(one.posterized && one.palette.len() == 16 && one.drawing.segment_count() < 1000);
+    assert!(one.fidelity.mean_difference < 4.0 && one.drawing.segment_count() < 1000);
     assert_eq!(one, three);
 }
 

@@ -2,8 +2,11 @@
 
 #![allow(clippy::unwrap_used)]
 
+mod damage;
+mod gradients;
 mod inputs;
 mod marks;
+mod options;
 mod paint;
 mod pixels;
 mod sheets;

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use bezfit_trace::Drawing;
+use bezfit_trace::{Drawing, Gradient, Ramp};
 use image::codecs::jpeg::JpegEncoder;
 use image::{DynamicImage, RgbaImage};
 use resvg::{tiny_skia, usvg};
@@ -69,19 +69,53 @@ pub(crate) fn as_jpeg(image: &DynamicImage) -> DynamicImage {
 
 pub(crate) fn svg(drawing: &Drawing) -> String {
     let mut text = String::new();
-    for shape in &drawing.shapes {
-        let (fill, mut data) = (shape.fill.unwrap(), String::new());
-        shape
+    for (index, shape) in drawing.shapes.iter().enumerate() {
+        let data: String = shape
             .paths
             .iter()
-            .for_each(|path| data += &path.to_kurbo(1e-3).unwrap().to_svg());
-        let opacity = f64::from(fill.a) / 255.0;
-        writeln!(
+            .map(|path| path.to_kurbo(1e-3).unwrap().to_svg())
+            .collect();
+        let fill = match &shape.gradient {
+            Some(gradient) => {
+                text += &definition(gradient, index);
+                format!("url(#g{index})")
+            }
+            None => shape.fill.unwrap().to_string(),
+        };
+        writeln!(text, r#"<path fill="{fill}" d="{data}"/>"#).unwrap();
+    }
+    text
+}
+
+fn definition(gradient: &Gradient, index: usize) -> String {
+    let (element, place) = match gradient.ramp() {
+        Ramp::Linear { start, end } => (
+            "linear",
+            format!(
+                r#"x1="{}" y1="{}" x2="{}" y2="{}""#,
+                start.x, start.y, end.x, end.y
+            ),
+        ),
+        Ramp::Radial { ellipse, focus } => {
+            let matrix = ellipse.as_coeffs().map(|value| value.to_string()).join(" ");
+            (
+                "radial",
+                format!(
+                    r#"cx="0" cy="0" r="1" fx="{}" fy="{}" gradientTransform="matrix({matrix})""#,
+                    focus.x, focus.y
+                ),
+            )
+        }
+    };
+    let mut text =
+        format!(r#"<{element}Gradient id="g{index}" gradientUnits="userSpaceOnUse" {place}>"#);
+    for stop in gradient.stops() {
+        write!(
             text,
-            r#"<path fill="rgb({},{},{})" fill-opacity="{opacity}" d="{data}"/>"#,
-            fill.r, fill.g, fill.b
+            r#"<stop offset="{}" stop-color="{}"/>"#,
+            stop.offset, stop.color
         )
         .unwrap();
     }
-    text
+    text + &format!("</{element}Gradient>")
 }

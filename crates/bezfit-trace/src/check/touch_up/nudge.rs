@@ -5,7 +5,6 @@ use kurbo::{CubicBez, ParamCurve, ParamCurveDeriv, Point, Rect, Vec2};
 use super::Rings;
 use super::window::Window;
 use crate::cubics::line;
-use crate::tune::t;
 
 /// How near to the middle of the window a node must be to move, in pixels.
 const REACH: f64 = 5.5;
@@ -136,9 +135,9 @@ pub(super) fn nudge(
             .curves
             .iter()
             .map(|(&curve, own)| (own.p3.distance(center), height, curve));
-        nodes.extend(ends.filter(|&(distance, _, curve)| {
-            distance <= t("nreach", REACH) && rings.next[curve] != curve
-        }));
+        nodes.extend(
+            ends.filter(|&(distance, _, curve)| distance <= REACH && rings.next[curve] != curve),
+        );
     }
     nodes.sort_by(|a, b| a.0.total_cmp(&b.0));
     nodes.truncate(MOST_NODES);
@@ -189,9 +188,7 @@ fn search(start: Join, step: f64, cost: impl Fn(&Join) -> f32) -> Join {
             for _ in 0..MOST_STEPS {
                 let trial = best.moved(node * step, handles.map(|handle| handle * step));
                 match (!trial.has_turned(&start)).then(|| cost(&trial)) {
-                    Some(own) if own + (t("lgain", LEAST_GAIN as f64) as f32) < least => {
-                        (best, least) = (trial, own)
-                    }
+                    Some(own) if own + LEAST_GAIN < least => (best, least) = (trial, own),
                     _ => break,
                 }
             }

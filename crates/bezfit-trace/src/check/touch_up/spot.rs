@@ -8,7 +8,6 @@ use kurbo::{Affine, CubicBez, Point, Vec2};
 use super::window::{Pixels, Window};
 use crate::Error;
 use crate::check::scene::{Fill, premultiplied};
-use crate::tune::t;
 
 /// What a spot must gain, in squared differences from 0 to 1.
 const PRICE: f32 = 0.25;
@@ -20,6 +19,10 @@ const REACH: f64 = 3.5;
 const SCALES: [f64; 3] = [0.75, 1.0, 1.6];
 /// The length of the handles of a quarter circle, in radii.
 const HANDLE: f64 = 0.5523;
+/// How much the root of a spot's price grows for each pixel of blur, which smears every tip.
+const BLUR_PRICE: f64 = 2.0;
+/// The share of a plain fault's difference that must be left for a spot to be tried.
+const PLAIN_SHARE: f32 = 0.8;
 
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Spot {
@@ -75,10 +78,9 @@ pub(super) fn find(window: &Window<'_>, grounds: usize, least: f32) -> Option<Sp
         Vec::new(),
     );
     let (ellipse, seen) = fault(window, &shown, least)?;
-    let own = Color::rgb(0, 0, 0);
     let [r, g, b] = from_fn(|channel| (255.0 * seen[channel] / seen[3].max(1e-3) + 0.5) as u8);
     // A colour that is there already is the likelier, and leaves no trace if the spot strays onto it.
-    let mut colors: Vec<(Color, f32)> = vec![(Color { r, g, b, ..own }, 2.0)];
+    let mut colors: Vec<(Color, f32)> = vec![(Color::rgb(r, g, b), 2.0)];
     let known = window.layers.iter().filter_map(|layer| match layer.fill {
         Fill::Flat(fill @ [.., 1.0]) => Some(fill),
         _ => None,
@@ -114,9 +116,7 @@ pub(super) fn find(window: &Window<'_>, grounds: usize, least: f32) -> Option<Sp
                 is_on_top: height == top,
             };
             let cost = window.cost(&window.show(&response, spot.curves()))
-                + prices
-                    * t("spot", PRICE as f64) as f32
-                    * (1.0 + t("spb", 2.0) * window.lens.blur).powi(2) as f32;
+                + prices * PRICE * (1.0 + BLUR_PRICE * window.lens.blur).powi(2) as f32;
             if cost < cheapest {
                 (best, cheapest) = (Some(spot), cost);
             }
@@ -152,7 +152,7 @@ fn fault(window: &Window<'_>, shown: &Pixels, least: f32) -> Option<(Affine, [f3
             .into_iter()
             .fold(0.0, |largest, gap| gap.abs().max(largest))
     };
-    if members.iter().map(|&index| largest(index)).sum::<f32>() < t("sleast", 0.8) as f32 * least {
+    if members.iter().map(|&index| largest(index)).sum::<f32>() < PLAIN_SHARE * least {
         return None;
     }
     let weights: Vec<(Point, f64)> = members
