@@ -8,6 +8,7 @@ mod page;
 mod point_sets;
 mod process;
 mod scaling;
+mod showcase;
 mod tracers;
 
 use std::fs;
@@ -51,6 +52,7 @@ pub(crate) fn run(write: bool) -> Result<()> {
     print!("{figures}");
     if write {
         page::write(&figures)?;
+        showcase::write(&bezfit, &folder)?;
     }
     Ok(())
 }

@@ -123,8 +123,10 @@ pub(crate) fn settle<const N: usize>(
     }
     let mut draft = outlines.draw(&evidence, &rounding, &progress.part(0.6))?;
     let mut residual = Residual::new(outlines.picture(), &Scene::of_draft(&draft));
+    // Bilevel pixels and fine detail are too coarse to judge a repair by.
     // A loose tolerance was asked for to lose detail, which a repair would bring back.
     let is_repaired = is_mostly_drawn
+        && evidence.is_corrected
         && points[1] <= MOST_REPAIRED_POINTS
         && !evidence.fewest
         && evidence.effort > 0.0;
@@ -134,7 +136,7 @@ pub(crate) fn settle<const N: usize>(
         let is_faulty = |&index: &usize| {
             let edge = outlines.edge(index);
             outlines.is_drawn(index)
-                && !evidence.is_exact(edge)
+                && !(evidence.is_exact(edge) || evidence.is_fine(edge))
                 && edge.contour.points.iter().any(|&point| is_near(point))
         };
         let kept = |edge: usize| (edge, outlines.edge(edge).clone(), rounding[edge]);
@@ -143,9 +145,7 @@ pub(crate) fn settle<const N: usize>(
         if before.is_empty() {
             break;
         }
-        if evidence.is_corrected {
-            correct::correct(outlines, &draft, |foot| is_near(foot.measured));
-        }
+        correct::correct(outlines, &draft, |foot| is_near(foot.measured));
         for &(index, ..) in &before {
             let Edge {
                 contour, spread, ..

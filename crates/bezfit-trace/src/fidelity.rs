@@ -3,7 +3,7 @@
 use kurbo::Point;
 
 /// The mean difference, and that of the worst patch, from which a match is poor, in levels.
-const POOR: [f64; 2] = [12.0, 110.0];
+const POOR: [f64; 2] = [16.0, 120.0];
 
 /// The difference between an image and its trace, drawn with the image's own blur.
 ///

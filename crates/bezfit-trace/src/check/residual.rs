@@ -17,8 +17,9 @@ const MOST_PIXELS: [usize; 2] = [1 << 21, 1 << 25];
 const FAULT: [f32; 2] = [0.055, 2.0];
 /// The same for a fault that a person would see.
 const PLAIN_FAULT: [f32; 2] = [0.07, 2.0];
-/// The price of a segment, in squared differences from 0 to 1.
-const SEGMENT_PRICE: f32 = 0.1;
+/// The price of a segment, in squared differences from 0 to 1: of ink, whose edges all have full
+/// contrast, and of colour, whose edges have about half.
+const SEGMENT_PRICE: [f32; 2] = [0.4, 0.1];
 /// The least distance between faults that are mended together, in windows.
 const FAULT_SPACING: f64 = 0.6;
 
@@ -93,7 +94,7 @@ impl Residual {
         };
         for (_, curve) in &scene.curves {
             if let Some(patch) = residual.around(curve.p0, 0.0).next() {
-                residual.patches[patch].cost += SEGMENT_PRICE;
+                residual.patches[patch].cost += SEGMENT_PRICE[usize::from(N > 1)];
                 residual.patches[patch].has_node = true;
             }
         }
