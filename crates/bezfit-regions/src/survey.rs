@@ -1,5 +1,7 @@
 //! From labelled pixels to a map.
 
+use std::collections::BTreeMap;
+
 use bezfit_curve::Color;
 
 use crate::borders::Network;
@@ -106,12 +108,17 @@ fn regions(components: &Components, fills: &[Color]) -> Vec<Region> {
     regions
 }
 
+/// The colours, the commonest first, and equally common ones in reading order.
 fn by_area(regions: &[Region]) -> Vec<Color> {
-    let mut areas = std::collections::BTreeMap::<Color, usize>::new();
-    for region in regions.iter().filter(|region| region.color.a > 0) {
-        *areas.entry(region.color).or_default() += region.area;
+    let mut tallies = BTreeMap::<Color, (usize, usize)>::new();
+    for (index, region) in regions
+        .iter()
+        .enumerate()
+        .filter(|(_, region)| region.color.a > 0)
+    {
+        tallies.entry(region.color).or_insert((0, index)).0 += region.area;
     }
-    let mut areas: Vec<(Color, usize)> = areas.into_iter().collect();
-    areas.sort_by_key(|&(_, area)| usize::MAX - area);
-    areas.into_iter().map(|(color, _)| color).collect()
+    let mut colors: Vec<Color> = tallies.keys().copied().collect();
+    colors.sort_by_key(|color| (usize::MAX - tallies[color].0, tallies[color].1));
+    colors
 }

@@ -70,7 +70,7 @@ impl Profile {
                 .min(WIDEST_BLUR),
             ringing: typical(ringing, 0.7).min(RINGING_SPREAD * typical(ringing, 0.25)),
             overshoot: typical(overshoot, 0.65),
-            blend_error: typical(blend_error, 0.55),
+            blend_error: typical(blend_error, 0.5),
             fringe: typical(fringe, 0.7),
         }
     }
@@ -176,6 +176,10 @@ fn overshoot(source: &Source<'_>, crossing: &Crossing) -> Option<f32> {
 fn blend_error(source: &Source<'_>, crossing: &Crossing) -> Option<f32> {
     let place = (0..=1)
         .find(|&place| !crossing.in_alpha && BLENDED.contains(&crossing.share(source, place, 0)))?;
+    // Shading beside the edge would pass for an error in its blend.
+    if crossing.feet[1] - crossing.feet[0] > 2 {
+        return None;
+    }
     let [from, to] = [0, 1].map(|side| crossing.shoulder(source, side)[2].chroma);
     let (share, own) = (
         crossing.share(source, place, 0),

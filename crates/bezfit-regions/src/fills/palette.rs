@@ -15,6 +15,8 @@ const FAR: [f32; 2] = [8.0, 5.0];
 const COLOR_PRICE: f32 = 6000.0;
 /// The share of a shape's samples that must be equal for that to be its colour, exactly.
 const EXACT_SHARE: f32 = 0.5;
+/// The share that must be at the end of a channel's range for that to be its value.
+const CLIPPED_SHARE: f32 = 0.45;
 /// How many of the commonest colours the others are compared with.
 const MOST_COMPARED: usize = 256;
 /// How far the mean of white or black falls short where noise is cut off, for each level of noise.
@@ -94,8 +96,18 @@ fn color(image: &Pixels, partition: &Partition, sheet: &Sheet) -> Entry {
         .pieces
         .iter()
         .map(|&piece| partition.pieces[piece as usize]);
+    let mut mean = image.unweigh(moments.reduce(|a, b| a + b).unwrap_or_default().mean());
+    // Noise is cut off at the ends of a channel's range, where it leaves half of the pixels.
+    for (channel, limit) in (0..4).flat_map(|channel| [(channel, 0.0), (channel, 255.0)]) {
+        let at_limit = tones
+            .iter()
+            .filter(|&&tone| (image.unweigh(tone).0[channel] - limit).abs() < 0.5);
+        if at_limit.count() as f32 >= CLIPPED_SHARE * tones.len() as f32 {
+            mean.0[channel] = limit;
+        }
+    }
     Entry {
-        tone: exact.unwrap_or_else(|| moments.reduce(|a, b| a + b).unwrap_or_default().mean()),
+        tone: exact.unwrap_or(image.weigh(mean)),
         weight: sheet.weight(),
         is_exact: exact.is_some(),
     }

@@ -1,6 +1,6 @@
 //! What each piece is like, and the pixels that speak for its colour.
 
-use crate::merge::{Moments, Partition};
+use crate::merge::{Moments, Partition, Slope};
 use crate::noise::Noise;
 use crate::paint::Paint;
 use crate::pixels::Pixels;
@@ -16,6 +16,9 @@ const LARGEST_TEXTURE: u32 = 500;
 const STEEPEST: [f32; 2] = [24.0, 7.0];
 /// The share of its rise over an edge's reach that shading adds over as far again.
 const GOING_ON: f32 = 0.4;
+/// The pieces that make a crowd, in a square of three by three cells of so many pixels.
+const CROWD: usize = 16;
+const CROWD_CELL: usize = 32;
 /// The calm pixels that a piece needs for its colour to be believed.
 const FEWEST_CALM: u32 = 2;
 /// The variance from edges at which a pixel counts half, in squared levels.
@@ -101,12 +104,13 @@ pub(super) fn survey(image: &Pixels, noise: &Noise, partition: &Partition) -> Ve
             }
         }
     }
-    let class = |tally: &Tally| match tally {
+    let is_crowded = crowding(image, &slopes);
+    let class = |piece: usize| match tallies[piece] {
         Tally {
             texture: 1..,
             area: ..LARGEST_TEXTURE,
             ..
-        } => Class::Texture,
+        } if is_crowded[piece] => Class::Texture,
         Tally {
             calm: FEWEST_CALM..,
             ..
@@ -115,18 +119,38 @@ pub(super) fn survey(image: &Pixels, noise: &Noise, partition: &Partition) -> Ve
     };
     let wanted = |piece: usize| {
         let slope = &slopes[piece];
-        (class(&tallies[piece]) == Class::Solid).then_some(|place: [f32; 2]| slope.at(place))
+        (class(piece) == Class::Solid).then_some(|place: [f32; 2]| slope.at(place))
     };
     let samples = sample(image, noise, labels, pieces.len(), SAMPLES, wanted);
-    let piece = |(tally, samples): (&Tally, Vec<Sample>)| Piece {
-        class: match class(tally) {
+    let piece = |(index, samples): (usize, Vec<Sample>)| Piece {
+        class: match class(index) {
             Class::Solid if samples.is_empty() => Class::Thin,
             class => class,
         },
         samples,
-        span: tally.span,
+        span: tallies[index].span,
     };
-    tallies.iter().zip(samples).map(piece).collect()
+    samples.into_iter().enumerate().map(piece).collect()
+}
+
+/// Whether each piece lies among many others. Grain on a drawing leaves few, and texture many.
+fn crowding(image: &Pixels, slopes: &[Slope]) -> Vec<bool> {
+    let [columns, rows] = [image.width, image.height].map(|side| side / CROWD_CELL + 1);
+    let cell = |slope: &Slope| {
+        [(slope.center[0], columns), (slope.center[1], rows)]
+            .map(|(at, cells)| (at as usize / CROWD_CELL).min(cells - 1))
+    };
+    let mut counts = vec![0_usize; columns * rows];
+    slopes
+        .iter()
+        .map(cell)
+        .for_each(|[x, y]| counts[y * columns + x] += 1);
+    let is_crowded = |[x, y]: [usize; 2]| {
+        let around = |at: usize, cells: usize| at.saturating_sub(1)..(at + 2).min(cells);
+        let near = around(y, rows).flat_map(|row| &counts[row * columns..][around(x, columns)]);
+        near.sum::<usize>() >= CROWD
+    };
+    slopes.iter().map(cell).map(is_crowded).collect()
 }
 
 /// Whether a pixel lies in shading: its slope goes on beyond the reach of any edge.

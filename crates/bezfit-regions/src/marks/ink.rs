@@ -20,7 +20,9 @@ const EVIDENCE: [f32; 2] = [20.0, 30.0];
 const NEW_INK_SLACK: f32 = 0.2;
 /// The least share of a paint in the strongest pixels of a mark: one so thin that it may fill no
 /// pixel, and a wider one.
-const LEAST_SHARE: [f32; 2] = [0.5, 0.85];
+const LEAST_SHARE: [f32; 2] = [0.47, 0.85];
+/// How much the first of those grows for each level of noise.
+const SHARE_PER_LEVEL: f32 = 0.075;
 /// The widest that a sharp line can look and fill no pixel, in pixels, and more for each of blur.
 const UNFILLED: [f32; 2] = [2.15, 2.6];
 /// How far the mean colour of a mark may be from the blends with its ink, as a share of how far it
@@ -124,7 +126,8 @@ impl Inks {
             ))
         });
         let trials: Vec<(PaintId, [f32; 2])> = trials.collect();
-        let least = LEAST_SHARE[0];
+        // Noise breaks a line that is drawn much thinner than it looks.
+        let least = LEAST_SHARE[0] + SHARE_PER_LEVEL * noise.level;
         let least = if is_unfilled { least } else { LEAST_SHARE[1] };
         // The tip of a wedge fades to nothing.
         let is_short = mark.len() as f32 <= LONGEST_TIP * (1.0 + 2.0 * image.blur()).powi(2);
