@@ -50,7 +50,9 @@ pub(crate) fn restore(image: &Pixels, noise: &Noise, seeds: &[PaintId], labels: 
             breadth as f32 >= scale * least as f32
         };
         let inner = x.min(y) > reach && x + reach + 1 < width && y + reach + 1 < image.height;
-        if inner && noise.texture(index) == 0.0 && (is_crest(1) || is_crest(width)) {
+        // A pale stretch of a mark is no line of the ground across it.
+        let cuts_mark = seeds[index] == mix.colors[0];
+        if inner && !cuts_mark && noise.texture(index) == 0.0 && (is_crest(1) || is_crest(width)) {
             labels.colors[index] = color;
         }
     }

@@ -78,10 +78,19 @@ impl Noise {
         }
     }
 
+    /// Keeps the texture only around some pixels. Elsewhere the roughness was grain on a drawing.
+    pub(crate) fn confine_texture(&mut self, pixels: impl Iterator<Item = usize>) {
+        let mut kept = Array2::zeros(self.texture.dim());
+        for corner in pixels.map(|index| nearest_corner([index % self.width, index / self.width])) {
+            kept[corner] = self.texture[corner];
+        }
+        self.texture = kept;
+    }
+
     /// The standard deviation of the texture at a pixel, which is 0 in artwork.
     #[inline]
-    pub(crate) fn texture_at(&self, [x, y]: [usize; 2]) -> f32 {
-        self.texture[[y, x].map(|at| (at + ROUGHNESS_CELL / 2) / ROUGHNESS_CELL)]
+    pub(crate) fn texture_at(&self, pixel: [usize; 2]) -> f32 {
+        self.texture[nearest_corner(pixel)]
     }
 
     #[inline]
@@ -120,6 +129,12 @@ impl Noise {
     pub(crate) fn plain_slack(&self, texture: f32) -> f32 {
         (SLACK + SLACK * self.level.max(texture)).powi(2)
     }
+}
+
+/// The row and column of the corner of the cells that is nearest to a pixel.
+#[inline]
+fn nearest_corner([x, y]: [usize; 2]) -> [usize; 2] {
+    [y, x].map(|at| (at + ROUGHNESS_CELL / 2) / ROUGHNESS_CELL)
 }
 
 fn edge_variances(image: &Pixels, level: f32) -> (Vec<u16>, Vec<u16>) {

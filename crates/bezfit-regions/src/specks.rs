@@ -12,8 +12,8 @@ use crate::paint::{PaintId, UNKNOWN};
 const SPECK: usize = 2;
 /// The largest scrap of a line that never fills half a pixel, or of a fringe between two regions.
 const SCRAP: usize = 6;
-/// The largest speck in texture.
-const TEXTURE_SPECK: usize = 4;
+/// The largest speck in texture, in pixels for each level of its noise.
+const TEXTURE_SPECK: f32 = 0.8;
 /// The area above which a piece is never examined.
 const LARGE: usize = 1024;
 /// The share of a pixel, out of 255, from which a speck is a dot that was drawn.
@@ -47,7 +47,8 @@ struct Piece {
     area: usize,
     /// The largest share of its paint in any pixel.
     purest: i32,
-    in_texture: bool,
+    /// The loudest texture at any of its pixels.
+    texture: f32,
     /// The number of pixel sides around it.
     outline: usize,
     /// The paints of the larger pieces beyond them.
@@ -109,7 +110,7 @@ fn measure(unmixer: &Unmixer<'_>, labels: &Labels, components: &Components) -> V
             let indices = y * image.width + left as usize..y * image.width + right as usize;
             for index in indices.take(if piece.area <= LARGE { LARGE } else { 0 }) {
                 piece.purest = piece.purest.max(labels.mixes[index].share(color));
-                piece.in_texture |= unmixer.noise.texture(index) > 0.0;
+                piece.texture = piece.texture.max(unmixer.noise.texture(index));
                 for next in image
                     .beside(index)
                     .filter(|&next| labels.colors[next] != color)
@@ -129,7 +130,7 @@ fn measure(unmixer: &Unmixer<'_>, labels: &Labels, components: &Components) -> V
     for (y, row) in components.rows().enumerate().filter(|_| !is_exact(unmixer)) {
         for span in row {
             let piece = &mut pieces[span.piece as usize];
-            if piece.area <= LARGE && !piece.in_texture {
+            if piece.area <= LARGE && piece.texture == 0.0 {
                 let indices =
                     y * image.width + span.left as usize..y * image.width + span.right as usize;
                 piece.worth += indices
@@ -177,14 +178,14 @@ impl Piece {
 
     fn is_noise(&self) -> bool {
         self.area <= LARGE
-            && !self.in_texture
+            && self.texture == 0.0
             && self.worth < OUTLINE_PRICE * self.outline as f32 + PIECE_PRICE
     }
 
     fn is_scrap(&self, is_exact: bool) -> bool {
         let is_fringe =
             self.area <= SPECK || (self.area <= SCRAP && self.neighbors.colors().len() > 1);
-        (self.in_texture && self.area <= TEXTURE_SPECK)
+        self.area as f32 <= TEXTURE_SPECK * self.texture
             || (is_fringe && self.purest < DOT && (is_exact || self.area <= SPECK))
             || (self.area <= SCRAP && self.purest < 128)
     }

@@ -41,10 +41,10 @@ pub fn trace(image: ArrayView3<'_, u8>, options: &Options) -> Result<Map, Error>
     if !is_sprite {
         restore::restore(&mut pixels, image);
     }
-    let noise = Noise::new(&pixels, LOUDEST_TEXTURE * options.coarseness());
+    let mut noise = Noise::new(&pixels, LOUDEST_TEXTURE * options.coarseness());
     let (mut paints, mut labels) = match is_sprite {
         true => label_sprite(&pixels),
-        false => label(&pixels, &noise, options)?,
+        false => label(&pixels, &mut noise, options)?,
     };
     if let Some(size @ 1..) = options.speck_size {
         let unmixer = Unmixer {
@@ -82,11 +82,23 @@ pub fn trace(image: ArrayView3<'_, u8>, options: &Options) -> Result<Map, Error>
 }
 
 /// The paints, and the blend of them in each pixel.
-fn label(image: &Pixels, noise: &Noise, options: &Options) -> Result<(Vec<Paint>, Labels), Error> {
+fn label(
+    image: &Pixels,
+    noise: &mut Noise,
+    options: &Options,
+) -> Result<(Vec<Paint>, Labels), Error> {
     options.progress.advance(STAGE_SHARE)?;
     let partition = merge::partition(image, noise, MOST_PIECES);
     options.progress.advance(STAGE_SHARE)?;
     let mut fills = fills::fill(image, noise, partition, options.coarseness());
+    let is_texture = |&index: &usize| {
+        fills
+            .paints
+            .get(usize::from(fills.colors[index]))
+            .is_some_and(|paint| paint.is_texture)
+    };
+    noise.confine_texture((0..fills.colors.len()).filter(is_texture));
+    let noise = &*noise;
     options.progress.advance(STAGE_SHARE)?;
     let mut seeds = labels::seeds(image, noise, &fills);
     let mut labels = Labels::pure(seeds.clone());

@@ -1,7 +1,7 @@
 //! How closely an image shows its edges, and so how closely to fit them.
 //!
-//! The constants were chosen by a search over rendered letters and icons, for the fewest
-//! segments, lost corners and false corners together. Lengths are in pixels.
+//! The constants aim at the fewest segments, lost corners and false corners together, and
+//! `cargo xtask score` shows the effect of changing one. Lengths are in pixels.
 
 mod detail;
 mod survey;

@@ -26,8 +26,8 @@ const SHARE_PER_LEVEL: f32 = 0.075;
 /// The widest that a sharp line can look and fill no pixel, in pixels, and more for each of blur.
 const UNFILLED: [f32; 2] = [2.15, 2.6];
 /// How far the mean colour of a mark may be from the blends with its ink, as a share of how far it
-/// stands out: in general, and where hue is stored coarsely.
-const HUE_BIAS: [f32; 2] = [0.06, 0.12];
+/// stands out: in a clean image, and more for each level of noise.
+const HUE_BIAS: [f32; 2] = [0.06, 0.018];
 /// The least alpha at the crest of a line that fills no pixel, for it to be taken as opaque.
 const FAINTEST_OPAQUE: f32 = 0.33;
 /// The most pixels in the faint tip of a wedge, in a sharp image.
@@ -218,7 +218,7 @@ fn share_of(
         });
         terms.sum::<f32>() / count
     });
-    let hue = [HUE_BIAS[0], HUE_BIAS[1]][usize::from(image.capture.has_coarse_chroma())];
+    let hue = HUE_BIAS[0] + HUE_BIAS[1] * unmixer.noise.level;
     (miss <= 1.0 && bias <= hue * hue * strength + slack * (SHARED_NOISE + count.recip()))
         .then(|| [mean(core, 0), miss])
 }

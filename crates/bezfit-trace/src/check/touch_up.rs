@@ -122,7 +122,7 @@ pub(crate) fn touch_up(
         spots.into_iter().partition(|spot| spot.is_on_top);
     let to_shapes = |spots: Vec<Spot>| {
         spots
-            .iter()
+            .into_iter()
             .map(Spot::to_shape)
             .collect::<Result<Vec<_>, _>>()
     };

@@ -49,7 +49,7 @@ impl Spot {
         (0..4).map(quarter).collect()
     }
 
-    pub(super) fn to_shape(&self) -> Result<Shape, Error> {
+    pub(super) fn to_shape(self) -> Result<Shape, Error> {
         let segments = self
             .curves()
             .into_iter()
