@@ -58,8 +58,8 @@ pub struct Capture {
     /// How far an edge swings beyond its two colours, as a share of the step between them.
     /// Sharpening and Lanczos resizing leave such halos.
     pub overshoot: f64,
-    /// How far the pixels on an edge are from the blends of its two colours, as a small palette or
-    /// resizing in linear light leaves them.
+    /// How far the pixels on an edge are from the blends of its two colours, where the image was
+    /// reduced to a palette.
     pub blend_error: f64,
     /// How far the colour of nearly clear pixels is from that of the shape that they edge.
     /// Resizing without premultiplied alpha mixes in the colour stored under the transparency.
@@ -104,7 +104,7 @@ impl Capture {
             grain,
             ringing: profile.ringing,
             overshoot: profile.overshoot,
-            blend_error: profile.blend_error,
+            blend_error: 0.0,
             fringe: profile.fringe,
             quantization: 0.0,
             is_dithered: false,
@@ -121,6 +121,9 @@ pub fn measure(image: ArrayView3<'_, u8>) -> Capture {
     let grain = roughness::grain(&source);
     let steps = palette::steps(&source);
     Capture {
+        // Without a palette, what strays from a blend is a thin line along the edge.
+        blend_error: profile.blend_error
+            * f64::from(profile.blend_error > ROUNDING && palette::has_palette(&source)),
         quantization: steps.height,
         is_dithered: steps.are_dither,
         ..Capture::new(&source, &profile, grain, grain.max(profile.ringing) / 255.0)

@@ -65,7 +65,7 @@ pub(super) fn steps(source: &Source<'_>) -> Steps {
     }
 }
 
-fn has_palette(source: &Source<'_>) -> bool {
+pub(super) fn has_palette(source: &Source<'_>) -> bool {
     let (mut colors, mut last) = (Vec::new(), None);
     for color in
         (0..source.width * source.height).map(|index| u32::from_le_bytes(source.rgba(index)))
