@@ -16,12 +16,12 @@ const MOST_PIXELS: [usize; 2] = [1 << 21, 1 << 25];
 /// where the drawing has a node.
 const FAULT: [f32; 2] = [0.055, 2.0];
 /// The same for a fault that a person would see.
-const PLAIN_FAULT: [f32; 2] = [0.07, 2.0];
+const PLAIN_FAULT: [f32; 2] = [0.06, 2.0];
 /// The price of a segment, in squared differences from 0 to 1: of ink, whose edges all have full
 /// contrast, and of colour, whose edges have about half.
-const SEGMENT_PRICE: [f32; 2] = [0.4, 0.1];
+const SEGMENT_PRICE: [f32; 2] = [0.4, 0.05];
 /// The least distance between faults that are mended together, in windows.
-const FAULT_SPACING: f64 = 0.6;
+const FAULT_SPACING: f64 = 0.4;
 
 #[derive(Debug, Clone, Copy, Default)]
 struct Patch {
