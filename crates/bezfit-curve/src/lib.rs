@@ -11,6 +11,7 @@ mod distance;
 mod drawing;
 mod error;
 mod gradient;
+mod graph;
 mod path;
 mod progress;
 mod projection;

@@ -1,6 +1,6 @@
 //! One fit at one tolerance, and the way back from the fitter's frame to the caller's.
 
-use bezfit_curve::{Bezier, Cancelled, Path, Progress};
+use bezfit_curve::{Cancelled, Path, Progress};
 use kurbo::Vec2;
 
 use crate::chain::Chain;
@@ -34,8 +34,18 @@ pub(crate) fn attempt(
     tolerance: f64,
     progress: &Progress,
 ) -> Result<Attempt, Cancelled> {
-    let (options, scale) = (input.options, input.frame.scale);
     let (samples, holds) = input.samples(tolerance);
+    let model = model(input, &samples, tolerance);
+    Ok(Attempt {
+        chain: pipeline::fit_chain(&samples, &holds, model, progress)?,
+        samples,
+        model,
+        tolerance,
+    })
+}
+
+pub(crate) fn model(input: &Input<'_>, samples: &Samples, tolerance: f64) -> Model {
+    let (options, scale) = (input.options, input.frame.scale);
     // Only a search for the fewest segments tells scatter from misfit.
     let (fidelity, scatter) = match options.noise {
         Some(noise) => ((tolerance * scale / noise).powi(2) / PARAMETER_WORTH, 0.0),
@@ -49,7 +59,7 @@ pub(crate) fn attempt(
             (FIDELITY * evidence / samples.len() as f64, scatter)
         }
     };
-    let model = Model {
+    Model {
         fidelity: fidelity.clamp(1e-9, 1e9),
         tolerance: tolerance.min(1e3),
         scatter,
@@ -57,13 +67,8 @@ pub(crate) fn attempt(
         corners: options.corner_detection,
         rounding: (options.corner_rounding / scale).min(1e3),
         effort: options.effort,
-    };
-    Ok(Attempt {
-        chain: pipeline::fit_chain(&samples, &holds, model, progress)?,
-        samples,
-        model,
-        tolerance,
-    })
+        shape: input.shape(),
+    }
 }
 
 impl Attempt {
@@ -90,7 +95,7 @@ impl Attempt {
         );
         // A node on a point is given back as that point, without the rounding of the frame.
         let node = |place: Vec2, point: usize| {
-            if place == input.points[point] {
+            if place == input.plane(point) {
                 input.place(point)
             } else {
                 input.frame.leave(place)
@@ -124,18 +129,7 @@ impl Attempt {
         let curves = segments
             .iter()
             .zip(nodes.windows(2))
-            .map(|(segment, ends)| {
-                let handles = [
-                    ends[0] + (segment.p[1] - segment.p[0]) * scale,
-                    ends[1] + (segment.p[2] - segment.p[3]) * scale,
-                ];
-                let control = [ends[0], handles[0], handles[1], ends[1]].map(Vec2::to_point);
-                if segment.line {
-                    Bezier::from_points(&[control[0], control[3]])
-                } else {
-                    Bezier::from_points(&control)
-                }
-            });
+            .map(|(segment, ends)| segment.between([ends[0], ends[1]], scale));
         let path = Path::new(curves.collect::<Result<_, _>>()?, samples.closed)?
             .with_max_error(worst.sqrt() * scale);
         Ok(Fit {

@@ -41,6 +41,8 @@ pub(crate) struct Chain {
     head: Id,
     len: usize,
     closed: bool,
+    /// What lies before the start of an open path.
+    lead: Rim,
 }
 
 impl Chain {
@@ -58,7 +60,17 @@ impl Chain {
             head: 0,
             len,
             closed,
+            lead: Rim::End,
         }
+    }
+
+    #[must_use]
+    pub(crate) fn with_lead(self, lead: Rim) -> Self {
+        Self { lead, ..self }
+    }
+
+    pub(crate) fn lead(&self) -> Rim {
+        self.lead
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -138,7 +150,7 @@ impl Chain {
             line: outside.line,
         };
         window.rims = [
-            self.previous(first).map_or(Rim::End, |id| {
+            self.previous(first).map_or(self.lead, |id| {
                 joined(&self[first], &self[id], self[id].end_direction())
             }),
             self.next(last).map_or(Rim::End, |id| {

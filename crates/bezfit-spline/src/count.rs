@@ -21,30 +21,32 @@ const FLATTENING_ROUNDS: usize = 4;
 /// About how many tolerances a search tries, to share its progress among them.
 const USUAL_ATTEMPTS: f64 = 12.0;
 
-/// The best fit found with at most `asked` segments, and as many as help.
-pub(crate) fn fit_count(
+/// The fit at the smallest tolerance, in the frame's units, that takes at most `asked` segments.
+pub(crate) fn tightest<T>(
     input: &Input<'_>,
     asked: usize,
     progress: &Progress,
-) -> Result<Attempt, Error> {
-    let attempt = |tolerance| attempt(input, tolerance, &progress.part(1.0 / USUAL_ATTEMPTS));
+    fit: impl Fn(f64, &Progress) -> Result<T, Error>,
+    segments: impl Fn(&T) -> usize,
+) -> Result<T, Error> {
+    let fit = |tolerance| fit(tolerance, &progress.part(1.0 / USUAL_ATTEMPTS));
     let least_scale = (0..input.points.len())
         .map(|point| input.tolerance_scale(point))
         .fold(1.0, f64::min);
     let finest = FINEST.max(4.0 * input.frame.resolution / least_scale);
-    let mut best = attempt(LOOSEST.max(finest))?;
-    if best.chain.len() > asked {
+    // Coming down from above never fits far more segments than were asked for.
+    let (mut low, mut high, mut bracketed) = (finest, LOOSEST.max(finest), false);
+    let mut best = fit(high)?;
+    if segments(&best) > asked {
         return Err(Error::TooFewSegments {
             asked,
-            needed: best.chain.len(),
+            needed: segments(&best),
         });
     }
-    // Coming down from above never fits far more segments than were asked for.
-    let (mut low, mut high, mut bracketed) = (finest, best.tolerance, false);
     let mut tolerance = finest.max(1.0);
     while high > CLOSE_ENOUGH * low {
-        let fit = attempt(tolerance)?;
-        if fit.chain.len() <= asked {
+        let fit = fit(tolerance)?;
+        if segments(&fit) <= asked {
             (high, best) = (tolerance, fit);
         } else {
             (low, bracketed) = (tolerance, true);
@@ -55,6 +57,17 @@ pub(crate) fn fit_count(
             (high / 8.0).max(low)
         };
     }
+    Ok(best)
+}
+
+/// The best plane fit found with at most `asked` segments, and as many as help.
+pub(crate) fn fit_count(
+    input: &Input<'_>,
+    asked: usize,
+    progress: &Progress,
+) -> Result<Attempt, Error> {
+    let fit = |tolerance, progress: &Progress| Ok(attempt(input, tolerance, progress)?);
+    let mut best = tightest(input, asked, progress, fit, |fit| fit.chain.len())?;
     let mut window = Window::new(best.model);
     window.fairing = 0.01;
     let mut search = Search {

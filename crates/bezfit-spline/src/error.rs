@@ -62,4 +62,23 @@ pub enum Error {
     /// The watcher of the progress asked to stop.
     #[error(transparent)]
     Cancelled(#[from] bezfit_curve::Cancelled),
+    /// An end tangent is no direction in the points' space.
+    #[error("a tangent must be {columns} finite numbers, one for each column, and not all zero")]
+    InvalidTangent {
+        /// The number of columns.
+        columns: usize,
+    },
+    /// Options contradict each other, the points or the kind of fit, as this says.
+    #[error("{0}")]
+    Conflict(&'static str),
+    /// Points with one x lie so far apart that no function is within the tolerance of them all.
+    #[error(
+        "the points at x = {x} are too far apart for one function: the tolerance must be at least {needed}"
+    )]
+    NotAFunction {
+        /// Their x.
+        x: f64,
+        /// Half of their spread in y.
+        needed: f64,
+    },
 }

@@ -6,104 +6,76 @@ use ndarray::{ArrayView2, Axis};
 use crate::attempt::attempt;
 use crate::options::{Options, Target};
 use crate::prepare::Input;
-use crate::{Error, Fit, count, lift, noise};
+use crate::{Error, Fit, count, function, general, noise};
 
 /// Fits lines and cubics to ordered points, one to a row, under the [contract](crate#the-contract).
 ///
-/// The first two columns are x and y. Further columns are fitted along, and count in distances.
+/// The first two columns are x and y. Further columns are fitted with them, and count in distances.
 ///
 /// # Errors
 /// Fails on no points, fewer than two columns, NaN or infinity, and options that are out of range
 /// or contradict each other, and when cancelled.
 pub fn fit(points: ArrayView2<'_, f64>, options: &Options) -> Result<Fit, Error> {
-    let (count, columns) = points.dim();
-    if count == 0 {
-        return Err(Error::NoPoints);
-    }
-    if columns < 2 {
-        return Err(Error::TooFewCoordinates(columns));
-    }
-    // Folding is several times quicker than searching.
-    if !points.fold(true, |finite, value| finite & value.is_finite()) {
-        let index = points.iter().take_while(|value| value.is_finite()).count();
-        return Err(Error::NotFinite(index / columns));
-    }
-    options.check(count)?;
+    options.check(points)?;
     options.progress.advance(0.0)?;
-    let fit = match lift::better_order(points) {
-        Some(order) => lift::restore_order(
-            fit_checked(points.select(Axis(1), &order).view(), options)?,
-            &order,
-        ),
-        None => fit_checked(points, options),
-    }?;
+    let input = Input::new(points, options)?;
+    let fit = match (options.target, options.noise) {
+        (Target::Tolerance(tolerance), _) => within(&input, tolerance)?,
+        (Target::Automatic, Some(noise)) => within(&input, 5.0 * noise)?,
+        (Target::Automatic, None) => within_noise(&input)?,
+        (Target::Segments(asked), _) => fit_with_count(&input, asked)?,
+    };
     options.progress.finish()?;
     Ok(fit)
 }
 
-fn fit_checked(points: ArrayView2<'_, f64>, options: &Options) -> Result<Fit, Error> {
-    let columns = points.ncols();
-    let input = Input::new(points, options)?;
-    let scale = input.frame.scale;
-    let tolerance = match options.target {
-        Target::Tolerance(tolerance) => tolerance,
-        Target::Automatic => options.noise.map_or_else(
-            || noise::automatic_tolerance(&input.points) * scale,
-            |noise| 5.0 * noise,
-        ),
-        Target::Segments(0) => {
-            return Err(Error::TooFewSegments {
-                asked: 0,
-                needed: 1 + usize::from(options.closed),
-            });
-        }
-        Target::Segments(asked) => return fit_with_count(&input, asked),
-    };
-    let tolerance = if columns > 2 && options.target == Target::Automatic {
-        tolerance.max(lift::automatic_tolerance(points))
-    } else {
-        tolerance
-    };
-    let planar = tolerance / scale * if columns > 2 { lift::PLANE_SHARE } else { 1.0 };
+fn within(input: &Input<'_>, tolerance: f64) -> Result<Fit, Error> {
+    let (scaled, progress) = (tolerance / input.frame.scale, &input.options.progress);
     let resolved = (0..input.points.len())
-        .all(|point| planar * input.tolerance_scale(point) > 2.0 * input.frame.resolution);
-    let flat = if input.points.len() > 1 && resolved {
-        attempt(&input, planar, &planar_progress(&input))?.finish(&input)?
+        .all(|point| scaled * input.tolerance_scale(point) > 2.0 * input.frame.resolution);
+    let fit = if input.points.len() < 2 || !resolved {
+        polygon(input)?
+    } else if general::is_needed(input) {
+        general::fit(input, scaled, progress)?
     } else {
-        polygon(&input)?
+        attempt(input, scaled, progress)?.finish(input)?
     };
-    let fit = Fit { tolerance, ..flat };
-    if columns > 2 {
-        lift::lift(&input, fit, true)
-    } else {
-        Ok(fit)
-    }
+    Ok(Fit { tolerance, ..fit })
 }
 
-fn planar_progress(input: &Input<'_>) -> Progress {
-    let lifting = if input.rows.ncols() > 2 {
-        lift::WORK_SHARE
-    } else {
-        0.0
-    };
-    input.options.progress.part(1.0 - lifting)
+/// A fit at a tolerance that suits the points' noise. Where that noise is beyond doubt, the curve
+/// is the likeliest one, so that more points give a closer fit.
+fn within_noise(input: &Input<'_>) -> Result<Fit, Error> {
+    if let Some(fit) = function::of_noisy_plot(input)? {
+        return Ok(fit);
+    }
+    let (noise, scale) = (noise::estimate(&input.points), input.frame.scale);
+    if noise.is_crowded && input.points.dimension == 2 {
+        let options = input.options.clone().with_noise(noise.deviation * scale);
+        return within(&Input::new(input.rows, &options)?, noise.tolerance * scale);
+    }
+    within(input, noise.tolerance * scale)
 }
 
 fn fit_with_count(input: &Input<'_>, asked: usize) -> Result<Fit, Error> {
-    let mut fit = if input.points.len() > 1 {
-        count::fit_count(input, asked, &planar_progress(input))?.finish(input)?
-    } else {
+    let progress: &Progress = &input.options.progress;
+    let mut fit = if asked == 0 {
+        let needed = 1 + usize::from(input.options.closed);
+        return Err(Error::TooFewSegments { asked, needed });
+    } else if input.points.len() < 2 {
         polygon(input)?
+    } else if general::is_needed(input) {
+        let fit = |tolerance, progress: &Progress| general::fit(input, tolerance, progress);
+        count::tightest(input, asked, progress, fit, |fit| fit.path.segments().len())?
+    } else {
+        count::fit_count(input, asked, progress)?.finish(input)?
     };
-    if input.rows.ncols() > 2 {
-        fit = lift::lift(input, fit, false)?;
-    }
     fit.tolerance = fit.tolerance.min(f64::MAX).max(fit.path.max_error());
     pad(fit, asked)
 }
 
 /// Halves segments, which changes no shape, until there are as many as were asked for.
-fn pad(mut fit: Fit, asked: usize) -> Result<Fit, Error> {
+pub(crate) fn pad(mut fit: Fit, asked: usize) -> Result<Fit, Error> {
     while let missing @ 1.. = asked.saturating_sub(fit.path.segments().len()) {
         let (halved, kept) = fit
             .path
@@ -126,19 +98,21 @@ fn pad(mut fit: Fit, asked: usize) -> Result<Fit, Error> {
 fn polygon(input: &Input<'_>) -> Result<Fit, Error> {
     let (rows, closed) = (input.rows, input.options.closed);
     let (mut places, mut parameters) = (Vec::new(), Vec::with_capacity(rows.nrows()));
-    for row in rows.rows() {
-        let place = kurbo::Point::new(row[0], row[1]);
-        if places.last() != Some(&place) {
-            places.push(place);
+    for row in 0..rows.nrows() {
+        if places
+            .last()
+            .is_none_or(|&last| rows.row(last) != rows.row(row))
+        {
+            places.push(row);
         }
         parameters.push((places.len() - 1) as f64);
     }
-    if places.len() == 1 || (closed && places.last() != places.first()) {
-        places.push(places[0]);
+    if places.len() == 1 || (closed && rows.row(rows.nrows() - 1) != rows.row(0)) {
+        places.push(0);
     }
     let lines = places
         .windows(2)
-        .map(Bezier::from_points)
+        .map(|ends| Bezier::new(rows.select(Axis(0), ends)))
         .collect::<Result<_, _>>()?;
     Ok(Fit {
         path: Path::new(lines, closed)?,

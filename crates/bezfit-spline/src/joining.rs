@@ -26,7 +26,7 @@ pub(crate) fn choose_join(
     let turn = turn(before.end_direction(), after.start_direction());
     let between_lines = before.line && after.line;
     let allowed =
-        window.model.allows_corner(turn, between_lines) && !samples.marks[after.first].smooth;
+        window.model.allows_corner(turn, between_lines) && !samples.is_smooth_at(after.first);
     let corner = window.model.corner_price(turn) + if allowed { 0.0 } else { 2.0 * CUBIC_PRICE };
     let variance = |piece: &Segment| {
         let slope =

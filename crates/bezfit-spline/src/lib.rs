@@ -1,12 +1,15 @@
 #![doc = include_str!("../README.md")]
 
 mod attempt;
+mod banded;
 mod chain;
 mod count;
 mod error;
 mod fit;
+mod function;
+mod general;
 mod joining;
-mod lift;
+mod live;
 mod model;
 mod noise;
 mod options;
@@ -19,11 +22,15 @@ mod ring;
 mod samples;
 mod search;
 mod segment;
+mod shape;
 mod solve;
+mod vector;
 
 pub use bezfit_curve::{Bezier, Path, Progress};
 pub use error::Error;
 pub use fit::fit;
+pub use function::fit_function;
+pub use live::Live;
 pub use ndarray;
 pub use options::Options;
 pub use result::Fit;

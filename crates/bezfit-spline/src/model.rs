@@ -1,6 +1,7 @@
 //! What makes one fit better than another: the price of each segment and corner against error.
 
 use crate::segment::Segment;
+use crate::shape::Shape;
 
 // Prices are in units of one free parameter.
 
@@ -24,7 +25,7 @@ const SHORT_LENGTH: f64 = 5.5;
 const MISFIT_CAP: f64 = 17.0;
 /// The turn (about 20°) under which only two lines may meet in a corner, when fitting to a
 /// tolerance.
-const LEAST_TURN: f64 = 0.35;
+pub(crate) const LEAST_TURN: f64 = 0.35;
 
 /// The extra tolerance next to a hairpin, in units of the corner rounding.
 const ROUNDED_SLACK: f64 = 1.3;
@@ -82,6 +83,7 @@ pub(crate) struct Model {
     pub rounding: f64,
     /// Scales the work spent on optional improvements.
     pub effort: f64,
+    pub shape: Shape,
 }
 
 /// The room given to the points around a corner that the data has rounded off.

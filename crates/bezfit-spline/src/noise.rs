@@ -1,78 +1,158 @@
 //! A tolerance for points that come without one, from how much they scatter.
 
-use kurbo::Vec2;
-
-use crate::segment::{norm, unit};
+use crate::vector::{Rows, distance, dot};
 
 /// The least automatic tolerance, as a share of the data's diagonal: unseen on a screen.
-const FINEST: f64 = 2e-4;
-/// The largest, so that a few points far apart are not mistaken for noise.
+pub(crate) const FINEST: f64 = 2e-4;
+/// The largest, unless the scatter is white noise, so that a few points far apart are not
+/// mistaken for noise.
 const COARSEST: f64 = 0.02;
 /// The most that scatter grows when the stride doubles, if it is noise. Shape grows 16-fold.
 const NOISE_GROWTH: f64 = 2.0;
+/// The most that white noise differs between strides, by chance. A zigzag vanishes at one of them.
+const WHITE_RATIO: f64 = 1.5;
+/// The fewest points in which noise is known to be white.
+const FEWEST_WHITE: usize = 40;
+/// The largest deviation that can be noise, as a share of the diagonal. Points scattered over
+/// the whole box have 0.2.
+const LOUDEST: f64 = 0.12;
+/// The share of points at which the path doubles back, from which they are closer together than
+/// their noise.
+const CROWDED: f64 = 0.15;
 /// The most points examined at each stride.
 const MOST_PROBES: usize = 4096;
 
-/// A tolerance that the largest of this many noisy points should just meet.
-pub(crate) fn automatic_tolerance(points: &[Vec2]) -> f64 {
-    let bounds = points.iter().fold(kurbo::Rect::ZERO, |bounds, point| {
-        bounds.union_pt(point.to_point())
-    });
-    let diagonal = norm(bounds.size().to_vec2());
+/// What the points' scatter says.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Noise {
+    /// The standard deviation across the path.
+    pub deviation: f64,
+    /// Whether the points are closer together than their noise.
+    pub is_crowded: bool,
+    /// A tolerance that the largest of this many noisy points should just meet.
+    pub tolerance: f64,
+}
+
+pub(crate) fn estimate(points: &Rows) -> Noise {
+    let diagonal = diagonal(points);
+    let is_crowded = doubling_back(points) > CROWDED;
+    let at_stride = |stride: usize| match is_crowded {
+        true => jitter(points, stride),
+        false => scatter(points, stride, MOST_PROBES),
+    };
+    let deviations = [1, 2, 3].map(at_stride);
+    let least = deviations.into_iter().fold(f64::MAX, f64::min);
+    let most = deviations.into_iter().fold(0.0, f64::max);
+    // Scatter that is the same at every stride is surely noise, and not shape.
+    let is_white =
+        points.len() >= FEWEST_WHITE && most < WHITE_RATIO * least && most < LOUDEST * diagonal;
+    let (deviation, coarsest) = match is_white {
+        true => (most, f64::MAX),
+        false => (hidden_deviation(points), COARSEST * diagonal),
+    };
+    // The largest of n normal deviates is near √(2 ln n); the bit length stands in for the logarithm.
+    let largest = (1.4 * f64::from(points.len().max(2).ilog2())).sqrt() + 1.0;
+    Noise {
+        deviation,
+        is_crowded: is_crowded && is_white,
+        tolerance: (deviation * largest).max(FINEST * diagonal).min(coarsest),
+    }
+}
+
+/// A quick estimate of the noise, from a few points.
+pub(crate) fn glance(points: &Rows) -> f64 {
+    scatter(points, 1, 32 + points.len() / 64)
+}
+
+/// The diagonal of the box around a plane path. In space, a size that no rotation changes.
+fn diagonal(points: &Rows) -> f64 {
+    if points.dimension > 2 {
+        return 2.0 * points.outermost().1;
+    }
+    let range = |axis: usize| {
+        let values = points.iter().map(|point| point[axis]);
+        values.clone().fold(0.0, f64::max) - values.fold(0.0, f64::min)
+    };
+    (range(0).powi(2) + range(1).powi(2)).sqrt()
+}
+
+/// The noise where it is not white. Rounded or smoothed coordinates hide part of theirs from
+/// their nearest neighbours, and sparse ones show shape as scatter.
+fn hidden_deviation(points: &Rows) -> f64 {
     let mut noise = scatter(points, 1, MOST_PROBES);
-    // Rounded or smoothed coordinates hide part of their noise from their nearest neighbours.
     for stride in [2, 4] {
         let wider = scatter(points, stride, MOST_PROBES);
         if wider > NOISE_GROWTH * noise && noise > 0.0 {
-            noise *= if stride == 2 {
-                (NOISE_GROWTH * noise / wider).powi(2)
-            } else {
-                1.0
-            };
+            if stride == 2 {
+                noise *= (NOISE_GROWTH * noise / wider).powi(2);
+            }
             break;
         }
         if points.len() >= 16 * stride {
             noise = noise.max(wider);
         }
     }
-    // The largest of n normal deviates is near √(2 ln n); the bit length stands in for the logarithm.
-    let largest = (1.4 * f64::from(points.len().max(2).ilog2())).sqrt() + 1.0;
-    (noise * largest)
-        .max(FINEST * diagonal)
-        .min(COARSEST * diagonal)
+    noise
 }
 
-/// A quick estimate of the noise, from a few points.
-pub(crate) fn glance(points: &[Vec2]) -> f64 {
-    scatter(points, 1, 32 + points.len() / 64)
+/// The first points of up to `most` evenly spread stencils that are `width` steps wide.
+fn probes(points: &Rows, width: usize, most: usize) -> impl Iterator<Item = usize> + Clone + use<> {
+    let centers = points.len().saturating_sub(width);
+    (0..if centers < 4 { 0 } else { centers }).step_by(1 + centers / most)
+}
+
+/// The share of points at which the path turns by more than a right angle.
+fn doubling_back(points: &Rows) -> f64 {
+    let probes = probes(points, 2, MOST_PROBES);
+    let chord = |first: usize| [&points[first], &points[first + 1]];
+    let back = probes
+        .clone()
+        .filter(|&at| dot(chord(at), chord(at + 1)) < 0.0);
+    back.count() as f64 / probes.count().max(1) as f64
+}
+
+/// The standard deviation of each point from the middle of two others. Where points are closer
+/// together than their noise, the chords say nothing of the way along the curve, but the order does.
+fn jitter(points: &Rows, stride: usize) -> f64 {
+    let miss = |first: usize| {
+        let [a, b, c] = [0, 1, 2].map(|k| &points[first + k * stride]);
+        let squares = (0..a.len()).map(|axis| (a[axis] - 2.0 * b[axis] + c[axis]).powi(2));
+        (squares.sum::<f64>() / 6.0).sqrt()
+    };
+    robust_deviation(probes(points, 2 * stride, MOST_PROBES).map(miss))
 }
 
 /// The standard deviation of each point from the cubic through four others around it.
-fn scatter(points: &[Vec2], stride: usize, probes: usize) -> f64 {
-    let centers = points.len().saturating_sub(4 * stride);
-    if centers < 4 {
-        return 0.0;
-    }
+fn scatter(points: &Rows, stride: usize, most: usize) -> f64 {
+    const OTHERS: [usize; 4] = [0, 1, 3, 4];
     let miss = |first: usize| {
-        let five: [Vec2; 5] = std::array::from_fn(|k| points[first + k * stride]);
+        let five: [&[f64]; 5] = std::array::from_fn(|k| &points[first + k * stride]);
         let mut along = [0.0; 5];
-        (1..5).for_each(|k| along[k] = along[k - 1] + norm(five[k] - five[k - 1]));
-        let (mut offset, mut variance) = (Vec2::ZERO, 1.0);
-        for k in [0, 1, 3, 4] {
-            let others = [0, 1, 3, 4].into_iter().filter(|&j| j != k);
-            let weight: f64 = others
-                .map(|j| (along[2] - along[j]) / (along[k] - along[j]))
-                .product();
-            offset += (five[k] - five[2]) * weight;
-            variance += weight * weight;
+        (1..5).for_each(|k| along[k] = along[k - 1] + distance(five[k], five[k - 1]));
+        let weights = OTHERS.map(|k| {
+            let others = OTHERS.into_iter().filter(|&j| j != k);
+            let factors = others.map(|j| (along[2] - along[j]) / (along[k] - along[j]));
+            factors.product::<f64>()
+        });
+        let (mut offset2, mut lengthwise) = (0.0, 0.0);
+        for (axis, center) in five[2].iter().enumerate() {
+            let terms = OTHERS.iter().zip(weights);
+            let offset: f64 = terms
+                .map(|(&k, weight)| weight * (five[k][axis] - center))
+                .sum();
+            offset2 += offset * offset;
+            lengthwise += offset * (five[4][axis] - five[0][axis]);
         }
-        offset.cross(unit(five[4] - five[0])).abs() / variance.sqrt()
+        let across2 = offset2 - (lengthwise / distance(five[0], five[4]).max(1e-150)).powi(2);
+        let variance = 1.0 + weights.iter().map(|weight| weight * weight).sum::<f64>();
+        (across2.abs() / variance).sqrt()
     };
-    let mut misses: Vec<f64> = (0..centers)
-        .step_by(1 + centers / probes)
-        .map(miss)
-        .filter(|miss| miss.is_finite())
-        .collect();
+    robust_deviation(probes(points, 4 * stride, most).map(miss))
+}
+
+/// The standard deviation of normal deviates, from their sizes, unmoved by a few corners.
+pub(crate) fn robust_deviation(misses: impl Iterator<Item = f64>) -> f64 {
+    let mut misses = Vec::from_iter(misses.filter(|miss| miss.is_finite()));
     if misses.is_empty() {
         return 0.0;
     }

@@ -1,4 +1,5 @@
 use bezfit_curve::Progress;
+use ndarray::ArrayView2;
 
 use crate::Error;
 
@@ -27,6 +28,10 @@ pub struct Options {
     pub(crate) noise: Option<f64>,
     pub(crate) corner_rounding: f64,
     pub(crate) effort: f64,
+    pub(crate) shape_preserving: bool,
+    pub(crate) g2: bool,
+    /// The directions of travel at the start and at the end.
+    pub(crate) tangents: [Option<Vec<f64>>; 2],
     pub(crate) progress: Progress,
 }
 
@@ -44,6 +49,9 @@ impl Default for Options {
             noise: None,
             corner_rounding: 0.0,
             effort: 1.0,
+            shape_preserving: true,
+            g2: false,
+            tangents: [None, None],
             progress: Progress::default(),
         }
     }
@@ -137,6 +145,35 @@ impl Options {
         self
     }
 
+    /// Whether the curve keeps the [shape of the points](crate#the-contract), as by default: no
+    /// step back, no inflection and no corner that they do not show.
+    #[must_use]
+    pub fn with_shape_preserving(mut self, shape_preserving: bool) -> Self {
+        self.shape_preserving = shape_preserving;
+        self
+    }
+
+    /// Makes the curvature continuous at every smooth join, under the same contract.
+    #[must_use]
+    pub fn with_g2(mut self, g2: bool) -> Self {
+        self.g2 = g2;
+        self
+    }
+
+    /// Sets the direction of travel at the start of an open path, with one value for each column.
+    #[must_use]
+    pub fn with_start_tangent(mut self, direction: impl IntoIterator<Item = f64>) -> Self {
+        self.tangents[0] = Some(direction.into_iter().collect());
+        self
+    }
+
+    /// Sets the direction of travel at the end.
+    #[must_use]
+    pub fn with_end_tangent(mut self, direction: impl IntoIterator<Item = f64>) -> Self {
+        self.tangents[1] = Some(direction.into_iter().collect());
+        self
+    }
+
     /// Scales the work spent on improving a valid fit. The default is 1, and 0 is quickest.
     /// The contract holds at any effort.
     #[must_use]
@@ -152,7 +189,34 @@ impl Options {
         self
     }
 
-    pub(crate) fn check(&self, count: usize) -> Result<(), Error> {
+    /// Checks the points, and the options against them.
+    pub(crate) fn check(&self, points: ArrayView2<'_, f64>) -> Result<(), Error> {
+        let (count, columns) = points.dim();
+        if count == 0 {
+            return Err(Error::NoPoints);
+        }
+        if columns < 2 {
+            return Err(Error::TooFewCoordinates(columns));
+        }
+        // Folding is several times quicker than searching.
+        if !points.fold(true, |finite, value| finite & value.is_finite()) {
+            let index = points.iter().take_while(|value| value.is_finite()).count();
+            return Err(Error::NotFinite(index / columns));
+        }
+        for tangent in self.tangents.iter().flatten() {
+            if self.closed {
+                return Err(Error::Conflict("a ring has no ends to give tangents to"));
+            }
+            let is_direction = tangent.iter().all(|value| value.is_finite())
+                && tangent.iter().any(|&value| value != 0.0);
+            if tangent.len() != columns || !is_direction {
+                return Err(Error::InvalidTangent { columns });
+            }
+        }
+        self.check_values(count)
+    }
+
+    fn check_values(&self, count: usize) -> Result<(), Error> {
         let tolerance = if let Target::Tolerance(tolerance) = self.target {
             Some(tolerance)
         } else {

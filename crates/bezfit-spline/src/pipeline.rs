@@ -134,14 +134,25 @@ fn cuts(samples: &Samples, holds: &[(usize, Hold)]) -> Vec<(usize, Hold)> {
 /// Fits an open path or a whole ring, with a `share` of the base work.
 fn fit_run(samples: &Samples, model: Model, share: f64) -> Chain {
     let mut window = Window::new(model);
+    let chain = first_chain(samples, &mut window);
+    improve(samples, chain, &mut window, share)
+}
+
+/// Loosely fitted pieces, made to meet.
+pub(crate) fn first_chain(samples: &Samples, window: &mut Window) -> Chain {
     let pieces = match samples.closed {
-        true => ring_pieces(samples, &mut window),
-        false => partition(samples, &polygon::vertices(samples), &mut window),
+        true => ring_pieces(samples, window),
+        false => partition(samples, &polygon::vertices(samples), window),
     };
+    join_pieces(pieces, samples)
+}
+
+/// Makes a first chain valid, and then as short as a `share` of the base work can.
+pub(crate) fn improve(samples: &Samples, chain: Chain, window: &mut Window, share: f64) -> Chain {
     let mut search = Search {
         samples,
-        chain: join_pieces(pieces, samples),
-        window: &mut window,
+        chain,
+        window,
         reach: 1,
     };
     search.settle();
@@ -149,7 +160,7 @@ fn fit_run(samples: &Samples, model: Model, share: f64) -> Chain {
     search.sweep(Sweep::Simplify, rough, usize::MAX);
     smooth_and_tidy(&mut search, Vec::new());
 
-    let points = samples.len() as f64;
+    let (model, points) = (search.window.model, search.samples.len() as f64);
     let allowed = (SHORT_WORK * points.max(LEAST_POINTS * share))
         .min(BASE_WORK * share + POINT_WORK * points);
     let limit = (model.effort * allowed) as usize;

@@ -6,9 +6,9 @@ use crate::samples::Samples;
 use crate::segment::{norm, unit};
 
 /// How far the polygon may be from a point, in tolerances. Much less, and noise makes vertices.
-const DEVIATION: f64 = 0.9;
+pub(crate) const DEVIATION: f64 = 0.9;
 /// The depth from which lopsided splits give way to halving, so that no input takes quadratic time.
-const DEEPEST_FREE_SPLIT: u32 = 24;
+pub(crate) const DEEPEST_FREE_SPLIT: u32 = 24;
 
 /// The indices of the vertices of an open path, by Douglas-Peucker, which lands on corners.
 pub(crate) fn vertices(samples: &Samples) -> Vec<usize> {

@@ -2,21 +2,17 @@
 
 mod frame;
 mod gaps;
+mod sampling;
 
 use kurbo::Vec2;
 use ndarray::ArrayView2;
 
 use crate::Error;
 use crate::options::Options;
-use crate::samples::{BULGE, Marks, Samples};
-use crate::segment::{Hold, norm};
-use frame::Frame;
-use gaps::{ends_a_line, invites_bulge};
-
-/// The length, in tolerances, under which a chord needs no guide.
-const SHORT_GAP: f64 = 4.0;
-/// The most parts into which guides cut a polyline's chord.
-const MOST_PARTS: f64 = 8.0;
+use crate::segment::Hold;
+use crate::shape::Shape;
+use crate::vector::Rows;
+pub(crate) use frame::Frame;
 
 /// The distinct points, in the order in which they are fitted.
 #[derive(Debug)]
@@ -24,7 +20,8 @@ pub(crate) struct Input<'a> {
     pub rows: ArrayView2<'a, f64>,
     pub options: &'a Options,
     pub frame: Frame,
-    pub points: Vec<Vec2>,
+    /// In the frame's units.
+    pub points: Rows,
     /// The first row of each point. Its repeats follow it, up to the next point's row.
     pub first_row: Vec<usize>,
     /// The points that must be nodes, in order.
@@ -35,25 +32,34 @@ pub(crate) struct Input<'a> {
 impl<'a> Input<'a> {
     pub(crate) fn new(rows: ArrayView2<'a, f64>, options: &'a Options) -> Result<Self, Error> {
         let frame = Frame::new(rows);
-        let (mut points, mut first_row) = (
-            Vec::with_capacity(rows.nrows()),
-            Vec::with_capacity(rows.nrows()),
-        );
+        let dimension = rows.ncols();
+        let mut points = Rows::new(dimension);
+        points.values.reserve(rows.len());
+        let mut first_row = Vec::with_capacity(rows.nrows());
         for row in 0..rows.nrows() {
-            let point = frame.enter(Vec2::new(rows[[row, 0]], rows[[row, 1]]));
-            if points.last() != Some(&point) {
-                points.push(point);
+            let count = first_row.len();
+            let entered = (0..dimension).map(|axis| frame.enter_axis(axis, rows[[row, axis]]));
+            points.values.extend(entered);
+            if count > 0 && points[count - 1] == points[count] {
+                points.values.truncate(count * dimension);
+            } else {
                 first_row.push(row);
             }
         }
         if options.closed {
-            if points.len() > 1 && points.first() == points.last() {
-                points.remove(0);
+            if points.len() > 1 && points[0] == points[points.len() - 1] {
+                points.values.drain(..dimension);
                 first_row.remove(0);
             }
             let start = least_rotation(&points);
             points.rotate_left(start);
             first_row.rotate_left(start);
+            // Dictionary order depends on the axes, which in space must not matter.
+            if dimension > 2 {
+                let start = points.outermost().0;
+                points.rotate_left(start);
+                first_row.rotate_left(start);
+            }
         }
         let mut input = Self {
             rows,
@@ -83,6 +89,51 @@ impl<'a> Input<'a> {
     pub(crate) fn place(&self, point: usize) -> Vec2 {
         let row = self.first_row[point];
         Vec2::new(self.rows[[row, 0]], self.rows[[row, 1]])
+    }
+
+    /// A point's x and y, in the frame's units.
+    #[inline]
+    pub(crate) fn plane(&self, point: usize) -> Vec2 {
+        let place = &self.points[point];
+        Vec2::new(place[0], place[1])
+    }
+
+    /// Whether the signs of the points' turns are to be believed.
+    fn keeps_bends(&self) -> bool {
+        self.options.shape_preserving && self.options.noise.is_none() && self.points.dimension == 2
+    }
+
+    /// What the curve must keep of the points' shape.
+    pub(crate) fn shape(&self) -> Shape {
+        let options = self.options;
+        if !options.shape_preserving {
+            return Shape::default();
+        }
+        // In space a level stretch belongs to the orientation, so only a strict rise counts.
+        let is_plane = self.points.dimension == 2;
+        let direction = |axis: usize| {
+            let steps = self.points.iter().zip(self.points.iter().skip(1));
+            let steps = steps.map(|(from, to)| to[axis] - from[axis]);
+            let tangents = options
+                .tangents
+                .iter()
+                .flatten()
+                .map(|tangent| tangent[axis]);
+            let only = |sign: &f64| {
+                let is_onward = |step: f64| step * sign > 0.0 || (is_plane && step == 0.0);
+                steps.clone().chain(tangents.clone()).all(is_onward)
+            };
+            [1.0, -1.0]
+                .into_iter()
+                .find(only)
+                .filter(|_| !options.closed)
+        };
+        let x = direction(0);
+        let y = x.filter(|_| is_plane).and_then(|_| direction(1));
+        Shape {
+            monotone: [x, y].map(Option::unwrap_or_default),
+            bends: self.keeps_bends(),
+        }
     }
 
     fn mark(&mut self) -> Result<(), Error> {
@@ -128,109 +179,12 @@ impl<'a> Input<'a> {
                 .fold(f64::MAX, f64::min),
         }
     }
-
-    /// The samples for a tolerance in the frame's units, and the held ones among them.
-    pub(crate) fn samples(&self, tolerance: f64) -> (Samples, Vec<(usize, Hold)>) {
-        let (count, closed, polyline) = (
-            self.points.len(),
-            self.options.closed,
-            self.options.polyline,
-        );
-        let tolerance_at = |point: usize| {
-            (tolerance * self.tolerance_scale(point)).min(1e3) - self.frame.resolution
-        };
-        let chord = |from: usize| match self.points.get(from + 1) {
-            Some(&next) => next - self.points[from],
-            None if closed => self.points[0] - self.points[from],
-            None => Vec2::ZERO,
-        };
-        let mut samples = Samples::with_capacity(count + count / 8, closed);
-        let (mut holds, mut pending) = (Vec::new(), self.holds.iter().peekable());
-        let (mut before, mut own, mut own_tolerance) =
-            (chord(count - 1), chord(0), tolerance_at(0));
-        for (point, &place) in self.points.iter().enumerate() {
-            holds.extend(
-                pending
-                    .next_if(|hold| hold.0 == point)
-                    .map(|hold| (samples.len(), hold.1)),
-            );
-            let next = if point + 1 == count { 0 } else { point + 1 };
-            let (after, next_tolerance, gap) = (chord(next), tolerance_at(next), norm(own));
-            let widest = own_tolerance.max(next_tolerance);
-            let is_long = gap > SHORT_GAP * widest;
-            let ends = || {
-                let ahead = if closed { (next + 1) % count } else { next + 1 };
-                let behind = if closed || point > 1 {
-                    chord((point + 2 * count - 2) % count)
-                } else {
-                    Vec2::ZERO
-                };
-                [
-                    [before, behind],
-                    [
-                        after,
-                        if ahead < count {
-                            chord(ahead)
-                        } else {
-                            Vec2::ZERO
-                        },
-                    ],
-                ]
-            };
-            let is_drawn = || {
-                self.options.corner_detection
-                    && self.options.noise.is_none()
-                    && ends()
-                        .into_iter()
-                        .all(|end| ends_a_line(own, end, SHORT_GAP * widest))
-            };
-            let straight = polyline || (is_long && is_drawn());
-            let allowance = if straight {
-                widest
-            } else {
-                widest + BULGE * gap
-            };
-            let parts = match (is_long, straight) {
-                (false, _) => 1.0,
-                (true, true) => (gap / (SHORT_GAP * widest)).ceil().min(MOST_PARTS),
-                (true, false) => {
-                    1.0 + f64::from(ends().into_iter().any(|end| invites_bulge(own, end)))
-                }
-            };
-            let smooth = self.smooth.get(point) == Some(&true);
-            samples.push(
-                place,
-                own_tolerance,
-                gap / parts,
-                allowance,
-                Marks {
-                    guide: false,
-                    smooth,
-                },
-            );
-            for part in 1..parts as usize {
-                let marks = Marks {
-                    guide: true,
-                    smooth: smooth || self.smooth.get(next) == Some(&true),
-                };
-                samples.push(
-                    place + own * (part as f64 / parts),
-                    allowance,
-                    gap / parts,
-                    allowance,
-                    marks,
-                );
-            }
-            (before, own, own_tolerance) = (own, after, next_tolerance);
-        }
-        (samples, holds)
-    }
 }
 
 /// Where a ring must start to be first in dictionary order, which no rotation of it changes.
-fn least_rotation(points: &[Vec2]) -> usize {
+fn least_rotation(points: &Rows) -> usize {
     let count = points.len();
-    let at = |index: usize| points[if index < count { index } else { index - count }];
+    let at = |index: usize| &points[if index < count { index } else { index - count }];
     let (mut first, mut second, mut agreed) = (0, 1, 0);
     while first < count && second < count && agreed < count {
         let (a, b) = (at(first + agreed), at(second + agreed));
@@ -238,11 +192,7 @@ fn least_rotation(points: &[Vec2]) -> usize {
             agreed += 1;
             continue;
         }
-        *if (a.x, a.y) > (b.x, b.y) {
-            &mut first
-        } else {
-            &mut second
-        } += agreed + 1;
+        *if a > b { &mut first } else { &mut second } += agreed + 1;
         second += usize::from(first == second);
         agreed = 0;
     }

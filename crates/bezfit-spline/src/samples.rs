@@ -12,8 +12,10 @@ pub(crate) const BULGE: f64 = 0.25;
 pub(crate) struct Marks {
     /// Not one of the caller's points, but added on a chord to hold the curve near it.
     pub guide: bool,
-    /// No corner may lie next to it.
+    /// No corner may lie on the chord after it.
     pub smooth: bool,
+    /// The side to which the path turns here, or last turned.
+    pub turns_left: bool,
 }
 
 /// Ordered points, column by column so that vector instructions can read them.
@@ -115,6 +117,11 @@ impl Samples {
         run.extend_wrapped(self, first, steps);
         run.push_end(self, (first + steps) % self.len());
         run
+    }
+
+    /// Whether a corner is forbidden on both sides of a point.
+    pub(crate) fn is_smooth_at(&self, index: usize) -> bool {
+        self.marks[index].smooth && self.marks[(index + self.len() - 1) % self.len()].smooth
     }
 
     /// The place on the chord after point `index` that is nearest to `point`.

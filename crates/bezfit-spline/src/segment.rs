@@ -2,11 +2,12 @@
 
 use std::ops::Range;
 
+use bezfit_curve::Bezier;
 use kurbo::Vec2;
 
 /// The slowest that a cubic may move between its ends, as a share of its length. Slower means a
 /// near cusp or a tiny loop, which hides a corner inside a segment.
-const LEAST_SPEED: f64 = 0.1;
+pub(crate) const LEAST_SPEED: f64 = 0.1;
 
 /// How two segments meet.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -181,6 +182,20 @@ impl Segment {
             end - self.velocity(to) * third,
             end,
         ]
+    }
+
+    /// The segment between other ends, with its handles scaled.
+    pub(crate) fn between(
+        &self,
+        [start, end]: [Vec2; 2],
+        scale: f64,
+    ) -> Result<Bezier, bezfit_curve::Error> {
+        let handles = [self.p[1] - self.p[0], self.p[2] - self.p[3]].map(|handle| handle * scale);
+        let control = [start, start + handles[0], end + handles[1], end].map(Vec2::to_point);
+        match self.line {
+            true => Bezier::from_points(&[control[0], control[3]]),
+            false => Bezier::from_points(&control),
+        }
     }
 
     /// The largest curvature at a few parameters, and the parameter that has it.

@@ -7,6 +7,8 @@ use crate::solve::{Window, ordered_parameters};
 
 /// How far a new corner starts from the bend that it replaces, in units of the corner rounding.
 const SHARPEN_OUT: f64 = 0.5;
+/// The angle between a corner's sides (about 25°) under which a fillet would be nearly a cusp.
+const HAIRPIN: f64 = 0.45;
 
 pub(super) fn split(
     window: &mut Window,
@@ -102,6 +104,7 @@ fn cut(window: &mut Window, index: usize, t: f64, next: usize) {
     window.state.segments.insert(index + 1, second);
 }
 
+/// Replaces a corner by a fillet. A pinned corner or a hairpin stays a node, and its sides bend.
 pub(super) fn ease(window: &mut Window, index: usize, share: f64) {
     let (before, after) = (
         window.state.segments[index - 1],
@@ -125,6 +128,9 @@ pub(super) fn ease(window: &mut Window, index: usize, share: f64) {
     }
     let (arriving, leaving) = (before.end_direction(), after.start_direction());
     let sum = arriving + leaving;
+    if after.hold == Hold::Free && sum.hypot2() > HAIRPIN * HAIRPIN {
+        return fillet(window, index);
+    }
     let direction = if sum.hypot2() > 1e-12 {
         unit(sum)
     } else {
@@ -134,4 +140,23 @@ pub(super) fn ease(window: &mut Window, index: usize, share: f64) {
     (bent[0].line, bent[1].line, bent[1].join) = (false, false, Join::Smooth);
     bent[0].aim_end(direction);
     bent[1].aim_start(direction);
+}
+
+/// Makes one cubic of the two short segments at `index`, which meet in a corner.
+fn fillet(window: &mut Window, index: usize) {
+    let second = window.state.segments.remove(index + 1);
+    let first = &mut window.state.segments[index];
+    window.state.t[first.points()]
+        .iter_mut()
+        .for_each(|t| *t *= 0.5);
+    window.state.t[second.points()]
+        .iter_mut()
+        .for_each(|t| *t = 0.5 + 0.5 * *t);
+    first.p = [
+        first.p[0],
+        first.p[0].lerp(first.p[1], 2.0),
+        second.p[3].lerp(second.p[2], 2.0),
+        second.p[3],
+    ];
+    (first.line, first.len) = (false, first.len + second.len);
 }

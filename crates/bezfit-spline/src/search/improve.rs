@@ -10,13 +10,13 @@ use crate::samples::nearest_on_line;
 use crate::segment::{Hold, Join, Segment, norm, tangents_meet, turn};
 
 /// How far a control point may be from the chord, in tolerances, for a line to be worth trying.
-const NEARLY_STRAIGHT: f64 = 4.0;
+pub(crate) const NEARLY_STRAIGHT: f64 = 4.0;
 /// The largest turn (about 50°) that is worth trying to smooth or remove.
-const NEARLY_SMOOTH: f64 = 0.85;
+pub(crate) const NEARLY_SMOOTH: f64 = 0.85;
 /// How far a corner may lie from the segment that it replaces, in tolerances.
 const NEARLY_SHARP: f64 = 3.0;
 /// The length, in tolerances, from which a line is a feature that fewer segments do not outweigh.
-const LONG_LINE: f64 = 40.0;
+pub(crate) const LONG_LINE: f64 = 40.0;
 
 /// The price that a corner must be able to save for it to be tried in a bend.
 const SHARPEN_STAKE: f64 = 2.0;

@@ -9,5 +9,5 @@ mod smoothing;
 mod trial;
 
 pub(crate) use edit::Edit;
-pub(crate) use improve::Sweep;
+pub(crate) use improve::{LONG_LINE, NEARLY_SMOOTH, NEARLY_STRAIGHT, Sweep};
 pub(crate) use trial::Search;

@@ -48,8 +48,8 @@ impl Search<'_> {
                 .segments()
                 .skip(1)
                 .any(|segment| segment.join == Join::Corner);
-        if self.chain.is_closed() || !(2..=MOST_FOR_ONE).contains(&self.chain.len()) || has_corners
-        {
+        let has_ends = !self.chain.is_closed() && self.chain.lead() == Rim::End;
+        if !has_ends || !(2..=MOST_FOR_ONE).contains(&self.chain.len()) || has_corners {
             return;
         }
         let window = &mut *self.window;

@@ -4,6 +4,7 @@ use super::edit::Edit;
 use super::trial::{FULL_LOSS, Search, Test};
 use crate::chain::{Chain, Id, Span};
 use crate::segment::{Join, Segment};
+use crate::solve::Rim;
 
 /// How many segments each window of the first fit holds. Neighbouring windows share one.
 const FIRST_WINDOW: usize = 4;
@@ -138,6 +139,23 @@ impl Search<'_> {
         })
     }
 
+    /// Adds valid segments to the runs of invalid ones until no line from a run's end to its
+    /// points goes backwards.
+    fn widen_backward_runs(&self, segments: &mut [Segment]) {
+        let shape = self.window.model.shape;
+        let point = |index: usize| self.samples.point(index.min(self.samples.len() - 1));
+        for index in (1..segments.len()).rev() {
+            let run = segments[index];
+            segments[index - 1].verified &=
+                run.verified || shape.is_onward(run.p[0], point(run.first));
+        }
+        for index in 1..segments.len() {
+            let (run, after) = (segments[index - 1], segments[index].first);
+            segments[index].verified &=
+                run.verified || shape.is_onward(point(after.saturating_sub(1)), run.p[3]);
+        }
+    }
+
     /// Replaces each run of invalid segments by the polygon through its points.
     ///
     /// That is always valid: the nodes at the ends of a run belong to valid segments, so they lie
@@ -145,6 +163,7 @@ impl Search<'_> {
     fn fall_back(&mut self) -> Vec<Id> {
         let mut old: Vec<Segment> = self.chain.segments().copied().collect();
         let (samples, closed) = (self.samples, self.chain.is_closed());
+        self.widen_backward_runs(&mut old);
         let anchor = old.iter().position(|segment| segment.verified);
         if closed {
             old.rotate_left(anchor.unwrap_or(0));
@@ -198,7 +217,11 @@ impl Search<'_> {
             segments[0].join = Join::Corner;
             rough.push(0);
         }
-        self.chain = Chain::new(&segments, t, closed);
+        let mut lead = self.chain.lead();
+        if let Rim::Joined { join, .. } = &mut lead {
+            *join = segments[0].join;
+        }
+        self.chain = Chain::new(&segments, t, closed).with_lead(lead);
         rough
     }
 }

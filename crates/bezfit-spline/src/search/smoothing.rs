@@ -37,40 +37,47 @@ impl Search<'_> {
         let Some(before) = self.chain.previous(id).map(|id| &self.chain[id]) else {
             return false;
         };
-        let marked = |offset: usize| {
-            self.samples.marks[(segment.first + offset) % self.samples.len()].smooth
-        };
+        let chord = (segment.first + self.samples.len() - 1) % self.samples.len();
         let turn = crate::segment::turn(before.end_direction(), segment.start_direction());
         let allowed = self
             .window
             .model
             .allows_corner(turn, before.line && segment.line)
-            && !marked(0)
-            && !marked(self.samples.len() - 1);
+            && !self.samples.marks[chord].smooth;
         segment.join == Join::Corner && segment.hold != Hold::Forced && !allowed
     }
 
     /// Bends ever shorter stretches on both sides of a corner until the result is valid.
     fn ease(&mut self, id: Id) -> Option<Span> {
-        self.attempt(id, Edit::Ease(0.4), Test::Valid).or_else(|| {
-            (0..EASING_TRIES).find_map(|tries| {
-                let edit = Edit::Ease(0.2 * 0.25_f64.powi(tries));
-                let (span, position) = self.open(id, edit);
-                // The points keep their parameters, at which all but the bend is known to hold.
-                edit.apply(self.window, position)
-                    .then(|| self.window.round_corners())?;
-                self.window.verify();
-                let segments = &mut self.window.state.segments;
-                segments[position..position + 2]
-                    .iter()
-                    .all(|bent| bent.verified)
-                    .then(|| {
-                        segments
-                            .iter_mut()
-                            .for_each(|segment| segment.verified = true)
-                    })?;
-                Some(self.chain.commit(&span, self.window))
-            })
+        if let Some(span) = self.attempt(id, Edit::Ease(0.4), Test::Valid) {
+            return Some(span);
+        }
+        // A smooth join matters more than a flaw of shape that is too small to see.
+        let shape = self.window.model.shape;
+        let span = shape.concessions().into_iter().find_map(|conceded| {
+            self.window.model.shape = conceded;
+            self.ease_unfitted(id)
+        });
+        self.window.model.shape = shape;
+        span
+    }
+
+    fn ease_unfitted(&mut self, id: Id) -> Option<Span> {
+        (0..EASING_TRIES).find_map(|tries| {
+            let edit = Edit::Ease(0.2 * 0.25_f64.powi(tries));
+            let (span, position) = self.open(id, edit);
+            // The points keep their parameters, at which all but the bend is known to hold.
+            edit.apply(self.window, position)
+                .then(|| self.window.round_corners())?;
+            self.window.verify();
+            let segments = &mut self.window.state.segments;
+            let added = segments.len() - span.ids().len();
+            let bend = &segments[position..position + added];
+            bend.iter().all(|bent| bent.verified).then_some(())?;
+            segments
+                .iter_mut()
+                .for_each(|segment| segment.verified = true);
+            Some(self.chain.commit(&span, self.window))
         })
     }
 }

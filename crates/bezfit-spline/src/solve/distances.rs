@@ -12,7 +12,7 @@ use crate::segment::Segment;
 pub(super) const LANES: usize = 4;
 
 /// The furthest that one Newton step moves a parameter, which keeps a point on its own branch.
-const LONGEST_SLIDE: f64 = 0.2;
+pub(crate) const LONGEST_SLIDE: f64 = 0.2;
 /// The distance along the curve, in tolerances, by which a point may miss its foot.
 const UNSEEN_SLIDE: f64 = 0.1;
 /// The most Newton steps for one pass.

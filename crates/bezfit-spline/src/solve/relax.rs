@@ -11,15 +11,15 @@ use crate::model::Rounding;
 use crate::segment::{Hold, Segment, norm};
 
 /// The weight of eighth powers once least squares has left a point outside its tolerance.
-const PRESSURE: f64 = 16.0;
+pub(crate) const PRESSURE: f64 = 16.0;
 /// The largest squared error, in tolerances, that pressure has a fair chance of bringing inside.
-const PRESSABLE: f64 = 2.6;
+pub(crate) const PRESSABLE: f64 = 2.6;
 /// How many times its promise a step might still gain, for giving up early.
 const OPTIMISM: f64 = 1.0;
 /// A step that promises less than this share of the objective is not worth taking.
 const SETTLED: f64 = 0.024;
 /// The share of its allowance that a node may use before it is pulled back to the data.
-const NODE_ROOM: f64 = 0.8;
+pub(crate) const NODE_ROOM: f64 = 0.8;
 /// The cost of visiting a segment, in points.
 const SEGMENT_WORK: usize = 50;
 
@@ -123,10 +123,16 @@ impl Window {
             let overshoot = state.overshoot[index].hypot2() + state.overshoot[index + 1].hypot2();
             segment.loss = sums.loss + overshoot + self.fairing * unfairness(segment);
             segment.worst = sums.worst;
+            let mut strain = 0.0;
+            // A forbidden shape counts as a point just outside, so that the solver goes on.
+            if self.strains(segment, |residual, _| strain += residual * residual) {
+                segment.worst = segment.worst.max(1.0 + f64::EPSILON);
+            }
+            segment.loss += strain;
             segment.verified = false;
             state.loss += segment.loss;
             state.objective += segment.loss + sums.excess;
-            state.worst = state.worst.max(sums.worst);
+            state.worst = state.worst.max(segment.worst);
             state.sums[index] = sums;
             self.work += segment.len + SEGMENT_WORK;
         }

@@ -76,7 +76,7 @@ impl Skyline {
 
 /// Solves a small full system as [`Skyline::solve`] does, in loops that unroll.
 #[inline]
-pub(crate) fn solve_dense<const N: usize>(
+pub(super) fn solve_dense<const N: usize>(
     mut matrix: [[f64; N]; N],
     mut vector: [f64; N],
 ) -> ([f64; N], f64) {

@@ -16,7 +16,7 @@ const SHORTEST_HANDLE: f64 = 0.025;
 const FASTEST_SHRINK: f64 = 0.3;
 /// Resistance to sliding along the curve, per unit of error over length: the order of the
 /// curvature terms that Gauss-Newton drops.
-const DRAG: f64 = 0.02;
+pub(crate) const DRAG: f64 = 0.02;
 
 /// The penalty on a segment's handle lengths, before the window's own scale.
 pub(super) fn unfairness(segment: &Segment) -> f64 {
@@ -77,6 +77,13 @@ impl Window {
         } else {
             cubic_system(segment, sums)
         };
+        self.strains(segment, |residual, by| {
+            let slope = localizer(segment)(by);
+            for (row, own) in slope.into_iter().enumerate() {
+                gradient[row] += own * residual;
+                (0..LOCAL).for_each(|column| matrix[row][column] += own * slope[column]);
+            }
+        });
         for local in [0, 1, END, END + 1] {
             matrix[local][local] += drag;
         }
@@ -172,13 +179,20 @@ fn line_system(sums: &Sums) -> ([[f64; LOCAL]; LOCAL], [f64; LOCAL]) {
     (matrix, gradient)
 }
 
-fn cubic_system(segment: &Segment, sums: &Sums) -> ([[f64; LOCAL]; LOCAL], [f64; LOCAL]) {
-    const BINOMIAL: [f64; 4] = [1.0, 3.0, 3.0, 1.0];
+/// Turns derivatives by the four control points into derivatives by the local variables.
+#[inline]
+fn localizer(segment: &Segment) -> impl Fn([Vec2; 4]) -> [f64; LOCAL] {
     let (first, last) = (segment.p[1] - segment.p[0], segment.p[2] - segment.p[3]);
     let moves = [first.turn_90(), unit(first), unit(last), last.turn_90()];
-    // Turns derivatives by the four control points into derivatives by the local variables.
-    let localize = |by: [Vec2; 4]| {
-        let (start, end) = (by[0] + by[1], by[2] + by[3]);
+    let line = segment.line;
+    move |by: [Vec2; 4]| {
+        // A line's inner control points stay at its thirds.
+        let slip = if line {
+            (by[2] - by[1]) / 3.0
+        } else {
+            Vec2::ZERO
+        };
+        let (start, end) = (by[0] + by[1] + slip, by[2] + by[3] - slip);
         [
             start.x,
             start.y,
@@ -189,7 +203,12 @@ fn cubic_system(segment: &Segment, sums: &Sums) -> ([[f64; LOCAL]; LOCAL], [f64;
             end.x,
             end.y,
         ]
-    };
+    }
+}
+
+fn cubic_system(segment: &Segment, sums: &Sums) -> ([[f64; LOCAL]; LOCAL], [f64; LOCAL]) {
+    const BINOMIAL: [f64; 4] = [1.0, 3.0, 3.0, 1.0];
+    let localize = localizer(segment);
     let half: [[[f64; LOCAL]; 2]; 4] = std::array::from_fn(|i| {
         let blocks: [[f64; 3]; 4] = std::array::from_fn(|j| {
             sums.moments[i + j].map(|part| part * (BINOMIAL[i] * BINOMIAL[j]))

@@ -14,7 +14,7 @@ use crate::segment::{Join, Segment, norm};
 
 /// How often a part may be halved before it counts as outside; the hull is then within a
 /// thousandth of the sag.
-const DEEPEST_SPLIT: u32 = 5;
+pub(crate) const DEEPEST_SPLIT: u32 = 5;
 
 /// The shortest cubic, in tolerances. A shorter one is a corner in disguise, and rounding spoils
 /// its directions.
@@ -30,7 +30,7 @@ pub(crate) fn ordered_parameters<'a>(t: &'a [f64], scratch: &'a mut Vec<f64>) ->
         *highest = highest.max(value);
         Some(*highest)
     }));
-    let mut lowest = 1.0_f64;
+    let mut lowest = f64::MAX;
     for (ordered, &value) in scratch.iter_mut().zip(t).rev() {
         lowest = lowest.min(value);
         *ordered = 0.5 * (*ordered + lowest);
@@ -44,7 +44,9 @@ impl Window {
         let (mut all, last) = (true, self.state.segments.len() - 1);
         // A line that slides along a smooth rim can pass through nothing and come out reversed.
         let reverses = |rim: Rim, own: Vec2| matches!(rim, Rim::Joined { join: Join::Smooth, direction, .. } if direction.dot(own) < 0.0);
-        for (index, segment) in self.state.segments.iter_mut().enumerate() {
+        for index in 0..=last {
+            let bends = self.bends_of(&self.state.segments[index]);
+            let segment = &mut self.state.segments[index];
             let t = ordered_parameters(&self.state.t[segment.points()], &mut self.ordered);
             let rounding = [self.state.rounding[index], self.state.rounding[index + 1]];
             segment.verified = segment.worst <= 1.0
@@ -54,6 +56,7 @@ impl Window {
                     || segment.length()
                         >= SHORTEST_CUBIC * self.samples.tolerance[segment.first].min(1e-3))
                 && segment.is_regular()
+                && self.model.shape.allows(segment.p, bends)
                 && holds(segment, &self.samples, t, rounding);
             all &= segment.verified;
             self.work += segment.len;

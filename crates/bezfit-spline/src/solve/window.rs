@@ -163,7 +163,7 @@ impl Window {
             };
             if self.node(segments, node).1 != Hold::Forced {
                 let next = point_after(segments, node);
-                let marked = self.samples.marks[next - 1].smooth || self.samples.marks[next].smooth;
+                let marked = self.samples.marks[next - 1].smooth;
                 banned += usize::from(marked || !self.model.allows_corner(turn, between_lines));
                 price += self.model.corner_price(turn);
             }

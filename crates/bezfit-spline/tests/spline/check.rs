@@ -43,7 +43,7 @@ pub(crate) fn distance(a: &[f64], b: &[f64]) -> f64 {
     a.iter().zip(b).fold(0.0, |sum, (a, b)| sum.hypot(a - b))
 }
 
-fn to_chord(place: &[f64], a: &[f64], b: &[f64]) -> f64 {
+pub(crate) fn to_chord(place: &[f64], a: &[f64], b: &[f64]) -> f64 {
     let length = distance(a, b).max(f64::MIN_POSITIVE);
     let along: f64 = (0..a.len())
         .map(|axis| (place[axis] - a[axis]) * ((b[axis] - a[axis]) / length))
@@ -86,6 +86,39 @@ pub(crate) fn corners(fit: &Fit) -> Vec<Place> {
         .filter(|turn| turn.0 > 0.01)
         .map(|turn| turn.1)
         .collect()
+}
+
+/// The curvature vector of a segment.
+pub(crate) fn curvature(control: &[Place], t: f64) -> Place {
+    let derivative = |control: &[Place]| -> Vec<Place> {
+        let degree = (control.len() - 1) as f64;
+        let leg = |pair: &[Place]| {
+            pair[0]
+                .iter()
+                .zip(&pair[1])
+                .map(|(a, b)| degree * (b - a))
+                .collect()
+        };
+        control.windows(2).map(leg).collect()
+    };
+    if control.len() == 2 {
+        return vec![0.0; control[0].len()];
+    }
+    let first = derivative(control);
+    let (velocity, push) = (at(&first, t), at(&derivative(&first), t));
+    let dot = |a: &Place, b: &Place| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
+    let (speed2, along) = (dot(&velocity, &velocity), dot(&velocity, &push));
+    push.iter()
+        .zip(&velocity)
+        .map(|(push, velocity)| (push - velocity * along / speed2) / speed2)
+        .collect()
+}
+
+/// Places along the whole path, 50 to a segment.
+pub(crate) fn trail(fit: &Fit) -> Vec<Place> {
+    let along =
+        |control: Vec<Place>| (0..=50).map(move |step| at(&control, f64::from(step) / 50.0));
+    controls(fit).into_iter().flat_map(along).collect()
 }
 
 pub(crate) fn contract(points: &[Place], fit: &Fit, polyline: bool, case: &str) {

@@ -1,26 +1,23 @@
 //! Shapes whose right fit is known.
-#![allow(clippy::unwrap_used)]
-
-mod check;
 
 use std::f64::consts::TAU;
 
+use crate::check::{Place, array, at, contract, controls, corners, distance};
 use bezfit_spline::{Error, Fit, Options, fit, ndarray::Array2};
-use check::{Place, array, at, contract, controls, corners, distance};
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64;
 
-fn fitted(points: &[Place], options: &Options) -> Fit {
+pub(crate) fn fitted(points: &[Place], options: &Options) -> Fit {
     let result = fit(array(points).view(), options).unwrap();
     contract(points, &result, false, "shape");
     result
 }
 
-fn within(tolerance: f64) -> Options {
+pub(crate) fn within(tolerance: f64) -> Options {
     Options::default().with_tolerance(tolerance)
 }
 
-fn degrees(fit: &Fit) -> Vec<usize> {
+pub(crate) fn degrees(fit: &Fit) -> Vec<usize> {
     fit.path
         .segments()
         .iter()
@@ -28,7 +25,7 @@ fn degrees(fit: &Fit) -> Vec<usize> {
         .collect()
 }
 
-fn circle(count: usize) -> Vec<Place> {
+pub(crate) fn circle(count: usize) -> Vec<Place> {
     (0..count)
         .map(|index| index as f64 / count as f64 * TAU)
         .map(|angle| vec![100.0 * angle.cos(), 100.0 * angle.sin()])
