@@ -15,6 +15,8 @@ pub const MAX_UNORDERED_POINTS: u64 = 50_000;
 pub const MAX_COLUMNS: u64 = 16_384;
 /// The degree of a curve: far above 20 or so, where more control points stop helping a fit.
 pub const MAX_DEGREE: u64 = 100;
+/// Elements in an SVG document, with a copy for each `<use>`: a detailed map has 100,000.
+pub const MAX_SVG_ELEMENTS: u64 = 1_000_000;
 /// Depth of nesting in JSON and XML: editors nest groups about ten deep.
 pub const MAX_NESTING: u64 = 100;
 

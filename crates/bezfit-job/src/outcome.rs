@@ -53,6 +53,8 @@ pub(crate) enum Source {
     Points {
         points: Box<Points>,
         plot: Option<Plot>,
+        /// Whether a vector drawing was given no tolerance, and so must look as it did.
+        keeps_look: bool,
     },
 }
 
@@ -127,6 +129,7 @@ impl Outcome {
             Source::Points {
                 points,
                 plot: Some(plot),
+                ..
             } => plot
                 .remeasured(points, self.drawing.dpi)
                 .unwrap_or(&self.drawing),
@@ -148,7 +151,12 @@ impl Outcome {
             drawing.to_mut().dpi = Some([dpi; 2]);
         }
         let options = self.writer(format);
-        let mut summary = self.report.to_string();
+        let notes = output::notes(&drawing, format, &options);
+        let mut summary = Report {
+            segments: notes.segments,
+            ..self.report.clone()
+        }
+        .to_string();
         if self.output.is_sized() {
             let size = output::physical_size(&drawing, &options).map_err(Cause::from)?;
             let [width, height] = size.map(millimeters);
@@ -157,7 +165,12 @@ impl Outcome {
         Ok(Written {
             bytes: output::write(&drawing, format, &options).map_err(Cause::from)?,
             summary,
-            warnings: Vec::from_iter(self.dropped_columns(format)),
+            warnings: notes
+                .warnings
+                .into_iter()
+                .map(Warning::Reading)
+                .chain(self.dropped_columns(format))
+                .collect(),
         })
     }
 
@@ -179,7 +192,11 @@ impl Outcome {
                     .maybe(tolerance, Options::with_tolerance)
                     .with_image(pixels)
             }
-            Source::Points { points, plot } => options
+            Source::Points {
+                points,
+                plot,
+                keeps_look,
+            } => options
                 .maybe(tolerance, Options::with_tolerance)
                 .maybe(
                     plot.as_ref().map(|plot| plot.axes),
@@ -187,6 +204,7 @@ impl Outcome {
                 )
                 // A drawing for a machine keeps the data's proportions.
                 .with_stretch(plot.is_some() && format != Format::Dxf)
+                .with_conservative_rewrite(*keeps_look)
                 .with_points(points),
         }
     }

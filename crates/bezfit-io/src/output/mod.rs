@@ -4,6 +4,7 @@ mod dxf;
 mod eps;
 mod frame;
 mod gradients;
+mod notes;
 mod number;
 mod operators;
 mod options;
@@ -17,6 +18,7 @@ mod svg;
 
 use bezfit_curve::Drawing;
 pub use frame::physical_size;
+pub use notes::{Notes, notes};
 pub use options::{Format, Options, Size, Table};
 
 use crate::{Error, json, limits};

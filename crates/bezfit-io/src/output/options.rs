@@ -106,6 +106,7 @@ pub struct Options<'a> {
     pub(super) stretch: bool,
     pub(super) axis_units: Option<[f64; 2]>,
     pub(super) arcs: bool,
+    pub(super) conservative: bool,
     pub(super) title: Option<&'a str>,
     pub(super) points: Option<&'a Points>,
     #[cfg(feature = "preview")]
@@ -126,8 +127,7 @@ impl<'a> Options<'a> {
         self
     }
 
-    /// Sets the physical size. Without one, SVG is sized in pixels, and the other formats by the
-    /// drawing's `dpi`.
+    /// Sets the physical size. Without one, the drawing's `dpi` gives it.
     #[must_use]
     pub fn with_size(mut self, size: Size) -> Self {
         self.size = Some(size);
@@ -162,6 +162,14 @@ impl<'a> Options<'a> {
     #[must_use]
     pub fn with_arcs(mut self, arcs: bool) -> Self {
         self.arcs = arcs;
+        self
+    }
+
+    /// Makes a rewritten SVG document keep each path whose new data would be no shorter, or would
+    /// shift its dashes or the corners of its stroke. The document then never grows.
+    #[must_use]
+    pub fn with_conservative_rewrite(mut self, conservative: bool) -> Self {
+        self.conservative = conservative;
         self
     }
 

@@ -17,26 +17,34 @@ use crate::Error;
 
 /// The zlib level: the higher ones take several times as long to save a few percent.
 const COMPRESSION: u8 = 3;
+/// The longest side of a page that viewers open, in its units: 200 inches of points. A larger page
+/// needs a `UserUnit` of several points, from PDF 1.6.
+const LONGEST_SIDE: f64 = 14_400.0;
 
 pub(super) fn write(drawing: &Drawing, options: &Options<'_>) -> Result<Vec<u8>, Error> {
     let frame = Frame::new(drawing, options, true)?;
-    let transform = frame.transform(POINTS_PER_INCH, YAxis::Up);
+    let user_unit = (frame.size(POINTS_PER_INCH).max_side() / LONGEST_SIDE).ceil();
+    let per_inch = POINTS_PER_INCH / user_unit;
+    let transform = frame.transform(per_inch, YAxis::Up);
     let [catalog, tree, leaf, stream, info, free] = [1, 2, 3, 4, 5, 6].map(Ref::new);
     let patterns = Patterns::new(drawing, transform, free)?;
     let (content, opacities) = paint(drawing, &patterns, &frame, transform, options)?;
-    let size = frame.size(POINTS_PER_INCH);
+    let size = frame.size(per_inch);
     let media = Rect::new(0.0, 0.0, size.width as f32, size.height as f32);
-    if !(media.x2.is_normal() && media.y2.is_normal()) {
+    if !(media.x2.is_normal() && media.y2.is_normal() && (user_unit as f32).is_normal()) {
         return Err(Error::InvalidValue(
             "the page is too large or too small for PDF".to_owned(),
         ));
     }
     let mut pdf = Pdf::new();
-    pdf.set_version(1, 4);
+    pdf.set_version(1, if user_unit > 1.0 { 6 } else { 4 });
     pdf.catalog(catalog).pages(tree);
     pdf.pages(tree).kids([leaf]).count(1);
     let mut page = pdf.page(leaf);
     page.parent(tree).contents(stream).media_box(media);
+    if user_unit > 1.0 {
+        page.user_unit(user_unit as f32);
+    }
     let mut resources = page.resources();
     let mut states = resources.ext_g_states();
     for opacity in opacities {

@@ -6,6 +6,8 @@ use bezfit_curve::kurbo::{Affine, Rect};
 use bezfit_curve::{Color, Drawing, FillRule, Shape, YAxis};
 pub(super) use definitions::Definitions;
 use rayon::prelude::*;
+#[cfg(feature = "svg-input")]
+pub(super) use rewrite::Rewrite;
 
 use super::frame::{Frame, MILLIMETERS_PER_INCH, PIXELS_PER_INCH, is_filled};
 use super::number::{rough, text};
@@ -19,6 +21,8 @@ use crate::{Error, color};
 const SAFE_SIZES: std::ops::RangeInclusive<f64> = 0.1..=1e6;
 /// Distance from the origin, in page sizes, at which an `f32` still resolves a 10,000th of it.
 const SAFE_OFFSET: f64 = 1e3;
+/// The resolution that editors give to images for the screen, whose size is their pixels.
+const PLACEHOLDER_DPI: f64 = 72.0;
 /// The shapes that one thread writes at a time.
 const SHAPES_PER_TASK: usize = 64;
 /// Bytes of a typical cubic, to reserve room.
@@ -26,17 +30,14 @@ const SEGMENT_BYTES: usize = 40;
 
 pub(super) fn write(drawing: &Drawing, options: &Options<'_>) -> Result<Vec<u8>, Error> {
     #[cfg(feature = "svg-input")]
-    if let Some(points) = options
-        .points
-        .filter(|_| options.size.is_none() && !options.crop)
-        && let Some(document) = rewrite::document(points, drawing, options)
-    {
+    if let Some(document) = Rewrite::new(drawing, options).and_then(Rewrite::document) {
         return Ok(document);
     }
-    let frame = Frame::new(drawing, options, false)?;
-    let (per_inch, unit) = match options.size {
-        Some(_) => (MILLIMETERS_PER_INCH, "mm"),
-        None => (PIXELS_PER_INCH, ""),
+    let physical = is_physical(drawing, options);
+    let frame = Frame::new(drawing, options, physical)?;
+    let (per_inch, unit) = match physical {
+        true => (MILLIMETERS_PER_INCH, "mm"),
+        false => (PIXELS_PER_INCH, ""),
     };
     let size = frame.size(per_inch);
     let own_units = keeps_own_units(&frame);
@@ -87,6 +88,13 @@ pub(super) fn write(drawing: &Drawing, options: &Options<'_>) -> Result<Vec<u8>,
     }
     out.extend(b"</svg>\n");
     Ok(out)
+}
+
+/// Whether the page is sized in millimetres, and not in pixels.
+fn is_physical(drawing: &Drawing, options: &Options<'_>) -> bool {
+    let is_placeholder = |dpi| dpi == [PLACEHOLDER_DPI; 2] && options.points.is_none();
+    let is_stated = |dpi| dpi != [PIXELS_PER_INCH; 2] && !is_placeholder(dpi);
+    options.size.is_some() || drawing.dpi.is_some_and(is_stated)
 }
 
 fn keeps_own_units(frame: &Frame) -> bool {

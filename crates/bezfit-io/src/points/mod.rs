@@ -6,6 +6,8 @@ mod json;
 mod options;
 mod order;
 mod outline;
+#[cfg(feature = "svg-input")]
+pub(crate) mod pen;
 mod select;
 pub(crate) mod series;
 #[cfg(feature = "svg-input")]
@@ -35,14 +37,18 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<Points, Error> {
     let mut points = match bytes {
         [b'P', b'K', 3, 4, ..] => read_workbook(bytes, options)?,
         _ => {
-            let (text, guess) = text::decode(bytes, options.encoding.as_deref())?;
-            let mut points = read_text(&text, options)?;
+            let decoded = text::decode(bytes, options.encoding.as_deref())?;
+            let mut points = read_text(&decoded.text, options)?;
+            #[cfg(feature = "svg-input")]
+            if let Some(source) = &mut points.svg {
+                source.encoding = decoded.encoding;
+            }
             let mut names = points
                 .series
                 .iter()
                 .filter_map(|series| series.name.as_deref());
             if names.any(|name| !name.is_ascii()) {
-                points.warnings.extend(guess);
+                points.warnings.extend(decoded.guess);
             }
             points
         }

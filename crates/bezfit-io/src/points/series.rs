@@ -94,6 +94,15 @@ impl Points {
         bounds.reduce(|all, one| all.union(one)).unwrap_or_default()
     }
 
+    /// The vector drawing that the points follow, if they do. It has one path for each series.
+    pub fn original(&self) -> Option<Drawing> {
+        let paths = self
+            .series
+            .iter()
+            .map(|series| Some(series.original.as_ref()?.0.clone()));
+        self.to_drawing(paths.collect::<Option<_>>()?).ok()
+    }
+
     /// Makes a drawing of one fitted path for each series, with the file's names, paint and page.
     ///
     /// Where the file held curves and a fit has no fewer segments, the file's own are kept.

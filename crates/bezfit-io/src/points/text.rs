@@ -22,11 +22,15 @@ const OTHER_FILES: [(&[u8], &str); 6] = [
     ),
 ];
 
-/// The text, and a warning if its code page had to be assumed.
-pub(super) fn decode<'a>(
-    bytes: &'a [u8],
-    label: Option<&str>,
-) -> Result<(Cow<'a, str>, Option<Warning>), Error> {
+pub(super) struct Decoded<'a> {
+    pub(super) text: Cow<'a, str>,
+    #[cfg_attr(not(feature = "svg-input"), expect(dead_code))]
+    pub(super) encoding: &'static Encoding,
+    /// A warning, if the code page had to be assumed.
+    pub(super) guess: Option<Warning>,
+}
+
+pub(super) fn decode<'a>(bytes: &'a [u8], label: Option<&str>) -> Result<Decoded<'a>, Error> {
     if let Some((_, kind)) = OTHER_FILES
         .iter()
         .find(|(start, _)| bytes.starts_with(start))
@@ -69,7 +73,11 @@ pub(super) fn decode<'a>(
     if text.trim().is_empty() {
         return Err(Error::malformed("the file is empty"));
     }
-    Ok((text, guess))
+    Ok(Decoded {
+        text,
+        encoding: used,
+        guess,
+    })
 }
 
 /// The web's labels, and the numbers by which Windows users know the East Asian code pages.

@@ -94,7 +94,8 @@ fn svg_is_read_as_a_renderer_draws_it() {
 
 #[test]
 fn refitted_svg_changes_only_its_path_data() {
-    let points = read(SVG);
+    let svg = SVG.replace("polygon {", ".a {");
+    let points = read(&svg);
     let drawing = points
         .to_drawing(polygons(&points, |index| if index == 0 { 2 } else { 1 }))
         .unwrap();
@@ -103,9 +104,9 @@ fn refitted_svg_changes_only_its_path_data() {
         String::from_utf8(output::write(&drawing, Format::Svg, &options).unwrap()).unwrap();
     let (old, new) = (
         r#"<polygon class="a" points="0,0 5,0 10,0 10,10 0,10"/>"#,
-        r#"<path class="a" d="M0 0h10l-10 10z" style="fill:#00f;"/>"#,
+        r#"<path class="a" d="M0 0h10l-10 10z"/>"#,
     );
-    assert_eq!(written, SVG.replace(old, new));
+    assert_eq!(written, svg.replace(old, new));
 }
 
 #[test]

@@ -10,6 +10,7 @@ mod other_readers;
 mod pictures;
 mod samples;
 mod svg_gradients;
+mod svg_input;
 mod tables;
 mod writers;
 

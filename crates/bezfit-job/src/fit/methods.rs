@@ -5,6 +5,7 @@ use bezfit_curve::{Bezier, Progress};
 use bezfit_io::points::Series;
 use bezfit_methods::{nelder_mead, newton_lagrange, shaped, stoce};
 
+use super::artwork::Plan;
 use super::fitted::Fitted;
 use super::regression;
 use super::units::Units;
@@ -16,13 +17,24 @@ use crate::{Cause, FitMethod, FitOptions};
 /// `outline` says that the series follows a vector drawing, whose edges count too.
 pub(super) fn fit(
     series: &Series,
+    plan: Option<&Plan>,
     outline: bool,
     units: &Units,
     job: &FitOptions,
     progress: &Progress,
 ) -> Result<Fitted, Cause> {
+    let tolerance = match plan {
+        Some(Plan::Keep(path)) => {
+            return Ok(Fitted {
+                path: path.clone(),
+                ..Fitted::default()
+            });
+        }
+        Some(&Plan::Fit { tolerance }) => Some(tolerance),
+        None => units.tolerance,
+    };
     let points = units.points(series);
-    let (points, tolerance) = (points.view(), units.tolerance);
+    let points = points.view();
     let closed = job.closed || series.closed;
     let published = Outline {
         tolerance,

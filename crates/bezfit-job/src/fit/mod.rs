@@ -1,5 +1,6 @@
 //! Ordered points to one drawing.
 
+mod artwork;
 mod fitted;
 mod methods;
 mod plot;
@@ -88,7 +89,11 @@ fn run(
     Ok(Outcome::new(
         drawing,
         report,
-        Source::Points { points, plot },
+        Source::Points {
+            points,
+            plot,
+            keeps_look: units.artwork.is_some(),
+        },
         &options.output,
     ))
 }
@@ -114,16 +119,17 @@ fn fit_all(
         .iter()
         .map(|series| series.points.nrows())
         .sum();
-    let fit = |series: &Series| {
+    let fit = |(index, series): (usize, &Series)| {
+        let plan = units.artwork.as_ref().and_then(|it| it.plans.get(index));
         let progress = progress.part(series.points.nrows() as f64 / total as f64);
         progress.advance(0.0)?;
-        let fitted = methods::fit(series, outlines, units, options, &progress);
+        let fitted = methods::fit(series, plan, outlines, units, options, &progress);
         // Asked before the method's error is, so that being cancelled has one cause.
         progress.finish()?;
         fitted
     };
     if let [only] = points.series.as_slice() {
-        return Ok(vec![fit(only)?]);
+        return Ok(vec![fit((0, only))?]);
     }
     if !(options.corners.is_empty() && options.smooth.is_empty() && options.pins.is_empty()) {
         let count = points.series.len();
@@ -132,7 +138,7 @@ fn fit_all(
         )));
     }
     // Collected in order, so that the same failure is reported on any number of threads.
-    let fits: Vec<_> = points.series.par_iter().map(fit).collect();
+    let fits: Vec<_> = points.series.par_iter().enumerate().map(fit).collect();
     progress.finish()?;
     let named = fits.into_iter().zip(&points.series).enumerate();
     named

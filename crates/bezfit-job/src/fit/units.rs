@@ -4,12 +4,10 @@ use bezfit_curve::ndarray::{Array1, CowArray, Ix2};
 use bezfit_curve::{Bezier, Path};
 use bezfit_io::points::{Kind, Points, Series};
 
+use super::artwork::{self, Artwork};
 use super::plot::{self, Verdict};
 use crate::{Axes, Cause, FitMethod, FitOptions, Tolerance, Warning};
 
-/// The default tolerance of a vector drawing, which has no noise to go by, as a share of its
-/// longer side: a pixel when it fills a screen.
-const DRAWING_TOLERANCE: f64 = 1e-3;
 /// The share of an axis's range from which a tolerance hides the detail along it.
 const COARSE: f64 = 0.05;
 
@@ -19,11 +17,17 @@ pub(super) struct Units {
     ranges: Option<Array1<f64>>,
     /// The tolerance that was asked for, in these units.
     pub(super) tolerance: Option<f64>,
+    /// What takes its place for each series of a vector drawing, if none was asked for.
+    pub(super) artwork: Option<Artwork>,
 }
 
 impl Units {
     pub(super) fn new(points: &Points, job: &FitOptions, warnings: &mut Vec<Warning>) -> Self {
-        let size = points.bounds().size();
+        let original = points.original();
+        let size = original
+            .as_ref()
+            .map_or_else(|| points.bounds(), artwork::visible)
+            .size();
         let (shorter, longer) = (size.min_side(), size.max_side());
         let spans = [size.width, size.height];
         let table = points.kind == Kind::Table;
@@ -39,10 +43,14 @@ impl Units {
                 optimal && (unrelated || (verdict == Verdict::Plot && !job.output.is_sized()))
             }
         };
-        let automatic = points.kind == Kind::Outlines && optimal && job.segments.is_none();
-        let tolerance = job
-            .tolerance
-            .or(automatic.then_some(Tolerance::Share(DRAWING_TOLERANCE)));
+        let automatic = optimal && job.segments.is_none() && job.tolerance.is_none();
+        let artwork = original
+            .filter(|_| automatic)
+            .map(|it| Artwork::new(&it, &points.series));
+        let tolerance = job.tolerance.or(artwork.as_ref().map(|it| match separate {
+            true => Tolerance::Share(it.tolerance / longer.max(f64::MIN_POSITIVE)),
+            false => Tolerance::Distance(it.tolerance),
+        }));
         let tolerance = tolerance.map(|tolerance| match tolerance {
             Tolerance::Share(share) if !separate && longer > 0.0 => share * longer,
             Tolerance::Share(value) | Tolerance::Distance(value) => value,
@@ -66,6 +74,7 @@ impl Units {
         Self {
             ranges: separate.then(|| ranges(points)),
             tolerance,
+            artwork: artwork.filter(|_| !separate),
         }
     }
 

@@ -1,72 +1,84 @@
-//! An SVG element's outline.
+//! An element's outline in double precision.
 
-use bezfit_curve::kurbo::{Affine, BezPath, PathEl, Point, Rect, SvgArc, Vec2};
+use bezfit_curve::kurbo::{Affine, BezPath, PathEl, Point, Rect, Size, SvgArc, Vec2};
 use bezfit_curve::{Bezier, Path};
-use roxmltree::Node;
 use svgtypes::NumberListParser;
 
-use super::length::length;
+use super::length::Basis;
 use super::path_data::{self, push_arc};
+use super::properties::Properties;
 
 /// A gap at the end of a closed subpath below this share of its last point's distance from the
 /// origin is rounding from relative coordinates, not a segment.
 const ROUNDING: f64 = 1e-11;
 
-pub(super) fn paths(
-    node: Node<'_, '_>,
-    transform: Affine,
-    page: Rect,
-) -> Result<Vec<Path>, String> {
-    let along = |name: &str, whole: f64| node.attribute(name).and_then(|text| length(text, whole));
+#[derive(Debug, Default)]
+pub(super) struct Outline {
+    pub(super) path: BezPath,
+    /// Whether it ends at an error in its data, as it does in viewers.
+    pub(super) is_cut_short: bool,
+    /// For each moveto command of path data, the index of its element in `path`.
+    pub(super) runs: Vec<usize>,
+}
+
+/// `None` for an element that is not a shape.
+pub(super) fn outline(name: &str, properties: &Properties<'_>, basis: Basis) -> Option<Outline> {
+    let text = |name: &str| properties.get(name).unwrap_or_default();
+    let pair = |x: &str, y: &str| (basis.horizontal(text(x)), basis.vertical(text(y)));
     let point = |x: &str, y: &str| {
-        Point::new(
-            along(x, page.width()).unwrap_or(0.0),
-            along(y, page.height()).unwrap_or(0.0),
-        )
+        let (x, y) = pair(x, y);
+        Point::new(x.unwrap_or(0.0), y.unwrap_or(0.0))
     };
-    let radii = |x: &str, y: &str| {
-        let (x, y) = (along(x, page.width()), along(y, page.height()));
-        Vec2::new(x.or(y).unwrap_or(0.0), y.or(x).unwrap_or(0.0))
+    let radii = match (name, pair("rx", "ry")) {
+        ("circle", _) => {
+            let diagonal = (basis.viewport.to_vec2().hypot2() / 2.0).sqrt();
+            Vec2::splat(basis.parse(text("r"), diagonal).unwrap_or(0.0))
+        }
+        (_, (x, y)) => Vec2::new(x.or(y).unwrap_or(0.0), y.or(x).unwrap_or(0.0)),
     };
-    let outline = match node.tag_name().name() {
-        "path" => path_data::parse(node.attribute("d").unwrap_or_default())?,
-        name @ ("polyline" | "polygon") => polyline(
-            node.attribute("points").unwrap_or_default(),
-            name == "polygon",
-        )?,
+    let path = match name {
+        "path" => {
+            // In CSS the data is a string in `path()`.
+            let quoted = text("d")
+                .strip_prefix("path(")
+                .and_then(|it| it.split(['"', '\'']).nth(1));
+            return Some(path_data::parse(quoted.unwrap_or(text("d"))));
+        }
+        "polyline" | "polygon" => return Some(polyline(text("points"), name == "polygon")),
         "line" => BezPath::from_vec(vec![
             PathEl::MoveTo(point("x1", "y1")),
             PathEl::LineTo(point("x2", "y2")),
         ]),
-        "rect" => rounded(
-            Rect::from_origin_size(
-                point("x", "y"),
-                point("width", "height").to_vec2().to_size(),
-            ),
-            radii("rx", "ry"),
-        ),
-        name @ ("circle" | "ellipse") => {
-            let radii = if name == "circle" {
-                radii("r", "r")
-            } else {
-                radii("rx", "ry")
-            };
-            rounded(
-                Rect::from_center_size(point("cx", "cy"), radii.to_size() * 2.0),
-                radii,
-            )
+        "rect" => {
+            let size = point("width", "height").to_vec2().to_size().max(Size::ZERO);
+            rounded(Rect::from_origin_size(point("x", "y"), size), radii)
         }
-        _ => BezPath::new(),
+        "circle" | "ellipse" => {
+            let size = radii.to_size().max(Size::ZERO) * 2.0;
+            rounded(Rect::from_center_size(point("cx", "cy"), size), radii)
+        }
+        _ => return None,
     };
-    let elements = outline
-        .elements()
-        .chunk_by(|_, next| !matches!(next, PathEl::MoveTo(_)));
-    let paths = elements
+    Some(Outline {
+        path,
+        ..Outline::default()
+    })
+}
+
+/// The subpaths that draw something, after `transform`.
+pub(super) fn paths(
+    elements: &[PathEl],
+    transform: Affine,
+) -> Result<Vec<Path>, bezfit_curve::Error> {
+    subpaths(elements)
         .map(|elements| subpath(elements, transform))
-        .collect::<Result<Vec<_>, _>>();
-    let mut paths = paths.map_err(|_| "a coordinate is not finite")?;
-    paths.retain(|path| !path.segments().is_empty());
-    Ok(paths)
+        .collect()
+}
+
+/// The elements of each subpath that is more than a moveto.
+pub(super) fn subpaths(elements: &[PathEl]) -> impl Iterator<Item = &[PathEl]> {
+    let all = elements.chunk_by(|_, next| !matches!(next, PathEl::MoveTo(_)));
+    all.filter(|elements| elements.len() > 1)
 }
 
 fn subpath(elements: &[PathEl], transform: Affine) -> Result<Path, bezfit_curve::Error> {
@@ -100,24 +112,25 @@ fn subpath(elements: &[PathEl], transform: Affine) -> Result<Path, bezfit_curve:
     Path::new(segments.collect::<Result<_, _>>()?, closed)
 }
 
-fn polyline(text: &str, closed: bool) -> Result<BezPath, String> {
-    let numbers = NumberListParser::from(text.trim()).collect::<Result<Vec<_>, _>>();
-    let numbers = numbers.map_err(|error| format!("its points are not valid: {error}"))?;
-    let (pairs, []) = numbers.as_chunks::<2>() else {
-        return Err("its last point has no y".to_owned());
-    };
+fn polyline(text: &str, closed: bool) -> Outline {
+    let mut list = NumberListParser::from(text.trim()).peekable();
+    let numbers = Vec::from_iter(std::iter::from_fn(|| list.next_if(Result::is_ok)?.ok()));
+    let (pairs, rest) = numbers.as_chunks::<2>();
     let mut path = BezPath::new();
     for &[x, y] in pairs {
-        path.push(if path.elements().is_empty() {
-            PathEl::MoveTo((x, y).into())
-        } else {
-            PathEl::LineTo((x, y).into())
+        path.push(match path.elements() {
+            [] => PathEl::MoveTo((x, y).into()),
+            _ => PathEl::LineTo((x, y).into()),
         });
     }
     if closed && !pairs.is_empty() {
         path.close_path();
     }
-    Ok(path)
+    Outline {
+        path,
+        is_cut_short: list.peek().is_some() || !rest.is_empty(),
+        runs: Vec::new(),
+    }
 }
 
 /// A rectangle with elliptical corners; with radii of half its sides it is an ellipse.

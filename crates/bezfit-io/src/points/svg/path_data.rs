@@ -3,6 +3,8 @@
 use bezfit_curve::kurbo::{Arc, BezPath, PathEl, Point, SvgArc, Vec2};
 use svgtypes::{PathParser, PathSegment};
 
+use super::geometry::Outline;
+
 /// How far cubics stray from an arc, as a share of its radius: four to a circle, as editors draw.
 const ARC_ACCURACY: f64 = 3e-4;
 
@@ -26,17 +28,20 @@ fn mirrored(last: Option<(usize, Point)>, degree: usize, at: Point) -> Point {
         .map_or(at, |(_, handle)| at + (at - handle))
 }
 
-pub(super) fn parse(text: &str) -> Result<BezPath, String> {
-    let mut path = BezPath::new();
+pub(super) fn parse(text: &str) -> Outline {
+    let (mut path, mut runs, mut is_cut_short) = (BezPath::new(), Vec::new(), false);
     let (mut at, mut start, mut last) = (Point::ZERO, Point::ZERO, None);
-    for segment in PathParser::from(text) {
-        let segment = segment.map_err(|error| format!("its path data is not valid: {error}"))?;
+    for segment in PathParser::from(text).filter(|_| text != "none") {
+        let Ok(segment) = segment else {
+            is_cut_short = true;
+            break;
+        };
         let origin = if segment.is_abs() { Point::ZERO } else { at };
         let point = |x: f64, y: f64| origin + Vec2::new(x, y);
         let is_closed = matches!(path.elements().last(), None | Some(PathEl::ClosePath));
         match segment {
             PathSegment::ClosePath { .. } if is_closed => continue,
-            PathSegment::MoveTo { .. } => {}
+            PathSegment::MoveTo { .. } => runs.push(path.elements().len()),
             _ if is_closed => path.move_to(start),
             _ => {}
         }
@@ -104,5 +109,9 @@ pub(super) fn parse(text: &str) -> Result<BezPath, String> {
         at = element.end_point().unwrap_or(start);
         path.push(element);
     }
-    Ok(path)
+    Outline {
+        path,
+        is_cut_short,
+        runs,
+    }
 }

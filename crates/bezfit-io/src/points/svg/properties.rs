@@ -1,91 +1,160 @@
-//! An element's properties, from its attributes and from CSS.
+//! The cascade: an element's attributes, with the CSS declarations that win over them.
 
-use std::str::FromStr;
+use std::borrow::Cow;
+use std::collections::HashMap;
+use std::rc::Rc;
 
-use bezfit_curve::Color;
-use bezfit_curve::kurbo::Affine;
-use roxmltree::{Document, Node};
-use simplecss::{AttributeOperator, Declaration, DeclarationTokenizer, PseudoClass, StyleSheet};
+use roxmltree::Node;
 
-struct Element<'a, 'i>(Node<'a, 'i>);
+use super::css::{self, Declaration, Sheet};
 
-impl simplecss::Element for Element<'_, '_> {
-    fn parent_element(&self) -> Option<Self> {
-        self.0.parent_element().map(Element)
+/// The properties that bear on a shape's outline or paint, with the initial values of those that
+/// are inherited.
+#[rustfmt::skip]
+const PROPERTIES: [(&str, &str); 44] = [
+    ("color", "black"), ("fill", "black"), ("fill-opacity", "1"), ("fill-rule", "nonzero"),
+    ("font-size", "16"), ("marker-end", "none"), ("marker-mid", "none"), ("marker-start", "none"),
+    ("paint-order", "normal"), ("shape-rendering", "auto"), ("stroke", "none"),
+    ("stroke-dasharray", "none"), ("stroke-linecap", "butt"), ("stroke-linejoin", "miter"),
+    ("stroke-miterlimit", "4"), ("stroke-opacity", "1"), ("stroke-width", "1"),
+    ("visibility", "visible"), ("clip-path", ""), ("cx", ""), ("cy", ""), ("d", ""),
+    ("display", ""), ("filter", ""), ("height", ""), ("mask", ""), ("mix-blend-mode", ""),
+    ("opacity", ""), ("overflow", ""), ("r", ""), ("rotate", ""), ("rx", ""), ("ry", ""),
+    ("scale", ""), ("stop-color", ""), ("stop-opacity", ""), ("transform", ""),
+    ("transform-box", ""), ("transform-origin", ""), ("translate", ""), ("vector-effect", ""),
+    ("width", ""), ("x", ""), ("y", ""),
+];
+pub(super) const MARKERS: [&str; 3] = ["marker-start", "marker-mid", "marker-end"];
+/// The `var()` references followed for one value. It ends a cycle, and a value that doubles.
+const MOST_REFERENCES: usize = 64;
+/// The longest value, in bytes, that references may build. No paint or transform comes near.
+const LONGEST_VALUE: usize = 4096;
+
+/// The custom properties of an element, and those that it inherits.
+#[derive(Default)]
+pub(super) struct Variables {
+    own: HashMap<String, String>,
+    inherited: Option<Rc<Variables>>,
+}
+
+impl Variables {
+    /// `value` with each `var()` replaced, or `None` if one has neither a value nor a fallback.
+    fn substitute(&self, mut value: &str, references: &mut usize) -> Option<String> {
+        let mut out = String::new();
+        while let Some((before, call)) = value.split_once("var(") {
+            *references = references.checked_sub(1)?;
+            let (arguments, after) = css::split_outside_brackets(call, b")");
+            let (name, fallback) = css::split_outside_brackets(arguments, b",");
+            let mut scopes = std::iter::successors(Some(self), |it| it.inherited.as_deref());
+            let found = scopes.find_map(|scope| Some((scope, scope.own.get(name.trim())?)));
+            let found = found.and_then(|(scope, value)| scope.substitute(value, references));
+            out += before;
+            out += &found.or_else(|| self.substitute(fallback.trim(), references))?;
+            value = after;
+        }
+        let length = out.len() + value.len();
+        (1..=LONGEST_VALUE).contains(&length).then(|| out + value)
+    }
+}
+
+/// One value for each attribute and property of an element.
+pub(super) struct Properties<'a> {
+    pub(super) values: Vec<(&'a str, Cow<'a, str>)>,
+    pub(super) variables: Rc<Variables>,
+    /// A paint that is not understood, and has no other to fall back on.
+    pub(super) unknown_paint: Option<String>,
+}
+
+impl<'a> Properties<'a> {
+    pub(super) fn new(node: Node<'a, '_>, sheet: &Sheet<'_>, inherited: &Rc<Variables>) -> Self {
+        let inline = css::without_comments(node.attribute("style").unwrap_or_default());
+        let mut declared: Vec<Declaration<'_>> = sheet.declared(node).collect();
+        declared.extend(css::declarations(&inline));
+        declared.sort_by_key(|declaration| declaration.important);
+        let custom = declared.iter().filter(|it| it.name.starts_with("--"));
+        let own = HashMap::from_iter(custom.map(|it| (it.name.to_owned(), it.value.to_owned())));
+        let inherited = Rc::clone(inherited);
+        let mut properties = Self {
+            values: Vec::new(),
+            unknown_paint: None,
+            variables: match own.is_empty() {
+                true => inherited,
+                false => Rc::new(Variables {
+                    own,
+                    inherited: Some(inherited),
+                }),
+            },
+        };
+        for attribute in node.attributes().filter(|it| it.namespace().is_none()) {
+            match attribute.name() {
+                "style" | "class" => {}
+                name if property(name).is_some() => {
+                    properties.declare(name, attribute.value().into())
+                }
+                name => properties.values.push((name, attribute.value().into())),
+            }
+        }
+        for Declaration { name, value, .. } in declared {
+            let shorthand = MARKERS.into_iter().filter(|_| name == "marker");
+            for name in shorthand.chain(property(name).map(|(name, _)| name)) {
+                properties.declare(name, value.to_owned().into());
+            }
+        }
+        properties
     }
 
-    fn prev_sibling_element(&self) -> Option<Self> {
-        self.0.prev_sibling_element().map(Element)
+    fn declare(&mut self, name: &'a str, mut value: Cow<'a, str>) {
+        if value.contains("var(") {
+            let substituted = self.variables.substitute(&value, &mut { MOST_REFERENCES });
+            value = substituted.map_or("unset".into(), Cow::Owned);
+        }
+        if name != "d" && !value.contains("url(") {
+            let lower = value.trim().to_ascii_lowercase();
+            // The transform attribute is not CSS, and its `skewX` has a capital.
+            let cased = [
+                ("currentcolor", "currentColor"),
+                ("skewx", "skewX"),
+                ("skewy", "skewY"),
+            ];
+            value = cased
+                .iter()
+                .fold(lower, |it, (from, to)| it.replace(from, to))
+                .into();
+        }
+        let initial = property(name).map_or("", |(_, initial)| initial);
+        let is_paint = matches!(name, "fill" | "stroke" | "stop-color" | "color");
+        match &*value {
+            "initial" if !initial.is_empty() => self.set(name, initial),
+            "inherit" if initial.is_empty() => self.set(name, value),
+            "inherit" | "initial" | "unset" | "revert" | "" => drop(self.take(name)),
+            "currentColor" if name == "color" => drop(self.take(name)),
+            paint if is_paint && svgtypes::Paint::from_str(paint).is_err() => {
+                if self.get(name).is_none() {
+                    self.unknown_paint = Some(paint.to_owned());
+                }
+            }
+            _ => self.set(name, value),
+        }
     }
 
-    fn has_local_name(&self, name: &str) -> bool {
-        self.0.tag_name().name() == name
+    pub(super) fn get(&self, name: &str) -> Option<&str> {
+        let entry = self.values.iter().find(|(own, _)| *own == name);
+        entry.map(|(_, value)| &**value)
     }
 
-    fn attribute_matches(&self, name: &str, operator: AttributeOperator<'_>) -> bool {
-        self.0
-            .attribute(name)
-            .is_some_and(|value| operator.matches(value))
+    pub(super) fn take(&mut self, name: &str) -> Option<Cow<'a, str>> {
+        let index = self.values.iter().position(|(own, _)| *own == name)?;
+        Some(self.values.swap_remove(index).1)
     }
 
-    fn pseudo_class_matches(&self, class: PseudoClass<'_>) -> bool {
-        class == PseudoClass::FirstChild && self.0.prev_sibling_element().is_none()
+    pub(super) fn set(&mut self, name: &'a str, value: impl Into<Cow<'a, str>>) {
+        self.take(name);
+        self.values.push((name, value.into()));
     }
 }
 
-pub(super) fn sheet<'a>(document: &'a Document<'_>) -> StyleSheet<'a> {
-    let mut sheet = StyleSheet::new();
-    let styles = document
-        .descendants()
-        .filter(|node| node.has_tag_name("style"));
-    styles
-        .filter_map(|node| node.text())
-        .for_each(|text| sheet.parse_more(text));
-    sheet
-}
-
-/// The style sheet's declarations for an element, weakest first.
-pub(super) fn declared<'s, 'a>(
-    node: Node<'s, '_>,
-    sheet: &'s StyleSheet<'a>,
-) -> impl Iterator<Item = Declaration<'a>> {
-    let rules = sheet
-        .rules
-        .iter()
-        .filter(move |rule| rule.selector.matches(&Element(node)));
-    rules.flat_map(|rule| rule.declarations.iter().copied())
-}
-
-/// An element's own properties, weakest first: attributes, the style sheet, then `style`.
-pub(super) fn of<'a>(node: Node<'a, '_>, sheet: &StyleSheet<'a>) -> Vec<(&'a str, &'a str)> {
-    let attributes = node
-        .attributes()
-        .filter(|attribute| attribute.namespace().is_none());
-    let inline = DeclarationTokenizer::from(node.attribute("style").unwrap_or_default());
-    let declarations = declared(node, sheet)
-        .chain(inline)
-        .map(|declaration| (declaration.name, declaration.value));
-    attributes
-        .map(|attribute| (attribute.name(), attribute.value()))
-        .chain(declarations)
-        .collect()
-}
-
-pub(super) fn transform(properties: &[(&str, &str)]) -> Affine {
-    let mut transforms = properties
-        .iter()
-        .rev()
-        .filter(|(name, _)| *name == "transform");
-    transforms
-        .find_map(|(_, text)| matrix(text))
-        .unwrap_or_default()
-}
-
-pub(super) fn matrix(text: &str) -> Option<Affine> {
-    let m = svgtypes::Transform::from_str(text).ok()?;
-    Some(Affine::new([m.a, m.b, m.c, m.d, m.e, m.f]))
-}
-
-pub(super) fn color(parsed: svgtypes::Color) -> Color {
-    Color::rgba(parsed.red, parsed.green, parsed.blue, parsed.alpha)
+/// A property's name and initial value, if it bears on outlines or paint.
+pub(super) fn property(name: &str) -> Option<(&'static str, &'static str)> {
+    let mut all = PROPERTIES.into_iter();
+    all.find(|(known, _)| known.eq_ignore_ascii_case(name))
 }
