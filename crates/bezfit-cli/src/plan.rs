@@ -31,7 +31,7 @@ pub(crate) fn jobs(inputs: &[PathBuf], args: &Output) -> Result<Vec<Job>, Failur
     if inputs.iter().filter(|input| is_standard(input)).count() > 1 {
         return Err(Failure::usage("standard input can be read only once"));
     }
-    let (format, outputs) = match (inputs, args.output.as_deref()) {
+    let (format, outputs) = match (inputs, args.output.as_deref().map(stream::dash_for_stdout)) {
         ([input], Some(output)) if !names_folder(output) => {
             if !is_standard(output) && output.is_file() && identity(input) == identity(output) {
                 let name = stream::name(output);

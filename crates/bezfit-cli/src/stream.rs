@@ -11,6 +11,15 @@ pub(crate) fn is_standard(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
+/// `-` in place of the other names of standard output. Opened anew, it would lose what `>>` keeps.
+pub(crate) fn dash_for_stdout(path: &Path) -> &Path {
+    let names = ["/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"];
+    match names.map(Path::new).contains(&path) {
+        true => Path::new("-"),
+        false => path,
+    }
+}
+
 /// A path as it stands in a message.
 pub(crate) fn name(path: &Path) -> String {
     match is_standard(path) {

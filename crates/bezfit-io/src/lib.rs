@@ -4,6 +4,7 @@ mod color;
 mod cubics;
 mod error;
 pub mod file;
+mod foreign;
 pub mod json;
 pub mod limits;
 mod markup;

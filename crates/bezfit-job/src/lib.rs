@@ -16,7 +16,7 @@ pub use bezfit_curve::{Color, Drawing, Progress, ndarray};
 pub use bezfit_degree::Rule;
 pub use bezfit_io::image;
 pub use bezfit_io::output::{Format, Table};
-pub use bezfit_io::points::{Decimal, Order};
+pub use bezfit_io::points::{Dates, Decimal, Order, TimeAxis};
 pub use bezfit_methods::nelder_mead::Start;
 pub use bezfit_methods::newton_lagrange::Algorithm;
 pub use bezfit_trace::{Fidelity, Kind};

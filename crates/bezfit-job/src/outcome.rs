@@ -7,7 +7,7 @@ use std::sync::OnceLock;
 use bezfit_curve::{Drawing, Path};
 use bezfit_io::image::DynamicImage;
 use bezfit_io::output::{self, Format, Options};
-use bezfit_io::points::Points;
+use bezfit_io::points::{Kind, Points};
 
 use crate::options::Maybe;
 use crate::text::millimeters;
@@ -202,8 +202,8 @@ impl Outcome {
                     plot.as_ref().map(|plot| plot.axes),
                     Options::with_axis_units,
                 )
-                // A drawing for a machine keeps the data's proportions.
-                .with_stretch(plot.is_some() && format != Format::Dxf)
+                // A map, or a drawing for a machine, keeps the data's proportions.
+                .with_stretch(plot.is_some() && points.kind != Kind::Map && format != Format::Dxf)
                 .with_conservative_rewrite(*keeps_look)
                 .with_points(points),
         }

@@ -125,6 +125,7 @@ pub(crate) fn advice(option: &str) -> String {
     let advice = match option {
         "blank_breaks" => "--blank-breaks to start a new curve there",
         "columns" => "--columns X,Y to choose",
+        "dates" => "--dates day-first or --dates month-first",
         "decimal" => "--decimal point or --decimal comma",
         "order" => "--order x or --order nearest to sort them, or --order file to keep them",
         "skip_invalid" => "--skip-invalid to leave such rows out",

@@ -1,4 +1,4 @@
-use bezfit_job::{Decimal, Order, ReadOptions};
+use bezfit_job::{Dates, Decimal, Order, ReadOptions};
 use clap::Args;
 
 use super::values::choice;
@@ -29,6 +29,9 @@ pub(crate) struct Reading {
     /// The decimal mark
     #[arg(long, value_name = "MARK", value_parser = choice::<Decimal>())]
     decimal: Option<Decimal>,
+    /// Which comes first in a date such as 03/04/2025
+    #[arg(long, value_name = "ORDER", value_parser = choice::<Dates>())]
+    dates: Option<Dates>,
     /// The text's encoding, such as windows-1251 or shift_jis
     #[arg(long, value_name = "NAME")]
     encoding: Option<String>,
@@ -50,6 +53,7 @@ impl Reading {
         options.order = self.order;
         options.delimiter.clone_from(&self.delimiter);
         options.decimal = self.decimal;
+        options.dates = self.dates;
         options.encoding.clone_from(&self.encoding);
         options.skip_invalid = self.skip_invalid;
         options.blank_breaks = self.blank_breaks;

@@ -151,3 +151,56 @@ fn help_has_examples_and_shells_have_completions() {
         );
     }
 }
+
+#[cfg(unix)]
+#[test]
+fn dev_stdout_is_standard_output_and_keeps_a_log() {
+    let folder = Folder::with(&[("in.csv", &table(wave)), ("log", b"before\n")]);
+    let log = std::fs::File::options()
+        .append(true)
+        .open(folder.0.path().join("log"));
+    let mut command = folder.command("fit in.csv -o /dev/stdout");
+    let output = command.stdout(log.unwrap()).output().unwrap();
+    assert!(output.status.success() && !output.stderr.windows(2).any(|it| it == b"->"));
+    assert_eq!(
+        folder.read("log"),
+        format!("before\n{}", folder.run("fit in.csv").out)
+    );
+}
+
+#[test]
+fn ambiguous_dates_name_their_flag() {
+    let folder = Folder::with(&[("a.csv", b"01/02/1970,1\n01/03/1970,4\n01/04/1970,2\n")]);
+    assert!(
+        folder
+            .run("fit a.csv")
+            .messages
+            .contains("--dates day-first")
+    );
+    let drawing = folder.drawing("fit a.csv --dates month-first");
+    let start = drawing.shapes[0].paths[0].segments()[0].start();
+    assert!((start.x - 1.0).abs() < 0.05, "{start}");
+}
+
+#[test]
+fn a_tracks_altitude_does_not_drown_its_course() {
+    // A quarter circle of 0.01 degrees, with metres of noise in its altitude.
+    let position = |step: i32| {
+        let (north, east) = (f64::from(step) / 64.0).sin_cos();
+        format!(
+            "[{}, {}, {}]",
+            8.0 + east / 100.0,
+            50.0 + north / 100.0,
+            300 + step * 7 % 5
+        )
+    };
+    let positions = Vec::from_iter((0..100).map(position)).join(",");
+    let track = format!(r#"{{"type": "LineString", "coordinates": [{positions}]}}"#);
+    let drawing = Folder::with(&[("a.json", track.as_bytes())]).drawing("fit a.json");
+    assert!(drawing.segment_count() < 10, "{drawing}");
+    for segment in drawing.shapes[0].paths[0].segments() {
+        let middle = segment.eval(0.5);
+        assert!(((middle[0] - 8.0).hypot(middle[1] - 50.0) - 0.01).abs() < 1e-4);
+        assert!((middle[2] - 302.0).abs() < 10.0);
+    }
+}

@@ -1,216 +1,222 @@
 //! The W3C's Ink Markup Language.
 
+mod context;
+mod values;
+mod view;
+
 use std::collections::HashMap;
+use std::ops::RangeInclusive;
 
 use bezfit_curve::YAxis;
-use roxmltree::{Document, Node};
+use context::{Channel, Context, Ids, fault, id};
+use roxmltree::{Document, Node, NodeId};
+use values::Register;
+use view::View;
 
 use super::options::Options;
 use super::select::find;
 use super::series::{Kind, Points, Series};
 use super::xml;
-use crate::error::quote;
-use crate::{Error, limits};
+use crate::{Error, Warning, limits};
 
-/// References followed from a trace to its format: context, ink source and format, with room.
-const MOST_REFERENCES: usize = 8;
+/// A trace with those that continue it.
+#[derive(Default)]
+struct Stroke<'a> {
+    name: Option<&'a str>,
+    /// The wanted channels, point after point.
+    values: Vec<f64>,
+    registers: Vec<Register>,
+}
 
-/// One channel's state along a trace. Values may be first or second differences.
-#[derive(Clone, Copy, Default)]
-struct Channel {
-    value: f64,
-    velocity: f64,
-    acceleration: f64,
-    /// 0 for plain values, 1 after `'` and 2 after `"`.
-    order: u8,
+struct Reader<'a, 'i> {
+    ids: Ids<'a, 'i>,
+    /// The channels of the coordinates, and then of any weight.
+    wanted: Vec<&'a str>,
+    /// The document's first format, for files that define one and never refer to it.
+    first_format: Option<Node<'a, 'i>>,
+    /// The first X and Y, whose unit and direction all traces are brought to.
+    reference: Option<[Channel<'a>; 2]>,
+    strokes: Vec<Stroke<'a>>,
+    /// The stroke of each trace that was drawn to its end.
+    stroke_of: HashMap<NodeId, usize>,
+    /// The first trace whose canvas transform was not applied.
+    transformed: Option<Node<'a, 'i>>,
+    count: usize,
 }
 
 pub(super) fn read(document: &Document<'_>, options: &Options) -> Result<Points, Error> {
-    let elements = || document.descendants().filter(Node::is_element);
-    let by_id: HashMap<&str, Node<'_, '_>> = elements()
-        .filter_map(|node| Some((id(node)?, node)))
-        .collect();
-    let mut current = elements().find(|node| node.has_tag_name("traceFormat"));
-    let (mut series, mut count) = (Vec::new(), 0);
-    for node in elements() {
-        let at_top = node
-            .parent_element()
-            .is_some_and(|parent| parent.has_tag_name("ink"));
-        if at_top && (node.has_tag_name("context") || node.has_tag_name("traceFormat")) {
-            current = format_of(node, &by_id).or(current);
-        }
-        if !node.has_tag_name("trace") || node.attribute("type") == Some("penUp") {
-            continue;
-        }
-        let own = node
-            .ancestors()
-            .find(|node| node.has_attribute("contextRef"));
-        let format = own
-            .and_then(|own| follow(own, "contextRef", &by_id))
-            .and_then(|context| format_of(context, &by_id));
-        let names: Vec<&str> = match format.or(current) {
-            Some(format) => format
-                .descendants()
-                .filter(|node| node.has_tag_name("channel"))
-                .map(|node| node.attribute("name").unwrap_or_default())
-                .collect(),
-            None => vec!["X", "Y"],
-        };
-        let default = ["X", "Y"].map(String::from);
-        let wanted = options.columns.as_deref().unwrap_or(&default);
-        let channels = wanted
+    let default = ["X", "Y"].map(String::from);
+    let coordinates = options.columns.as_deref().unwrap_or(&default);
+    let mut reader = Reader {
+        ids: Ids::new(document),
+        wanted: coordinates
             .iter()
             .chain(&options.weights)
-            .map(|wanted| find(&names, names.len(), wanted, "channel"));
-        let channels: Vec<usize> = channels.collect::<Result<_, _>>()?;
+            .map(String::as_str)
+            .collect(),
+        first_format: document
+            .descendants()
+            .find(|node| node.has_tag_name("traceFormat")),
+        reference: None,
+        strokes: Vec::new(),
+        stroke_of: HashMap::new(),
+        transformed: None,
+        count: 0,
+    };
+    for ink in document
+        .descendants()
+        .filter(|node| node.has_tag_name("ink"))
+    {
+        reader.members(ink, Context::default())?;
+    }
+    let (dimension, width) = (coordinates.len(), reader.wanted.len());
+    let series = reader.strokes.iter().map(|stroke| {
+        let rows = || stroke.values.chunks_exact(width);
+        let values = rows().flat_map(|row| &row[..dimension]).copied().collect();
+        Series {
+            weights: (width > dimension).then(|| rows().map(|row| row[dimension]).collect()),
+            ..Series::new(values, dimension, stroke.name.map(str::to_owned))
+        }
+    });
+    let warnings = reader.transformed.map(|trace| {
+        let cause = "a canvas transform was not applied, so traces keep the device's coordinates";
+        Warning::new(Some(xml::line(document, trace.range().start)), cause, None)
+    });
+    Ok(Points {
+        y_axis: match reader.reference {
+            Some([_, y]) if y.is_reversed => YAxis::Up,
+            _ => YAxis::Down,
+        },
+        ..Points::new(series.collect(), Kind::Pen, Vec::from_iter(warnings))
+    })
+}
+
+impl<'a, 'i> Reader<'a, 'i> {
+    /// Draws the ink in an element. A context among it holds for what follows; definitions have
+    /// no effect until they are referred to.
+    fn members(&mut self, parent: Node<'a, 'i>, mut current: Context<'a, 'i>) -> Result<(), Error> {
+        for node in parent.children() {
+            match node.tag_name().name() {
+                "context" => current = self.ids.changed(self.ids.referred(node, current)?, node),
+                "traceFormat" => current.format = Some(node),
+                "traceGroup" => self.members(node, self.ids.referred(node, current)?)?,
+                "trace" => self.trace(node, self.ids.referred(node, current)?, 0..=usize::MAX)?,
+                "traceView" => self.view(node, self.ids.referred(node, current)?)?,
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    /// Draws what a view takes from the definitions. Other ink is drawn where it stands, and its
+    /// views only annotate it.
+    fn view(&mut self, view: Node<'a, 'i>, context: Context<'a, 'i>) -> Result<(), Error> {
+        for (trace, range) in View::new(view, &self.ids, 0, &mut self.count)?.traces() {
+            if trace.ancestors().any(|it| it.has_tag_name("definitions")) {
+                let owner = trace.ancestors().find(|it| it.has_attribute("contextRef"));
+                self.trace(
+                    trace,
+                    self.ids.referred(owner.unwrap_or(trace), context)?,
+                    range,
+                )?;
+            }
+        }
+        Ok(())
+    }
+
+    fn trace(
+        &mut self,
+        node: Node<'a, 'i>,
+        mut context: Context<'a, 'i>,
+        range: RangeInclusive<usize>,
+    ) -> Result<(), Error> {
+        if node.attribute("type") == Some("penUp") {
+            return Ok(());
+        }
         let text: String = node
             .children()
             .filter(Node::is_text)
             .filter_map(|child| child.text())
             .collect();
-        count += text.split(',').count();
-        limits::check_points(count)?;
-        let values = read_trace(&text, &channels)
-            .map_err(|cause| Error::malformed_at(xml::line(document, node.range().start), cause))?;
-        let rows = || values.chunks_exact(channels.len());
-        let coordinates = rows()
-            .flat_map(|row| &row[..wanted.len()])
-            .copied()
-            .collect();
-        series.push(Series {
-            weights: options
-                .weights
-                .as_ref()
-                .map(|_| rows().map(|row| row[wanted.len()]).collect()),
-            ..Series::new(coordinates, wanted.len(), id(node).map(str::to_owned))
-        });
-    }
-    Ok(Points {
-        y_axis: YAxis::Down,
-        ..Points::new(series, Kind::Pen, Vec::new())
-    })
-}
-
-fn id<'a>(node: Node<'a, '_>) -> Option<&'a str> {
-    node.attributes()
-        .find(|attribute| attribute.name() == "id")
-        .map(|attribute| attribute.value())
-}
-
-fn follow<'a, 'i>(
-    node: Node<'a, 'i>,
-    attribute: &str,
-    by_id: &HashMap<&str, Node<'a, 'i>>,
-) -> Option<Node<'a, 'i>> {
-    by_id
-        .get(node.attribute(attribute)?.trim_start_matches('#'))
-        .copied()
-}
-
-fn format_of<'a, 'i>(
-    mut node: Node<'a, 'i>,
-    by_id: &HashMap<&str, Node<'a, 'i>>,
-) -> Option<Node<'a, 'i>> {
-    for _ in 0..MOST_REFERENCES {
-        if let Some(format) = node
-            .descendants()
-            .find(|node| node.has_tag_name("traceFormat"))
+        self.count += text.split(',').count();
+        limits::check_points(self.count)?;
+        if context.format.is_none() && values::has_further_channels(&text) {
+            context.format = self.first_format;
+        }
+        let mappings = context.canvas_transform.iter().flat_map(Node::children);
+        if mappings
+            .filter_map(|it| it.attribute("type"))
+            .any(|kind| kind != "identity")
         {
-            return Some(format);
+            self.transformed.get_or_insert(node);
         }
-        let references = ["traceFormatRef", "inkSourceRef", "contextRef"];
-        node = references
+        let channels = context.channels();
+        let names = Vec::from_iter(channels.iter().map(|channel| channel.name));
+        let wanted = self
+            .wanted
             .iter()
-            .find_map(|reference| follow(node, reference, by_id))?;
-    }
-    None
-}
-
-/// The values of the wanted channels, point after point.
-fn read_trace(text: &str, wanted: &[usize]) -> Result<Vec<f64>, String> {
-    let mut channels = vec![Channel::default(); wanted.iter().max().map_or(0, |last| last + 1)];
-    let mut values = Vec::new();
-    for (index, point) in text
-        .split(',')
-        .map(str::trim)
-        .filter(|point| !point.is_empty())
-        .enumerate()
-    {
-        let fault = || {
-            format!(
-                "point {} of this trace, {}, is not {} finite numbers",
-                index + 1,
-                quote(point),
-                channels.len()
-            )
-        };
-        let (mut rest, mut next) = (point, channels.clone());
-        for channel in &mut next {
-            rest = channel.advance(rest).ok_or_else(fault)?;
+            .map(|name| find(&names, names.len(), name, "channel"));
+        let wanted: Vec<usize> = wanted.collect::<Result<_, _>>()?;
+        let factors = self.factors(&channels, &wanted);
+        let index = self
+            .continued(node)
+            .filter(|_| *range.start() == 0)
+            .unwrap_or(self.strokes.len());
+        if index == self.strokes.len() {
+            self.strokes.push(Stroke {
+                name: id(node),
+                ..Stroke::default()
+            });
         }
-        channels = next;
-        values.extend(wanted.iter().map(|&channel| channels[channel].value));
+        let stroke = &mut self.strokes[index];
+        let values = values::read(&text, &channels, &wanted, &mut stroke.registers)
+            .map_err(|cause| fault(node, cause))?;
+        let rows = values.chunks_exact(wanted.len());
+        if rows.len() <= range.end().saturating_add(1) {
+            self.stroke_of.insert(node.id(), index);
+        }
+        for (_, row) in rows.enumerate().filter(|(index, _)| range.contains(index)) {
+            for (value, factor) in row.iter().zip(&factors) {
+                let value = Some(value * factor).filter(|value| value.is_finite());
+                stroke
+                    .values
+                    .push(value.ok_or_else(|| fault(node, "a coordinate is not finite"))?);
+            }
+        }
+        Ok(())
     }
-    Ok(values)
-}
 
-impl Channel {
-    /// Takes one value from the start of `text`, and returns the rest.
-    fn advance<'t>(&mut self, text: &'t str) -> Option<&'t str> {
-        let mut text = text.trim_start();
-        if let Some(order) = ['!', '\'', '"']
+    /// The stroke that a trace goes on with: that of its `priorRef`, or else the last.
+    fn continued(&self, node: Node<'a, 'i>) -> Option<usize> {
+        node.attribute("continuation")
+            .filter(|&part| part != "begin")?;
+        match self.ids.follow(node, "priorRef") {
+            Some(prior) => self.stroke_of.get(&prior.id()).copied(),
+            None => self.strokes.len().checked_sub(1),
+        }
+    }
+
+    /// What each wanted channel is multiplied by, for X to grow rightwards, Y as the first Y does,
+    /// and both to count in the steps of the first X.
+    fn factors(&mut self, channels: &[Channel<'a>], wanted: &[usize]) -> Vec<f64> {
+        let [x, y] = *self
+            .reference
+            .get_or_insert([channels[wanted[0]], channels[wanted[1]]]);
+        let factor = |channel: Channel<'_>| {
+            let is_turned = match channel.name {
+                "X" => channel.is_reversed,
+                "Y" => channel.is_reversed != y.is_reversed,
+                _ => return 1.0,
+            };
+            let scale = channel
+                .millimeters
+                .zip(x.millimeters)
+                .map_or(1.0, |(own, unit)| own / unit);
+            if is_turned { -scale } else { scale }
+        };
+        wanted
             .iter()
-            .position(|&mark| text.starts_with(mark))
-        {
-            (self.order, text) = (order as u8, text[1..].trim_start());
-        }
-        let (given, rest) = match text.as_bytes().first()? {
-            // As before: the same value, or the same difference.
-            b'*' | b'?' => (
-                [self.value, self.velocity, self.acceleration][usize::from(self.order)],
-                &text[1..],
-            ),
-            b'T' => (1.0, &text[1..]),
-            b'F' => (0.0, &text[1..]),
-            b'#' => {
-                let end = 1 + text[1..].bytes().take_while(u8::is_ascii_hexdigit).count();
-                (
-                    u64::from_str_radix(&text[1..end], 16).ok()? as f64,
-                    &text[end..],
-                )
-            }
-            _ => {
-                let (number, rest) = text.split_at(number_length(text.as_bytes()));
-                (number.parse().ok()?, rest)
-            }
-        };
-        let velocity = match self.order {
-            0 => given - self.value,
-            1 => given,
-            _ => self.velocity + given,
-        };
-        self.value = if self.order == 0 {
-            given
-        } else {
-            self.value + velocity
-        };
-        (self.velocity, self.acceleration) = (velocity, velocity - self.velocity);
-        self.value.is_finite().then_some(rest)
+            .map(|&index| factor(channels[index]))
+            .collect()
     }
-}
-
-/// A sign or a second point starts the next number, with no space before it.
-fn number_length(text: &[u8]) -> usize {
-    let (mut previous, mut has_point) = (b'e', false);
-    let belongs = |byte: &&u8| {
-        let belongs = match byte {
-            b'0'..=b'9' | b'e' | b'E' => true,
-            b'+' | b'-' => previous.eq_ignore_ascii_case(&b'e'),
-            b'.' => !std::mem::replace(&mut has_point, true),
-            _ => false,
-        };
-        previous = **byte;
-        belongs
-    };
-    text.iter().take_while(belongs).count()
 }

@@ -16,14 +16,15 @@ pub(crate) mod source;
 mod svg;
 mod table;
 mod text;
+mod time;
 #[cfg(feature = "xlsx")]
 mod xlsx;
 mod xml;
 
-pub use options::{Decimal, Options, Order};
+pub use options::{Dates, Decimal, Options, Order};
 pub use series::{Kind, Points, Series};
+pub use time::TimeAxis;
 
-use self::select::select;
 use crate::Error;
 use crate::error::quote;
 
@@ -34,32 +35,36 @@ use crate::error::quote;
 /// [`limits`](crate::limits), and with [`Error::Ambiguous`] where an option must say how to read it.
 pub fn read(bytes: &[u8], options: &Options) -> Result<Points, Error> {
     options.check()?;
-    let mut points = match bytes {
-        [b'P', b'K', 3, 4, ..] => read_workbook(bytes, options)?,
-        _ => {
-            let decoded = text::decode(bytes, options.encoding.as_deref())?;
-            let mut points = read_text(&decoded.text, options)?;
-            #[cfg(feature = "svg-input")]
-            if let Some(source) = &mut points.svg {
-                source.encoding = decoded.encoding;
-            }
-            let mut names = points
-                .series
-                .iter()
-                .filter_map(|series| series.name.as_deref());
-            if names.any(|name| !name.is_ascii()) {
-                points.warnings.extend(decoded.guess);
-            }
-            points
-        }
-    };
+    if bytes.starts_with(b"PK\x03\x04") {
+        return finish(read_workbook(bytes, options)?, options);
+    }
+    let decoded = text::decode(bytes, options.encoding.as_deref())?;
+    let read = read_text(&decoded.text, options).and_then(|points| finish(points, options));
+    let mut points = read.map_err(|error| decoded.blame(error))?;
+    #[cfg(feature = "svg-input")]
+    if let Some(source) = &mut points.svg {
+        source.encoding = decoded.encoding;
+    }
+    let mut names = points
+        .series
+        .iter()
+        .filter_map(|series| series.name.as_deref());
+    if names.any(|name| !name.is_ascii()) {
+        points.warnings.extend(decoded.guess);
+    }
+    Ok(points)
+}
+
+fn finish(mut points: Points, options: &Options) -> Result<Points, Error> {
     points.series.retain(|series| !series.points.is_empty());
     if points.series.is_empty() {
         return Err(Error::malformed("the file holds no points"));
     }
     if let Some(wanted) = &options.series {
-        points.series = vec![select(points.series, wanted)?];
+        let index = select::position(&points.series, wanted)?;
+        points.series = vec![points.series.swap_remove(index)];
     }
+    time::settle(&mut points);
     order::apply(&mut points, options.order)?;
     Ok(points)
 }

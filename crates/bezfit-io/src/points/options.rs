@@ -9,6 +9,16 @@ pub enum Decimal {
     Comma,
 }
 
+/// Which comes first in a date such as `03/04/2025`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Dates {
+    /// It is the 3rd of April.
+    DayFirst,
+    /// It is March the 4th.
+    MonthFirst,
+}
+
 /// The order to put each series' points in.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
@@ -34,6 +44,7 @@ pub struct Options {
     pub(super) sheet: Option<String>,
     pub(super) delimiter: Option<char>,
     pub(super) decimal: Option<Decimal>,
+    pub(super) dates: Option<Dates>,
     pub(super) encoding: Option<String>,
     pub(super) skip_invalid: bool,
     pub(super) blank_breaks: bool,
@@ -87,6 +98,13 @@ impl Options {
     #[must_use]
     pub fn with_decimal(mut self, decimal: Decimal) -> Self {
         self.decimal = Some(decimal);
+        self
+    }
+
+    /// Sets the order of day and month, for dates that do not show it.
+    #[must_use]
+    pub fn with_dates(mut self, dates: Dates) -> Self {
+        self.dates = Some(dates);
         self
     }
 

@@ -27,7 +27,7 @@ pub(super) fn apply(points: &mut Points, order: Option<Order>) -> Result<(), Err
                 limits::check(view.nrows() as u64, MAX_UNORDERED_POINTS, "points to chain")?;
                 by_neighbors(view)
             }
-            None if points.kind == Kind::Table && looks_unordered(view) => {
+            None if matches!(points.kind, Kind::Table | Kind::Map) && looks_unordered(view) => {
                 let which = match &series.name {
                     Some(name) => format!(" of {}", quote(name)),
                     None if several => format!(" of series {}", index + 1),

@@ -4,13 +4,12 @@ use super::series::Series;
 use crate::Error;
 use crate::error::quote;
 
-pub(super) fn select(mut all: Vec<Series>, wanted: &str) -> Result<Series, Error> {
+pub(super) fn position(all: &[Series], wanted: &str) -> Result<usize, Error> {
     let names: Vec<&str> = all
         .iter()
         .map(|series| series.name.as_deref().unwrap_or_default())
         .collect();
-    let index = find(&names, all.len(), wanted, "series")?;
-    Ok(all.swap_remove(index))
+    find(&names, all.len(), wanted, "series")
 }
 
 /// The index of the item with this name or, failing that, with this number from 1 to `count`.

@@ -6,6 +6,7 @@ use bezfit_curve::{Drawing, Path, Shape, YAxis};
 
 #[cfg(feature = "svg-input")]
 use super::source::Source;
+use super::time::TimeAxis;
 use crate::{Error, Warning};
 
 /// One run of ordered points: a dataset, a pen stroke or a subpath.
@@ -49,6 +50,8 @@ pub enum Kind {
     Pen,
     /// The vertices of polylines that follow a vector drawing, so the edges between them count.
     Outlines,
+    /// Places: x is east and y is north, in one unit, and any z is altitude.
+    Map,
 }
 
 /// What a file of points holds.
@@ -63,6 +66,8 @@ pub struct Points {
     pub digitized: bool,
     /// The direction in which y grows.
     pub y_axis: YAxis,
+    /// What x counts, if the file gives it as dates or times.
+    pub time: Option<TimeAxis>,
     /// What the reader assumed or left out.
     pub warnings: Vec<Warning>,
     /// The page and the shapes, without paths, of a vector drawing.
@@ -78,6 +83,7 @@ impl Points {
             kind,
             digitized: false,
             y_axis: YAxis::Up,
+            time: None,
             warnings,
             template: Drawing::default(),
             #[cfg(feature = "svg-input")]

@@ -5,22 +5,10 @@ use std::borrow::Cow;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::error::quote;
-use crate::{Error, Warning};
+use crate::{Error, Warning, foreign};
 
 /// Bytes examined for the zeros of UTF-16 and for an XML declaration.
 const HEAD: usize = 256;
-/// How the files start that people most often give by mistake.
-const OTHER_FILES: [(&[u8], &str); 6] = [
-    (b"\x89PNG", "an image"),
-    (b"\xff\xd8\xff", "an image"),
-    (b"GIF8", "an image"),
-    (b"%PDF", "a PDF document"),
-    (b"\x1f\x8b", "a gzip archive"),
-    (
-        b"\xd0\xcf\x11\xe0",
-        "an old or encrypted Office file (save it as xlsx or CSV)",
-    ),
-];
 
 pub(super) struct Decoded<'a> {
     pub(super) text: Cow<'a, str>,
@@ -30,14 +18,28 @@ pub(super) struct Decoded<'a> {
     pub(super) guess: Option<Warning>,
 }
 
+impl Decoded<'_> {
+    /// Adds to an error that a wrong code page may be its cause. A name may then not be found, and
+    /// in Shift JIS or GBK a letter's second byte can pass for JSON's backslash.
+    pub(super) fn blame(&self, error: Error) -> Error {
+        let (line, cause) = match error {
+            Error::Malformed { line, cause } if self.guess.is_some() => (line, cause),
+            Error::InvalidValue(cause) if self.guess.is_some() => (None, cause),
+            other => return other,
+        };
+        let cause = format!("{cause}; the text is not UTF-8, and was read as Windows-1252");
+        Error::ambiguous(line, cause, "encoding")
+    }
+}
+
 pub(super) fn decode<'a>(bytes: &'a [u8], label: Option<&str>) -> Result<Decoded<'a>, Error> {
-    if let Some((_, kind)) = OTHER_FILES
-        .iter()
-        .find(|(start, _)| bytes.starts_with(start))
-    {
-        return Err(Error::Unsupported(format!(
+    let refuse = |kind| {
+        Err(Error::Unsupported(format!(
             "this is {kind}, not a file of points"
-        )));
+        )))
+    };
+    if let Some(kind) = foreign::by_signature(bytes) {
+        return refuse(kind);
     }
     let given = label.map(|label| {
         by_label(label)
@@ -66,9 +68,12 @@ pub(super) fn decode<'a>(bytes: &'a [u8], label: Option<&str>) -> Result<Decoded
         });
     let text = tidy(text);
     if text.contains('\0') {
-        return Err(Error::Unsupported(
-            "this is binary data, not a file of points".to_owned(),
-        ));
+        return refuse("binary data");
+    }
+    if let Some(kind) = foreign::by_text(&text) {
+        return Err(Error::Unsupported(format!(
+            "this is {kind}, which is not read; export it as SVG, GeoJSON or a table of points"
+        )));
     }
     if text.trim().is_empty() {
         return Err(Error::malformed("the file is empty"));

@@ -2,7 +2,7 @@
 
 use std::io::Cursor;
 
-use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
+use calamine::{DataRef, ExcelDateTime, Reader, SheetType, SheetVisible, Xlsx};
 
 use super::airfoil;
 use super::options::{Decimal, Options};
@@ -84,8 +84,9 @@ fn read_sheet(workbook: &mut Workbook<'_>, name: &str, options: &Options) -> Res
             DataRef::SharedString(text) => quoted(text),
             DataRef::Bool(value) => value.to_string(),
             DataRef::Error(error) => quoted(&error.to_string()),
-            // Often a number that Excel took for a date, so it must not pass for one.
-            _ => "a date".to_owned(),
+            // As text, so that a number which Excel took for a date does not pass for one.
+            DataRef::DateTime(moment) => iso_text(moment),
+            DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => quoted(text),
         };
         let (row, column) = cell.get_position();
         limits::check(row.into(), MAX_POINTS, "rows")?;
@@ -102,6 +103,35 @@ fn read_sheet(workbook: &mut Workbook<'_>, name: &str, options: &Options) -> Res
     }
     let table = Table::new(&text, Some('\t'), decimal)?;
     airfoil::read(&table, options).map_or_else(|| table::read(&table, options), Ok)
+}
+
+/// A date with its time, or a time alone for a duration or a value within the first day.
+fn iso_text(moment: &ExcelDateTime) -> String {
+    /// Excel's days end with the year 9999.
+    const DAYS: f64 = 2_958_466.0;
+    let days = moment.as_f64();
+    if !(0.0..DAYS).contains(&days) {
+        return "#NUM!".to_owned();
+    }
+    let clock = |milliseconds: u64| {
+        let (seconds, rest) = (milliseconds / 1000, milliseconds % 1000);
+        format!(
+            "{}:{:02}:{:02}.{rest:03}",
+            seconds / 3600,
+            seconds / 60 % 60,
+            seconds % 60
+        )
+    };
+    let milliseconds = |days: f64| (days * table::SECONDS_PER_DAY * 1000.0).round() as u64;
+    if moment.is_duration() || days < 1.0 {
+        return clock(milliseconds(days));
+    }
+    let (year, month, day, hour, minute, second, rest) = moment.to_ymd_hms_milli();
+    let seconds = (u64::from(hour) * 60 + u64::from(minute)) * 60 + u64::from(second);
+    format!(
+        "{year:04}-{month:02}-{day:02}T{}",
+        clock(1000 * seconds + u64::from(rest))
+    )
 }
 
 fn quoted(text: &str) -> String {

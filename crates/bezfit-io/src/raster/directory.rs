@@ -12,11 +12,19 @@ pub(super) const STRIP_OFFSETS: u16 = 273;
 pub(super) const ORIENTATION: u16 = 274;
 pub(super) const SAMPLES_PER_PIXEL: u16 = 277;
 pub(super) const ROWS_PER_STRIP: u16 = 278;
+pub(super) const STRIP_BYTE_COUNTS: u16 = 279;
 pub(super) const X_RESOLUTION: u16 = 282;
 pub(super) const Y_RESOLUTION: u16 = 283;
+pub(super) const PLANAR_CONFIGURATION: u16 = 284;
 pub(super) const GROUP_3_OPTIONS: u16 = 292;
 pub(super) const RESOLUTION_UNIT: u16 = 296;
 pub(super) const COLOR_MAP: u16 = 320;
+pub(super) const TILE_OFFSETS: u16 = 324;
+pub(super) const TILE_BYTE_COUNTS: u16 = 325;
+pub(super) const INK_SET: u16 = 332;
+pub(super) const EXTRA_SAMPLES: u16 = 338;
+pub(super) const Y_CB_CR_SUBSAMPLING: u16 = 530;
+pub(super) const ICC_PROFILE: u16 = 34675;
 
 pub(super) struct Directory<'a> {
     bytes: &'a [u8],
@@ -57,7 +65,7 @@ impl<'a> Directory<'a> {
     pub(super) fn values(&self, tag: u16) -> Option<impl Iterator<Item = u64>> {
         let (_, entry) = self.entry(tag)?;
         let (size, parts) = match self.integer(&entry[2..4]) {
-            1 => (1, 1),
+            1 | 7 => (1, 1),
             3 => (2, 1),
             4 => (4, 1),
             5 => (4, 2),
@@ -97,9 +105,9 @@ impl<'a> Directory<'a> {
     }
 
     /// A copy of the file in which a tag that holds one short has another value.
-    pub(super) fn with_short(&self, tag: u16, value: u8) -> Option<Vec<u8>> {
+    pub(super) fn with_short(&self, file: &[u8], tag: u16, value: u8) -> Option<Vec<u8>> {
         let field = self.entry(tag)?.0 + 4 + self.word;
-        let mut copy = self.bytes.to_vec();
+        let mut copy = file.to_vec();
         *copy.get_mut(field + usize::from(self.big_endian))? = value;
         Some(copy)
     }

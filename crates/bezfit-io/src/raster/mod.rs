@@ -1,8 +1,10 @@
 //! Images: PNG, JPEG, BMP, GIF, TIFF, WebP and PNM, told by content.
 
+mod color;
 mod directory;
 mod fax;
 pub(crate) mod gray;
+mod jpeg;
 mod pbm;
 mod resolution;
 mod tiff;
@@ -13,9 +15,10 @@ use std::io::Cursor;
 use image::metadata::Orientation;
 use image::{DynamicImage, GrayImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Limits};
 
+use self::color::Profile;
 use self::directory::Directory;
 use crate::limits::{self, MAX_PIXELS};
-use crate::{Error, Warning};
+use crate::{Error, Warning, foreign};
 
 /// What a decoder may allocate: the largest image in RGBA at 16 bits.
 const MOST_DECODED_BYTES: u64 = 8 * MAX_PIXELS;
@@ -24,7 +27,7 @@ const MOST_DECODED_BYTES: u64 = 8 * MAX_PIXELS;
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Raster {
-    /// The pixels, with their alpha and at their own depth. Palettes and CMYK become RGB.
+    /// The pixels in sRGB, with their alpha and at their own depth. Palettes and CMYK become RGB.
     pub image: DynamicImage,
     /// Pixels to the inch along x and y, if the file states it.
     pub dpi: Option<[f64; 2]>,
@@ -40,7 +43,8 @@ impl Raster {
     }
 }
 
-/// Decodes an image, or the first frame or page of several, and applies its EXIF orientation.
+/// Decodes an image, or the first frame or page of several, and applies its colour profile and
+/// its EXIF orientation.
 ///
 /// # Errors
 /// Fails on other formats and damaged files, and on more than [`MAX_PIXELS`] before decoding.
@@ -49,25 +53,25 @@ pub fn read(bytes: &[u8]) -> Result<Raster, Error> {
         .map(|_| ImageFormat::Tiff)
         .or_else(|| image::guess_format(bytes).ok())
         .filter(ImageFormat::reading_enabled);
-    let format = format.ok_or_else(|| {
-        Error::Unsupported(match bytes.is_empty() {
-            true => "the file is empty".to_owned(),
-            false => "not a PNG, JPEG, BMP, GIF, TIFF, WebP or PNM image".to_owned(),
-        })
-    })?;
+    let format = format.ok_or_else(|| unknown(bytes))?;
     let tags = Directory::new(bytes);
     let more_pages = tags.as_ref().is_some_and(Directory::has_next);
     let cause = more_pages.then_some("the file has several pages, and only the first was read");
-    let warnings = Vec::from_iter(cause.map(|cause| Warning::new(None, cause, None)));
-    let own = match &tags {
-        Some(tags) => tiff::read(bytes, tags)?,
-        None if bytes.starts_with(b"P4") => Some(pbm::read(bytes)?.into()),
-        None => None,
-    };
-    let (mut image, exif) = match own {
-        Some(image) => (image, None),
+    let mut warnings = Vec::from_iter(cause.map(|cause| Warning::new(None, cause, None)));
+    let Stored {
+        mut image,
+        exif,
+        profile,
+    } = match &tags {
+        Some(tags) => decode_tiff(bytes, tags)?,
+        None if bytes.starts_with(b"P4") => Stored {
+            image: pbm::read(bytes)?.into(),
+            exif: None,
+            profile: Profile::Absent,
+        },
         None => decode(bytes, format)?,
     };
+    warnings.extend(profile.apply(&mut image));
     let exif = exif
         .as_deref()
         .map(|exif| exif.strip_prefix(b"Exif\0\0").unwrap_or(exif));
@@ -88,8 +92,43 @@ pub fn read(bytes: &[u8]) -> Result<Raster, Error> {
     })
 }
 
-/// The pixels as they are stored, and the EXIF block.
-fn decode(bytes: &[u8], format: ImageFormat) -> Result<(DynamicImage, Option<Vec<u8>>), Error> {
+fn unknown(bytes: &[u8]) -> Error {
+    /// Enough to tell a text file's kind.
+    const HEAD: usize = 4096;
+    let head = String::from_utf8_lossy(&bytes[..bytes.len().min(HEAD)]);
+    let kind = foreign::by_signature(bytes).or(foreign::by_text(&head));
+    let known = "not a PNG, JPEG, BMP, GIF, TIFF, WebP or PNM image";
+    Error::Unsupported(match kind {
+        _ if bytes.is_empty() => "the file is empty".to_owned(),
+        Some(kind) => format!("this is {kind}, {known}"),
+        None => known.to_owned(),
+    })
+}
+
+/// The pixels as they are stored, with what is still to be applied to them.
+struct Stored {
+    image: DynamicImage,
+    exif: Option<Vec<u8>>,
+    profile: Profile,
+}
+
+fn decode_tiff(bytes: &[u8], tags: &Directory<'_>) -> Result<Stored, Error> {
+    let profile = tags.values(directory::ICC_PROFILE);
+    let profile = profile.map(|bytes| Vec::from_iter(bytes.map(|byte| byte as u8)));
+    let mut profile = Profile::new(profile.as_deref());
+    let bytes = tiff::in_usual_bit_order(bytes, tags);
+    let image = match tiff::read(&bytes, tags, &mut profile)? {
+        Some(image) => image,
+        None => decode(&bytes, ImageFormat::Tiff)?.image,
+    };
+    Ok(Stored {
+        image,
+        exif: None,
+        profile,
+    })
+}
+
+fn decode(bytes: &[u8], format: ImageFormat) -> Result<Stored, Error> {
     let fault = |error| describe(error, format);
     let mut reader = ImageReader::with_format(Cursor::new(bytes), format);
     let mut allowed = Limits::no_limits();
@@ -100,7 +139,20 @@ fn decode(bytes: &[u8], format: ImageFormat) -> Result<(DynamicImage, Option<Vec
     check_size(width, height)?;
     // Damaged metadata is no reason to refuse the pixels.
     let exif = decoder.exif_metadata().ok().flatten();
-    Ok((DynamicImage::from_decoder(decoder).map_err(fault)?, exif))
+    let mut profile = Profile::new(decoder.icc_profile().ok().flatten().as_deref());
+    let has_inks = format == ImageFormat::Jpeg && profile.is_for_inks();
+    let image = match has_inks
+        .then(|| jpeg::read_inks(bytes, &mut profile))
+        .flatten()
+    {
+        Some(image) => image,
+        None => DynamicImage::from_decoder(decoder).map_err(fault)?,
+    };
+    Ok(Stored {
+        image,
+        exif,
+        profile,
+    })
 }
 
 fn check_size(width: u32, height: u32) -> Result<(), Error> {

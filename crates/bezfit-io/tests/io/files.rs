@@ -45,3 +45,31 @@ fn a_file_past_the_limit_is_not_read() {
         Err(Error::TooLarge { .. })
     ));
 }
+
+#[cfg(unix)]
+#[test]
+fn the_owner_survives() {
+    use std::os::unix::fs::{MetadataExt, chown};
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("theirs.svg");
+    fs::write(&path, "old").unwrap();
+    // Only root can give a file away; for others this checks that their own stays theirs.
+    let _ = chown(&path, Some(4321), Some(8765));
+    let owner = || fs::metadata(&path).map(|it| (it.uid(), it.gid())).unwrap();
+    let before = owner();
+    file::write(&path, b"new").unwrap();
+    assert_eq!(
+        (owner(), fs::read(&path).unwrap()),
+        (before, b"new".to_vec())
+    );
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn an_open_descriptor_is_appended_to() {
+    use std::os::fd::AsRawFd;
+    let log = tempfile::NamedTempFile::new().unwrap();
+    fs::write(log.path(), "old ").unwrap();
+    file::write(format!("/dev/fd/{}", log.as_raw_fd()), b"new").unwrap();
+    assert_eq!(fs::read(log.path()).unwrap(), b"old new");
+}

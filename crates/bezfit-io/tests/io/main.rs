@@ -1,17 +1,23 @@
 //! Every reader and writer, as one program so that it is linked once.
 #![cfg(test)]
 
+mod colors;
 mod damage;
+mod digitizer;
 mod documents;
 mod files;
 mod gradients;
 mod images;
+mod ink;
 mod other_readers;
 mod pictures;
+mod places;
+mod refusals;
 mod samples;
 mod svg_gradients;
 mod svg_input;
 mod tables;
+mod times;
 mod writers;
 
 use bezfit_io::points::{self, Options, Points};

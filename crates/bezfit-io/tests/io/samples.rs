@@ -17,11 +17,15 @@ pub(crate) const SVG: &str = r##"<svg xmlns="http://www.w3.org/2000/svg" width="
 <path fill="none" stroke="red" stroke-width="4" d="m10 60h20q10 0 10 10t10 10c5 0 9-9 9-20s9-9 9-9a12 8 30 0 1 20 9"/>
 <rect x="50" y="5" width="30" height="20" rx="6" fill="green" opacity=".5"/></svg>"##;
 
-/// A workbook with a sheet of notes, and then one of these rows.
+/// A workbook with a sheet of notes, and then one of these rows. `date 1` is a serial number
+/// that is formatted as a date.
 pub(crate) fn workbook(rows: &[[&str; 2]]) -> Vec<u8> {
     let sheet = |rows: &[[&str; 2]]| {
         let cell = |place: String, value: &str| match value.parse::<f64>() {
             Ok(_) => format!(r#"<c r="{place}"><v>{value}</v></c>"#),
+            Err(_) if value.starts_with("date ") => {
+                format!(r#"<c r="{place}" s="1"><v>{}</v></c>"#, &value[5..])
+            }
             Err(_) => format!(r#"<c r="{place}" t="inlineStr"><is><t>{value}</t></is></c>"#),
         };
         let rows = rows.iter().zip(2..).map(|([x, y], line)| {
@@ -57,6 +61,11 @@ pub(crate) fn workbook(rows: &[[&str; 2]]) -> Vec<u8> {
             ),
         ),
         ("xl/worksheets/a.xml", sheet(&[["measured", "by hand"]])),
+        (
+            "xl/styles.xml",
+            r#"<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="22"/></cellXfs></styleSheet>"#
+                .to_owned(),
+        ),
         ("xl/worksheets/b.xml", sheet(rows)),
     ];
     let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
@@ -75,15 +84,15 @@ pub(crate) fn encode(image: impl Into<DynamicImage>, format: ImageFormat) -> Vec
     out.into_inner()
 }
 
-/// A little-endian TIFF file of one strip. Each tag has shorts for its values.
+/// A little-endian TIFF file of one strip, unless the tags place its data. Each tag has shorts for its values.
 pub(crate) fn tiff((width, height): (u32, u32), tags: &[(u16, &[u16])], strip: &[u8]) -> Vec<u8> {
     let sizes = [[width as u16], [height as u16], [8], [strip.len() as u16]];
     let mut tags = tags.to_vec();
-    tags.extend(
-        [256, 257, 273, 279]
-            .into_iter()
-            .zip(sizes.iter().map(|size| &size[..])),
-    );
+    let is_placed = tags.iter().any(|(tag, _)| [273, 324].contains(tag));
+    let own = [256, 257, 273, 279]
+        .into_iter()
+        .take(if is_placed { 2 } else { 4 });
+    tags.extend(own.zip(sizes.iter().map(|size| &size[..])));
     tags.sort();
     let (mut file, mut entries) = ([b"II*\0\0\0\0\0", strip].concat(), Vec::new());
     for (tag, values) in &tags {

@@ -40,7 +40,10 @@ fn run(
 ) -> Result<Outcome, Cause> {
     let points = input.into_points(&options.reading, options.weights.as_deref(), warnings)?;
     progress.advance(READING_SHARE)?;
-    if points.kind == Kind::Table && !options.closed && points.series.iter().any(is_open_ring) {
+    if matches!(points.kind, Kind::Table | Kind::Map)
+        && !options.closed
+        && points.series.iter().any(is_open_ring)
+    {
         warnings.push(Warning::OpenRing);
     }
     let units = Units::new(&points, options, warnings);

@@ -32,7 +32,9 @@ pub(super) fn judge(points: &Points, closed: bool) -> Verdict {
     let size = points.bounds().size();
     let (shorter, longer) = (size.min_side(), size.max_side());
     let all = |test: fn(&Series) -> bool| points.series.iter().all(test);
-    if points.kind != Kind::Table || shorter <= 0.0 || longer < SEVERAL_FOLD * shorter {
+    if points.time.is_some() && shorter > 0.0 {
+        Verdict::Unrelated
+    } else if points.kind != Kind::Table || shorter <= 0.0 || longer < SEVERAL_FOLD * shorter {
         Verdict::Shape
     } else if longer > UNRELATED * shorter {
         Verdict::Unrelated

@@ -1,5 +1,6 @@
 //! The units in which distances are measured: the data's own, or shares of each axis's range.
 
+use bezfit_curve::kurbo::Rect;
 use bezfit_curve::ndarray::{Array1, CowArray, Ix2};
 use bezfit_curve::{Bezier, Path};
 use bezfit_io::points::{Kind, Points, Series};
@@ -72,7 +73,10 @@ impl Units {
             warnings.push(Warning::MaybePlot { spans });
         }
         Self {
-            ranges: separate.then(|| ranges(points)),
+            ranges: match separate {
+                true => Some(ranges(points)),
+                false => altitude_in_degrees(points).filter(|_| optimal && job.tolerance.is_none()),
+            },
             tolerance,
             artwork: artwork.filter(|_| !separate),
         }
@@ -127,6 +131,27 @@ impl Units {
                 .collect(),
         )
     }
+}
+
+/// Divisors that put a track's metres of altitude on a par with its degrees. As they stand, a
+/// metre would count for as much as a degree, and a tolerance for one would ruin the other.
+fn altitude_in_degrees(points: &Points) -> Option<Array1<f64>> {
+    const METERS_PER_DEGREE: f64 = 111_320.0;
+    let bounds = points.bounds();
+    let (side, globe) = (
+        bounds.size().max_side(),
+        Rect::new(-180.0, -90.0, 360.0, 90.0),
+    );
+    let most_columns = points
+        .series
+        .iter()
+        .map(|series| series.points.ncols())
+        .max();
+    (points.kind == Kind::Map
+        && most_columns == Some(3)
+        && side.is_normal()
+        && globe.contains_rect(bounds))
+    .then(|| Array1::from(vec![side, side, side * METERS_PER_DEGREE]))
 }
 
 /// Each column's range over all series, or 1 where it has none.

@@ -1,6 +1,8 @@
-use bezfit_io::points::{Decimal, Options, Order};
+use bezfit_io::points::{Dates, Decimal, Options, Order};
 
+use super::choice::Choice;
 use super::declare::{Maybe, options};
+use super::value::Value;
 use crate::Cause;
 
 options! {
@@ -22,12 +24,27 @@ options! {
         delimiter: Option<String> = with_delimiter(String);
         /// The decimal mark.
         decimal: Option<Decimal> = with_decimal(Decimal);
+        /// Which comes first in a date such as `03/04/2025`.
+        dates: Option<Dates> = with_dates(Dates);
         /// The text's encoding, such as `windows-1251`.
         encoding: Option<String> = with_encoding(String);
         /// Whether to leave out rows in which a coordinate is missing or not a number.
         skip_invalid: bool = with_skip_invalid(bool);
         /// Whether each empty row, or row of NaN, starts a new curve.
         blank_breaks: bool = with_blank_breaks(bool);
+    }
+}
+
+impl Choice for Dates {
+    const NAMES: &'static [(&'static str, Self)] = &[
+        ("day-first", Self::DayFirst),
+        ("month-first", Self::MonthFirst),
+    ];
+}
+
+impl Value for Dates {
+    fn parse(text: &str) -> Result<Self, String> {
+        Self::from_name(text).ok_or_else(|| "expected one of day-first, month-first".to_owned())
     }
 }
 
@@ -43,6 +60,7 @@ impl ReadOptions {
             .maybe(self.order, Options::with_order)
             .maybe(delimiter, Options::with_delimiter)
             .maybe(self.decimal, Options::with_decimal)
+            .maybe(self.dates, Options::with_dates)
             .maybe(self.encoding.as_ref(), Options::with_encoding)
             .with_skip_invalid(self.skip_invalid)
             .with_blank_breaks(self.blank_breaks))

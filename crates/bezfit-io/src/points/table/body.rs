@@ -2,12 +2,13 @@
 
 use std::collections::HashMap;
 
+use super::clock::Clock;
 use super::columns::Columns;
 use super::dialect::{SAMPLE_ROWS, Table};
 use super::layout::Layout;
 use super::numeral::{is_missing, is_number};
 use super::rows::Row;
-use super::{Skipped, bulk, is_break_word, read_cell};
+use super::{Skipped, bulk, is_break_word, names, read_cell};
 use crate::error::quote;
 use crate::points::options::Options;
 use crate::points::series::{Kind, Points, Series};
@@ -68,7 +69,10 @@ pub(super) fn read<'a>(
         skipped: Skipped::new(options),
         warnings,
     };
-    let mut kind = Kind::Table;
+    let mut kind = match names::are_geographic(layout.names(), &columns.coordinates) {
+        true => Kind::Map,
+        false => Kind::Table,
+    };
     let (mut blank, mut gaps) = (None, Vec::new());
     let mut point = Vec::new();
     let mut rows = table.rows();
@@ -77,8 +81,14 @@ pub(super) fn read<'a>(
             continue;
         }
         point.clear();
-        let cells = columns.coordinates.iter().chain(&columns.weights);
-        point.extend(cells.map_while(|&column| table.number(row.cell(column))));
+        point.extend(
+            columns
+                .all()
+                .map_while(|column| match columns.clock_of(column) {
+                    Some(clock) => clock.seconds(row, column),
+                    None => table.number(row.cell(column)),
+                }),
+        );
         let complete =
             point.len() == columns.coordinates.len() + usize::from(columns.weights.is_some());
         if row.cells.len() > point.len() || !complete {
@@ -158,8 +168,8 @@ impl<'a> Reader<'_, 'a> {
     }
 
     fn fault(&mut self, row: &Row<'_>) -> Result<(), Error> {
-        let mut cells = self.columns.coordinates.iter().chain(&self.columns.weights);
-        match cells.find_map(|&column| read_cell(self.table, row, column).err()) {
+        let read = |column| read_cell(self.table, self.columns.clock_of(column), row, column);
+        match self.columns.all().find_map(|column| read(column).err()) {
             Some(fault) => self.skipped.add(row.line, fault),
             None => Ok(()),
         }
@@ -211,7 +221,8 @@ impl<'a> Reader<'_, 'a> {
 
     /// Takes all the remaining rows at once if they are like the last, and says whether it did.
     fn take_bulk(&mut self, text: &str, width: usize) -> Result<bool, Error> {
-        let is_simple = self.columns.group.is_none() && self.columns.weights.is_none();
+        let is_simple =
+            self.columns.group.or(self.columns.weights).is_none() && self.columns.clock.is_none();
         let (Some(run), true) = (self.current, is_simple) else {
             return Ok(false);
         };
@@ -237,6 +248,9 @@ impl<'a> Reader<'_, 'a> {
             weights: self.columns.weights.map(|_| run.weights),
             ..Series::new(run.values, self.columns.coordinates.len(), run.name)
         });
-        Points::new(series.collect(), kind, self.warnings)
+        Points {
+            time: self.columns.clock.map(Clock::axis),
+            ..Points::new(series.collect(), kind, self.warnings)
+        }
     }
 }

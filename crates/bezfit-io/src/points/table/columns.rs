@@ -1,8 +1,12 @@
 //! Which of a table's columns hold what.
 
+use super::clock::{self, Clock};
 use super::dialect::Table;
 use super::layout::Layout;
+use super::names::{self, words};
 use super::numeral::is_number;
+use super::rows::Row;
+use super::stamp::is_stamp;
 use crate::error::quote;
 use crate::points::options::Options;
 use crate::points::select::find;
@@ -21,32 +25,8 @@ pub(super) struct Columns {
     pub(super) coordinates: Vec<usize>,
     pub(super) weights: Option<usize>,
     pub(super) group: Option<usize>,
-}
-
-/// A header's words in lower case, without a unit in brackets.
-fn words(name: &str) -> Vec<String> {
-    let bare = name.split(['(', '[']).next().unwrap_or_default();
-    let words = bare
-        .split(|letter: char| !letter.is_alphanumeric())
-        .filter(|word| !word.is_empty());
-    words.map(str::to_lowercase).collect()
-}
-
-/// The columns called x, y and, if there is one, z. `X [mm]`, `x/c` and `pos_x` count as x.
-pub(super) fn by_names(names: &[impl AsRef<str>]) -> Option<Vec<usize>> {
-    let names: Vec<Vec<String>> = names.iter().map(|name| words(name.as_ref())).collect();
-    let only = |test: &dyn Fn(&[String]) -> bool| {
-        let mut matching = (0..names.len()).filter(|&column| test(&names[column]));
-        matching.next().filter(|_| matching.next().is_none())
-    };
-    let axis = |axis: &str| {
-        only(&|words| words == [axis])
-            .or_else(|| only(&|words| words.len() <= 2 && words.iter().any(|word| word == axis)))
-    };
-    let (x, y) = (axis("x")?, axis("y")?);
-    let like_x =
-        |column: &usize| names[*column].len() == names[x].len() && ![x, y].contains(column);
-    (x != y).then(|| [x, y].into_iter().chain(axis("z").filter(like_x)).collect())
+    /// How x is read, if it is a date or a time.
+    pub(super) clock: Option<Clock>,
 }
 
 impl Columns {
@@ -70,11 +50,11 @@ impl Columns {
             .map(column)
             .transpose()?
             .or_else(|| group_by_name(layout));
-        let coordinates = match &options.columns {
+        let coordinates: Vec<usize> = match &options.columns {
             Some(wanted) => wanted.iter().map(column).collect::<Result<_, _>>()?,
             None => {
                 check_widths(table, layout)?;
-                match by_names(names) {
+                match names::coordinates(names) {
                     Some(mut named) => {
                         let is_empty = |&column: &usize| {
                             layout.body.iter().all(|row| row.cell(column).is_empty())
@@ -91,12 +71,33 @@ impl Columns {
             }
         };
         let group = group.filter(|group| !coordinates.contains(group));
+        let x = coordinates[0];
+        let clock = first_moment(layout, x).map(|row| Clock::new(table, row, x, options));
         Ok(Self {
             coordinates,
             weights,
             group,
+            clock: clock.transpose()?,
         })
     }
+
+    /// The columns of a point's values: its coordinates, and then any weight.
+    pub(super) fn all(&self) -> impl Iterator<Item = usize> {
+        self.coordinates.iter().chain(&self.weights).copied()
+    }
+
+    pub(super) fn clock_of(&self, column: usize) -> Option<Clock> {
+        self.clock.filter(|_| column == self.coordinates[0])
+    }
+}
+
+/// The first row with a date or a time in a column of them.
+fn first_moment<'l, 'a>(layout: &'l Layout<'a>, column: usize) -> Option<&'l Row<'a>> {
+    let mut rows = layout
+        .body
+        .iter()
+        .filter(|_| layout.temporal.contains(&column));
+    rows.find(|row| is_stamp(row.cell(column)))
 }
 
 /// A column such as `stroke` or `stroke_id`, unless it is one of only two with numbers.
@@ -128,7 +129,7 @@ fn group_by_name(layout: &Layout<'_>) -> Option<usize> {
 /// mark of a comma inside an unquoted number, or of row names.
 fn check_widths(table: &Table<'_>, layout: &Layout<'_>) -> Result<(), Error> {
     let expected = match &layout.header {
-        Some(header) if table.delimiter == ',' || by_names(&header.cells).is_some() => {
+        Some(header) if table.delimiter == ',' || names::coordinates(&header.cells).is_some() => {
             header.cells.len()
         }
         None if table.delimiter == ',' => {
@@ -170,7 +171,7 @@ fn by_position(
     free.retain(|&column| !taken.contains(&Some(column)));
     if free.len() > 2 && counts_rows(table, layout, free[0]) {
         match layout.names().get(free[0]) {
-            Some(name) if INDEX_NAMES.contains(&words(name).concat().as_str()) => {
+            Some(_) if is_index(layout, free[0]) => {
                 free.remove(0);
             }
             Some(_) => {}
@@ -182,6 +183,22 @@ fn by_position(
                 return Err(Error::ambiguous(line, cause, "columns"));
             }
         }
+    }
+    // A time is x if it comes first, or if the numbers alone make no points.
+    let time = layout
+        .temporal
+        .iter()
+        .copied()
+        .find(|&column| !taken.contains(&Some(column)));
+    let time =
+        time.filter(|&column| free.len() < 2 || column < free[0] || is_index(layout, free[0]));
+    let mut time_cells = 0..0;
+    if let Some((column, row)) = time.and_then(|it| Some((it, first_moment(layout, it)?))) {
+        time_cells = column..column + clock::span(row, column);
+        if free.len() > 1 && is_index(layout, free[0]) {
+            free.remove(0);
+        }
+        free.insert(0, column);
     }
     let [x, y, ..] = free[..] else {
         return Err(Error::ambiguous(
@@ -196,10 +213,13 @@ fn by_position(
         .iter()
         .chain(&layout.body)
         .any(|row| super::is_break_word(row.text));
-    // Dates, times or month names could be what the user takes for x.
+    // Month names and other labels could be what the user takes for x.
     let passed = (0..y).find(|&column| {
         let is_filled = layout.body.iter().any(|row| !row.cell(column).is_empty());
-        is_filled && !layout.numeric.contains(&column) && !taken.contains(&Some(column))
+        is_filled
+            && !layout.numeric.contains(&column)
+            && !time_cells.contains(&column)
+            && !taken.contains(&Some(column))
     });
     if passed.is_some() || (free.len() > 2 && !is_pen) {
         let label = |column: usize| match layout.names().get(column) {
@@ -218,6 +238,11 @@ fn by_position(
         warnings.push(Warning::new(line, cause, Some("columns")));
     }
     Ok(vec![x, y])
+}
+
+fn is_index(layout: &Layout<'_>, column: usize) -> bool {
+    let name = layout.names().get(column);
+    name.is_some_and(|name| INDEX_NAMES.contains(&words(name).concat().as_str()))
 }
 
 fn counts_rows(table: &Table<'_>, layout: &Layout<'_>, column: usize) -> bool {

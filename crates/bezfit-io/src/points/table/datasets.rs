@@ -1,12 +1,17 @@
 //! Datasets side by side, in pairs of columns, as WebPlotDigitizer exports them.
 
+use super::clock::Clock;
 use super::dialect::Table;
 use super::numeral::is_number;
 use super::rows::Row;
+use super::stamp::is_stamp;
 use super::{Skipped, read_cell};
 use crate::points::options::Options;
 use crate::points::series::{Kind, Points, Series};
 use crate::{Error, Warning, limits};
+
+pub(in crate::points) const BARS_NUMBERED: &str =
+    "a bar chart has no x, so its bars were numbered from 1";
 
 /// The index of the row that heads every pair of columns with X and Y, or `x1,y1,x2,y2`.
 pub(super) fn find_header(sample: &[Row<'_>]) -> Option<usize> {
@@ -37,12 +42,14 @@ fn is_bars(label: &str, value: &str) -> bool {
     label == "Label" && ["Y", "X", "Value"].contains(&value)
 }
 
+/// `sample` starts with the header.
 pub(super) fn read(
     table: &Table<'_>,
     above: Option<&Row<'_>>,
-    header: &Row<'_>,
+    sample: &[Row<'_>],
     options: &Options,
 ) -> Result<Points, Error> {
+    let (header, body) = (&sample[0], &sample[1..]);
     let mut values = vec![Vec::new(); header.cells.len() / 2];
     let bars: Vec<bool> = header
         .cells
@@ -51,6 +58,16 @@ pub(super) fn read(
         .iter()
         .map(|[x, y]| is_bars(x, y))
         .collect();
+    let clock = |pair: usize| {
+        let first = body
+            .iter()
+            .find(|row| !row.is_comment && !row.cell(2 * pair).is_empty());
+        let first = first.filter(|row| !bars[pair] && is_stamp(row.cell(2 * pair)));
+        first
+            .map(|row| Clock::new(table, row, 2 * pair, options))
+            .transpose()
+    };
+    let clocks: Vec<Option<Clock>> = (0..bars.len()).map(clock).collect::<Result<_, _>>()?;
     let (mut skipped, mut count) = (Skipped::new(options), 0);
     let mut rows = table.rows();
     while let Some(row) = rows.advance() {
@@ -67,9 +84,9 @@ pub(super) fn read(
             }
             let x = match bars[pair] {
                 true => Ok((values.len() / 2 + 1) as f64),
-                false => read_cell(table, row, 2 * pair),
+                false => read_cell(table, clocks[pair], row, 2 * pair),
             };
-            match x.and_then(|x| Ok([x, read_cell(table, row, 2 * pair + 1)?])) {
+            match x.and_then(|x| Ok([x, read_cell(table, None, row, 2 * pair + 1)?])) {
                 Ok(point) => values.extend(point),
                 Err(error) => skipped.add(row.line, error)?,
             }
@@ -79,8 +96,7 @@ pub(super) fn read(
     }
     let mut warnings = Vec::from_iter(skipped.warning());
     if bars.contains(&true) {
-        let cause = "a bar chart has no x, so its bars were numbered from 1";
-        warnings.push(Warning::new(Some(header.line), cause, None));
+        warnings.push(Warning::new(Some(header.line), BARS_NUMBERED, None));
     }
     let name = |pair: usize| {
         above
@@ -93,6 +109,7 @@ pub(super) fn read(
         .map(|(pair, values)| Series::new(values, 2, name(pair)));
     Ok(Points {
         digitized: true,
+        time: clocks.iter().flatten().next().map(|clock| clock.axis()),
         ..Points::new(series.collect(), Kind::Table, warnings)
     })
 }

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use super::numeral;
 use super::rows::{Row, Rows};
+use super::stamp::is_stamp;
 use crate::Error;
 use crate::error::quote;
 use crate::points::options::Decimal;
@@ -57,11 +58,15 @@ fn is_spaced(cell: &str, delimiter: char) -> bool {
     delimiter != ';' && cell.bytes().any(|byte| byte == b' ')
 }
 
-fn count_numbers(row: &Row<'_>, delimiter: char) -> usize {
-    let cells = row.cells.iter().filter(|_| !row.is_comment);
-    cells
-        .filter(|cell| !is_spaced(cell, delimiter) && numeral::is_number(cell))
-        .count()
+/// Whether a row has two numbers, or one beside a date or a time.
+fn could_be_point(row: &Row<'_>, delimiter: char) -> bool {
+    let cells = || row.cells.iter().filter(|_| !row.is_comment);
+    let numbers = cells().filter(|cell| !is_spaced(cell, delimiter) && numeral::is_number(cell));
+    match numbers.count() {
+        0 => false,
+        1 => cells().any(|cell| is_stamp(cell)),
+        _ => true,
+    }
 }
 
 /// Least for the delimiter that finds the most rows of numbers, with the fewest broken cells:
@@ -69,13 +74,14 @@ fn count_numbers(row: &Row<'_>, delimiter: char) -> usize {
 fn misfit(text: &str, delimiter: char) -> (Reverse<usize>, usize) {
     let (mut numeric, mut broken) = (0, 0);
     for row in Rows::new(text, delimiter).sample(SAMPLE_ROWS) {
-        if count_numbers(&row, delimiter) >= 2 {
+        if could_be_point(&row, delimiter) {
             numeric += 1;
             let mixed = row.cells.iter().filter(|cell| {
                 cell.contains(DELIMITERS) && cell.contains(|letter: char| letter.is_ascii_digit())
             });
             broken += mixed
                 .filter(|cell| is_spaced(cell, delimiter) || !numeral::is_number(cell))
+                .filter(|cell| !is_stamp(cell))
                 .count();
         }
     }
@@ -91,7 +97,7 @@ fn find_decimal(text: &str, delimiter: char) -> Result<Decimal, Error> {
     let (mut either_point, mut either_comma) = (None, None);
     let mut rows = Rows::new(text, delimiter);
     while let Some(row) = rows.advance() {
-        if count_numbers(row, delimiter) < 2 {
+        if !could_be_point(row, delimiter) {
             continue;
         }
         for cell in &row.cells {

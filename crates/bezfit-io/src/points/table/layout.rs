@@ -3,7 +3,8 @@
 use super::dialect::{SAMPLE_ROWS, Table};
 use super::numeral::{is_missing, is_number};
 use super::rows::{Row, uncomment};
-use super::{columns, is_break_word};
+use super::stamp::is_stamp;
+use super::{is_break_word, names};
 use crate::error::quote;
 use crate::limits::{self, MAX_COLUMNS};
 use crate::points::options::Options;
@@ -20,6 +21,8 @@ pub(super) struct Layout<'a> {
     pub(super) body: Vec<Row<'a>>,
     /// The columns that mostly hold numbers.
     pub(super) numeric: Vec<usize>,
+    /// The columns that mostly hold dates or times.
+    pub(super) temporal: Vec<usize>,
     /// The row that names the columns.
     pub(super) header: Option<Row<'a>>,
     pub(super) first_line: usize,
@@ -42,12 +45,13 @@ impl<'a> Layout<'a> {
     ) -> Result<Self, Error> {
         let (comments, mut preamble): (Vec<_>, Vec<_>) =
             sample.into_iter().partition(|row| row.is_comment);
-        let (numeric, width) = numeric_columns(&preamble);
+        let ([numeric, temporal], width) = value_columns(&preamble);
+        // A date and its time make one value.
         let count = |row: &Row<'_>| {
-            numeric
+            let numbers = numeric
                 .iter()
-                .filter(|&&column| is_number(row.cell(column)))
-                .count()
+                .filter(|&&column| is_number(row.cell(column)));
+            numbers.count() + usize::from(temporal.iter().any(|&column| is_stamp(row.cell(column))))
         };
         let Some(mut start) = preamble.iter().position(|row| count(row) >= 2) else {
             return Err(no_data(&preamble));
@@ -55,7 +59,7 @@ impl<'a> Layout<'a> {
         // Numbers above a header that names x and y are the details of an export.
         let named = preamble
             .iter()
-            .position(|row| columns::by_names(&row.cells).is_some());
+            .position(|row| names::coordinates(&row.cells).is_some());
         if let Some(named) = named.filter(|&named| named > start && 2 * named < preamble.len()) {
             let cause = format!(
                 "the rows of numbers above the header on line {} were left out",
@@ -76,7 +80,11 @@ impl<'a> Layout<'a> {
             .count();
         let above = start - partial;
         let is_gappy = |row: &Row<'_>| {
-            row.cells.len() > 1 && numeric.iter().any(|&column| is_missing(row.cell(column)))
+            row.cells.len() > 1
+                && numeric
+                    .iter()
+                    .chain(&temporal)
+                    .any(|&column| is_missing(row.cell(column)))
         };
         if above > 0 && is_header(&preamble[above - 1]) && preamble[above - 1].cells.len() == width
         {
@@ -119,6 +127,7 @@ impl<'a> Layout<'a> {
             preamble,
             body,
             numeric,
+            temporal,
             header,
             first_line,
             width,
@@ -155,30 +164,36 @@ fn best_header<'r, 'a>(nearest_first: &[&'r Row<'a>], options: &Options) -> Opti
     let rank = |row: &&&Row<'_>| {
         (
             !holds_asked(row),
-            columns::by_names(&row.cells).is_none(),
+            names::coordinates(&row.cells).is_none(),
             is_units(row),
         )
     };
     nearest_first.iter().min_by_key(rank).copied()
 }
 
-/// The columns that hold a number in most rows of numbers, and the usual width of those rows.
-fn numeric_columns(rows: &[Row<'_>]) -> (Vec<usize>, usize) {
-    let (mut counts, mut widths) = (Vec::new(), Vec::new());
+/// The columns that hold a number in most rows of values, those that hold a date or a time, and
+/// the usual width of those rows.
+fn value_columns(rows: &[Row<'_>]) -> ([Vec<usize>; 2], usize) {
+    let (mut counts, mut widths): (Vec<[usize; 2]>, _) = (Vec::new(), Vec::new());
     for row in rows {
-        let numbers: Vec<usize> = (0..row.cells.len())
-            .filter(|&column| is_number(row.cell(column)))
-            .collect();
-        if numbers.len() >= 2 {
-            widths.push(row.cells.len());
-            counts.resize(counts.len().max(row.cells.len()), 0);
-            numbers.into_iter().for_each(|column| counts[column] += 1);
+        let kind = |cell: &str| [is_number, is_stamp].iter().position(|test| test(cell));
+        let kinds = Vec::from_iter(row.cells.iter().map(|cell| kind(cell)));
+        if kinds.contains(&Some(0)) && kinds.iter().flatten().count() >= 2 {
+            widths.push(kinds.len());
+            counts.resize(counts.len().max(kinds.len()), [0; 2]);
+            for (count, kind) in counts.iter_mut().zip(kinds) {
+                kind.inspect(|&kind| count[kind] += 1);
+            }
         }
     }
     widths.sort_unstable();
-    let numeric = (0..counts.len()).filter(|&column| 2 * counts[column] > widths.len());
+    let columns = |kind: usize| {
+        (0..counts.len())
+            .filter(|&column| 2 * counts[column][kind] > widths.len())
+            .collect()
+    };
     (
-        numeric.collect(),
+        [0, 1].map(columns),
         widths.get(widths.len() / 2).copied().unwrap_or(0),
     )
 }

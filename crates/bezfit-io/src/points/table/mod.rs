@@ -2,15 +2,21 @@
 
 mod body;
 mod bulk;
+mod clock;
 mod columns;
 mod datasets;
 mod dialect;
 mod layout;
+mod names;
 mod numeral;
 mod rows;
+mod stamp;
 
+pub(super) use datasets::BARS_NUMBERED;
 pub(super) use dialect::Table;
+pub(super) use names::coordinates as named_coordinates;
 use rows::Row;
+pub(super) use stamp::{SECONDS_PER_DAY, is_stamp};
 
 use super::options::Options;
 use super::series::Points;
@@ -21,7 +27,7 @@ pub(super) fn read(table: &Table<'_>, options: &Options) -> Result<Points, Error
     let sample = layout::sample(table)?;
     let chosen = options.columns.is_some() || options.weights.is_some();
     if let Some(index) = datasets::find_header(&sample).filter(|_| !chosen) {
-        return datasets::read(table, sample[..index].last(), &sample[index], options);
+        return datasets::read(table, sample[..index].last(), &sample[index..], options);
     }
     let mut warnings = Vec::new();
     let layout = layout::Layout::new(table, sample, options, &mut warnings)?;
@@ -40,7 +46,16 @@ fn is_break_word(line: &str) -> bool {
     WORDS.iter().any(|known| known.eq_ignore_ascii_case(&word))
 }
 
-fn read_cell(table: &Table<'_>, row: &Row<'_>, column: usize) -> Result<f64, Error> {
+/// A cell's number, or its time if its column has a clock.
+fn read_cell(
+    table: &Table<'_>,
+    clock: Option<clock::Clock>,
+    row: &Row<'_>,
+    column: usize,
+) -> Result<f64, Error> {
+    if let Some(clock) = clock {
+        return clock.read_cell(row, column);
+    }
     let cell = row.cell(column);
     table.number(cell).ok_or_else(|| {
         let (line, place) = (Some(row.line), format!("column {}", column + 1));
