@@ -85,7 +85,10 @@ fn is_hpgl(head: &str) -> bool {
         };
         moves += usize::from(is_instruction && ["PU", "PD", "PA", "PR"].iter().any(has_numbers));
     }
-    moves > 0 && instructions > 2 * others && head.contains("PD")
+    moves > 0
+        && instructions > 2 * others
+        && head.contains("PD")
+        && ["PU", "IN;"].iter().any(|it| head.contains(it))
 }
 
 /// Most lines are words of a letter and a number, and one of them has a G word.

@@ -235,6 +235,14 @@ fn subpaths_that_stay_keep_their_text_and_place() {
 }
 
 #[test]
+fn a_circle_stays_exact_in_other_formats() {
+    let svg = page(r#"<circle cx="9" cy="9" r="4"/><path d="M390 390h9v9z"/>"#);
+    let outcome = fit(svg.as_bytes(), &FitOptions::default(), &Progress::default()).unwrap();
+    let circle = &outcome.drawing().shapes[0].paths[0];
+    assert_eq!((circle.segments().len(), circle.max_error()), (4, 0.0));
+}
+
+#[test]
 fn a_document_never_grows() {
     let terse = page(
         r#"<title>é</title><polygon points="9,9 50,9 99,9 99,99"/><path d="M9 200a90 90 0 1 1 0 1a9 9 0 0 0 1 1z"/>"#,

@@ -24,6 +24,10 @@ const WIDTH_SHARE: f64 = 0.01;
 const FINEST_CURVED: f64 = 4e-5;
 /// The same for a polygon, whose points are exact. Viewers work in single precision.
 const FINEST_STRAIGHT: f64 = 1e-7;
+/// A fit must have under this share of the original's segments, unless it is exact.
+const WORTHWHILE: f64 = 0.75;
+/// The share of its tolerance within which a fit only drops nodes that lie on the path.
+const EXACT: f64 = 0.01;
 
 /// How each series of a vector drawing is fitted when no tolerance is given.
 #[derive(Debug)]
@@ -35,9 +39,25 @@ pub(super) struct Artwork {
 }
 
 #[derive(Debug)]
-pub(super) enum Plan {
-    Fit { tolerance: f64 },
-    Keep(Path),
+pub(super) struct Plan {
+    /// `None` if the path is to stay as it is.
+    pub(super) tolerance: Option<f64>,
+    pub(super) original: Path,
+}
+
+impl Plan {
+    /// The fit if it is worth its error, or else the original. A circle of three cubics, or a
+    /// polygon with a few corners rounded, is a worse drawing and hardly a smaller one.
+    pub(super) fn choose(&self, fit: Path) -> Path {
+        let share = fit.segments().len() as f64 / self.original.segments().len() as f64;
+        let is_exact = self
+            .tolerance
+            .is_some_and(|it| fit.max_error() <= EXACT * it);
+        match share < WORTHWHILE || (share < 1.0 && is_exact) {
+            true => fit,
+            false => self.original.clone(),
+        }
+    }
 }
 
 impl Artwork {
@@ -80,9 +100,10 @@ impl Artwork {
                     } else {
                         FINEST_STRAIGHT
                     };
-                plans.push(match tolerance > finest && path.segments().len() > 1 {
-                    true => Plan::Fit { tolerance },
-                    false => Plan::Keep(path.clone()),
+                plans.push(Plan {
+                    tolerance: Some(tolerance)
+                        .filter(|&it| it > finest && path.segments().len() > 1),
+                    original: path.clone(),
                 });
             }
         }

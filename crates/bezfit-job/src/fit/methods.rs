@@ -23,16 +23,17 @@ pub(super) fn fit(
     job: &FitOptions,
     progress: &Progress,
 ) -> Result<Fitted, Cause> {
-    let tolerance = match plan {
-        Some(Plan::Keep(path)) => {
-            return Ok(Fitted {
-                path: path.clone(),
-                ..Fitted::default()
-            });
-        }
-        Some(&Plan::Fit { tolerance }) => Some(tolerance),
-        None => units.tolerance,
-    };
+    if let Some(Plan {
+        tolerance: None,
+        original,
+    }) = plan
+    {
+        return Ok(Fitted {
+            path: original.clone(),
+            ..Fitted::default()
+        });
+    }
+    let tolerance = plan.map_or(units.tolerance, |plan| plan.tolerance);
     let points = units.points(series);
     let points = points.view();
     let closed = job.closed || series.closed;
@@ -56,7 +57,10 @@ pub(super) fn fit(
             let fit = bezfit_spline::fit(points, &options)?;
             let tolerance = job.segments.is_none().then_some(fit.tolerance);
             Fitted {
-                path: fit.path,
+                path: match plan {
+                    Some(plan) => plan.choose(fit.path),
+                    None => fit.path,
+                },
                 tolerance,
                 ..Fitted::default()
             }
