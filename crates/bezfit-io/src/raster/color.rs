@@ -1,5 +1,7 @@
 //! Stored colours as sRGB, through an embedded ICC profile where there is one.
 
+mod inks;
+
 use std::sync::Arc;
 
 use image::DynamicImage;
@@ -42,32 +44,15 @@ impl Profile {
         matches!(self, Self::ToSrgb(DataColorSpace::Cmyk, _))
     }
 
-    /// Red, green and blue for each four inks. A profile for inks is used up; without one, each ink
-    /// takes its share of the light, as viewers do.
+    /// Red, green and blue for each four inks. A profile for inks is used up.
     pub(super) fn inks_to_rgb(&mut self, inks: Vec<u16>) -> Vec<u16> {
-        let mut colors = vec![0; inks.len() / 4 * 3];
-        if let Self::ToSrgb(DataColorSpace::Cmyk, transform) = self {
-            let tasks = inks
-                .par_chunks(4 * PIXELS_PER_TASK)
-                .zip(colors.par_chunks_mut(3 * PIXELS_PER_TASK));
-            if tasks
-                .map(|(from, to)| transform.transform(from, to))
-                .all(|result| result.is_ok())
-            {
-                *self = Self::Absent;
-                return colors;
-            }
-        }
-        let light = |ink: u16| u32::from(u16::MAX - ink);
-        for (color, &[c, m, y, k]) in colors
-            .as_chunks_mut::<3>()
-            .0
-            .iter_mut()
-            .zip(inks.as_chunks::<4>().0)
+        if let Self::ToSrgb(DataColorSpace::Cmyk, transform) = self
+            && let Some(colors) = inks::through_profile(&inks, &**transform)
         {
-            *color = [c, m, y].map(|ink| (light(ink) * light(k) / u32::from(u16::MAX)) as u16);
+            *self = Self::Absent;
+            return colors;
         }
-        colors
+        inks::without_profile(&inks)
     }
 
     /// Converts an image to sRGB, or says that its profile cannot be used.

@@ -2,8 +2,8 @@
 
 use crate::Error;
 
-const WIDTH: u16 = 256;
-const HEIGHT: u16 = 257;
+pub(super) const WIDTH: u16 = 256;
+pub(super) const HEIGHT: u16 = 257;
 pub(super) const BITS_PER_SAMPLE: u16 = 258;
 pub(super) const COMPRESSION: u16 = 259;
 pub(super) const PHOTOMETRIC: u16 = 262;
@@ -19,6 +19,8 @@ pub(super) const PLANAR_CONFIGURATION: u16 = 284;
 pub(super) const GROUP_3_OPTIONS: u16 = 292;
 pub(super) const RESOLUTION_UNIT: u16 = 296;
 pub(super) const COLOR_MAP: u16 = 320;
+pub(super) const TILE_WIDTH: u16 = 322;
+pub(super) const TILE_HEIGHT: u16 = 323;
 pub(super) const TILE_OFFSETS: u16 = 324;
 pub(super) const TILE_BYTE_COUNTS: u16 = 325;
 pub(super) const INK_SET: u16 = 332;
@@ -104,12 +106,34 @@ impl<'a> Directory<'a> {
         Ok((side(WIDTH), side(HEIGHT)))
     }
 
-    /// A copy of the file in which a tag that holds one short has another value.
-    pub(super) fn with_short(&self, file: &[u8], tag: u16, value: u8) -> Option<Vec<u8>> {
-        let field = self.entry(tag)?.0 + 4 + self.word;
-        let mut copy = file.to_vec();
-        *copy.get_mut(field + usize::from(self.big_endian))? = value;
-        Some(copy)
+    /// Makes a tag of `file`, a copy of this one, hold one other value.
+    pub(super) fn set(&self, file: &mut [u8], tag: u16, value: u32) -> Option<()> {
+        const LONG: u64 = 4;
+        let mut at = self.entry(tag)?.0 + 2;
+        for (number, size) in [(LONG, 2), (1, self.word), (value.into(), 4)] {
+            let field = file.get_mut(at..at + size)?;
+            field.copy_from_slice(&number.to_le_bytes()[..size]);
+            if self.big_endian {
+                field.reverse();
+            }
+            at += size;
+        }
+        Some(())
+    }
+
+    /// Refuses a text that is longer than the file, of which the decoder would print a debug line.
+    pub(super) fn check_texts(&self) -> Result<(), Error> {
+        const ASCII: u64 = 2;
+        let overruns = |entry: &[u8]| {
+            self.integer(&entry[2..4]) == ASCII
+                && self.integer(&entry[4..4 + self.word]) > self.bytes.len() as u64
+        };
+        match self.entries.chunks_exact(4 + 2 * self.word).any(overruns) {
+            true => Err(Error::malformed(
+                "the TIFF image has a tag that is longer than the file",
+            )),
+            false => Ok(()),
+        }
     }
 
     /// A tag's entry, and where it starts in the file.

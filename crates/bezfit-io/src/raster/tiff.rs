@@ -1,5 +1,5 @@
 //! The kinds of TIFF that the `image` crate refuses or misreads: fax codes, palettes, 2 and 4 bits
-//! of grey, grey with alpha, YCbCr, CMYK, separate planes, associated alpha, and reversed bits.
+//! of grey, grey with alpha, YCbCr, CMYK, separate planes, tiles, associated alpha, and reversed bits.
 
 mod samples;
 
@@ -66,14 +66,22 @@ pub(super) fn read(
         return Ok(Some(fax::read(bytes, tags)?.into()));
     }
     tags.size()?;
+    tags.check_texts()?;
     let depth = tags.value(directory::BITS_PER_SAMPLE).unwrap_or(1);
     let count = tags.value(directory::SAMPLES_PER_PIXEL).unwrap_or(1);
     let is_planar = tags.value(directory::PLANAR_CONFIGURATION) == Some(2) && count > 1;
+    let is_plain = !is_planar && tags.value(directory::TILE_OFFSETS).is_none();
     let extra = tags.value(directory::EXTRA_SAMPLES);
     let photometric = tags.value(directory::PHOTOMETRIC).unwrap_or(u64::MAX);
     let colors = match photometric {
-        ..=BLACK_IS_ZERO if count == 1 && matches!(depth, 1 | 8 | 16) => return Ok(None),
-        RGB if count <= 4 && depth >= 8 && !is_planar && extra != Some(ASSOCIATED_ALPHA) => {
+        ..=BLACK_IS_ZERO if is_plain && count == 1 && matches!(depth, 1 | 8 | 16) => {
+            return Ok(None);
+        }
+        RGB if count <= 4
+            && depth >= 8
+            && is_plain
+            && extra.is_none_or(|it| it == STRAIGHT_ALPHA) =>
+        {
             return Ok(None);
         }
         ..=BLACK_IS_ZERO | PALETTE => 1,

@@ -73,6 +73,55 @@ fn planes_of_tiles_are_put_together() {
 }
 
 #[test]
+fn tiles_in_lzw_are_read_however_far_they_overhang() {
+    use ::tiff::encoder::compression::{CompressionAlgorithm, Lzw};
+    let level = |x: u32, y: u32| {
+        if (x / 9 + y / 11).is_multiple_of(3) {
+            40
+        } else {
+            255
+        }
+    };
+    let mut data = Vec::new();
+    let tile = Vec::from_iter((0..64 * 64).map(|at| level(at % 64, at / 64)));
+    Lzw.write_to(&mut data, &tile).unwrap();
+    let length = [data.len() as u16];
+    let tags: [(u16, &[u16]); 7] = [
+        (258, &[8]),
+        (259, &[5]),
+        (262, &[1]),
+        (322, &[64]),
+        (323, &[64]),
+        (324, &[8]),
+        (325, &length),
+    ];
+    for width in 1..64 {
+        let image = read(&tiff((width, 64), &tags, &data))
+            .unwrap()
+            .image
+            .into_luma8();
+        assert!(
+            image
+                .enumerate_pixels()
+                .all(|(x, y, pixel)| pixel.0 == [level(x, y)])
+        );
+    }
+}
+
+#[test]
+fn a_further_channel_does_not_upset_the_predictor() {
+    let tags: [(u16, &[u16]); 5] = [
+        (258, &[8]),
+        (262, &[2]),
+        (277, &[4]),
+        (317, &[2]),
+        (338, &[0]),
+    ];
+    let file = tiff((2, 1), &tags, &[10, 20, 30, 99, 1, 2, 3, 4]);
+    assert_eq!(rgba(&file), [10, 20, 30, 255, 11, 22, 33, 255]);
+}
+
+#[test]
 fn inks_and_alpha_are_read_in_every_layout() {
     let pixel = |photometric: u16, extra: u16, samples: &[u8], is_planar: bool| {
         let count = samples.len() as u16;
@@ -174,13 +223,12 @@ fn a_profile_gives_the_colours_that_a_viewer_shows() {
 
 #[test]
 fn inks_go_through_their_profile() {
-    // A press on which black ink alone counts, and leaves a lightness of 50: level 119 in sRGB.
-    let lab = |corner: u16| {
-        [
-            if corner % 2 == 0 { 0xff00 } else { 0x7f80 },
-            0x8000,
-            0x8000,
-        ]
+    // A press whose black has a lightness of 20, and whose other inks have 50. With that black
+    // as the screen's, they give (0.1842 - 0.0299) / 0.9701 of the light: level 111 in sRGB.
+    let lab = |corner: u16| match (corner, corner % 2) {
+        (0, _) => [0xff00, 0x8000, 0x8000],
+        (_, 0) => [0x7f80, 0x8000, 0x8000],
+        _ => [0x3300, 0x8000, 0x8000],
     };
     let ramps = |count: usize| LutStore::Store16([0, u16::MAX].repeat(count));
     let mut press = ColorProfile::default();
@@ -204,5 +252,5 @@ fn inks_go_through_their_profile() {
     let shorts = Vec::from_iter(press.encode().unwrap().into_iter().map(u16::from));
     let tags: [(u16, &[u16]); 4] = [(258, &[8]), (262, &[5]), (277, &[4]), (34_675, &shorts)];
     let file = tiff((2, 1), &tags, &[255, 0, 0, 0, 0, 0, 0, 255]);
-    assert_near(&rgba(&file), &[255, 255, 255, 255, 119, 119, 119, 255], 2);
+    assert_near(&rgba(&file), &[111, 111, 111, 255, 0, 0, 0, 255], 2);
 }

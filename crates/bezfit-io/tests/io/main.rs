@@ -14,6 +14,7 @@ mod pictures;
 mod places;
 mod refusals;
 mod samples;
+mod sizes;
 mod svg_gradients;
 mod svg_input;
 mod tables;

@@ -1,21 +1,20 @@
 //! usvg's tree as shapes in painting order.
 
+mod lost;
+
 use bezfit_curve::kurbo::{Affine, PathEl, Point, Rect};
 use bezfit_curve::{Color, FillRule, Shape, Stroke};
 use usvg::tiny_skia_path::PathSegment;
-use usvg::{Group, Node, Paint, PaintOrder};
+use usvg::{Group, Node};
 
 use super::element::Locator;
-use super::losses::{Loss, Losses};
+use super::losses::Losses;
 use super::paint::{self, affine, widen};
 use super::plain::{Drawn, Numbered, number};
 use super::{effects, geometry};
 use crate::points::pen::Pen;
 use crate::points::source::Element;
 use crate::{Error, limits};
-
-/// The ratio of a stroke's widths along two directions from which it looks stretched.
-const STRETCHED: f64 = 1.1;
 
 pub(super) struct Scene<'a, 'i> {
     pub(super) numbered: &'a [Numbered<'a, 'i>],
@@ -161,65 +160,6 @@ impl<'a, 'i> Scene<'a, 'i> {
         let (color, _) = paint::resolve(stroke.paint(), opacity, shape, transform);
         shape.stroke = Some(Stroke::new(color, width(stroke)));
         Ok(Some(Pen::new(stroke, width(stroke))))
-    }
-
-    fn note_losses(
-        &mut self,
-        shape: &Shape,
-        path: &usvg::Path,
-        drawn: &Drawn<'_, '_>,
-        pen: Option<Pen>,
-        layer: Layer,
-    ) {
-        let [fill, stroke] = [
-            path.fill().map(|it| it.paint()),
-            path.stroke().map(|it| it.paint()),
-        ];
-        let [a, b, c, d, ..] = layer.transform.as_coeffs();
-        let (turning, mirroring) = ((a + d).hypot(b - c), (a - d).hypot(b + c));
-        let stretch = (turning + mirroring) / (turning - mirroring).abs();
-        let has_corners = |pen: Pen| {
-            shape
-                .paths
-                .iter()
-                .any(|it| !pen.is_round_on(it, self.pixel / 4.0))
-        };
-        let found = [
-            (Loss::Clip, layer.is_clipped),
-            (Loss::GroupOpacity, layer.shows_overlaps),
-            (
-                Loss::Pattern,
-                [fill, stroke]
-                    .iter()
-                    .any(|it| matches!(it, Some(Paint::Pattern(_)))),
-            ),
-            (
-                Loss::StrokeGradient,
-                matches!(
-                    stroke,
-                    Some(Paint::LinearGradient(_) | Paint::RadialGradient(_))
-                ),
-            ),
-            (
-                Loss::Dashes,
-                path.stroke().is_some_and(|it| it.dasharray().is_some()),
-            ),
-            (Loss::StrokeCorners, pen.is_some_and(has_corners)),
-            (
-                Loss::StretchedStroke,
-                pen.is_some() && stretch > STRETCHED && !drawn.has_non_scaling_stroke,
-            ),
-            (
-                Loss::PaintOrder,
-                fill.and(stroke).is_some() && path.paint_order() == PaintOrder::StrokeAndFill,
-            ),
-        ];
-        let own = found
-            .into_iter()
-            .filter_map(|(loss, is_found)| is_found.then_some(loss));
-        for loss in own.chain(drawn.losses.iter().copied()) {
-            self.losses.add(loss, drawn.node.range().start);
-        }
     }
 }
 

@@ -8,25 +8,11 @@ use super::dialect::{SAMPLE_ROWS, Table};
 use super::layout::Layout;
 use super::numeral::{is_missing, is_number};
 use super::rows::Row;
-use super::{Skipped, bulk, is_break_word, names, read_cell};
+use super::{Skipped, bulk, is_break_word, is_summary, names, read_cell};
 use crate::error::quote;
 use crate::points::options::Options;
 use crate::points::series::{Kind, Points, Series};
 use crate::{Error, Warning, limits};
-
-/// Labels of a row that sums up the others, in the languages in which Excel most often writes one.
-const SUMMARIES: [&str; 10] = [
-    "total",
-    "totals",
-    "grand total",
-    "subtotal",
-    "sum",
-    "summe",
-    "gesamt",
-    "somme",
-    "mean",
-    "average",
-];
 
 #[derive(Default)]
 struct Run {
@@ -101,7 +87,7 @@ pub(super) fn read<'a>(
             } else if !complete && is_break_word(row.text) {
                 (kind, reader.current, blank) = (Kind::Pen, None, None);
                 continue;
-            } else if reader.is_summary(row) {
+            } else if columns.group.is_none() && is_summary(row) {
                 let cause = format!("{} sums up the table and was left out", quote(row.text));
                 reader
                     .warnings
@@ -131,15 +117,6 @@ pub(super) fn read<'a>(
 }
 
 impl<'a> Reader<'_, 'a> {
-    fn is_summary(&self, row: &Row<'_>) -> bool {
-        let label = row.cells.iter().find(|cell| !cell.is_empty());
-        let label = label.map_or("", |label| label.trim_end_matches(':'));
-        self.columns.group.is_none()
-            && SUMMARIES
-                .iter()
-                .any(|known| known.eq_ignore_ascii_case(label))
-    }
-
     /// Takes a row that is not a point: a repeated header, a heading, a footer or a fault.
     fn other_row(&mut self, row: &Row<'a>) -> Result<(), Error> {
         if self

@@ -134,6 +134,12 @@ impl<'a> Layout<'a> {
         })
     }
 
+    /// The first row with a date or a time in a column of them.
+    pub(super) fn first_moment(&self, column: usize) -> Option<&Row<'a>> {
+        let mut rows = self.body.iter().filter(|_| self.temporal.contains(&column));
+        rows.find(|row| is_stamp(row.cell(column)))
+    }
+
     /// The header's cells.
     pub(super) fn names(&self) -> &[std::borrow::Cow<'a, str>] {
         self.header.as_ref().map_or(&[], |row| &row.cells)

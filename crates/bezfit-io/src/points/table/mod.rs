@@ -9,6 +9,7 @@ mod dialect;
 mod layout;
 mod names;
 mod numeral;
+mod position;
 mod rows;
 mod stamp;
 
@@ -22,6 +23,20 @@ use super::options::Options;
 use super::series::Points;
 use crate::error::quote;
 use crate::{Error, Warning};
+
+/// Labels of a row that sums up the others, in the languages in which Excel most often writes one.
+const SUMMARIES: [&str; 10] = [
+    "total",
+    "totals",
+    "grand total",
+    "subtotal",
+    "sum",
+    "summe",
+    "gesamt",
+    "somme",
+    "mean",
+    "average",
+];
 
 pub(super) fn read(table: &Table<'_>, options: &Options) -> Result<Points, Error> {
     let sample = layout::sample(table)?;
@@ -44,6 +59,14 @@ fn is_break_word(line: &str) -> bool {
     let word = word.trim_end_matches(|letter: char| letter.is_ascii_digit());
     let word = word.replace([' ', '_', '-'], "");
     WORDS.iter().any(|known| known.eq_ignore_ascii_case(&word))
+}
+
+fn is_summary(row: &Row<'_>) -> bool {
+    let label = row.cells.iter().find(|cell| !cell.is_empty());
+    let label = label.map_or("", |label| label.trim_end_matches(':'));
+    SUMMARIES
+        .iter()
+        .any(|known| known.eq_ignore_ascii_case(label))
 }
 
 /// A cell's number, or its time if its column has a clock.

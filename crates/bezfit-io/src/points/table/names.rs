@@ -1,5 +1,9 @@
 //! The coordinates that a header names.
 
+/// Headers of a column that only numbers the rows; pandas leaves it empty.
+pub(super) const INDEX_NAMES: [&str; 11] = [
+    "", "#", "i", "id", "idx", "index", "no", "nr", "point", "row", "pt",
+];
 /// The names of the axes of a map: east, then north.
 const LONGITUDES: [&str; 8] = [
     "lon",

@@ -36,8 +36,7 @@ impl Samples {
         let (width, height) = tags.size()?;
         let stored = tags.value(directory::SAMPLES_PER_PIXEL).unwrap_or(1) as usize;
         let depth = tags.value(directory::BITS_PER_SAMPLE).unwrap_or(1) as usize;
-        // The decoder hands over the samples as they are only if they are called grey.
-        let relabeled = tags.with_short(bytes, directory::PHOTOMETRIC, super::BLACK_IS_ZERO as u8);
+        let relabeled = relabel(bytes, tags, [width, height]);
         let relabeled = relabeled.filter(|_| stored >= channels && depth.is_power_of_two());
         let mut limits = Limits::default();
         limits.decoding_buffer_size = MOST_DECODED_BYTES.try_into().unwrap_or(usize::MAX);
@@ -54,7 +53,6 @@ impl Samples {
             (1, stored)
         };
         let mut values = vec![0; width as usize * height as usize * channels];
-        // The decoder's own assembly overruns the last row of tiles in all planes but the first.
         for index in 0..across * down * planes as u32 {
             let chunk = decoder.read_chunk(index).map_err(damaged)?;
             let plane = (index / (across * down)) as usize;
@@ -123,6 +121,30 @@ impl Samples {
             ..self
         }
     }
+}
+
+/// The file as grey, so that the decoder hands over its samples as they are, and as large as its
+/// tiles. The decoder overruns tiles that overhang in a later plane, and gives up on their LZW codes.
+fn relabel(bytes: &[u8], tags: &Directory<'_>, [width, height]: [u32; 2]) -> Option<Vec<u8>> {
+    let mut copy = bytes.to_vec();
+    tags.set(
+        &mut copy,
+        directory::PHOTOMETRIC,
+        super::BLACK_IS_ZERO as u32,
+    )?;
+    for (tag, side, tile) in [
+        (directory::WIDTH, width, directory::TILE_WIDTH),
+        (directory::HEIGHT, height, directory::TILE_HEIGHT),
+    ] {
+        if let Some(tile) = tags.value(directory::TILE_OFFSETS).and(tags.value(tile)) {
+            tags.set(
+                &mut copy,
+                tag,
+                side.checked_next_multiple_of(tile.try_into().ok()?)?,
+            )?;
+        }
+    }
+    Some(copy)
 }
 
 /// One sample of a chunk, in at most 16 bits. Rows of packed samples each start on a byte.
