@@ -47,14 +47,9 @@ pub(crate) fn by_text(text: &str) -> Option<&'static str> {
             _ => None,
         };
     }
-    let tests: [(fn(&str) -> bool, &str); 3] = [
-        (is_dxf, "a DXF drawing"),
-        (is_hpgl, "an HPGL plot"),
-        (is_g_code, "a G-code program"),
-    ];
-    tests
-        .into_iter()
-        .find_map(|(test, kind)| test(&head).then_some(kind))
+    (is_dxf(&head).then_some("a DXF drawing"))
+        .or(is_hpgl(&head).then_some("an HPGL plot"))
+        .or(is_g_code(&head).then_some("a G-code program"))
 }
 
 /// Lines alternate between a group code and its value; 999 marks a comment.

@@ -50,7 +50,7 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Points, Error> {
     } else if digitizer::recognize(&root) {
         digitizer::read(&mut lists, &root)?;
     } else {
-        search::visit(&mut lists, &root, "", search::Label::default())?;
+        search::read(&mut lists, &root)?;
     }
     Ok(lists.found)
 }

@@ -91,6 +91,9 @@ fn gather<'v>(
         Some("FeatureCollection") => return gather_all(items(&value["features"])),
         Some("GeometryCollection") => return gather_all(items(&value["geometries"])),
         Some("Feature") => return gather(&value["geometry"], name, parts, places),
+        None if value.get("geometry").is_some() => {
+            return gather(&value["geometry"], name, parts, places);
+        }
         Some("Point") => {
             places.push(coordinates);
             return Ok(());

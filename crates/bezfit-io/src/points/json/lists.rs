@@ -62,8 +62,11 @@ impl<'o> Lists<'o> {
                 self.found.warnings.push(warning);
             }
         }
-        if first > 0 && points.time != self.found.time && self.options.series.is_none() {
-            let cause = format!("x is a time in only one of the lists 1 and {}", first + 1);
+        if first > 0 && points.time != self.found.time {
+            let cause = format!(
+                "x is a time, read in seconds, in only one of the lists 1 and {}",
+                first + 1
+            );
             self.warn(cause, Some("series"));
         }
         self.found.time = self

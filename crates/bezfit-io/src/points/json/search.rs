@@ -5,7 +5,7 @@ use serde_json::{Map, Value};
 
 use super::lists::{Lists, cells, items};
 use crate::points::series::Kind;
-use crate::points::table::{is_stamp, named_coordinates};
+use crate::points::table::{is_stamp, names};
 use crate::{Error, limits};
 
 /// Keys whose value is a list of plain points, in files that also hold other lists of numbers.
@@ -22,12 +22,32 @@ const LONGEST_POINT: usize = 5;
 
 /// What the objects round a list say of it.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Label<'v> {
+struct Label<'v> {
     name: Option<&'v str>,
     closed: bool,
+    /// Whether names such as `pos_x`, or a date beside a number, make a point.
+    is_lenient: bool,
 }
 
-pub(super) fn visit<'v>(
+/// Notes on the data can look like loosely named points, so those count only if there are no others.
+pub(super) fn read(lists: &mut Lists<'_>, root: &Value) -> Result<(), Error> {
+    for is_lenient in [false, true] {
+        if lists.found.series.is_empty() {
+            visit(
+                lists,
+                root,
+                "",
+                Label {
+                    is_lenient,
+                    ..Label::default()
+                },
+            )?;
+        }
+    }
+    Ok(())
+}
+
+fn visit<'v>(
     lists: &mut Lists<'_>,
     value: &'v Value,
     key: &str,
@@ -44,7 +64,7 @@ pub(super) fn visit<'v>(
     };
     label.name = value["name"].as_str().or(label.name);
     label.closed = value["closed"].as_bool().unwrap_or(label.closed);
-    if has_axes(object, |column| {
+    if has_axes(object, label, |column| {
         items(column).first().filter(|it| is_scalar(it))
     }) {
         let columns = object.iter().filter(|(_, value)| value.is_array());
@@ -80,7 +100,11 @@ fn visit_list<'v>(
         };
     }
     let objects = || all.iter().filter_map(Value::as_object);
-    if !objects().any(|object| has_axes(object, |value| Some(value).filter(|it| is_scalar(it)))) {
+    if !objects().any(|object| {
+        has_axes(object, label, |value| {
+            Some(value).filter(|it| is_scalar(it))
+        })
+    }) {
         return all
             .iter()
             .try_for_each(|item| visit(lists, item, key, label));
@@ -115,28 +139,32 @@ fn is_scalar(value: &Value) -> bool {
     !value.is_array() && !value.is_object()
 }
 
-/// Whether the entries that `sample` takes a value from name coordinates, or are a time and a number.
+/// Whether the entries that `sample` takes a value from are coordinates.
 fn has_axes<'v>(
     object: &'v Map<String, Value>,
+    label: Label<'_>,
     sample: impl Fn(&'v Value) -> Option<&'v Value>,
 ) -> bool {
     let entries = object
         .iter()
         .filter_map(|(key, value)| Some((key.as_str(), sample(value)?)));
     let (names, values): (Vec<&str>, Vec<&Value>) = entries.unzip();
-    // A record that holds lists of its own only describes them, by a date or a place.
-    let is_leaf = |value: &'v Value| sample(value).is_some() || items(value).iter().all(is_scalar);
-    let is_timed = || {
-        values.iter().any(|it| it.as_str().is_some_and(is_stamp))
-            && values.iter().any(|it| it.is_number())
-    };
     let has = |axis: &str| {
         names
             .iter()
             .any(|name| name.trim().eq_ignore_ascii_case(axis))
     };
+    // A record that holds lists of its own only describes them, by a date or a place.
+    let is_leaf = |value: &'v Value| items(value).iter().all(is_scalar);
+    let is_timed = || {
+        values.iter().any(|it| it.as_str().is_some_and(is_stamp))
+            && values.iter().any(|it| it.is_number())
+    };
+    let is_loosely_named =
+        || label.is_lenient && (names::coordinates(&names).is_some() || is_timed());
     (has("x") && has("y"))
-        || (object.values().all(is_leaf) && (named_coordinates(&names).is_some() || is_timed()))
+        || (object.values().all(is_leaf)
+            && (names::geographic(&names).is_some() || is_loosely_named()))
 }
 
 fn transpose<'c, 'v>(

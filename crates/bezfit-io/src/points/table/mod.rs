@@ -7,7 +7,7 @@ mod columns;
 mod datasets;
 mod dialect;
 mod layout;
-mod names;
+pub(super) mod names;
 mod numeral;
 mod position;
 mod rows;
@@ -15,7 +15,6 @@ mod stamp;
 
 pub(super) use datasets::BARS_NUMBERED;
 pub(super) use dialect::Table;
-pub(super) use names::coordinates as named_coordinates;
 use rows::Row;
 pub(super) use stamp::{SECONDS_PER_DAY, is_stamp};
 

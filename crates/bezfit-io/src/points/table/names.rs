@@ -69,7 +69,7 @@ fn cartesian(names: &[impl AsRef<str>]) -> Option<Vec<usize>> {
 }
 
 /// Longitude and latitude, or easting and northing. `gps_lon_deg` and `decimalLongitude` count.
-fn geographic(names: &[impl AsRef<str>]) -> Option<Vec<usize>> {
+pub(in crate::points) fn geographic(names: &[impl AsRef<str>]) -> Option<Vec<usize>> {
     let place_words = |name: &str| {
         let (mut spaced, mut after_lower) = (String::new(), false);
         for letter in name.chars() {
