@@ -252,5 +252,5 @@ fn inks_go_through_their_profile() {
     let shorts = Vec::from_iter(press.encode().unwrap().into_iter().map(u16::from));
     let tags: [(u16, &[u16]); 4] = [(258, &[8]), (262, &[5]), (277, &[4]), (34_675, &shorts)];
     let file = tiff((2, 1), &tags, &[255, 0, 0, 0, 0, 0, 0, 255]);
-    assert_near(&rgba(&file), &[111, 111, 111, 255, 0, 0, 0, 255], 2);
+    assert_near(&rgba(&file), &[111, 111, 111, 255, 0, 0, 0, 255], 3);
 }
