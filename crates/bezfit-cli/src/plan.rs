@@ -71,7 +71,7 @@ fn format_of(output: &Path, given: Option<Format>) -> Result<Format, Failure> {
     extension.to_str().and_then(Format::from_extension).ok_or_else(|| {
         let name = stream::name(output);
         Failure::Usage(format!(
-            "{name} does not end in .svg, .json, .pdf, .eps, .dxf, .html or .png; rename it or use --format"
+            "{name} does not end in .svg, .json, .pdf, .eps, .dxf, .html, .png, .csv or .dat; rename it or use --format"
         ))
     })
 }

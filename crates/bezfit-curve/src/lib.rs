@@ -1,6 +1,8 @@
 #![doc = include_str!("../README.md")]
 
+mod arc;
 mod bezier;
+mod primitive;
 mod casteljau;
 mod color;
 mod contour;
@@ -18,7 +20,9 @@ mod projection;
 #[cfg(feature = "serde")]
 mod serial;
 
+pub use arc::CircularArc;
 pub use bezier::Bezier;
+pub use primitive::Primitive;
 pub use color::Color;
 pub use contour::Contour;
 pub use display::rounded;

@@ -1,5 +1,7 @@
 //! How alike two pieces of handwriting are.
 
+mod ring;
+
 use std::fmt;
 
 use bezfit_curve::ndarray::{Array2, ArrayView2, Axis, Slice, concatenate};
@@ -70,7 +72,7 @@ impl Strokes {
 /// Compares two drawings, as `bezfit compare` does.
 ///
 /// A picture does not show in which order and direction its strokes were drawn, so up to five
-/// strokes of the second are tried in all of them.
+/// strokes of the second are tried in all of them. Two rings are tried from every start.
 ///
 /// # Errors
 /// Fails when cancelled.
@@ -79,6 +81,9 @@ pub fn compare(first: &Strokes, second: &Strokes, progress: &Progress) -> Result
     match second.strokes.len() {
         strokes if strokes > MOST_REARRANGED => warnings.push(Warning::TooManyStrokes { strokes }),
         _ => best = rearranged(&first.signature, &second.strokes, progress).fold(best, closer),
+    }
+    if let ([first], [second]) = (first.strokes.as_slice(), second.strokes.as_slice()) {
+        best = ring::compare(first.view(), second.view()).into_iter().fold(best, closer);
     }
     progress.finish().map_err(Cause::from)?;
     Ok(Likeness {
@@ -114,7 +119,7 @@ fn read(
     let bytes = match input {
         Input::Bytes(bytes) => bytes,
         Input::Pixels(_) => return centerlines(&input.into_raster(warnings)?),
-        Input::Points(_) => return Ok(polylines(&input.into_points(options, None, warnings)?)),
+        Input::Points(_) => return Ok(polylines(&input.into_points(options, None, warnings)?, warnings)),
     };
     let not_a_picture = match Input::from(&*bytes).into_raster(warnings) {
         Ok(raster) => return centerlines(&raster),
@@ -125,7 +130,7 @@ fn read(
         Input::Bytes(bytes).into_points(options, None, warnings),
         not_a_picture,
     ) {
-        (Ok(points), _) => Ok(polylines(&points)),
+        (Ok(points), _) => Ok(polylines(&points, warnings)),
         (
             Err(cause),
             Cause::Format {
@@ -136,7 +141,10 @@ fn read(
     }
 }
 
-fn polylines(points: &Points) -> Vec<Stroke> {
+fn polylines(points: &Points, warnings: &mut Vec<Warning>) -> Vec<Stroke> {
+    if points.series.iter().any(|series| series.points.ncols() > 2) {
+        warnings.push(Warning::ComparedInPlane);
+    }
     let strokes = points.series.iter().map(|series| {
         let count = series.points.nrows();
         upright(count + usize::from(series.closed), points.y_axis, |row| {

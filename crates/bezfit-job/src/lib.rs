@@ -6,6 +6,7 @@ mod fit;
 mod input;
 mod options;
 mod outcome;
+mod plot;
 mod published;
 mod report;
 mod text;
@@ -25,7 +26,7 @@ pub use error::{Cause, Error};
 pub use fit::fit;
 pub use input::Input;
 pub use options::{
-    Axes, Choice, Degree, FitMethod, FitOptions, Length, OutputOptions, ReadOptions, Tolerance,
+    Axes, Choice, Degree, FitMethod, FitOptions, Length, LogAxes, OutputOptions, ReadOptions, Tolerance,
     TraceMethod, TraceOptions,
 };
 pub use outcome::{Outcome, Written};

@@ -2,16 +2,17 @@
 
 use std::borrow::Cow;
 use std::fmt;
-use std::sync::OnceLock;
 
-use bezfit_curve::{Drawing, Path};
+
+use bezfit_curve::Drawing;
 use bezfit_io::image::DynamicImage;
-use bezfit_io::output::{self, Format, Options};
+use bezfit_io::output::{self, Format, Options, Table};
 use bezfit_io::points::{Kind, Points};
 
 use crate::options::Maybe;
+use crate::plot::Plot;
 use crate::text::millimeters;
-use crate::{Cause, Error, OutputOptions, Report, Warning};
+use crate::{Cause, Error, OutputOptions, Report, Warning, report};
 
 /// The tolerance of a trace that was given none is a guide, not a promise, so writing may add
 /// this share to the error reached. That spares the digits that a tight bound would need.
@@ -58,48 +59,14 @@ pub(crate) enum Source {
     },
 }
 
-/// A fit whose axes were measured separately.
-#[derive(Debug, Clone)]
-pub(crate) struct Plot {
-    /// The lengths that x and y were divided by.
-    axes: [f64; 2],
-    /// One for each series.
-    paths: Vec<Path>,
-    /// Made only when asked for, as measuring again can take longer than the fit.
-    in_data_units: OnceLock<Option<Drawing>>,
-}
-
-impl Plot {
-    pub(crate) fn new(axes: [f64; 2], paths: Vec<Path>) -> Self {
-        Self {
-            axes,
-            paths,
-            in_data_units: OnceLock::new(),
-        }
-    }
-
-    fn remeasured(&self, points: &Points, dpi: Option<[f64; 2]>) -> Option<&Drawing> {
-        let remeasure = || {
-            let paths = self.paths.iter().zip(&points.series).map(|(path, series)| {
-                let error = path.deviation(series.points.view()).ok()?.max_error;
-                Some(path.clone().with_max_error(error))
-            });
-            let mut drawing = points.to_drawing(paths.collect::<Option<_>>()?).ok()?;
-            drawing.dpi = dpi;
-            Some(drawing)
-        };
-        self.in_data_units.get_or_init(remeasure).as_ref()
-    }
-}
-
 impl Outcome {
     pub(crate) fn new(
-        mut drawing: Drawing,
-        report: Report,
+        mut drawing: Drawing, mut report: Report,
         source: Source,
         output: &OutputOptions,
     ) -> Self {
-        drawing.dpi = output.dpi.map(|dpi| [dpi; 2]).or(drawing.dpi);
+        report.lines_and_arcs = output.arcs.then(|| report::lines_and_arcs(&drawing)).flatten();
+drawing.dpi = output.dpi.map(|dpi| [dpi; 2]).or(drawing.dpi);
         Self {
             report,
             warnings: Vec::new(),
@@ -131,7 +98,7 @@ impl Outcome {
                 plot: Some(plot),
                 ..
             } => plot
-                .remeasured(points, self.drawing.dpi)
+                .in_data_units(points, self.drawing.dpi)
                 .unwrap_or(&self.drawing),
             _ => &self.drawing,
         }
@@ -143,13 +110,7 @@ impl Outcome {
     /// Fails where [`OutputOptions::check_format`] does, and on a curve that the format cannot hold.
     pub fn write(&self, format: Format) -> Result<Written, Error> {
         self.output.check_format(format)?;
-        let mut drawing = Cow::Borrowed(match format {
-            Format::Json => self.drawing(),
-            _ => &self.drawing,
-        });
-        if let Some(dpi) = self.output.dpi.filter(|&dpi| drawing.dpi != Some([dpi; 2])) {
-            drawing.to_mut().dpi = Some([dpi; 2]);
-        }
+        let drawing = self.drawing_for(format);
         let options = self.writer(format);
         let notes = output::notes(&drawing, format, &options);
         let mut summary = Report {
@@ -172,6 +133,29 @@ impl Outcome {
                 .chain(self.dropped_columns(format))
                 .collect(),
         })
+    }
+
+    /// The circles, ellipses, rectangles and arcs, with their centres and radii in the coordinates
+    /// that a format is written in. `None` if the drawing has none.
+    ///
+    /// # Errors
+    /// Fails on a drawing that cannot be given the size that was asked for.
+    pub fn features(&self, format: Format) -> Result<Option<Table>, Error> {
+        Ok(output::features(&self.drawing_for(format), format, &self.writer(format)).map_err(Cause::from)?)
+    }
+
+    /// A picture of a plot keeps its logarithmic axes; a file of numbers has the data's own.
+    fn drawing_for(&self, format: Format) -> Cow<'_, Drawing> {
+        let is_logarithmic = matches!(&self.source, Source::Points { plot: Some(plot), .. } if plot.log != [false; 2]);
+        let mut drawing = Cow::Borrowed(match format {
+            Format::Json => self.drawing(),
+            Format::Dxf if is_logarithmic => self.drawing(),
+            _ => &self.drawing,
+        });
+        if let Some(dpi) = self.output.dpi.filter(|&dpi| drawing.dpi != Some([dpi; 2])) {
+            drawing.to_mut().dpi = Some([dpi; 2]);
+        }
+        drawing
     }
 
     fn writer(&self, format: Format) -> Options<'_> {
@@ -204,7 +188,9 @@ impl Outcome {
                 )
                 // A map, or a drawing for a machine, keeps the data's proportions.
                 .with_stretch(plot.is_some() && points.kind != Kind::Map && format != Format::Dxf)
-                .with_conservative_rewrite(*keeps_look)
+                .with_log_axes(plot.as_ref().map_or([false; 2], |plot| plot.log))
+ .with_even_x(plot.as_ref().is_some_and(|plot| plot.is_function))
+ .with_conservative_rewrite(*keeps_look)
                 .with_points(points),
         }
     }
@@ -215,7 +201,7 @@ impl Outcome {
         };
         let widths = points.series.iter().map(|series| series.points.ncols());
         let columns = widths.max()?.saturating_sub(2);
-        (columns > 0 && format != Format::Json)
+        (columns > 0 && !matches!(format, Format::Json | Format::Csv | Format::Dat))
             .then_some(Warning::DroppedColumns { format, columns })
     }
 }

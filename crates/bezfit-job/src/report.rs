@@ -14,6 +14,9 @@ use crate::text::{count, figure};
 pub struct Report {
     /// The number of lines and curves.
     pub segments: usize,
+    /// How many lines and how many circular arcs those stand for, where arcs were asked for and
+    /// the drawing has nothing else. A circle is one arc.
+    pub lines_and_arcs: Option<[usize; 2]>,
     /// The number of paths.
     pub paths: usize,
     /// The largest distance from a point or an edge to its curve.
@@ -42,6 +45,8 @@ pub enum Unit {
     Data,
     /// Each column is divided by its range, so 0.01 is 1% of each axis.
     AxisRange,
+ /// Powers of ten, on logarithmic axes.
+ Decade,
 }
 
 /// What the tracer took an image for.
@@ -66,7 +71,7 @@ impl Report {
     pub(crate) fn new(drawing: &Drawing, unit: Unit) -> Self {
         Self {
             segments: drawing.segment_count(),
-            paths: drawing.paths().count(),
+            lines_and_arcs: None, paths: drawing.paths().count(),
             error: drawing.max_error(),
             tolerance: None,
             unit,
@@ -78,12 +83,25 @@ impl Report {
     }
 }
 
+/// How many lines and arcs a drawing has, unless it has other curves too.
+pub(crate) fn lines_and_arcs(drawing: &Drawing) -> Option<[usize; 2]> {
+    let (mut lines, mut arcs, mut covered) = (0, 0, 0);
+    for path in drawing.paths() {
+        lines += path.segments().iter().filter(|segment| segment.degree() == 1).count();
+        path.arcs().into_iter().for_each(|(range, _)| (arcs, covered) = (arcs + 1, covered + range.len()));
+    }
+    (lines + covered == drawing.segment_count()).then_some([lines, arcs])
+}
+
 /// As in `12 segments in 2 paths, error 0.48 (tolerance 0.5)`. Errors have three digits, unless
 /// a precision is given.
 impl fmt::Display for Report {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (segments, paths) = (count(self.segments, "segment"), count(self.paths, "path"));
-        write!(formatter, "{segments} in {paths}")?;
+        match self.lines_and_arcs {
+            Some([lines, arcs]) => write!(formatter, "{} and {} in {paths}", count(lines, "line"), count(arcs, "arc"))?,
+            None => write!(formatter, "{segments} in {paths}")?,
+        }
         if let Some(degree) = self.degree {
             let up_to = if self.segments > 1 { "up to " } else { "" };
             write!(formatter, ", degree {up_to}{degree}")?;
@@ -95,6 +113,7 @@ impl fmt::Display for Report {
         let (factor, sign, basis) = match self.unit {
             Unit::Pixel => (1.0, "", " px"),
             Unit::Data => (1.0, "", ""),
+Unit::Decade => (1.0, "", " decades"),
             Unit::AxisRange => (100.0, "%", " of each axis"),
         };
         write!(

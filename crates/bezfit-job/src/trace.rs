@@ -63,7 +63,7 @@ fn optimal(
         .maybe(options.mono.then_some(true), Options::with_mono)
         .maybe(options.colors.map(usize::from), Options::with_colors)
         .maybe(options.palette.clone(), Options::with_palette)
-        .with_cutout(options.cutout)
+        .with_cutout(options.cutout || options.output.single_cut).with_arcs(options.output.arcs)
         .with_gradients(!options.no_gradients)
         .maybe(options.detail, Options::with_detail)
         .with_background(!options.no_background)

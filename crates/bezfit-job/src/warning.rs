@@ -3,6 +3,7 @@ use std::fmt;
 use bezfit_io::output::Format;
 
 use crate::text::{count, number};
+use crate::{Choice, LogAxes};
 
 /// Something about a result that is valid, but may not be what was meant.
 #[derive(Debug, Clone, PartialEq)]
@@ -62,6 +63,16 @@ pub enum Warning {
         /// How many there are.
         strokes: usize,
     },
+    /// A plot spans several decades on an axis that is not logarithmic.
+    #[non_exhaustive]
+    SeveralDecades {
+        /// The axes that should be.
+        axes: LogAxes,
+        /// The most decades on one of them.
+        decades: f64,
+    },
+    /// A comparison used only x and y of points that have more columns.
+    ComparedInPlane,
 }
 
 impl fmt::Display for Warning {
@@ -112,6 +123,12 @@ impl fmt::Display for Warning {
                 format.extension().to_uppercase(),
                 count(*columns, "further column")
             ),
+            Self::SeveralDecades { axes, decades } => write!(
+                formatter,
+                "the data spans {decades:.0} decades, so its small values hardly count and may be far off; use --log {}",
+                axes.name().unwrap_or_default()
+            ),
+            Self::ComparedInPlane => formatter.write_str("only x and y are compared; z and any further columns are ignored"),
             Self::TooManyStrokes { strokes } => write!(
                 formatter,
                 "{strokes} strokes are too many to rearrange, so their order counts"

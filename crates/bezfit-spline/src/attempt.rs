@@ -18,7 +18,7 @@ const FIDELITY: f64 = 1.7;
 /// is sampled.
 const EVIDENCE_LENGTH: f64 = 2.0;
 /// The squared deviations that a parameter must explain to be worth having.
-const PARAMETER_WORTH: f64 = 8.0;
+pub(crate) const PARAMETER_WORTH: f64 = 8.0;
 
 /// A fit in the frame's units.
 pub(crate) struct Attempt {

@@ -37,6 +37,16 @@ impl Banded {
         }
     }
 
+    /// The same for derivatives by any unknowns, which may repeat.
+    pub(crate) fn add_scattered(&mut self, slopes: &[(usize, f64)], residual: f64, weight: f64) {
+        for &(row, own) in slopes.iter().filter(|(_, own)| *own != 0.0) {
+            self.gradient[row] += weight * own * residual;
+            for &(column, other) in slopes.iter().filter(|(column, _)| *column <= row) {
+                *self.at(row, column) += weight * own * other;
+            }
+        }
+    }
+
     /// Keeps an unknown at zero.
     pub(crate) fn freeze(&mut self, unknown: usize) {
         self.band[unknown * self.width..(unknown + 1) * self.width].fill(0.0);

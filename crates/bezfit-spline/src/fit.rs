@@ -6,7 +6,7 @@ use ndarray::{ArrayView2, Axis};
 use crate::attempt::attempt;
 use crate::options::{Options, Target};
 use crate::prepare::Input;
-use crate::{Error, Fit, count, function, general, noise};
+use crate::{Error, Fit, arcs, count, function, general, noise};
 
 /// Fits lines and cubics to ordered points, one to a row, under the [contract](crate#the-contract).
 ///
@@ -35,8 +35,10 @@ fn within(input: &Input<'_>, tolerance: f64) -> Result<Fit, Error> {
         .all(|point| scaled * input.tolerance_scale(point) > 2.0 * input.frame.resolution);
     let fit = if input.points.len() < 2 || !resolved {
         polygon(input)?
-    } else if general::is_needed(input) {
+    } else if general::is_needed(input) && !input.options.only_arcs {
         general::fit(input, scaled, progress)?
+    } else if input.options.only_arcs || input.options.exact_shapes {
+        arcs::fit(input, scaled, progress)?
     } else {
         attempt(input, scaled, progress)?.finish(input)?
     };

@@ -45,7 +45,7 @@ pub fn fit_function(points: ArrayView2<'_, f64>, options: &Options) -> Result<Fi
     }
     if asks_for_a_path(options) {
         return Err(Error::Conflict(
-            "a function cannot be a ring or a polyline, nor have given corners, pins or tangents",
+            "a function cannot be a ring, a polyline or arcs, nor have given corners, pins or tangents",
         ));
     }
     let plot = Plot::new(points, &options.tolerance_scales).ok_or(Error::Conflict(
@@ -75,7 +75,7 @@ pub fn fit_function(points: ArrayView2<'_, f64>, options: &Options) -> Result<Fi
 fn asks_for_a_path(options: &Options) -> bool {
     let held = [&options.corners, &options.smooth_points, &options.pins];
     options.closed
-        || options.polyline
+        || options.polyline || options.only_arcs
         || held.iter().any(|points| !points.is_empty())
         || options.tangents.iter().any(Option::is_some)
 }

@@ -30,6 +30,8 @@ pub struct Options {
     pub(crate) effort: f64,
     pub(crate) shape_preserving: bool,
     pub(crate) g2: bool,
+pub(crate) only_arcs: bool,
+pub(crate) exact_shapes: bool,
     /// The directions of travel at the start and at the end.
     pub(crate) tangents: [Option<Vec<f64>>; 2],
     pub(crate) progress: Progress,
@@ -50,7 +52,7 @@ impl Default for Options {
             corner_rounding: 0.0,
             effort: 1.0,
             shape_preserving: true,
-            g2: false,
+            g2: false, only_arcs: false, exact_shapes: false,
             tangents: [None, None],
             progress: Progress::default(),
         }
@@ -160,6 +162,23 @@ impl Options {
         self
     }
 
+    /// Fits the fewest lines and circular arcs in place of lines and cubics, tangent at smooth joins
+    /// and under the same tolerance. The path holds each arc as cubics, and [`Path::arcs`](crate::Path::arcs)
+    /// gives it back with its centre. The tolerance holds for both.
+    #[must_use]
+    pub fn with_arcs(mut self, arcs: bool) -> Self {
+        self.only_arcs = arcs;
+        self
+    }
+
+    /// Makes exact whatever is, within the points' noise, a circular arc, a circle, an ellipse, or
+    /// parallel, square or of one radius. The rest stays cubics.
+    #[must_use]
+    pub fn with_exact_shapes(mut self, exact_shapes: bool) -> Self {
+        self.exact_shapes = exact_shapes;
+        self
+    }
+
     /// Sets the direction of travel at the start of an open path, with one value for each column.
     #[must_use]
     pub fn with_start_tangent(mut self, direction: impl IntoIterator<Item = f64>) -> Self {
@@ -212,6 +231,12 @@ impl Options {
             if tangent.len() != columns || !is_direction {
                 return Err(Error::InvalidTangent { columns });
             }
+        }
+        let is_plain = columns == 2 && !self.g2 && self.tangents == [None, None];
+        if self.only_arcs && (!is_plain || matches!(self.target, Target::Segments(_))) {
+            return Err(Error::Conflict(
+                "arcs are fitted to x and y alone, to a tolerance, and without G2 or end tangents",
+            ));
         }
         self.check_values(count)
     }

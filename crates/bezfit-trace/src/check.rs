@@ -24,7 +24,7 @@ pub(crate) use residual::Residual;
 pub(crate) use scene::{Scene, premultiplied};
 pub(crate) use touch_up::touch_up;
 
-use crate::Error;
+use crate::{Error, primitives};
 use crate::evidence::Evidence;
 
 /// The most points of an image whose curves are repaired. Each repair draws all of it again.
@@ -57,6 +57,9 @@ struct Repair {
     /// The share of the usual licence to rebuild corners that their edges keep.
     rounding: f64,
 }
+
+/// The squared deviations by which the match may worsen for each length that becomes another's.
+const TIE_WORTH: f64 = 8.0;
 
 /// An image of `N` channels, which are the last of red, green and blue times alpha, and alpha.
 pub(crate) trait Picture<const N: usize>: Sync {
@@ -174,6 +177,13 @@ pub(crate) fn settle<const N: usize>(
         }
         if undone < count && left.cost() < residual.cost() {
             (draft, residual) = (trial, left);
+        }
+    }
+    if let Some((shapes, ties)) = primitives::aligned(&draft.shapes, &evidence)? {
+        let trial = Draft { shapes, is_tiled: draft.is_tiled, feet: Vec::new() };
+        let left = Residual::new(outlines.picture(), &Scene::of_draft(&trial));
+        if left.cost() <= residual.cost() + ties as f64 * TIE_WORTH * evidence.noise.powi(2) {
+            return Ok((trial.shapes, left));
         }
     }
     Ok((draft.shapes, residual))

@@ -78,7 +78,7 @@ fn trace_in_full(pixels: ArrayView3<'_, u8>, options: &Options) -> Result<Trace,
         &options.progress.part(0.9 - REGIONS_SHARE),
     )?;
     // Touching up follows the pixels and not the measured edges, to which a given tolerance is tied.
-    if options.tolerance.is_none() && evidence.effort > 0.0 {
+    if options.tolerance.is_none() && evidence.effort > 0.0 && !options.arcs {
         artwork.touch_up(
             &mut shapes,
             &mut residual,

@@ -51,7 +51,7 @@ impl Memo {
 pub(crate) fn fit_edge(edge: &Edge, evidence: &Evidence) -> Result<Curve, Error> {
     let (path, parameters) = if evidence.is_exact(edge) {
         (polygon(edge)?, Vec::new())
-    } else if evidence.is_fine(edge) && !evidence.is_rough {
+    } else if evidence.is_fine(edge) && !(evidence.is_rough || evidence.only_arcs) {
         (fine::fit(edge, evidence, |_| 1.0)?, Vec::new())
     } else {
         let mut fit = fit_points(edge, evidence)?;
@@ -94,7 +94,11 @@ fn fit_points(edge: &Edge, evidence: &Evidence) -> Result<Fit, Error> {
         } else {
             evidence.rounding * width.min(1.0)
         })
-        .with_effort(evidence.effort);
+        .with_effort(evidence.effort)
+        // Measured points turn by chance, so their turns say nothing of the shape.
+        .with_shape_preserving(false)
+        .with_exact_shapes(evidence.effort > 0.0)
+        .with_arcs(evidence.only_arcs && !evidence.is_rough);
     let options = if evidence.fewest {
         options
     } else {

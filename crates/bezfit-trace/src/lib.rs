@@ -15,6 +15,7 @@ mod mono;
 mod options;
 mod pens;
 mod pixels;
+mod primitives;
 mod snap;
 mod trace;
 mod uncross;

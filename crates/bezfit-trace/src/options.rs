@@ -18,6 +18,7 @@ pub struct Options {
     pub(crate) mono: Option<bool>,
     pub(crate) regions: bezfit_regions::Options,
     pub(crate) cutout: bool,
+pub(crate) arcs: bool,
     pub(crate) has_palette: bool,
     pub(crate) has_speck_size: bool,
     pub(crate) without_background: bool,
@@ -130,6 +131,14 @@ impl Options {
     #[must_use]
     pub fn with_cutout(mut self, cutout: bool) -> Self {
         self.cutout = cutout;
+        self
+    }
+
+    /// Sets whether to fit only lines and circular arcs, which [`Path::arcs`](bezfit_curve::Path::arcs)
+    /// gives back. By default an arc is exact only where the pixels show one.
+    #[must_use]
+    pub fn with_arcs(mut self, arcs: bool) -> Self {
+        self.arcs = arcs;
         self
     }
 

@@ -1,6 +1,6 @@
 use std::path::PathBuf;
 
-use bezfit_job::{Algorithm, Axes, Degree, FitMethod, FitOptions, Tolerance};
+use bezfit_job::{Algorithm, Axes, Degree, FitMethod, FitOptions, LogAxes, Tolerance};
 use clap::Args;
 
 use super::fitters::{Regression, Spline};
@@ -14,6 +14,7 @@ Examples:
   bezfit fit points.csv -o curve.svg
   bezfit fit naca2412.dat --tolerance 0.0005 --width 200mm -o rib.dxf
   bezfit fit plot.csv --order x --tolerance 0.5% -o preview.html
+  bezfit fit readings.csv --function --log y --samples 100 -o trend.csv
   bezfit fit fin.csv --degree auto --report -o fin.json
   bezfit fit dense.svg -o clean.svg";
 
@@ -41,6 +42,21 @@ pub(crate) struct Fit {
     /// Measure x and y in one unit, or each against its own range
     #[arg(long, value_parser = choice::<Axes>())]
     axes: Option<Axes>,
+    /// Fit y over x as a regression: errors are vertical, and the ends are free
+    #[arg(long)]
+    function: bool,
+    /// Fit on logarithmic axes
+    #[arg(long, value_parser = choice::<LogAxes>())]
+    log: Option<LogAxes>,
+    /// The direction of travel at the start
+    #[arg(long, value_name = "DX,DY", value_delimiter = ',', allow_hyphen_values = true)]
+    start_tangent: Option<Vec<f64>>,
+    /// The direction of travel at the end
+    #[arg(long, value_name = "DX,DY", value_delimiter = ',', allow_hyphen_values = true)]
+    end_tangent: Option<Vec<f64>>,
+    /// The column that holds each point's weight, for --function and --method odr
+    #[arg(long, value_name = "COLUMN")]
+    weights: Option<String>,
     #[command(flatten)]
     pub(crate) output: Output,
     #[command(flatten)]
@@ -72,7 +88,7 @@ impl Fit {
         options.segments = self.segments;
         options.degree = self.degree;
         options.closed = self.closed;
-        options.axes = self.axes;
+        options.axes = self.axes; options.function = self.function; options.log = self.log;
         options.algorithm = self.algorithm;
         options.step = self.step;
         options.slope_weight = self.slope_weight;
@@ -87,13 +103,13 @@ impl Fit {
         options.smooth.clone_from(&spline.smooth);
         options.no_corners = spline.no_corners;
         options.pins.clone_from(&spline.pins);
-        options.effort = spline.effort;
+        options.effort = spline.effort; options.g2 = spline.g2;
         options.rule = regression.rule;
         options.max_degree = regression.max_degree;
         options.free_ends = regression.free_ends;
-        options.start_tangent.clone_from(&regression.start_tangent);
-        options.end_tangent.clone_from(&regression.end_tangent);
-        options.weights.clone_from(&regression.weights);
+        options.start_tangent.clone_from(&self.start_tangent);
+        options.end_tangent.clone_from(&self.end_tangent);
+        options.weights.clone_from(&self.weights);
         options.seed = published.seed;
         options.simplex = published.simplex;
         options.no_subdivide = published.no_subdivide;

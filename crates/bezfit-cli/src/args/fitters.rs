@@ -11,7 +11,10 @@ pub(super) struct Spline {
     /// Keep the tolerance along the lines between the points too
     #[arg(long)]
     pub(super) polyline: bool,
-    /// Force corners at these points
+    /// Make the curvature continuous at every smooth join
+#[arg(long)]
+pub(super) g2: bool,
+/// Force corners at these points
     #[arg(long, value_name = "I,...", value_delimiter = ',')]
     pub(super) corners: Vec<usize>,
     /// Forbid corners at these points
@@ -40,23 +43,4 @@ pub(super) struct Regression {
     /// Let the curve miss the first and last points
     #[arg(long)]
     pub(super) free_ends: bool,
-    /// The direction of travel at the start
-    #[arg(
-        long,
-        value_name = "DX,DY",
-        value_delimiter = ',',
-        allow_hyphen_values = true
-    )]
-    pub(super) start_tangent: Option<Vec<f64>>,
-    /// The direction of travel at the end
-    #[arg(
-        long,
-        value_name = "DX,DY",
-        value_delimiter = ',',
-        allow_hyphen_values = true
-    )]
-    pub(super) end_tangent: Option<Vec<f64>>,
-    /// The column that holds each point's weight
-    #[arg(long, value_name = "COLUMN")]
-    pub(super) weights: Option<String>,
 }

@@ -12,7 +12,7 @@ const FORMATS: &[(&str, Format)] = &[
     ("eps", Format::Eps),
     ("dxf", Format::Dxf),
     ("html", Format::Html),
-    ("png", Format::Png),
+    ("png", Format::Png), ("csv", Format::Csv), ("dat", Format::Dat),
 ];
 
 #[derive(Debug, Args)]
@@ -36,10 +36,19 @@ pub(crate) struct Output {
     /// Make the page the curves' bounds, so that --width or --height sizes the part
     #[arg(long)]
     crop: bool,
-    /// Write DXF as arcs and lines, for cutters that misread splines
+    /// Fit the fewest lines and circular arcs in place of curves, for cutters and mills
     #[arg(long)]
     arcs: bool,
-    /// Print the method's tables: the degree sweep, curvature, or the paper's measures
+    /// Write circles, ellipses, rectangles and arcs to SVG as such, and not as cubics
+    #[arg(long)]
+    primitives: bool,
+    /// Write lines in place of fills, each shared border once; in colour it implies --cutout
+    #[arg(long)]
+    single_cut: bool,
+    /// The points along each curve in csv and dat output [default: 200]
+    #[arg(long, value_name = "N")]
+    samples: Option<usize>,
+    /// Print tables: holes and radii, the degree sweep, curvature, or the paper's measures
     #[arg(long, visible_alias = "sweep")]
     pub(crate) report: bool,
     /// Print only warnings and errors
@@ -54,7 +63,7 @@ impl Output {
         options.height = self.height;
         options.dpi = self.dpi;
         options.crop = self.crop;
-        options.arcs = self.arcs;
+        options.arcs = self.arcs; options.primitives = self.primitives; options.single_cut = self.single_cut; options.samples = self.samples;
         options
     }
 }

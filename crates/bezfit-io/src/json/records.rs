@@ -94,5 +94,29 @@ pub(super) struct PathRecord {
     pub(super) max_error: f64,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(super) widths: Vec<f64>,
+    /// What the segments are exactly. Reading finds that again from the segments themselves.
+    #[serde(skip_deserializing, skip_serializing_if = "Option::is_none")]
+    pub(super) primitive: Option<PrimitiveRecord>,
+    #[serde(skip_deserializing, skip_serializing_if = "Vec::is_empty")]
+    pub(super) arcs: Vec<ArcRecord>,
     pub(super) segments: Vec<Vec<Vec<f64>>>,
+}
+
+/// Angles are in radians, from the x axis towards the y axis.
+#[derive(Serialize)]
+#[serde(tag = "type", rename_all = "lowercase")]
+pub(super) enum PrimitiveRecord {
+    Circle { center: [f64; 2], radius: f64 },
+    Ellipse { center: [f64; 2], radii: [f64; 2], rotation: f64 },
+    Rectangle { center: [f64; 2], size: [f64; 2], rotation: f64, radius: f64 },
+}
+
+#[derive(Serialize)]
+pub(super) struct ArcRecord {
+    /// The index of its first segment, and how many stand for it.
+    pub(super) first: usize,
+    pub(super) count: usize,
+    pub(super) center: [f64; 2],
+    pub(super) radius: f64,
+    pub(super) sweep: f64,
 }

@@ -1,8 +1,8 @@
-use bezfit_curve::{Bezier, Drawing, FillRule, Gradient, Path, Ramp, YAxis};
+use bezfit_curve::{Bezier, Drawing, FillRule, Gradient, Path, Primitive, Ramp, YAxis};
 use serde::Serialize;
 
 use super::records::{
-    Axis, GradientRecord, Page, PathRecord, Rule, ShapeRecord, StopRecord, StrokeRecord, VERSION,
+    ArcRecord, Axis, GradientRecord, Page, PathRecord, PrimitiveRecord, Rule, ShapeRecord, StopRecord, StrokeRecord, VERSION,
 };
 use crate::{Error, color};
 
@@ -69,8 +69,25 @@ fn to_record(path: &Path) -> PathRecord {
         closed: path.is_closed(),
         max_error: path.max_error(),
         widths: path.widths().to_vec(),
+        primitive: path.primitive().and_then(primitive_record),
+        arcs: Vec::from_iter(path.arcs().into_iter().map(|(range, arc)| ArcRecord {
+            first: range.start,
+            count: range.len(),
+            center: [arc.center.x, arc.center.y],
+            radius: arc.radius(),
+            sweep: arc.sweep,
+        })),
         segments: path.segments().iter().map(rows).collect(),
     }
+}
+
+fn primitive_record(primitive: Primitive) -> Option<PrimitiveRecord> {
+    Some(match primitive {
+        Primitive::Circle { center, radius } => PrimitiveRecord::Circle { center: [center.x, center.y], radius },
+        Primitive::Ellipse { center, radii, rotation } => PrimitiveRecord::Ellipse { center: [center.x, center.y], radii: [radii.x, radii.y], rotation },
+        Primitive::Rectangle { center, size, rotation, radius } => PrimitiveRecord::Rectangle { center: [center.x, center.y], size: [size.width, size.height], rotation, radius },
+        _ => return None,
+    })
 }
 
 fn write_list(

@@ -1,6 +1,10 @@
 //! Drawings as files for other programs.
 
+mod calendar;
+mod cuts;
 mod dxf;
+mod features;
+mod samples;
 mod eps;
 mod frame;
 mod gradients;
@@ -17,6 +21,7 @@ mod shading;
 mod svg;
 
 use bezfit_curve::Drawing;
+pub use features::features;
 pub use frame::physical_size;
 pub use notes::{Notes, notes};
 pub use options::{Format, Options, Size, Table};
@@ -25,7 +30,7 @@ use crate::{Error, json, limits};
 
 /// Writes a drawing. The same drawing and options always give the same bytes.
 ///
-/// JSON is exact. The other formats hold x and y alone, in rounded numbers, with curves above
+/// JSON is exact, and CSV and DAT hold points along the curves. The other formats hold x and y alone, in rounded numbers, with curves above
 /// degree 3 replaced by cubics; [`Options::with_tolerance`] says how far that may move a curve.
 ///
 /// # Errors
@@ -33,8 +38,12 @@ use crate::{Error, json, limits};
 /// degree is above [`limits::MAX_DEGREE`].
 pub fn write(drawing: &Drawing, format: Format, options: &Options<'_>) -> Result<Vec<u8>, Error> {
     check(drawing, options)?;
+    let cuts = options.single_cut.then(|| cuts::each_once(drawing)).transpose()?;
+    let drawing = cuts.as_ref().unwrap_or(drawing);
     let options = &Options {
         common_step: placed::common_step(drawing, options),
+        arcs: options.arcs && format == Format::Dxf,
+        primitives: options.primitives && format == Format::Svg,
         ..options.clone()
     };
     match format {
@@ -43,6 +52,7 @@ pub fn write(drawing: &Drawing, format: Format, options: &Options<'_>) -> Result
         Format::Pdf => pdf::write(drawing, options),
         Format::Eps => eps::write(drawing, options),
         Format::Dxf => dxf::write(drawing, options),
+Format::Csv | Format::Dat => samples::write(drawing, format, options),
         #[cfg(feature = "preview")]
         Format::Html => preview::html::write(drawing, options),
         #[cfg(feature = "preview")]

@@ -20,19 +20,23 @@ pub enum Format {
     /// A self-contained page on which to inspect the curves. Needs the `preview` feature.
     Html,
     /// A picture of the curves and their nodes over the input. Needs the `preview` feature.
-    Png,
+        Png,
+    /// Points along the curves, with commas between their coordinates, under a header line.
+    Csv,
+    /// The same with spaces, and with an airfoil's name as its header.
+    Dat,
 }
 
 impl Format {
-    const ALL: &[Self] = &[
+    /// Every format.
+pub const ALL: &[Self] = &[
         Self::Svg,
         Self::Json,
         Self::Pdf,
         Self::Eps,
         Self::Dxf,
         Self::Html,
-        Self::Png,
-    ];
+        Self::Png, Self::Csv, Self::Dat];
 
     /// The format that a file name's extension stands for, in either case and without the dot.
     pub fn from_extension(extension: &str) -> Option<Self> {
@@ -49,7 +53,7 @@ impl Format {
             Self::Eps => "eps",
             Self::Dxf => "dxf",
             Self::Html => "html",
-            Self::Png => "png",
+            Self::Png => "png", Self::Csv => "csv", Self::Dat => "dat",
         }
     }
 }
@@ -96,7 +100,7 @@ impl Table {
     }
 }
 
-/// How a drawing is written. JSON ignores all of it.
+/// How a drawing is written. JSON ignores all of it but the single cut.
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]
 pub struct Options<'a> {
@@ -106,6 +110,11 @@ pub struct Options<'a> {
     pub(super) stretch: bool,
     pub(super) axis_units: Option<[f64; 2]>,
     pub(super) arcs: bool,
+    pub(super) primitives: bool,
+    pub(super) single_cut: bool,
+    pub(super) samples: Option<usize>,
+    pub(super) even_x: bool,
+    pub(super) log_axes: [bool; 2],
     pub(super) conservative: bool,
     pub(super) title: Option<&'a str>,
     pub(super) points: Option<&'a Points>,
@@ -157,11 +166,47 @@ impl<'a> Options<'a> {
         self
     }
 
-    /// Writes DXF as arcs and lines, for cutters that misread splines. They stay within a tenth of
-    /// the tolerance of the curves.
+    /// Writes DXF as arcs and lines, for cutters that misread splines. Exact arcs are written as
+    /// they are, and other curves as arcs within a tenth of the tolerance.
     #[must_use]
     pub fn with_arcs(mut self, arcs: bool) -> Self {
         self.arcs = arcs;
+        self
+    }
+
+    /// Writes exact circles, ellipses, rectangles and arcs to SVG as such, and not as cubics.
+    #[must_use]
+    pub fn with_primitives(mut self, primitives: bool) -> Self {
+        self.primitives = primitives;
+        self
+    }
+
+    /// Writes lines in place of fills, with each segment that several paths share only once, so
+    /// that a cutter does not pass over it twice.
+    #[must_use]
+    pub fn with_single_cut(mut self, single_cut: bool) -> Self {
+        self.single_cut = single_cut;
+        self
+    }
+
+    /// Sets the number of points along each path in CSV and DAT. The default is 200.
+    #[must_use]
+    pub fn with_samples(mut self, samples: usize) -> Self {
+        self.samples = Some(samples);
+        self
+    }
+
+    /// Says that the paths are functions of x, to be sampled at equal steps of x and not of length.
+    #[must_use]
+    pub fn with_even_x(mut self, even_x: bool) -> Self {
+        self.even_x = even_x;
+        self
+    }
+
+    /// Says that x or y is the logarithm to base 10 of the data, for samples and the previews' ticks.
+    #[must_use]
+    pub fn with_log_axes(mut self, log_axes: [bool; 2]) -> Self {
+        self.log_axes = log_axes;
         self
     }
 

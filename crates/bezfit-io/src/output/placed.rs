@@ -1,9 +1,10 @@
 //! How finely a path must be written for its tolerance to hold and its joins to stay smooth.
 
 use std::collections::HashMap;
+use std::ops::Range;
 
 use bezfit_curve::kurbo::{Affine, PathSeg, Vec2};
-use bezfit_curve::{Bezier, Color, Drawing, Gradient, Path, Shape};
+use bezfit_curve::{Bezier, CircularArc, Color, Drawing, Gradient, Path, Primitive, Shape};
 
 use super::number::Grid;
 use super::options::Options;
@@ -27,6 +28,10 @@ const STEPS_MOVED: f64 = 1.25;
 pub(super) struct Placed {
     pub(super) segments: Vec<PathSeg>,
     pub(super) closed: bool,
+    /// The exact arcs among the segments, if they are to be written as arcs.
+    pub(super) arcs: Vec<(Range<usize>, CircularArc)>,
+    /// The shape that the path is, likewise.
+    pub(super) primitive: Option<Primitive>,
     pub(super) grid: Grid,
     /// The coarsest step that the grid could have.
     step: f64,
@@ -79,7 +84,11 @@ impl Placed {
         let step = options
             .common_step
             .map_or(own, |common| common * least_stretch(transform));
+        let keeps_arcs = (options.arcs || options.primitives) && segments.len() == path.segments().len();
+        let exact = keeps_arcs.then(|| path.transformed(transform).ok()).flatten();
         Ok(Self {
+            arcs: exact.as_ref().map(Path::arcs).unwrap_or_default(),
+            primitive: exact.and_then(|path| path.primitive()),
             step,
             segments,
             closed: path.is_closed(),

@@ -1,4 +1,5 @@
 mod definitions;
+mod elements;
 #[cfg(feature = "svg-input")]
 mod rewrite;
 
@@ -91,7 +92,7 @@ pub(super) fn write(drawing: &Drawing, options: &Options<'_>) -> Result<Vec<u8>,
 }
 
 /// Whether the page is sized in millimetres, and not in pixels.
-fn is_physical(drawing: &Drawing, options: &Options<'_>) -> bool {
+pub(super) fn is_physical(drawing: &Drawing, options: &Options<'_>) -> bool {
     let is_placeholder = |dpi| dpi == [PLACEHOLDER_DPI; 2] && options.points.is_none();
     let is_stated = |dpi| dpi != [PIXELS_PER_INCH; 2] && !is_placeholder(dpi);
     options.size.is_some() || drawing.dpi.is_some_and(is_stated)
@@ -104,7 +105,7 @@ fn keeps_own_units(frame: &Frame) -> bool {
         && frame.view.origin().to_vec2().hypot() <= SAFE_OFFSET * side
 }
 
-/// Appends a `<path>` element.
+/// Appends a `<path>` element, or the element of the primitive that a shape is.
 pub(super) fn push_shape(
     out: &mut Vec<u8>,
     shape: &Shape,
@@ -116,7 +117,15 @@ pub(super) fn push_shape(
     if shape.paths.iter().all(|path| path.segments().is_empty()) {
         return Ok(());
     }
-    out.extend(b"<path");
+    let place = |path| Placed::new(path, transform, options);
+    let paths: Vec<Placed> = shape.paths.iter().map(place).collect::<Result<_, _>>()?;
+    let primitive = match paths.as_slice() {
+        [only] => elements::of(only, gradient_id.is_none()),
+        _ => None,
+    };
+    let tag = primitive.as_ref().map_or("path", |(tag, _)| tag);
+    out.push(b'<');
+    out.extend(tag.bytes());
     match (gradient_id, shape.fill) {
         (Some(id), _) => out.extend(format!(" fill=\"url(#{id})\"").bytes()),
         (None, Some(fill)) => push_paint(out, "fill", fill),
@@ -129,13 +138,16 @@ pub(super) fn push_shape(
         push_paint(out, "stroke", stroke.color);
         out.extend(format!(" stroke-width=\"{}\"", rough(stroke.width)).bytes());
     }
-    out.extend(b" d=\"");
-    for path in &shape.paths {
-        path_data::push(out, &Placed::new(path, transform, options)?);
+    if let Some((_, attributes)) = &primitive {
+        out.extend(attributes.bytes());
+    } else {
+        out.extend(b" d=\"");
+        paths.iter().for_each(|path| path_data::push(out, path));
+        out.push(b'"');
     }
     match &shape.name {
-        Some(name) => out.extend(format!("\"><title>{}</title></path>\n", escape(name)).bytes()),
-        None => out.extend(b"\"/>\n"),
+        Some(name) => out.extend(format!("><title>{}</title></{tag}>\n", escape(name)).bytes()),
+        None => out.extend(b"/>\n"),
     }
     Ok(())
 }

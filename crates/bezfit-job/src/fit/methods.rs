@@ -2,23 +2,23 @@
 
 use bezfit_curve::ndarray::ArrayView2;
 use bezfit_curve::{Bezier, Progress};
-use bezfit_io::points::Series;
+use bezfit_io::points::{Kind, Series};
 use bezfit_methods::{nelder_mead, newton_lagrange, shaped, stoce};
 
 use super::artwork::Plan;
 use super::fitted::Fitted;
-use super::regression;
+use super::{optimal, regression};
 use super::units::Units;
 use crate::options::Maybe;
 use crate::published::{self, Outline};
 use crate::text::{number, rows};
 use crate::{Cause, FitMethod, FitOptions};
 
-/// `outline` says that the series follows a vector drawing, whose edges count too.
+
 pub(super) fn fit(
     series: &Series,
     plan: Option<&Plan>,
-    outline: bool,
+    kind: Kind,
     units: &Units,
     job: &FitOptions,
     progress: &Progress,
@@ -50,12 +50,8 @@ pub(super) fn fit(
     };
     Ok(match job.chosen_method() {
         FitMethod::Optimal => {
-            let options = spline_options(tolerance, job)
-                .with_closed(closed)
-                .with_polyline(outline || job.polyline)
-                .with_progress(progress.clone());
-            let fit = bezfit_spline::fit(points, &options)?;
-            let tolerance = job.segments.is_none().then_some(fit.tolerance);
+            let fit = optimal::fit(series, kind, tolerance, units, job, progress)?;
+            let tolerance = (job.segments.is_none() && !job.function).then_some(fit.tolerance);
             Fitted {
                 path: match plan {
                     Some(plan) => plan.choose(fit.path),
@@ -80,18 +76,6 @@ pub(super) fn fit(
         )?),
         FitMethod::Stoce => measured(stoce::fit(points, &published.stoce().with_closed(closed))?),
     })
-}
-
-fn spline_options(tolerance: Option<f64>, job: &FitOptions) -> bezfit_spline::Options {
-    use bezfit_spline::Options;
-    Options::default()
-        .maybe(tolerance, Options::with_tolerance)
-        .maybe(job.segments, Options::with_segments)
-        .maybe(job.effort, Options::with_effort)
-        .with_corner_detection(!job.no_corners)
-        .with_corners(job.corners.iter().copied())
-        .with_smooth_points(job.smooth.iter().copied())
-        .with_pins(job.pins.iter().copied())
 }
 
 fn interpolate(

@@ -2,7 +2,9 @@
 
 mod artwork;
 mod fitted;
+mod logarithms;
 mod methods;
+mod optimal;
 mod plot;
 mod regression;
 mod units;
@@ -15,8 +17,9 @@ use rayon::prelude::*;
 use self::fitted::Fitted;
 use self::units::Units;
 use crate::input::READING_SHARE;
-use crate::outcome::{Plot, Source};
-use crate::{Cause, Error, FitOptions, Input, Outcome, Report, Unit, Warning};
+use crate::outcome::Source;
+use crate::plot::Plot;
+use crate::{Cause, Error, FitOptions, Input, LogAxes, Outcome, Report, Unit, Warning};
 
 /// Fits a path to each series of points, as `bezfit fit` does.
 ///
@@ -38,7 +41,7 @@ fn run(
     progress: &Progress,
     warnings: &mut Vec<Warning>,
 ) -> Result<Outcome, Cause> {
-    let points = input.into_points(&options.reading, options.weights.as_deref(), warnings)?;
+    let mut points = input.into_points(&options.reading, options.weights.as_deref(), warnings)?;
     progress.advance(READING_SHARE)?;
     if matches!(points.kind, Kind::Table | Kind::Map)
         && !options.closed
@@ -46,6 +49,8 @@ fn run(
     {
         warnings.push(Warning::OpenRing);
     }
+    warnings.extend(logarithms::missed(&points, options.log));
+    options.log.map(|axes| logarithms::take(&mut points, axes)).transpose()?;
     let units = Units::new(&points, options, warnings);
     let mut fits = fit_all(
         &points,
@@ -68,7 +73,12 @@ fn run(
     let paths = fits.into_iter().zip(&points.series);
     let paths = paths.map(|(fit, series)| units.restore(fit.path, series));
     let paths: Vec<_> = paths.collect::<Result<_, _>>()?;
-    let plot = units.axes().map(|axes| Plot::new(axes, paths.clone()));
+    let log = options.log.map_or([false; 2], LogAxes::flags);
+    // A plot is drawn with both of its axes stretched, however its distances were measured.
+    let size = points.bounds().size();
+    let aspect = Some(size.width / size.height).filter(|aspect| options.function && aspect.is_normal());
+    let drawn_apart = (options.function || options.log.is_some()).then_some([aspect.unwrap_or(1.0), 1.0]);
+    let plot = units.axes().or(drawn_apart).map(|axes| Plot::new(axes, log, options.function, paths.clone()));
     let drawing = points.to_drawing(paths)?;
     let report = Report {
         error,
@@ -81,11 +91,7 @@ fn run(
         tables,
         ..Report::new(
             &drawing,
-            if plot.is_some() {
-                Unit::AxisRange
-            } else {
-                Unit::Data
-            },
+            match (units.axes(), options.function) { (Some(_), _) => Unit::AxisRange, (None, true) if log[1] => Unit::Decade, (None, false) if log == [true; 2] => Unit::Decade, (None, _) => Unit::Data },
         )
     };
     let points = Box::new(points);
@@ -116,7 +122,7 @@ fn fit_all(
     options: &FitOptions,
     progress: &Progress,
 ) -> Result<Vec<Fitted>, Cause> {
-    let outlines = points.kind == Kind::Outlines;
+    
     let total: usize = points
         .series
         .iter()
@@ -126,7 +132,7 @@ fn fit_all(
         let plan = units.artwork.as_ref().and_then(|it| it.plans.get(index));
         let progress = progress.part(series.points.nrows() as f64 / total as f64);
         progress.advance(0.0)?;
-        let fitted = methods::fit(series, plan, outlines, units, options, &progress);
+        let fitted = methods::fit(series, plan, points.kind, units, options, &progress);
         // Asked before the method's error is, so that being cancelled has one cause.
         progress.finish()?;
         fitted

@@ -85,7 +85,7 @@ fn is_ring(series: &Series) -> bool {
 }
 
 /// Whether x only rises or only falls.
-fn is_graph(series: &Series) -> bool {
+pub(super) fn is_graph(series: &Series) -> bool {
     let x = series.points.column(0);
     steps(x).sum::<f64>() - (x[x.len() - 1] - x[0]).abs() <= 2.0 * BACKTRACK * range(x)
 }

@@ -29,19 +29,29 @@ impl Units {
             .as_ref()
             .map_or_else(|| points.bounds(), artwork::visible)
             .size();
+        if job.function {
+            let vertical = |tolerance| match tolerance {
+                Tolerance::Share(share) if size.height > 0.0 => share * size.height,
+                Tolerance::Share(value) | Tolerance::Distance(value) => value,
+            };
+            return Self { ranges: None, tolerance: job.tolerance.map(vertical), artwork: None };
+        }
         let (shorter, longer) = (size.min_side(), size.max_side());
         let spans = [size.width, size.height];
         let table = points.kind == Kind::Table;
         let verdict = plot::judge(points, job.closed);
         let unrelated = verdict == Verdict::Unrelated;
         let optimal = job.chosen_method() == FitMethod::Optimal;
-        let separate = match (job.axes, job.tolerance) {
+        // A physical size, or arcs, say that the points are a part, which must keep its proportions.
+let is_part = job.output.is_sized() || job.output.arcs;
+let separate = match (job.axes, job.tolerance) {
             (Some(axes), _) => axes == Axes::Separate,
-            (None, Some(Tolerance::Share(_))) => table,
+            (None, Some(Tolerance::Share(_))) => table && !job.output.arcs,
             (None, Some(Tolerance::Distance(_))) => false,
-            // A physical size says that the points are a part, which must keep its proportions.
+            (None, None) if job.log.is_some() => true,
+
             (None, None) => {
-                optimal && (unrelated || (verdict == Verdict::Plot && !job.output.is_sized()))
+                optimal && (unrelated || (verdict == Verdict::Plot && !is_part))
             }
         };
         let automatic = optimal && job.segments.is_none() && job.tolerance.is_none();
@@ -69,7 +79,7 @@ impl Units {
             });
         }
         let undecided = optimal && job.axes.is_none() && tolerance.is_none();
-        if undecided && verdict == Verdict::Unsure && !job.output.is_sized() {
+        if undecided && verdict == Verdict::Unsure && !is_part && job.log.is_none() {
             warnings.push(Warning::MaybePlot { spans });
         }
         Self {

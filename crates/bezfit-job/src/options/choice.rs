@@ -67,6 +67,24 @@ pub enum Axes {
     Separate,
 }
 
+/// Which axes are logarithmic.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum LogAxes {
+    /// Only x.
+    X,
+    /// Only y.
+    Y,
+    /// Both.
+    Both,
+}
+
+impl LogAxes {
+    pub(crate) fn flags(self) -> [bool; 2] {
+        [self != Self::Y, self != Self::X]
+    }
+}
+
 macro_rules! choices {
     ($($type:ident {$($name:literal: $variant:ident),*})*) => {$(
         impl Choice for $type {
@@ -88,6 +106,7 @@ choices! {
         "nelder-mead": NelderMead, "stoce": Stoce
     }
     Axes { "equal": Equal, "separate": Separate }
+    LogAxes { "x": X, "y": Y, "xy": Both }
     Kind { "anti-aliased": AntiAliased, "bilevel": Bilevel, "scan": Scan }
     Rule { "elbow": Elbow, "first-elbow": FirstElbow, "aic": Aic, "aicc": Aicc, "bic": Bic }
     Start { "published": Published, "full-rank": FullRank, "random": Random }

@@ -3,13 +3,13 @@ use bezfit_io::limits::MAX_DEGREE;
 use bezfit_methods::nelder_mead::Start;
 use bezfit_methods::newton_lagrange::Algorithm;
 
-use super::choice::Axes;
+use super::choice::{Axes, LogAxes};
 use super::choice::FitMethod::{self, NelderMead, NewtonLagrange, Odr, Optimal, Shaped, Stoce};
 use super::declare::options;
 use super::output::OutputOptions;
 use super::quantity::{Degree, Tolerance};
 use super::reading::ReadOptions;
-use super::rules::{at_least_one, at_most_one, not_negative, only_for, positive, require};
+use super::rules::{apart, at_least_one, at_most_one, not_negative, only_for, positive, require};
 use crate::{Cause, Error};
 
 options! {
@@ -29,6 +29,12 @@ options! {
         closed: bool = with_closed(bool);
         /// Whether x and y are measured in one unit, or each against its own range.
         axes: Option<Axes> = with_axes(Axes);
+        /// Whether y is fitted as a function of x: errors are vertical, and the ends are free.
+        function: bool = with_function(bool);
+        /// The axes on which the logarithm is fitted.
+        log: Option<LogAxes> = with_log(LogAxes);
+        /// Whether the curvature is continuous at every smooth join.
+        g2: bool = with_g2(bool);
         /// Whether the tolerance holds along the lines between the points too.
         polyline: bool = with_polyline(bool);
         /// The points at which corners are forced.
@@ -51,7 +57,7 @@ options! {
         start_tangent: Option<Vec<f64>> = with_start_tangent(Vec<f64>);
         /// The direction of travel at the end.
         end_tangent: Option<Vec<f64>> = with_end_tangent(Vec<f64>);
-        /// The column that holds each point's weight in the regression.
+        /// The column that holds each point's weight in a regression.
         weights: Option<String> = with_weights(String);
         /// The seed of a published method's random numbers.
         seed: Option<u64> = with_seed(u64);
@@ -87,8 +93,9 @@ const ONLY_FOR: &[(&[FitMethod], &[&str])] = &[
     (&[Optimal], &["segments", "polyline", "effort"]),
     (&[Optimal], &["corners", "smooth", "no_corners", "pins"]),
     (&[Odr, NewtonLagrange], &["degree"]),
-    (&[Odr], &["rule", "max_degree", "weights"]),
-    (&[Odr], &["free_ends", "start_tangent", "end_tangent"]),
+    (&[Optimal], &["function", "g2"]),
+    (&[Odr], &["rule", "max_degree", "free_ends"]),
+    (&[Optimal, Odr], &["start_tangent", "end_tangent"]),
     (&[NewtonLagrange], &["algorithm"]),
     (&[Shaped], &["slope_weight"]),
     (&[Shaped, NelderMead, Stoce], &["seed"]),
@@ -110,6 +117,12 @@ impl FitOptions {
             "--step needs --algorithm",
         )?;
         only_for(self, self.chosen_method(), ONLY_FOR)?;
+        if !self.function {
+            only_for(self, self.chosen_method(), &[(&[Odr], &["weights"])])?;
+        }
+        let of_paths = ["closed", "polyline", "corners", "smooth", "pins", "axes", "start_tangent", "end_tangent"];
+        apart(self, &["function"], &of_paths)?;
+        
         let chooses = self.rule.is_some() || self.max_degree.is_some();
         require(
             !chooses || self.fixed_degree().is_none(),

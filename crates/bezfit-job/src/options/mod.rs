@@ -10,7 +10,7 @@ mod rules;
 mod trace;
 mod value;
 
-pub use choice::{Axes, Choice, FitMethod, TraceMethod};
+pub use choice::{Axes, Choice, FitMethod, LogAxes, TraceMethod};
 pub use fit::FitOptions;
 pub use output::OutputOptions;
 pub use quantity::{Degree, Length, Tolerance};

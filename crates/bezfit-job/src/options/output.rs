@@ -16,8 +16,14 @@ options! {
         dpi: Option<f64> = with_dpi(f64);
         /// Whether the page is the curves' bounds, so that a width or height sizes the part.
         crop: bool = with_crop(bool);
-        /// Whether DXF is written as arcs and lines, for cutters that misread splines.
+        /// Whether lines and circular arcs are fitted in place of curves. DXF then has no splines.
         arcs: bool = with_arcs(bool);
+        /// Whether SVG gets circles, ellipses, rectangles and arcs as such, and not as cubics.
+        primitives: bool = with_primitives(bool);
+        /// Whether lines are written in place of fills, with each shared border only once.
+        single_cut: bool = with_single_cut(bool);
+        /// The number of points along each path in CSV and DAT.
+        samples: Option<usize> = with_samples(usize);
         /// The title of a PDF, EPS or HTML file. The command gives the input's name.
         title: Option<String> = with_title(String);
     }
@@ -32,15 +38,16 @@ impl OutputOptions {
     pub fn check_format(&self, format: Format) -> Result<(), Error> {
         self.check()?;
         require(
-            !self.arcs || format == Format::Dxf,
-            "--arcs is for DXF output",
-        )?;
+            !self.primitives || format == Format::Svg, "--primitives is for SVG output")?;
+        let is_table = matches!(format, Format::Csv | Format::Dat);
+        require(is_table || self.samples.is_none(), "--samples is for CSV and DAT output")?;
+        require(!is_table || self.width.or(self.height).is_none(), "samples keep the input's units, so they take no --width or --height")?;
         require(
             format != Format::Json || self.width.or(self.height).is_none(),
             "JSON keeps the input's units, so it takes no --width or --height",
         )?;
         Ok(require(
-            !(self.crop && matches!(format, Format::Json | Format::Html | Format::Png)),
+            !self.crop || matches!(format, Format::Svg | Format::Pdf | Format::Eps | Format::Dxf),
             "--crop is for SVG, PDF, EPS and DXF output",
         )?)
     }
@@ -49,6 +56,7 @@ impl OutputOptions {
         positive("--width", self.width.map(|width| width.millimeters))?;
         positive("--height", self.height.map(|height| height.millimeters))?;
         positive("--dpi", self.dpi)?;
+require(self.samples.is_none_or(|samples| samples >= 2), "--samples must be 2 or more")?;
         at_most_one(self, &["width", "height", "dpi"])
     }
 
@@ -60,7 +68,7 @@ impl OutputOptions {
         Options::default()
             .maybe(self.title.as_deref(), Options::with_title)
             .maybe(self.size(), Options::with_size)
-            .with_arcs(self.arcs)
+            .maybe(self.samples, Options::with_samples).with_arcs(self.arcs).with_primitives(self.primitives).with_single_cut(self.single_cut)
             .with_crop(self.crop)
     }
 

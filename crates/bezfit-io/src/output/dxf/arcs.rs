@@ -1,6 +1,7 @@
 //! Curves as pairs of circular arcs that meet smoothly.
 
-use bezfit_curve::kurbo::{CubicBez, ParamCurve, PathSeg, Point, Vec2};
+use bezfit_curve::CircularArc;
+use bezfit_curve::kurbo::{Affine, CubicBez, ParamCurve, PathSeg, Point, Vec2};
 
 /// Places at which a piece is compared with its arcs. The gap between a cubic and a biarc has at
 /// most a few humps, so this many find its peak to within [`MARGIN`].
@@ -10,6 +11,8 @@ const MARGIN: f64 = 0.9;
 const MAX_HALVINGS: u32 = 20;
 /// The widest arc, as the tangent of a quarter of its angle: a half circle.
 const MAX_BULGE: f64 = 1.0;
+/// The widest exact arc between two vertices, in radians: 350°.
+const WIDEST_EXACT: f64 = 6.11;
 
 /// The start of an arc or line, and its bulge: the tangent of a quarter of its angle, positive
 /// anticlockwise with y up, and zero for a line.
@@ -28,6 +31,15 @@ pub(super) fn push(out: &mut Vec<Vertex>, segment: PathSeg, accuracy: f64) {
         }),
         curve => push_cubic(out, curve.to_cubic(), MARGIN * accuracy, 0),
     }
+}
+
+/// Appends an arc. One that nearly closes has hardly any chord to bulge from, and becomes two.
+pub(super) fn push_exact(out: &mut Vec<Vertex>, arc: &CircularArc) {
+    let parts = 1 + usize::from(arc.sweep.abs() > WIDEST_EXACT);
+    let step = arc.sweep / parts as f64;
+    let starts = [arc.start, Affine::rotate_about(step, arc.center) * arc.start];
+    let bulge = (0.25 * step).tan();
+    out.extend(starts.into_iter().take(parts).map(|point| Vertex { point, bulge }));
 }
 
 fn push_cubic(out: &mut Vec<Vertex>, cubic: CubicBez, accuracy: f64, halvings: u32) {

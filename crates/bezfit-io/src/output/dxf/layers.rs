@@ -6,6 +6,8 @@ use bezfit_curve::{Color, Drawing};
 
 /// Letters of a name that are kept, within the 255 bytes of a value.
 const NAME_LETTERS: usize = 30;
+/// Letters that leave room for a number, within the 31 that R12 allows.
+const R12_STEM: usize = 22;
 /// The numbered colours that every reader has. Number 7 is black on paper and white on screen.
 const NUMBERED: [(u8, Color); 10] = [
     (1, Color::rgb(255, 0, 0)),
@@ -38,7 +40,7 @@ impl Layer {
 }
 
 /// The layers, of which the first is the `0` that every file has, and each shape's layer.
-pub(super) fn assign(drawing: &Drawing) -> (Vec<Layer>, Vec<usize>) {
+pub(super) fn assign(drawing: &Drawing, modern: bool) -> (Vec<Layer>, Vec<usize>) {
     let mut layers = vec![Layer {
         name: "0".to_owned(),
         color: Color::BLACK,
@@ -57,11 +59,14 @@ pub(super) fn assign(drawing: &Drawing) -> (Vec<Layer>, Vec<usize>) {
             .filter(|name| !name.is_empty());
         *known.entry((name, color)).or_insert_with(|| {
             let mut name = name.map_or_else(
-                || format!("RGB_{:02X}{:02X}{:02X}", color.r, color.g, color.b),
-                legal,
+                || format!("RGB_{:02X}{:02X}{:02X}", color.r, color.g, color.b), if modern { legal } else { legal_in_r12 },
             );
-            while !taken.insert(name.to_lowercase()) {
-                name = format!("{name}_{}", layers.len());
+            let stem = if modern { name.clone() } else { name.chars().take(R12_STEM).collect() };
+            for number in layers.len().. {
+                if taken.insert(name.to_lowercase()) {
+                    break;
+                }
+                name = format!("{stem}_{number}");
             }
             layers.push(Layer { name, color });
             layers.len() - 1
@@ -81,4 +86,13 @@ fn legal(name: &str) -> String {
         _ => format!("\\U+{:04X}", u32::from(letter)),
     });
     letters.collect::<String>().trim_end().to_owned()
+}
+
+/// A name in capitals, digits, `$`, `-` and `_`, which are all that R12 allows.
+fn legal_in_r12(name: &str) -> String {
+    let letters = name.chars().take(NAME_LETTERS).map(|letter| match letter {
+        'a'..='z' | 'A'..='Z' | '0'..='9' | '$' | '-' => letter.to_ascii_uppercase(),
+        _ => '_',
+    });
+    letters.collect()
 }

@@ -7,10 +7,11 @@ mod sections;
 mod tables;
 
 use bezfit_curve::kurbo::{Affine, ParamCurve, PathSeg};
-use bezfit_curve::{Drawing, YAxis};
+use bezfit_curve::{Drawing, Primitive, YAxis};
 use groups::Groups;
 use layers::Layer;
 
+use super::cuts;
 use super::frame::{Frame, MILLIMETERS_PER_INCH};
 use super::options::Options;
 use super::placed::Placed;
@@ -25,58 +26,47 @@ const ARC_FINEST: f64 = 1e-7;
 
 pub(super) fn write(drawing: &Drawing, options: &Options<'_>) -> Result<Vec<u8>, Error> {
     let frame = Frame::new(drawing, options, true)?;
-    let in_millimeters = drawing.page.is_some() || drawing.dpi.is_some() || options.size.is_some();
-    let transform = match drawing.page {
-        Some(_) => frame.transform(MILLIMETERS_PER_INCH, YAxis::Up),
-        // Data keeps its origin, and its units unless it has a size.
-        None => {
-            let scale = if in_millimeters {
-                frame.inches * MILLIMETERS_PER_INCH
-            } else {
-                (1.0, 1.0).into()
-            };
-            Affine::scale_non_uniform(
-                scale.x,
-                if drawing.y_axis == YAxis::Up {
-                    scale.y
-                } else {
-                    -scale.y
-                },
-            )
-        }
-    };
-    let (layers, layer_of_shape) = layers::assign(drawing);
+    let (transform, in_millimeters) = placement(drawing, &frame, options);
+    let (layers, layer_of_shape) = layers::assign(drawing, !options.arcs);
     let mut file = Groups::start(
         !options.arcs,
         transform.transform_rect_bbox(frame.view),
         in_millimeters,
         &layers,
     );
-    for (shape, layer) in drawing.shapes.iter().zip(layer_of_shape) {
-        for path in shape
-            .paths
-            .iter()
-            .filter(|path| !path.segments().is_empty())
-        {
-            let path = Placed::new(path, transform, options)?;
-            let start = path.segments[0].start();
-            if path
-                .segments
-                .iter()
-                .all(|segment| segment.end() == start && is_line(segment))
-            {
-                file.entity("POINT", "AcDbPoint", &layers[layer])
-                    .point(start);
-            } else if options.arcs {
-                push_arcs(&mut file, &path, &layers[layer]);
-            } else if path.segments.iter().all(is_line) {
-                push_lines(&mut file, &path, &layers[layer]);
-            } else {
-                push_spline(&mut file, &path, &layers[layer]);
-            }
+    let shapes = drawing.shapes.iter().enumerate();
+    let paths = match options.single_cut {
+        true => shapes.flat_map(|(index, shape)| shape.paths.iter().map(move |path| (index, path))).collect(),
+        false => cuts::in_order(drawing),
+    };
+    for (shape, path) in paths.into_iter().filter(|(_, path)| !path.segments().is_empty()) {
+        let (path, layer) = (Placed::new(path, transform, options)?, &layers[layer_of_shape[shape]]);
+        let start = path.segments[0].start();
+        if path.segments.iter().all(|segment| segment.end() == start && is_line(segment)) {
+            file.entity("POINT", "AcDbPoint", layer).point(start);
+        } else if let Some(Primitive::Circle { center, radius }) = path.primitive {
+            file.entity("CIRCLE", "AcDbCircle", layer).point(center).real(40, radius);
+        } else if options.arcs {
+            push_arcs(&mut file, &path, layer);
+        } else if path.segments.iter().all(is_line) {
+            push_lines(&mut file, &path, layer);
+        } else {
+            push_spline(&mut file, &path, layer);
         }
     }
     Ok(file.finish())
+}
+
+/// From the drawing to the file's coordinates, and whether those are millimetres.
+pub(super) fn placement(drawing: &Drawing, frame: &Frame, options: &Options<'_>) -> (Affine, bool) {
+    if drawing.page.is_some() {
+        return (frame.transform(MILLIMETERS_PER_INCH, YAxis::Up), true);
+    }
+    // Data keeps its origin, and its units unless it has a size.
+    let is_sized = drawing.dpi.is_some() || options.size.is_some();
+    let scale = if is_sized { frame.inches * MILLIMETERS_PER_INCH } else { (1.0, 1.0).into() };
+    let flip = if drawing.y_axis == YAxis::Up { 1.0 } else { -1.0 };
+    (Affine::scale_non_uniform(scale.x, flip * scale.y), is_sized)
 }
 
 fn is_line(segment: &PathSeg) -> bool {
@@ -91,8 +81,15 @@ fn vertices(path: &Placed) -> Vec<arcs::Vertex> {
         ARC_UNFITTED * path.size
     };
     let mut vertices = Vec::new();
-    for &segment in &path.segments {
-        arcs::push(&mut vertices, segment, accuracy.max(ARC_FINEST * path.size));
+    let (mut exact, mut index) = (path.arcs.iter().peekable(), 0);
+    while let Some(&segment) = path.segments.get(index) {
+        let Some((range, arc)) = exact.next_if(|(range, _)| range.start == index) else {
+            arcs::push(&mut vertices, segment, accuracy.max(ARC_FINEST * path.size));
+            index += 1;
+            continue;
+        };
+        arcs::push_exact(&mut vertices, arc);
+        index = range.end;
     }
     let last = path.segments.last().filter(|_| !path.closed);
     vertices.extend(last.map(|segment| arcs::Vertex {

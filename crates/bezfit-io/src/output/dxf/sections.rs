@@ -29,10 +29,10 @@ impl Groups {
             .point(Point::new(extent.x1, extent.y1));
         file.put(9, "$INSUNITS")
             .put(70, if in_millimeters { 4 } else { 0 });
+        // R12 has neither this nor `$INSUNITS`, but without it Inkscape takes the units for inches.
+        file.put(9, "$MEASUREMENT").put(70, 1);
         if modern {
-            file.put(9, "$MEASUREMENT")
-                .put(70, 1)
-                .put(9, "$HANDSEED")
+            file.put(9, "$HANDSEED")
                 .handle(5, HANDLE_SEED);
             file.put(0, "ENDSEC").section("CLASSES");
         }

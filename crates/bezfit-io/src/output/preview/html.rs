@@ -6,6 +6,7 @@ use bezfit_curve::Drawing;
 use bezfit_curve::kurbo::{Line, Point};
 use image::DynamicImage;
 
+use super::axes::Axes;
 use super::canvas::Canvas;
 use super::overlays::{self, Residual};
 use super::{difference, pixels};
@@ -77,7 +78,7 @@ pub(in crate::output) fn write(drawing: &Drawing, options: &Options<'_>) -> Resu
         .map(|(name, value)| format!("<dt>{name}</dt><dd>{value}</dd>"))
         .collect();
     let tables: String = options.tables.iter().map(table).collect();
-    let chart = chart(&residuals);
+    let (chart, axes) = (chart(&residuals), axes(&Axes::new(&canvas, options)));
     let paper = if options.image.is_some_and(needs_dark_paper) {
         "#464c58"
     } else {
@@ -97,7 +98,7 @@ pub(in crate::output) fn write(drawing: &Drawing, options: &Options<'_>) -> Resu
 <body>
 <svg id="view" viewBox="0 0 {width} {height}" tabindex="0" role="img" aria-label="The curves over their input">
 <rect width="{width}" height="{height}" fill="{paper}"/>
-{groups}</svg>
+{axes}{groups}</svg>
 <aside>
 <h1>{title}</h1>
 <dl>{figures}</dl>
@@ -159,6 +160,19 @@ fn layers(
         lines(overlays::comb(drawing, canvas)?.into_iter()),
         misses,
     ])
+}
+
+fn axes(axes: &Axes) -> String {
+    if axes.lines.is_empty() {
+        return String::new();
+    }
+    let labels = axes.labels.iter().map(|label| {
+        let class = if label.is_on_x { "x" } else { "y" };
+        let Point { x, y } = label.anchor;
+        format!("<text class=\"{class}\" x=\"{x:.1}\" y=\"{y:.1}\">{}</text>", label.text)
+    });
+    let (lines, labels) = (lines(axes.lines.iter().copied()), String::from_iter(labels));
+    format!("<g id=\"axes\" font-size=\"{:.1}\">{lines}{labels}</g>\n", axes.text_size)
 }
 
 fn picture(image: &DynamicImage, canvas: &Canvas) -> Result<String, Error> {

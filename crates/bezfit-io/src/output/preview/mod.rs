@@ -1,6 +1,8 @@
 //! The curves over their input, to be looked at.
 
+mod axes;
 mod canvas;
+mod numerals;
 mod difference;
 pub(super) mod html;
 mod overlays;

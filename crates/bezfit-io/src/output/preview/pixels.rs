@@ -2,7 +2,7 @@
 
 use std::io::Cursor;
 
-use bezfit_curve::kurbo::{Affine, ParamCurve, PathSeg, Point};
+use bezfit_curve::kurbo::{self, Affine, ParamCurve, PathEl, PathSeg, Point};
 use bezfit_curve::{Color, FillRule, Gradient, Ramp, Shape};
 use image::{DynamicImage, ImageFormat, Rgba};
 use tiny_skia::{
@@ -98,6 +98,29 @@ pub(super) fn draw_dots(
     }
 }
 
+/// Draws lines and curves that are on the canvas already.
+pub(super) fn draw_strokes(pixmap: &mut Pixmap, elements: impl Iterator<Item = PathEl>, width: f64, color: Color) {
+    let mut builder = PathBuilder::new();
+    kurbo::flatten(elements, ACCURACY, |element| match element {
+        PathEl::MoveTo(to) => builder.move_to(to.x as f32, to.y as f32),
+        PathEl::LineTo(to) => builder.line_to(to.x as f32, to.y as f32),
+        _ => {}
+    });
+    if let Some(lines) = builder.finish() {
+        stroke(pixmap, &lines, width, color);
+    }
+}
+
+fn stroke(pixmap: &mut Pixmap, path: &tiny_skia::Path, width: f64, color: Color) {
+    let stroke = Stroke {
+        width: width as f32,
+        line_cap: LineCap::Round,
+        line_join: LineJoin::Round,
+        ..Stroke::default()
+    };
+    pixmap.stroke_path(path, &paint(color), &stroke, Transform::identity(), None);
+}
+
 pub(super) fn draw_shape(
     pixmap: &mut Pixmap,
     shape: &Shape,
@@ -141,19 +164,7 @@ pub(super) fn draw_shape(
         pixmap.fill_path(&outline, &fill, rule, Transform::identity(), None);
     }
     if let Some(line) = canvas.frame.stroke(shape, transform) {
-        let stroke = Stroke {
-            width: line.width as f32,
-            line_cap: LineCap::Round,
-            line_join: LineJoin::Round,
-            ..Stroke::default()
-        };
-        pixmap.stroke_path(
-            &outline,
-            &paint(line.color),
-            &stroke,
-            Transform::identity(),
-            None,
-        );
+        stroke(pixmap, &outline, line.width, line.color);
     }
     Ok(())
 }

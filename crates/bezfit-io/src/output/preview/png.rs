@@ -1,12 +1,14 @@
 //! The preview as pixels.
 
+use bezfit_curve::kurbo::Shape as _;
 use bezfit_curve::{Color, Drawing};
 use image::{DynamicImage, RgbaImage};
 use tiny_skia::{FilterQuality, PixmapPaint, Transform};
 
+use super::axes::Axes;
 use super::canvas::Canvas;
-use super::overlays;
-use super::pixels::{blank, draw_dots, draw_shape, encode, to_pixmap};
+use super::{numerals, overlays};
+use super::pixels::{blank, draw_dots, draw_shape, draw_strokes, encode, to_pixmap};
 use crate::Error;
 use crate::output::options::Options;
 use crate::raster::gray::is_pale_on_clear as needs_dark_paper;
@@ -16,6 +18,9 @@ const SIDES: [f64; 2] = [1024.0, 4096.0];
 const INPUT_OPACITY: f32 = 0.3;
 const DARK_PAPER: Color = Color::rgb(70, 76, 88);
 const SAMPLE: Color = Color::rgb(9, 105, 218);
+const AXES: Color = Color::rgb(89, 99, 110);
+/// The width of the axes' lines and numerals, as a share of the text's size.
+const AXIS_WIDTH: f64 = 0.08;
 const NODE: Color = Color::rgb(229, 37, 110);
 /// The radius of a node in pixels, between a crowded page's and a lone curve's.
 const NODE_RADII: [f64; 2] = [0.8, 4.0];
@@ -50,6 +55,10 @@ pub(in crate::output) fn write(drawing: &Drawing, options: &Options<'_>) -> Resu
         let place = Transform::from_row(scale, 0.0, 0.0, scale, bounds.x0 as f32, bounds.y0 as f32);
         pixmap.draw_pixmap(0, 0, to_pixmap(image)?.as_ref(), &paint, place, None);
     }
+    let axes = Axes::new(&canvas, options);
+    let lines = axes.lines.iter().flat_map(|line| line.path_elements(0.0));
+    let labels = axes.labels.iter().flat_map(|label| numerals::outline(label, axes.text_size));
+    draw_strokes(&mut pixmap, lines.chain(labels), AXIS_WIDTH * axes.text_size, AXES);
     let nodes = overlays::nodes(drawing, &canvas);
     let radius = (0.1 * (canvas.size.area() / nodes.len() as f64).sqrt())
         .clamp(NODE_RADII[0], NODE_RADII[1]);
