@@ -11,6 +11,7 @@ mod outline;
 mod reproduce;
 mod score;
 mod timing;
+mod web;
 
 use std::path::Path;
 use std::process::ExitCode;
@@ -24,6 +25,7 @@ Usage: cargo xtask TASK
   reproduce-tables [--check]  Regenerate docs/reproduction.md and docs/figures/
   bench [--write]             Measure bezfit beside its peers; --write updates docs/performance.md
   score [--help]              Measure the tracer against drawings, clean and damaged
+  web [--serve] [--port N]    Build the browser page in target/site; --serve shows it on localhost
   ci                          Run every check, through .ci/run
 
 With --check, nothing is written, and the task fails if the committed files are out of date.";
@@ -45,6 +47,7 @@ fn main() -> ExitCode {
             Ok(())
         }
         ["score", ref arguments @ ..] => score::run(arguments),
+        ["web", ref arguments @ ..] => web::run(arguments),
         ["ci"] => ci::run(),
         ["help" | "--help" | "-h"] => {
             println!("{USAGE}");

@@ -1,54 +1,5 @@
-//! The `bezfit` command: arguments in, files and messages out.
+//! The `bezfit` command. Its code is a library, so that the Python package can give it too.
 
-mod args;
-mod bar;
-mod batch;
-mod compare;
-mod failure;
-mod plan;
-mod report;
-mod stream;
-
-use std::process::ExitCode;
-
-use clap::{CommandFactory, Parser};
-
-use crate::args::{Cli, Command};
-use crate::failure::Failure;
-
-fn main() -> ExitCode {
-    run(&Cli::parse()).unwrap_or_else(|failure| {
-        stream::tell(&format!("error: {failure}\n"));
-        failure.status()
-    })
-}
-
-fn run(cli: &Cli) -> Result<ExitCode, Failure> {
-    // As one of the pool, this thread need not hand work over and wait. 0 is one for each core.
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(cli.threads.map_or(0, usize::from));
-    pool.use_current_thread()
-        .build_global()
-        .map_err(Failure::input)?;
-    match &cli.command {
-        Command::Trace(args) => {
-            let options = args.options();
-            options.check()?;
-            batch::run(&args.images, &args.output, |bytes, format, progress| {
-                bezfit_job::trace(bytes, &options.clone().for_format(format), progress)
-            })
-        }
-        Command::Fit(args) => {
-            let options = args.options();
-            options.check()?;
-            batch::run(&args.points, &args.output, |bytes, _, progress| {
-                bezfit_job::fit(bytes, &options, progress)
-            })
-        }
-        Command::Compare(args) => compare::run(args).map(|()| ExitCode::SUCCESS),
-        Command::Completions { shell } => {
-            let mut script = Vec::new();
-            clap_complete::generate(*shell, &mut Cli::command(), "bezfit", &mut script);
-            stream::print(&script).map(|()| ExitCode::SUCCESS)
-        }
-    }
+fn main() -> std::process::ExitCode {
+    bezfit_cli::main(std::env::args_os())
 }

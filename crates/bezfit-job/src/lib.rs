@@ -4,6 +4,7 @@ mod compare;
 mod error;
 mod fit;
 mod input;
+pub mod kept;
 mod options;
 mod outcome;
 mod plot;

@@ -1,0 +1,205 @@
+//! A job that keeps its input, for front ends in other languages. Options and results are JSON.
+//!
+//! ```
+//! use bezfit_job::kept::{Job, Task};
+//! use bezfit_job::{Format, Progress};
+//!
+//! let mut job = Job::new(Task::Fit, "0,0\n1,1\n2,4\n3,9\n".as_bytes());
+//! job.set_options(r#"{"tolerance": 0.1}"#)?;
+//! assert_eq!(job.outcome(&Progress::default())?.report.segments, 1);
+//! let written = job.write(Format::Pdf, r#"{"width": "80mm"}"#, &Progress::default())?;
+//! assert!(written.bytes.starts_with(b"%PDF"));
+//! # Ok::<(), bezfit_job::Error>(())
+//! ```
+
+mod formats;
+mod records;
+mod request;
+
+use bezfit_curve::ndarray::Array2;
+use bezfit_io::image::DynamicImage;
+
+pub use self::formats::{format_named, formats};
+use self::request::{Options, Request};
+use crate::{
+    Cause, Error, Format, Input, Likeness, Outcome, Progress, ReadOptions, Strokes, Written,
+};
+
+/// The outcomes that are remembered: the one on show, and one that a format needed.
+const REMEMBERED: usize = 2;
+
+/// What is done with an input.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Task {
+    /// As [`trace`](crate::trace).
+    Trace,
+    /// As [`fit`](crate::fit).
+    Fit,
+}
+
+impl Task {
+    /// The task that suits a file: an image is traced, and so is other binary content, for the
+    /// sake of the message.
+    pub fn for_content(bytes: &[u8]) -> Self {
+        let is_image = || bezfit_io::raster::read(bytes).is_ok();
+        let has_points = || {
+            Input::from(bytes)
+                .into_points(&ReadOptions::default(), None, &mut Vec::new())
+                .is_ok()
+        };
+        let is_workbook = bytes.starts_with(b"PK\x03\x04");
+        let is_utf16 = matches!(bytes, [0xff, 0xfe, ..] | [0xfe, 0xff, ..]);
+        // A table can start like an image, as with `BMI`, and a PNM image can be plain text.
+        let traced = match bezfit_io::image::guess_format(bytes) {
+            Ok(_) => bytes.contains(&0) || is_image() || !has_points(),
+            Err(_) => bytes.contains(&0) && !is_workbook && !is_utf16 && !has_points(),
+        };
+        if traced { Self::Trace } else { Self::Fit }
+    }
+}
+
+/// An [`Input`] that borrows nothing.
+#[derive(Debug, Clone)]
+enum Owned {
+    Bytes(Vec<u8>),
+    Pixels(DynamicImage),
+    Points(Array2<f64>),
+}
+
+impl Owned {
+    fn lend(&self) -> Input<'_> {
+        match self {
+            Self::Bytes(bytes) => bytes.as_slice().into(),
+            Self::Pixels(image) => image.clone().into(),
+            Self::Points(rows) => rows.view().into(),
+        }
+    }
+}
+
+/// An input with its options. It runs when a result is asked for, and again only if the options
+/// or the format call for other curves.
+#[derive(Debug, Clone)]
+pub struct Job {
+    task: Task,
+    input: Owned,
+    options: Options,
+    /// The last one used is last.
+    outcomes: Vec<(Request, Outcome)>,
+}
+
+impl Job {
+    /// A job with default options.
+    pub fn new<'a>(task: Task, input: impl Into<Input<'a>>) -> Self {
+        let input = match input.into() {
+            Input::Bytes(bytes) => Owned::Bytes(bytes.into_owned()),
+            Input::Pixels(image) => Owned::Pixels(image),
+            Input::Points(rows) => Owned::Points(rows.to_owned()),
+        };
+        Self {
+            task,
+            input,
+            options: Options::default(),
+            outcomes: Vec::new(),
+        }
+    }
+
+    /// Replaces all options by those of a JSON object.
+    ///
+    /// # Errors
+    /// Fails on an unknown or unsuitable option, and then changes nothing.
+    pub fn set_options(&mut self, json: &str) -> Result<(), Error> {
+        let options = Options::parse(json)?;
+        Request::new(self.task, &options)?;
+        self.options = options;
+        Ok(())
+    }
+
+    /// Replaces all options, and gives the result. A failure changes nothing.
+    ///
+    /// # Errors
+    /// As [`set_options`](Self::set_options) and [`outcome`](Self::outcome).
+    pub fn run(&mut self, json: &str, progress: &Progress) -> Result<&Outcome, Error> {
+        let options = Options::parse(json)?;
+        self.reach(Request::new(self.task, &options)?, progress)?;
+        self.options = options;
+        self.outcome(&Progress::default())
+    }
+
+    /// The result under the present options.
+    ///
+    /// # Errors
+    /// As [`trace`](crate::trace) or [`fit`](crate::fit).
+    pub fn outcome(&mut self, progress: &Progress) -> Result<&Outcome, Error> {
+        let request = Request::new(self.task, &self.options)?;
+        Ok(self.reach(request, progress)?)
+    }
+
+    /// Writes the file that the command would.
+    ///
+    /// `layout` is a JSON object of [output options](crate::OutputOptions) for this file alone.
+    /// Those of the job itself hold too, unless `layout` replaces them or the format has no use
+    /// for them.
+    ///
+    /// # Errors
+    /// As [`outcome`](Self::outcome) and [`Outcome::write`].
+    pub fn write(
+        &mut self,
+        format: Format,
+        layout: &str,
+        progress: &Progress,
+    ) -> Result<Written, Error> {
+        let layout = Options::parse(layout)?;
+        let output = self
+            .options
+            .output_for(format)
+            .overlaid(&layout)
+            .read::<crate::OutputOptions>()?;
+        output.check_format(format)?;
+        let request = Request::new(self.task, &self.options.clone().overlaid(&layout))?;
+        let outcome = self.reach(request.for_format(format), progress)?;
+        outcome.output = output;
+        outcome.write(format)
+    }
+
+    /// Compares this job's input with another's, whatever their tasks and options. `reading` is a
+    /// JSON object of [`ReadOptions`] for both. The readers' warnings join the comparison's.
+    ///
+    /// # Errors
+    /// As [`Strokes::read`] and [`compare`](crate::compare), and on an unknown option.
+    pub fn compare(
+        &self,
+        other: &Self,
+        reading: &str,
+        progress: &Progress,
+    ) -> Result<Likeness, Error> {
+        let options: ReadOptions = Options::parse(reading)?.read()?;
+        options.check()?;
+        let read = |job: &Self, label: &str| {
+            Strokes::read(job.input.lend(), &options).map_err(|Error { cause, warnings }| {
+                let cause = Cause::Unsuitable(format!("the {label} input: {cause}"));
+                Error { cause, warnings }
+            })
+        };
+        let (first, second) = (read(self, "first")?, read(other, "second")?);
+        let mut likeness = crate::compare(&first, &second, progress)?;
+        likeness.warnings = [first.warnings, second.warnings, likeness.warnings].concat();
+        Ok(likeness)
+    }
+
+    fn reach(&mut self, request: Request, progress: &Progress) -> Result<&mut Outcome, Error> {
+        let known = self
+            .outcomes
+            .iter()
+            .position(|(done, _)| done.has_curves_of(&request));
+        let mut outcome = match known {
+            Some(index) => self.outcomes.remove(index).1,
+            None => request.run(self.input.lend(), progress)?,
+        };
+        outcome.output = request.output().clone();
+        if self.outcomes.len() == REMEMBERED {
+            self.outcomes.remove(0);
+        }
+        Ok(&mut self.outcomes.push_mut((request, outcome)).1)
+    }
+}

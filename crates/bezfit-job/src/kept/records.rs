@@ -1,0 +1,69 @@
+//! Results as JSON.
+
+use serde_json::{Value, json};
+
+use crate::{Choice, Findings, Likeness, Outcome, Unit};
+
+impl Outcome {
+    /// The report as a JSON object, with its one-line `summary` and the `warnings` as text.
+    pub fn report_json(&self) -> String {
+        let report = &self.report;
+        let unit = match report.unit {
+            Unit::Pixel => "pixel",
+            Unit::Data => "data",
+            Unit::AxisRange => "axis-range",
+        };
+        let tables = report.tables.iter().map(
+            |table| json!({ "caption": table.caption, "rows": table.rows, "chosen": table.chosen }),
+        );
+        let record = json!({
+            "summary": report.to_string(),
+            "segments": report.segments,
+            "paths": report.paths,
+            "error": report.error,
+            "tolerance": report.tolerance,
+            "unit": unit,
+            "degree": report.degree,
+            "rule": report.rule.and_then(Choice::name),
+            "findings": report.findings.as_ref().map(findings),
+            "tables": Value::from_iter(tables),
+            "warnings": texts(&self.warnings),
+        });
+        record.to_string()
+    }
+
+    /// The [drawing](Self::drawing) as a JSON object, field by field.
+    pub fn drawing_json(&self) -> String {
+        // A drawing holds nothing that JSON cannot.
+        serde_json::to_string(self.drawing()).unwrap_or_default()
+    }
+}
+
+impl Likeness {
+    /// The figures as a JSON object, with the `warnings` as text.
+    pub fn to_json(&self) -> String {
+        let record = json!({
+            "distance": self.distance,
+            "rotation": self.rotation,
+            "scale": self.scale,
+            "reversed": self.reversed,
+            "warnings": texts(&self.warnings),
+        });
+        record.to_string()
+    }
+}
+
+fn findings(findings: &Findings) -> Value {
+    json!({
+        "kind": findings.kind.name(),
+        "inverted": findings.inverted,
+        "palette": texts(&findings.palette),
+        "gradients": findings.gradients,
+        "posterized": findings.posterized,
+        "match": findings.fidelity.percent(),
+    })
+}
+
+fn texts(items: &[impl ToString]) -> Value {
+    items.iter().map(ToString::to_string).collect()
+}

@@ -1,0 +1,127 @@
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use bezfit_job::kept::{self, Task};
+use bezfit_job::{Input, Progress};
+use pyo3::prelude::*;
+use pyo3::types::PyBytes;
+
+use crate::background::Control;
+use crate::{arrays, errors};
+
+/// An input with its options, and the results so far.
+#[pyclass(frozen, module = "bezfit._native")]
+#[derive(Debug)]
+pub(crate) struct Job(Mutex<Arc<kept::Job>>);
+
+impl Job {
+    fn new<'a>(task: Task, input: impl Into<Input<'a>>, options: &str) -> PyResult<Self> {
+        let mut job = kept::Job::new(task, input);
+        job.set_options(options).map_err(errors::of_job)?;
+        Ok(Self(Mutex::new(Arc::new(job))))
+    }
+
+    fn snapshot(&self) -> Arc<kept::Job> {
+        Arc::clone(&self.0.lock().unwrap_or_else(PoisonError::into_inner))
+    }
+
+    /// Works on a copy, so that no lock is held by work that was interrupted, or that a thread of
+    /// the pool has left waiting while it runs another call on this job.
+    fn update<T: Send + 'static>(
+        &self,
+        py: Python<'_>,
+        control: &Control<'_>,
+        work: impl FnOnce(&mut kept::Job, &Progress) -> Result<T, bezfit_job::Error> + Send + 'static,
+    ) -> PyResult<T> {
+        let mut job = self.snapshot();
+        let (value, job) = control.run(py, move |progress| {
+            Ok((work(Arc::make_mut(&mut job), progress)?, job))
+        })?;
+        *self.0.lock().unwrap_or_else(PoisonError::into_inner) = job;
+        Ok(value)
+    }
+}
+
+#[pymethods]
+impl Job {
+    #[staticmethod]
+    fn of_file(content: &[u8], traced: bool, options: &str) -> PyResult<Self> {
+        Self::new(
+            if traced { Task::Trace } else { Task::Fit },
+            content,
+            options,
+        )
+    }
+
+    #[staticmethod]
+    fn of_pixels(
+        samples: &[u8],
+        shape: (u32, u32, u8),
+        deep: bool,
+        options: &str,
+    ) -> PyResult<Self> {
+        Self::new(Task::Trace, arrays::image(samples, shape, deep)?, options)
+    }
+
+    #[staticmethod]
+    fn of_points(values: &[u8], shape: (usize, usize), options: &str) -> PyResult<Self> {
+        Self::new(Task::Fit, arrays::rows(values, shape)?.view(), options)
+    }
+
+    /// The report and the drawing, as JSON.
+    fn run(&self, py: Python<'_>, control: Control<'_>) -> PyResult<(String, String)> {
+        self.update(py, &control, |job, progress| {
+            let outcome = job.outcome(progress)?;
+            Ok((outcome.report_json(), outcome.drawing_json()))
+        })
+    }
+
+    /// A file's content, and the warnings about it.
+    fn write<'py>(
+        &self,
+        py: Python<'py>,
+        format: &str,
+        layout: String,
+        control: Control<'_>,
+    ) -> PyResult<(Bound<'py, PyBytes>, Vec<String>)> {
+        let format = kept::format_named(format).map_err(errors::of_job)?;
+        let written = self.update(py, &control, move |job, progress| {
+            job.write(format, &layout, progress)
+        })?;
+        Ok((
+            PyBytes::new(py, &written.bytes),
+            errors::texts(&written.warnings),
+        ))
+    }
+
+    /// The likeness, as JSON.
+    fn compare(
+        &self,
+        py: Python<'_>,
+        other: &Self,
+        reading: String,
+        control: Control<'_>,
+    ) -> PyResult<String> {
+        let (first, second) = (self.snapshot(), other.snapshot());
+        control.run(py, move |progress| {
+            Ok(first.compare(&second, &reading, progress)?.to_json())
+        })
+    }
+}
+
+/// Reads a file within the size limit.
+#[pyfunction]
+pub(crate) fn read_file(py: Python<'_>, path: PathBuf) -> PyResult<Bound<'_, PyBytes>> {
+    let content = py.detach(|| bezfit_io::file::read(&path));
+    Ok(PyBytes::new(
+        py,
+        &content.map_err(|error| errors::of_file(error, &path))?,
+    ))
+}
+
+/// Replaces a file only once its new content is complete.
+#[pyfunction]
+pub(crate) fn write_file(py: Python<'_>, path: PathBuf, content: &[u8]) -> PyResult<()> {
+    py.detach(|| bezfit_io::file::write(&path, content))
+        .map_err(|error| errors::of_file(error, &path))
+}

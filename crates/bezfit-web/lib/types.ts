@@ -1,0 +1,119 @@
+// Inputs and results. Options are in options.ts.
+
+export type * from "./options.js";
+
+/** A whole file in any format that the command reads. Text is the content, and never a path. */
+export type FileContent = Uint8Array | ArrayBuffer | string;
+
+/** Rows of RGBA, as in an `ImageData`. */
+export interface Pixels {
+  data: Uint8ClampedArray | Uint8Array;
+  width: number;
+  height: number;
+}
+
+/** Ordered points: x, y and any more coordinates. */
+export type Points = readonly ArrayLike<number>[];
+
+export type Input = FileContent | Pixels | Points;
+
+/** A Bézier curve's control points: two for a line, and four for a cubic. */
+export type Segment = number[][];
+
+/** Connected segments. */
+export interface Path {
+  segments: Segment[];
+  closed: boolean;
+  /** The largest distance from the fitted points or edge. */
+  max_error: number;
+  /** A centreline's width at equal steps of length; otherwise empty. */
+  widths: number[];
+}
+
+interface Place {
+  x: number;
+  y: number;
+}
+
+/** A fill whose colour changes from place to place, as in SVG. */
+export interface Gradient {
+  /** `ellipse` is the SVG matrix that takes the unit circle, which holds `focus`, to the rim. */
+  ramp: { linear: { start: Place; end: Place } } | { radial: { ellipse: number[]; focus: Place } };
+  stops: { offset: number; color: string }[];
+}
+
+/** Paths that are painted together. A colour is `#rrggbb`, or `#rrggbbaa` if it is not opaque. */
+export interface Shape {
+  paths: Path[];
+  /** Beside a gradient, this is the mean colour. */
+  fill: string | null;
+  gradient: Gradient | null;
+  fill_rule: "nonzero" | "evenodd";
+  stroke: { color: string; width: number } | null;
+  name: string | null;
+}
+
+/** Shapes in painting order, in pixels or the points' own unit. */
+export interface Drawing {
+  shapes: Shape[];
+  page: { x0: number; y0: number; x1: number; y1: number } | null;
+  y_axis: "down" | "up";
+  dpi: [number, number] | null;
+}
+
+/** What the tracer took an image for. */
+export interface Findings {
+  kind: "anti-aliased" | "bilevel" | "scan" | null;
+  /** Whether the light pixels were taken as the ink. */
+  inverted: boolean;
+  /** The colours found, the commonest first; none for ink on paper. */
+  palette: string[];
+  /** The number of shapes that are filled with a gradient. */
+  gradients: number;
+  /** Whether much of the image is texture, as in a photograph, and was simplified. */
+  posterized: boolean;
+  /** 100 for equal images, less the mean difference in percent of the range of levels. */
+  match: number;
+}
+
+/** What a job reached, and what it chose on the way. */
+export interface Report {
+  /** The command's line. */
+  summary: string;
+  segments: number;
+  paths: number;
+  /** The largest distance from a point or an edge to its curve. */
+  error: number;
+  /** The tolerance that was given or chosen, where the method has one. */
+  tolerance: number | null;
+  /** What both are measured in. In `axis-range`, 0.01 is 1% of each axis. */
+  unit: "pixel" | "data" | "axis-range";
+  /** The highest degree, where a method gave one series curves of any degree. */
+  degree: number | null;
+  /** The rule that chose that degree. */
+  rule: string | null;
+  findings: Findings | null;
+  /** The method's figures. The first row names the columns. */
+  tables: { caption: string; rows: string[][]; chosen: number | null }[];
+  /** What was assumed or left out. */
+  warnings: string[];
+}
+
+/** A file, and what its format left out. */
+export interface Written {
+  bytes: Uint8Array<ArrayBuffer>;
+  warnings: string[];
+}
+
+/** How alike two drawings are, and what takes the first onto the second. */
+export interface Likeness {
+  /** 0 for the same shape and at most 1, whatever the position, size, rotation and direction. */
+  distance: number;
+  /** The turn in degrees, anticlockwise as the strokes are shown. */
+  rotation: number;
+  /** The size of the second over that of the first. */
+  scale: number;
+  /** Whether the second was drawn backwards. */
+  reversed: boolean;
+  warnings: string[];
+}

@@ -1,0 +1,127 @@
+// A pad to draw on, by pointer or keyboard. The live fitter runs on the page's own thread, as a
+// round trip to a worker would let the curve lag behind the pen.
+/** @import { Source } from "./messages.js" */
+
+import { ARROW_KEYS, find, makeSvg } from "./dom.js";
+import { dots, Stroke } from "./stroke.js";
+import { count } from "./text.js";
+
+/** Pixels that an arrow key moves the pen by. */
+const PEN_STEP = 8;
+
+const dialog = find("pad", HTMLDialogElement);
+const sheet = find("sheet", HTMLElement);
+const tolerance = find("pad-tolerance", HTMLInputElement);
+const penMark = makeSvg("path", "pen");
+
+/** @type {Stroke[]} */
+let strokes = [];
+/** @type {Stroke | undefined} */
+let current;
+/** @type {[number, number] | undefined} Where the keyboard's pen is. */
+let pen;
+
+/** @param {(source: Source, preset: { flags: string }) => void} onDrawing */
+export function listen(onDrawing) {
+  onClick("draw", () => dialog.showModal());
+  onClick("pad-use", () => {
+    const traces = strokes.map(
+      ({ points }) => `<trace>${points.map((point) => point.join(" ")).join(", ")}</trace>`,
+    );
+    const content = new Blob([
+      `<ink xmlns="http://www.w3.org/2003/InkML">${traces.join("")}</ink>`,
+    ]);
+    dialog.close();
+    onDrawing({ name: "drawing.inkml", content }, { flags: `--tolerance ${tolerance.value}` });
+  });
+}
+
+/**
+ * @param {string} id
+ * @param {() => void} action
+ */
+function onClick(id, action) {
+  find(id, HTMLElement).addEventListener("click", () => {
+    lift();
+    action();
+    refresh();
+  });
+}
+
+/** @param {[number, number][]} points */
+function lower(points) {
+  lift();
+  current = new Stroke(tolerance.valueAsNumber);
+  current.extend(points);
+  strokes.push(current);
+}
+
+function lift() {
+  current?.finish();
+  current = undefined;
+}
+
+function refresh() {
+  find("ink", SVGSVGElement).replaceChildren(...strokes.map((stroke) => stroke.element), penMark);
+  penMark.setAttribute("d", dots([pen]));
+  const points = strokes.reduce((sum, stroke) => sum + stroke.points.length, 0);
+  const segments = strokes.reduce((sum, stroke) => sum + stroke.segmentCount, 0);
+  find("pad-count", HTMLElement).textContent =
+    `${count(points, "point")} → ${count(segments, "segment")}, within ${tolerance.value} px`;
+  find("pad-use", HTMLButtonElement).disabled = points === 0;
+}
+
+/**
+ * @param {PointerEvent} event
+ * @returns {[number, number]}
+ */
+function placeOf({ clientX, clientY }) {
+  const { left, top } = sheet.getBoundingClientRect();
+  return [clientX - left, clientY - top];
+}
+
+sheet.addEventListener("pointerdown", (event) => {
+  if (!event.isPrimary || event.button !== 0) return;
+  sheet.setPointerCapture(event.pointerId);
+  pen = undefined;
+  lower([placeOf(event)]);
+  refresh();
+});
+sheet.addEventListener("pointermove", (event) => {
+  if (!event.isPrimary || !sheet.hasPointerCapture(event.pointerId)) return;
+  // A pen reports more often than the screen is drawn.
+  const events = event.getCoalescedEvents?.() ?? [];
+  current?.extend((events.length > 0 ? events : [event]).map(placeOf));
+  refresh();
+});
+sheet.addEventListener("lostpointercapture", (event) => {
+  if (event.isPrimary) lift();
+  refresh();
+});
+sheet.addEventListener("keydown", (event) => {
+  const arrow = ARROW_KEYS[event.key];
+  if (!arrow && event.key !== " ") return;
+  event.preventDefault();
+  const { clientWidth: width, clientHeight: height } = sheet;
+  const [x, y] = pen ?? [width / 2, height / 2];
+  const [right, down] = arrow ?? [0, 0];
+  pen = [
+    Math.min(width, Math.max(0, x + PEN_STEP * right)),
+    Math.min(height, Math.max(0, y + PEN_STEP * down)),
+  ];
+  if (arrow) current?.extend([pen]);
+  else if (current) lift();
+  else lower([pen]);
+  refresh();
+});
+
+tolerance.addEventListener("input", () => {
+  const drawn = strokes;
+  strokes = [];
+  for (const { points } of drawn) lower(points);
+  lift();
+  refresh();
+});
+onClick("pad-undo", () => strokes.pop());
+onClick("pad-clear", () => strokes.splice(0));
+onClick("pad-close", () => dialog.close());

@@ -1,0 +1,11 @@
+//! The WebAssembly module behind the npm package and the page. `lib/index.js` is its public face.
+
+mod failure;
+mod job;
+mod live;
+mod watcher;
+
+pub use failure::Failure;
+pub use job::{Job, Written, formats};
+pub use live::Live;
+pub use watcher::Watcher;
