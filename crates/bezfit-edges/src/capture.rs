@@ -12,6 +12,8 @@ mod profile;
 mod roughness;
 mod source;
 
+use std::cell::LazyCell;
+
 use ndarray::{Array2, ArrayView2, ArrayView3, Axis};
 
 use crossings::Levels;
@@ -119,11 +121,14 @@ pub fn measure(image: ArrayView3<'_, u8>) -> Capture {
     let source = Source::new(&image.view());
     let profile = Profile::new(&source, Levels::Local);
     let grain = roughness::grain(&source);
-    let steps = palette::steps(&source);
+    let has_palette = LazyCell::new(|| palette::has_palette(&source));
+    let steps = palette::steps(&source)
+        .filter(|_| *has_palette)
+        .unwrap_or_default();
     Capture {
         // Without a palette, what strays from a blend is a thin line along the edge.
         blend_error: profile.blend_error
-            * f64::from(profile.blend_error > ROUNDING && palette::has_palette(&source)),
+            * f64::from(profile.blend_error > ROUNDING && *has_palette),
         quantization: steps.height,
         is_dithered: steps.are_dither,
         ..Capture::new(&source, &profile, grain, grain.max(profile.ringing) / 255.0)

@@ -10,6 +10,7 @@ mod canvas;
 mod correct;
 mod feet;
 mod lens;
+mod repair;
 mod residual;
 mod scene;
 mod touch_up;
@@ -26,37 +27,12 @@ pub(crate) use touch_up::touch_up;
 
 use crate::{Error, primitives};
 use crate::evidence::Evidence;
+use repair::{Attempt, REPAIRS};
 
 /// The most points of an image whose curves are repaired. Each repair draws all of it again.
 const MOST_REPAIRED_POINTS: usize = 120_000;
 /// The most points of undrawn edges that may outnumber the drawn ones in an image that is corrected.
 const MOST_UNDRAWN: usize = 4000;
-/// How far from a fault points are changed, in pixels.
-const REACH: f64 = 4.0;
-
-/// The ways in which the curves at a fault are tried again, in order.
-const REPAIRS: [Repair; 3] = [
-    Repair {
-        tightening: 0.6,
-        rounding: 1.0,
-    },
-    Repair {
-        tightening: 0.6,
-        rounding: 0.3,
-    },
-    Repair {
-        tightening: 0.4,
-        rounding: 0.0,
-    },
-];
-
-#[derive(Debug, Clone, Copy)]
-struct Repair {
-    /// The share of their tolerance that the points near the fault keep.
-    tightening: f64,
-    /// The share of the usual licence to rebuild corners that their edges keep.
-    rounding: f64,
-}
 
 /// The squared deviations by which the match may worsen for each length that becomes another's.
 const TIE_WORTH: f64 = 8.0;
@@ -109,7 +85,7 @@ pub(crate) fn settle<const N: usize>(
     evidence: &Evidence,
     progress: &Progress,
 ) -> Result<(Vec<Shape>, Residual), Error> {
-    let mut rounding = vec![1.0; outlines.edge_count()];
+    let rounding = vec![1.0; outlines.edge_count()];
     let mut evidence = *evidence;
     let mut points = [0, 0];
     (0..rounding.len()).for_each(|edge| {
@@ -124,8 +100,7 @@ pub(crate) fn settle<const N: usize>(
         }
         evidence = last;
     }
-    let mut draft = outlines.draw(&evidence, &rounding, &progress.part(0.6))?;
-    let mut residual = Residual::new(outlines.picture(), &Scene::of_draft(&draft));
+    let mut best = Attempt::new(outlines, &evidence, rounding, &progress.part(0.6))?;
     // Bilevel pixels and fine detail are too coarse to judge a repair by.
     // A loose tolerance was asked for to lose detail, which a repair would bring back.
     let is_repaired = is_mostly_drawn
@@ -133,58 +108,18 @@ pub(crate) fn settle<const N: usize>(
         && points[1] <= MOST_REPAIRED_POINTS
         && !evidence.fewest
         && evidence.effort > 0.0;
-    for repair in REPAIRS.into_iter().filter(|_| is_repaired) {
-        let faults = residual.faults();
-        let is_near = |place: Point| faults.is_near(place, REACH);
-        let is_faulty = |&index: &usize| {
-            let edge = outlines.edge(index);
-            outlines.is_drawn(index)
-                && !(evidence.is_exact(edge) || evidence.is_fine(edge))
-                && edge.contour.points.iter().any(|&point| is_near(point))
-        };
-        let kept = |edge: usize| (edge, outlines.edge(edge).clone(), rounding[edge]);
-        let before: Vec<(usize, Edge, f64)> =
-            (0..rounding.len()).filter(is_faulty).map(kept).collect();
-        if before.is_empty() {
-            break;
-        }
-        correct::correct(outlines, &draft, |foot| is_near(foot.measured));
-        for &(index, ..) in &before {
-            let Edge {
-                contour, spread, ..
-            } = outlines.edge_mut(index);
-            let near = spread
-                .iter_mut()
-                .zip(&contour.points)
-                .filter(|(_, point)| is_near(**point));
-            near.for_each(|(spread, _)| *spread = spread.min(1.5) * repair.tightening);
-            rounding[index] = repair.rounding;
-        }
-        let mut trial = outlines.draw(&evidence, &rounding, &progress.part(0.0))?;
-        let mut left = Residual::new(outlines.picture(), &Scene::of_draft(&trial));
-        let count = before.len();
-        let is_worse = |(_, edge, _): &(usize, Edge, f64)| {
-            left.cost_along(&edge.contour.points) >= residual.cost_along(&edge.contour.points)
-        };
-        let worse: Vec<(usize, Edge, f64)> = before.into_iter().filter(is_worse).collect();
-        let undone = worse.len();
-        for (index, edge, share) in worse {
-            (*outlines.edge_mut(index), rounding[index]) = (edge, share);
-        }
-        if (1..count).contains(&undone) {
-            trial = outlines.draw(&evidence, &rounding, &progress.part(0.0))?;
-            left = Residual::new(outlines.picture(), &Scene::of_draft(&trial));
-        }
-        if undone < count && left.cost() < residual.cost() {
-            (draft, residual) = (trial, left);
-        }
+    if !is_repaired {
+        return Ok((best.draft.shapes, best.residual));
     }
-    if let Some((shapes, ties)) = primitives::aligned(&draft.shapes, &evidence)? {
-        let trial = Draft { shapes, is_tiled: draft.is_tiled, feet: Vec::new() };
+    for repair in REPAIRS {
+        best.repair(repair, outlines, &evidence, &progress.part(0.0))?;
+    }
+    if let Some((shapes, ties)) = primitives::aligned(&best.draft.shapes, &evidence)? {
+        let trial = Draft { shapes, is_tiled: best.draft.is_tiled, feet: Vec::new() };
         let left = Residual::new(outlines.picture(), &Scene::of_draft(&trial));
-        if left.cost() <= residual.cost() + ties as f64 * TIE_WORTH * evidence.noise.powi(2) {
+        if left.cost() <= best.residual.cost() + ties as f64 * TIE_WORTH * evidence.noise.powi(2) {
             return Ok((trial.shapes, left));
         }
     }
-    Ok((draft.shapes, residual))
+    Ok((best.draft.shapes, best.residual))
 }

@@ -20,7 +20,8 @@ pub(super) struct Steps {
     pub are_dither: bool,
 }
 
-pub(super) fn steps(source: &Source<'_>) -> Steps {
+/// The steps that a palette would have left, if there are many.
+pub(super) fn steps(source: &Source<'_>) -> Option<Steps> {
     let (mut pixels, mut steps, mut reversals, mut squares) = (0_u32, 0_u32, 0_u32, 0.0);
     let rows = (1..source.height.saturating_sub(1)).step_by(1 + source.height / ROWS);
     for index in
@@ -56,13 +57,10 @@ pub(super) fn steps(source: &Source<'_>) -> Steps {
                 .sum::<f64>();
         }
     }
-    match f64::from(steps) > STEPPED * f64::from(pixels) && has_palette(source) {
-        true => Steps {
-            height: (squares / (3.0 * f64::from(steps))).sqrt(),
-            are_dither: f64::from(reversals) > REVERSED * f64::from(steps),
-        },
-        false => Steps::default(),
-    }
+    (f64::from(steps) > STEPPED * f64::from(pixels)).then(|| Steps {
+        height: (squares / (3.0 * f64::from(steps))).sqrt(),
+        are_dither: f64::from(reversals) > REVERSED * f64::from(steps),
+    })
 }
 
 pub(super) fn has_palette(source: &Source<'_>) -> bool {

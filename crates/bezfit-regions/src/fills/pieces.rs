@@ -195,14 +195,9 @@ fn is_calm(image: &Pixels, noise: &Noise, labels: &[u32], index: usize) -> bool 
         (before + after - image.tone(index) * 2.0).norm() <= CALM_BEND * noise.plain_slack(0.0)
             && before.gap(after) <= (2.0 * reach as f32 * steepest).powi(2)
     };
-    // The page's edge may have cut a blend off from the rest of its ramp.
-    let is_within =
-        |at: usize, size: usize| (at >= reach && at + reach < size) || size <= 2 * reach;
-    is_within(x, image.width)
-        && is_within(y, image.height)
-        && image
-            .window(index, 1)
-            .all(|row| labels[row].iter().all(|&label| label == labels[index]))
+    image
+        .window(index, 1)
+        .all(|row| labels[row].iter().all(|&label| label == labels[index]))
         && is_straight(x, image.width, 1)
         && is_straight(y, image.height, image.width)
 }

@@ -44,10 +44,7 @@ impl Axis {
                 stretch,
                 tilt,
             } => {
-                let (u, v) = (
-                    x - focus[0] + shear * (y - focus[1]),
-                    stretch * (y - focus[1]),
-                );
+                let [u, v] = on_cone([x, y], focus, shear, stretch);
                 (u * u + v * v).sqrt() + tilt[0] * u + tilt[1] * v
             }
         }
@@ -66,7 +63,7 @@ impl Axis {
                 tilt,
             } => {
                 let down = y - focus[1];
-                let (u, v) = (x - focus[0] + shear * down, stretch * down);
+                let [u, v] = on_cone([x, y], focus, shear, stretch);
                 let scale = (u * u + v * v + 1e-6).sqrt().recip();
                 let (by_u, by_v) = (u * scale + tilt[0], v * scale + tilt[1]);
                 [
@@ -142,6 +139,13 @@ impl Axis {
             }
         }
     }
+}
+
+/// A place from the focus of a radial axis, sheared and stretched.
+#[inline]
+fn on_cone([x, y]: [f32; 2], focus: [f32; 2], shear: f32, stretch: f32) -> [f32; 2] {
+    let down = y - focus[1];
+    [x - focus[0] + shear * down, stretch * down]
 }
 
 #[cfg(test)]

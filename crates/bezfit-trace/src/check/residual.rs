@@ -15,8 +15,6 @@ const MOST_PIXELS: [usize; 2] = [1 << 21, 1 << 25];
 /// The mean difference from which a patch is a fault: of 1, and in multiples of what is usual
 /// where the drawing has a node.
 const FAULT: [f32; 2] = [0.055, 2.0];
-/// The same for a fault that a person would see.
-const PLAIN_FAULT: [f32; 2] = [0.06, 2.0];
 /// The price of a segment, in squared differences from 0 to 1: of ink, whose edges all have full
 /// contrast, and of colour, whose edges have about half.
 const SEGMENT_PRICE: [f32; 2] = [0.4, 0.05];
@@ -123,19 +121,22 @@ impl Residual {
         }
     }
 
+    /// The summed difference from which a patch is a fault.
+    fn least_fault(&self) -> f32 {
+        (FAULT[0] * (PATCH * PATCH) as f32 / self.flattening).max(FAULT[1] * self.usual())
+    }
+
     pub(super) fn faults(&self) -> Faults<'_> {
         Faults {
             residual: self,
-            least: (FAULT[0] * (PATCH * PATCH) as f32 / self.flattening)
-                .max(FAULT[1] * self.usual()),
+            least: self.least_fault(),
         }
     }
 
-    /// The middles of at most so many plain faults that lie some distance apart, the worst first,
-    /// and the summed difference from which a patch is one.
+    /// The middles of at most so many faults that lie some distance apart, the worst first, and
+    /// the summed difference from which a patch is one.
     pub(super) fn worst_faults(&self, most: usize, distance: f64) -> (Vec<Point>, f32) {
-        let least = (PLAIN_FAULT[0] * (PATCH * PATCH) as f32 / self.flattening)
-            .max(PLAIN_FAULT[1] * self.usual());
+        let least = self.least_fault();
         let mut faulty: Vec<usize> = (0..self.patches.len())
             .filter(|&patch| self.patches[patch].largest > least)
             .collect();

@@ -21,7 +21,7 @@ const SCALES: [f64; 3] = [0.75, 1.0, 1.6];
 const HANDLE: f64 = 0.5523;
 /// How much the root of a spot's price grows for each pixel of blur, which smears every tip.
 const BLUR_PRICE: f64 = 2.0;
-/// The share of a plain fault's difference that must be left for a spot to be tried.
+/// The share of a fault's difference that must be left for a spot to be tried.
 const PLAIN_SHARE: f32 = 0.8;
 
 #[derive(Debug, Clone, Copy)]
