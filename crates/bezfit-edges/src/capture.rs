@@ -5,6 +5,7 @@
 //! Images are indexed `[row, column, channel]`, with grey, grey and alpha, RGB or RGBA channels.
 
 mod crossings;
+mod enlargement;
 mod gray;
 mod palette;
 mod pixel_art;
@@ -17,6 +18,7 @@ use std::cell::LazyCell;
 use ndarray::{Array2, ArrayView2, ArrayView3, Axis};
 
 use crossings::Levels;
+pub use enlargement::before_enlarging;
 pub use gray::{gray_levels, is_pale_on_clear, luma};
 use profile::Profile;
 use source::Source;

@@ -23,6 +23,7 @@ use ndarray::ArrayView3;
 use crate::fit::Memo;
 use crate::{Error, Options, Trace, check};
 use artwork::Artwork;
+pub(crate) use reduce::enlarge;
 
 /// The share of the work that finding the regions takes.
 const REGIONS_SHARE: f64 = 0.4;
@@ -38,7 +39,7 @@ pub(crate) fn trace(pixels: ArrayView3<'_, u8>, options: &Options) -> Result<Tra
     }
 }
 
-fn page(pixels: ArrayView3<'_, u8>) -> Rect {
+pub(crate) fn page(pixels: ArrayView3<'_, u8>) -> Rect {
     Rect::new(0.0, 0.0, pixels.dim().1 as f64, pixels.dim().0 as f64)
 }
 

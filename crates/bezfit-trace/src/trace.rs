@@ -1,10 +1,11 @@
 //! The entry points.
 
 use bezfit_curve::{Color, Drawing};
+use bezfit_edges::capture;
 use bezfit_edges::ink::Kind;
 use image::DynamicImage;
 use kurbo::Rect;
-use ndarray::ArrayView2;
+use ndarray::{ArrayView2, ArrayView3, Axis};
 
 use crate::{Error, Fidelity, Options, centerline, color, mono, pens, pixels};
 
@@ -39,35 +40,58 @@ pub struct Trace {
 /// Fails on an option that is out of range, on a large halftone with millions of dots, and on
 /// centrelines of a halftone.
 pub fn trace(image: &DynamicImage, options: &Options) -> Result<Trace, Error> {
-    let pixels = pixels::channels(image);
+    at_first_size(pixels::channels(image).view(), options, |pixels| {
+        trace_pixels(pixels, options)
+    })
+}
+
+/// Traces an enlarged image at the size that it was drawn at, where its edges are sharp.
+fn at_first_size(
+    pixels: ArrayView3<'_, u8>,
+    options: &Options,
+    trace: impl Fn(ArrayView3<'_, u8>) -> Result<Trace, Error>,
+) -> Result<Trace, Error> {
+    // These are measured in the image's own pixels.
+    let is_bound = options.tolerance.is_some() || options.has_speck_size || options.centerline;
+    let trace = match (!is_bound)
+        .then(|| capture::before_enlarging(pixels))
+        .flatten()
+    {
+        Some(original) => color::enlarge(trace(original.view())?, color::page(pixels))?,
+        None => trace(pixels)?,
+    };
+    options.progress.finish()?;
+    Ok(trace)
+}
+
+fn trace_pixels(pixels: ArrayView3<'_, u8>, options: &Options) -> Result<Trace, Error> {
     if options.silhouette {
         let plain = Options {
             ink: options.ink.clone().with_invert(false).with_flatten(false),
             ..options.clone()
         };
-        return trace_array(pixels::transparency(pixels.view()).view(), &plain);
+        return trace_levels(pixels::transparency(pixels).view(), &plain);
     }
     let in_color = match options.mono {
         Some(true) => false,
         _ if options.centerline => options.has_palette,
         Some(false) => true,
-        None => bezfit_regions::is_colored(pixels.view()),
+        None => bezfit_regions::is_colored(pixels),
     };
     let trace = if !in_color {
-        let ink = trace_levels(pixels::levels(pixels.view()).view(), options)?;
+        let ink = trace_levels(pixels::levels(pixels).view(), options)?;
         let was_guessed = options.mono.is_none() && !options.centerline;
         match was_guessed && ink.kind != Kind::Bilevel && ink.fidelity.mean_difference > NOT_INK {
-            true => Some(color::trace(pixels.view(), options)?)
+            true => Some(color::trace(pixels, options)?)
                 .filter(|color| 2.0 * color.fidelity.mean_difference < ink.fidelity.mean_difference)
                 .unwrap_or(ink),
             false => ink,
         }
-    } else if options.centerline || pens::is_writing(pixels.view()) {
-        pens::trace(pixels.view(), options)?
+    } else if options.centerline || pens::is_writing(pixels) {
+        pens::trace(pixels, options)?
     } else {
-        color::trace(pixels.view(), options)?
+        color::trace(pixels, options)?
     };
-    options.progress.finish()?;
     Ok(trace)
 }
 
@@ -77,9 +101,9 @@ pub fn trace(image: &DynamicImage, options: &Options) -> Result<Trace, Error> {
 /// Fails on an option that is out of range, on a large halftone with millions of dots, and on
 /// centrelines of a halftone.
 pub fn trace_array(levels: ArrayView2<'_, u8>, options: &Options) -> Result<Trace, Error> {
-    let trace = trace_levels(levels, options)?;
-    options.progress.finish()?;
-    Ok(trace)
+    at_first_size(levels.insert_axis(Axis(2)), options, |pixels| {
+        trace_levels(pixels.index_axis(Axis(2), 0), options)
+    })
 }
 
 fn trace_levels(levels: ArrayView2<'_, u8>, options: &Options) -> Result<Trace, Error> {

@@ -82,7 +82,7 @@ pub(super) fn shrink(pixels: ArrayView3<'_, u8>, factor: usize) -> Array3<u8> {
 }
 
 /// Stretches a trace over a larger page.
-pub(super) fn enlarge(mut trace: Trace, page: Rect) -> Result<Trace, Error> {
+pub(crate) fn enlarge(mut trace: Trace, page: Rect) -> Result<Trace, Error> {
     let small = trace.drawing.page.replace(page).unwrap_or(page);
     let scales = [page.x1 / small.x1, page.y1 / small.y1];
     let (stretch, most) = (
