@@ -7,6 +7,7 @@
 mod crossings;
 mod enlargement;
 mod gray;
+mod matte;
 mod palette;
 mod pixel_art;
 mod profile;
@@ -20,6 +21,7 @@ use ndarray::{Array2, ArrayView2, ArrayView3, Axis};
 use crossings::Levels;
 pub use enlargement::before_enlarging;
 pub use gray::{gray_levels, is_pale_on_clear, luma};
+pub use matte::without_matte;
 use profile::Profile;
 use source::Source;
 

@@ -5,6 +5,7 @@ mod pieces;
 mod seams;
 mod sharing;
 mod sheets;
+mod steps;
 
 use rayon::prelude::*;
 

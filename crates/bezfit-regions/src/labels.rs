@@ -16,6 +16,10 @@ use crate::tone::Pixel;
 /// one paint, and once they have more.
 const WIDEST_SEARCH: usize = 5;
 const SEARCH: usize = 2;
+/// The share of the nearer seeds' squared miss that a blend with further ones must stay under.
+const FAR_MISS: f32 = 0.25;
+/// How far beyond an edge's reach a blend keeps a paint, as in the tip of a wedge, in pixels.
+const TIP: usize = 4;
 /// How far a pixel may be from a blend, as a share of the distance between the colours blended.
 pub(crate) const BLEND_SLACK: f32 = 0.05;
 /// The rows that are worth handing to another thread.
@@ -188,8 +192,12 @@ impl Unmixer<'_> {
                 around.add(CLEAR);
             }
             if around.colors().len() > known {
+                let blend = self.unmix(index, &around);
+                // A halo or a leak is a little nearer to some blend of far paints, by chance.
+                let nearer = found
+                    .filter(|nearer: &Unmixed| known > 1 && blend.miss > FAR_MISS * nearer.miss);
                 known = around.colors().len();
-                let blend = *found.insert(self.unmix(index, &around));
+                let blend = *found.insert(nearer.unwrap_or(blend));
                 if self.accepts(index, &blend, BLEND_SLACK) && (known > 1 || radius > image.reach())
                 {
                     break;
@@ -256,7 +264,7 @@ impl Unmixer<'_> {
                     let is_near = |(color, _): (PaintId, u8)| {
                         color == CLEAR
                             || image
-                                .window(index, reach + 1)
+                                .window(index, reach + TIP)
                                 .any(|row| colors[row].contains(&color))
                     };
                     if mix.shares[1] == 0 || !mix.parts().all(is_near) {

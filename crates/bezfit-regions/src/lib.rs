@@ -26,6 +26,7 @@ mod specks;
 mod survey;
 mod tone;
 mod trace;
+mod wedges;
 
 pub use bezfit_curve::{Color, Point};
 pub use bezfit_edges::ink::Kind;

@@ -1,6 +1,7 @@
 //! Places each border to a fraction of a pixel, from the blends of the pixels along it.
 
 use bezfit_curve::Point;
+use bezfit_curve::kurbo::Vec2;
 use bezfit_edges::ink::Kind;
 use bezfit_edges::outline::{self, Edge};
 
@@ -9,7 +10,7 @@ use crate::map::{Border, Map};
 use crate::paint::PaintId;
 
 /// The share of a pixel, out of 255, under which what shows of two colours says nothing.
-const LEAST_SHOWN: u32 = 24;
+const LEAST_SHOWN: f64 = 24.0;
 
 /// How a point's spread grows with the share of a third colour in its pixels.
 const DOUBT_GAIN: f64 = 3.0;
@@ -95,27 +96,57 @@ impl Map {
         }
         let layer = |region: usize| layers.get(region).copied().unwrap_or(0);
         let [left, right] = border.regions.map(layer);
-        let mut shares = [0_u32; 2];
+        let mut shares = [0.0; 2];
         for (paint, share) in mix.parts() {
-            let side = paints.iter().position(|&own| own == paint).or_else(|| {
+            let is_beneath = || {
+                let third = self.region_near(x, y, paint);
+                left != right && third.is_some_and(|third| layer(third) < left.max(right))
+            };
+            let (side, weight) = match paints.iter().position(|&own| own == paint) {
+                Some(side) => (side, 1.0),
                 // What lies beneath the upper of the two is outside its outline.
-                let third = self.region_near(x, y, paint)?;
-                (left != right && layer(third) < left.max(right))
-                    .then_some(usize::from(right < left))
-            });
-            side.into_iter()
-                .for_each(|side| shares[side] += u32::from(share));
+                None if is_beneath() => (usize::from(right < left), 1.0),
+                None => self.side_of(x, y, paint, paints),
+            };
+            shares[side] += weight * f64::from(share);
         }
         let shown = shares[0] + shares[1];
-        if shown >= LEAST_SHOWN {
-            return Some(f64::from(shares[1]) / f64::from(shown));
-        }
-        None
+        (shown >= LEAST_SHOWN).then(|| shares[1] / shown)
     }
 
-    /// A region of some paint within two pixels.
+    /// The side of a border that a third paint lies on, and how wholly. One whose edge crosses the
+    /// border hides both sides alike. One whose edge runs along it, as in a thin wedge, faces the
+    /// far side, and hides only the near one.
+    fn side_of(&self, x: i32, y: i32, third: PaintId, sides: [PaintId; 2]) -> (usize, f64) {
+        let is_within = |at: i32, size: usize| at > 0 && at as usize + 1 < size;
+        if !(is_within(x, self.size[0]) && is_within(y, self.size[1])) {
+            return (0, 0.0);
+        }
+        let rise = self.rise(x, y, third);
+        let [left, right] = sides.map(|side| -self.rise(x, y, side).dot(rise));
+        // The fourth power of the cosine falls to a half at 33°, where a wedge ends being thin.
+        let facing = left.max(right).max(0.0);
+        (
+            usize::from(left > right),
+            (facing * facing) * (facing * facing),
+        )
+    }
+
+    /// The unit direction in which a paint's share rises at an inner pixel, by Sobel's operator.
+    fn rise(&self, x: i32, y: i32, paint: PaintId) -> Vec2 {
+        let term = |near: i32| {
+            let (dx, dy) = (near % 3 - 1, near / 3 - 1);
+            let mix = self.mixes[(y + dy) as usize * self.size[0] + (x + dx) as usize];
+            let weight = (3 - dx.abs() - dy.abs()) * mix.share(paint);
+            Vec2::new(dx.into(), dy.into()) * f64::from(weight)
+        };
+        let sum: Vec2 = (0..9).map(term).sum();
+        sum / sum.length().max(1.0)
+    }
+
+    /// A region of some paint within five pixels, which a wedge's tip may be from its last whole one.
     fn region_near(&self, x: i32, y: i32, paint: PaintId) -> Option<usize> {
-        let offsets = [0, -1, 1, -2, 2];
+        let offsets = [0, -1, 1, -2, 2, -3, 3, -4, 4, -5, 5];
         let around = offsets
             .into_iter()
             .flat_map(|dy| offsets.map(|dx| (x + dx, y + dy)));

@@ -160,6 +160,13 @@ impl Outlier {
             .is_none()
     }
 
+    /// Whether the seeds within an edge's reach have several paints.
+    fn is_on_border(&self, image: &Pixels, seeds: &[PaintId]) -> bool {
+        let mut near = Candidates::default();
+        add_window(&mut near, image, seeds, self.index, image.reach() + 1);
+        near.colors().len() > 1
+    }
+
     /// Whether a pixel stands far out from the region that it was merged with, and lies on no edge.
     fn was_swallowed(&self, unmixer: &Unmixer<'_>) -> bool {
         let (noise, index) = (unmixer.noise, self.index);

@@ -14,7 +14,7 @@ use crate::pixels::{self, Pixels};
 use crate::specks::{self, Rule};
 use crate::survey::survey;
 use crate::tone::Pixel;
-use crate::{Error, Options, bands, choice, fills, hairlines, marks, merge, restore};
+use crate::{Error, Options, bands, choice, fills, hairlines, marks, merge, restore, wedges};
 
 /// The loudest that texture counts as at the default detail, in levels. Whatever stands out from
 /// noise of that height is traced.
@@ -101,15 +101,16 @@ fn label(
     let noise = &*noise;
     options.progress.advance(STAGE_SHARE)?;
     let mut seeds = labels::seeds(image, noise, &fills);
-    let mut labels = Labels::pure(seeds.clone());
-    let unknown: Vec<u32> = (0..seeds.len() as u32)
-        .filter(|&index| seeds[index as usize] == UNKNOWN)
-        .collect();
     let unmixer = Unmixer {
         image,
         noise,
         paints: &fills.paints,
     };
+    wedges::reclaim(&unmixer, &fills.colors, &mut seeds);
+    let mut labels = Labels::pure(seeds.clone());
+    let unknown: Vec<u32> = (0..seeds.len() as u32)
+        .filter(|&index| seeds[index as usize] == UNKNOWN)
+        .collect();
     let mut blends = unmixer.search_all(&unknown, &seeds);
     for (blend, &index) in blends.iter_mut().zip(&unknown) {
         unmixer.keep_texture(index as usize, fills.colors[index as usize], blend);

@@ -42,6 +42,10 @@ pub(crate) trait Picture<const N: usize>: Sync {
     /// Width and height.
     fn size(&self) -> [usize; 2];
     fn lens(&self) -> Lens;
+    /// How many times larger its drawing will be shown, so that smaller faults are seen.
+    fn zoom(&self) -> f64 {
+        1.0
+    }
     /// Pixels side by side, from 0 to 1, starting at a column and row.
     fn read_row(&self, left: usize, y: usize, row: &mut [[f32; N]]);
 }

@@ -28,12 +28,17 @@ pub(crate) use reduce::enlarge;
 /// The share of the work that finding the regions takes.
 const REGIONS_SHARE: f64 = 0.4;
 
-pub(crate) fn trace(pixels: ArrayView3<'_, u8>, options: &Options) -> Result<Trace, Error> {
+/// `zoom` is how many times larger than the pixels the result will be shown.
+pub(crate) fn trace(
+    pixels: ArrayView3<'_, u8>,
+    zoom: f64,
+    options: &Options,
+) -> Result<Trace, Error> {
     options.check()?;
     match reduce::factor(pixels, options) {
-        1 => trace_in_full(pixels, options),
+        1 => trace_in_full(pixels, zoom, options),
         factor => {
-            let trace = trace_in_full(reduce::shrink(pixels, factor).view(), options)?;
+            let trace = trace_in_full(reduce::shrink(pixels, factor).view(), 1.0, options)?;
             reduce::enlarge(trace, page(pixels))
         }
     }
@@ -43,7 +48,7 @@ pub(crate) fn page(pixels: ArrayView3<'_, u8>) -> Rect {
     Rect::new(0.0, 0.0, pixels.dim().1 as f64, pixels.dim().0 as f64)
 }
 
-fn trace_in_full(pixels: ArrayView3<'_, u8>, options: &Options) -> Result<Trace, Error> {
+fn trace_in_full(pixels: ArrayView3<'_, u8>, zoom: f64, options: &Options) -> Result<Trace, Error> {
     let mut regions = options
         .regions
         .clone()
@@ -63,11 +68,12 @@ fn trace_in_full(pixels: ArrayView3<'_, u8>, options: &Options) -> Result<Trace,
     } else {
         f64::MAX
     };
-    let (evidence, is_undrawn) = doubt::weigh(&mut map, options, widest);
+    let (evidence, is_undrawn) = doubt::weigh(&mut map, zoom, options, widest);
     let mut artwork = Artwork {
         map,
         pixels: (!options.has_palette).then_some(pixels),
         page,
+        zoom,
         layers,
         widest,
         is_undrawn,

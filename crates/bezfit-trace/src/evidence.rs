@@ -52,6 +52,8 @@ const STAIR_ROUNDING: f64 = 0.34;
 const SCATTER_GAIN: f64 = 1.5;
 /// How much looser the first fit is, so that it does not follow the errors that it is to find.
 const FIRST_NOISE: f64 = 1.7;
+/// The least share of its tolerance that an enlarged image keeps; less follows the renderer's errors.
+const LEAST_ZOOMED: f64 = 0.6;
 /// The number of edge points up to which an image gets full effort.
 const FULL_EFFORT_POINTS: f64 = 40_000.0;
 const LEAST_EFFORT: f64 = 0.25;
@@ -172,6 +174,16 @@ impl Evidence {
                 tolerance: bound,
                 ..self.detail
             },
+            ..self
+        }
+    }
+
+    /// The evidence for curves that will be shown so many times larger, with all their errors.
+    pub(crate) fn zoomed(self, zoom: f64) -> Self {
+        let share = zoom.sqrt().recip().max(LEAST_ZOOMED);
+        Self {
+            noise: share * self.noise,
+            tolerance: share * self.tolerance,
             ..self
         }
     }

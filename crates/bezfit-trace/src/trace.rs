@@ -40,16 +40,19 @@ pub struct Trace {
 /// Fails on an option that is out of range, on a large halftone with millions of dots, and on
 /// centrelines of a halftone.
 pub fn trace(image: &DynamicImage, options: &Options) -> Result<Trace, Error> {
-    at_first_size(pixels::channels(image).view(), options, |pixels| {
-        trace_pixels(pixels, options)
+    let pixels = pixels::channels(image);
+    let pixels = capture::without_matte(pixels.view()).map_or(pixels, Into::into);
+    at_first_size(pixels.view(), options, |pixels, zoom| {
+        trace_pixels(pixels, zoom, options)
     })
 }
 
 /// Traces an enlarged image at the size that it was drawn at, where its edges are sharp.
+/// `trace` is told how many times larger its result will be shown.
 fn at_first_size(
     pixels: ArrayView3<'_, u8>,
     options: &Options,
-    trace: impl Fn(ArrayView3<'_, u8>) -> Result<Trace, Error>,
+    trace: impl Fn(ArrayView3<'_, u8>, f64) -> Result<Trace, Error>,
 ) -> Result<Trace, Error> {
     // These are measured in the image's own pixels.
     let is_bound = options.tolerance.is_some() || options.has_speck_size || options.centerline;
@@ -57,14 +60,17 @@ fn at_first_size(
         .then(|| capture::before_enlarging(pixels))
         .flatten()
     {
-        Some(original) => color::enlarge(trace(original.view())?, color::page(pixels))?,
-        None => trace(pixels)?,
+        Some(original) => {
+            let zoom = pixels.dim().1 as f64 / original.dim().1 as f64;
+            color::enlarge(trace(original.view(), zoom)?, color::page(pixels))?
+        }
+        None => trace(pixels, 1.0)?,
     };
     options.progress.finish()?;
     Ok(trace)
 }
 
-fn trace_pixels(pixels: ArrayView3<'_, u8>, options: &Options) -> Result<Trace, Error> {
+fn trace_pixels(pixels: ArrayView3<'_, u8>, zoom: f64, options: &Options) -> Result<Trace, Error> {
     if options.silhouette {
         let plain = Options {
             ink: options.ink.clone().with_invert(false).with_flatten(false),
@@ -82,7 +88,7 @@ fn trace_pixels(pixels: ArrayView3<'_, u8>, options: &Options) -> Result<Trace, 
         let ink = trace_levels(pixels::levels(pixels).view(), options)?;
         let was_guessed = options.mono.is_none() && !options.centerline;
         match was_guessed && ink.kind != Kind::Bilevel && ink.fidelity.mean_difference > NOT_INK {
-            true => Some(color::trace(pixels, options)?)
+            true => Some(color::trace(pixels, zoom, options)?)
                 .filter(|color| 2.0 * color.fidelity.mean_difference < ink.fidelity.mean_difference)
                 .unwrap_or(ink),
             false => ink,
@@ -90,7 +96,7 @@ fn trace_pixels(pixels: ArrayView3<'_, u8>, options: &Options) -> Result<Trace, 
     } else if options.centerline || pens::is_writing(pixels) {
         pens::trace(pixels, options)?
     } else {
-        color::trace(pixels, options)?
+        color::trace(pixels, zoom, options)?
     };
     Ok(trace)
 }
@@ -101,7 +107,7 @@ fn trace_pixels(pixels: ArrayView3<'_, u8>, options: &Options) -> Result<Trace, 
 /// Fails on an option that is out of range, on a large halftone with millions of dots, and on
 /// centrelines of a halftone.
 pub fn trace_array(levels: ArrayView2<'_, u8>, options: &Options) -> Result<Trace, Error> {
-    at_first_size(levels.insert_axis(Axis(2)), options, |pixels| {
+    at_first_size(levels.insert_axis(Axis(2)), options, |pixels, _| {
         trace_levels(pixels.index_axis(Axis(2), 0), options)
     })
 }

@@ -13,7 +13,7 @@ use ndarray::{Array3, ArrayView3};
 use rayon::prelude::*;
 
 use super::source::Source;
-use super::{Kind, measure};
+use super::{Kind, ROUNDING, measure};
 use filter::Filter;
 use tile::{Clipping, Resize, Solved, TILE};
 
@@ -29,6 +29,8 @@ const ROUGHNESS_PRICE: f32 = 1.0;
 const CLOSER: f32 = 0.9;
 /// The blur, in pixels, from which an original is soft too. Any filter explains a blurred image.
 const SOFT_ORIGINAL: f64 = 0.5;
+/// The factor under which a noisy image was only compressed: JPEG drops its finest waves too.
+const COMPRESSED: f64 = 1.4;
 /// The factor from which repeated pixels are blocks that were meant to show.
 const BLOCKS: usize = 3;
 
@@ -45,7 +47,9 @@ pub fn before_enlarging(image: ArrayView3<'_, u8>) -> Option<Array3<u8>> {
     let capture = measure(original.view());
     let is_blocks = resize.filter == Filter::Nearest
         && (capture.kind == Kind::Bilevel || source.width >= BLOCKS * resize.size[0]);
-    (capture.blur < SOFT_ORIGINAL && !is_blocks).then_some(original)
+    let is_compressed =
+        capture.noise() > ROUNDING && (source.width as f64) < COMPRESSED * resize.size[0] as f64;
+    (capture.blur < SOFT_ORIGINAL && !is_blocks && !is_compressed).then_some(original)
 }
 
 /// The filter, the treatment of alpha and the clipping that best explain a few tiles with edges.

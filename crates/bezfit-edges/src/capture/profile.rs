@@ -16,6 +16,8 @@ const FEWEST: usize = 8;
 /// The most times that ringing exceeds its own lower quartile. More is the work of other edges,
 /// which reach into the shoulders in a small drawing.
 const RINGING_SPREAD: f64 = 2.5;
+/// How far an edge that slants moves over two lines, at least, in pixels.
+const SLANT: f32 = 0.2;
 /// The least step in hue whose blur is measured, in levels.
 const LEAST_CHROMA: f32 = 24.0;
 /// The least opacity at which rounding leaves a pixel's colour readable.
@@ -51,6 +53,7 @@ impl Profile {
                 .filter(|_| enough)
                 .map_or(0.0, f64::from)
         };
+        let calmest = typical(ringing, 0.25).max(typical(slanted_ringing, 0.25));
         let best = if 8 * alone.len() >= all.len() {
             &alone
         } else {
@@ -68,7 +71,7 @@ impl Profile {
                 .max(0.0)
                 .sqrt()
                 .min(WIDEST_BLUR),
-            ringing: typical(ringing, 0.7).min(RINGING_SPREAD * typical(ringing, 0.25)),
+            ringing: typical(ringing, 0.7).min(RINGING_SPREAD * calmest),
             overshoot: typical(overshoot, 0.65),
             blend_error: typical(blend_error, 0.5),
             fringe: typical(fringe, 0.7),
@@ -147,6 +150,12 @@ fn ringing(source: &Source<'_>, crossing: &Crossing) -> Option<f32> {
         (0.5 * bends(|sample| sample.luma) + 0.125 * hue).sqrt()
     };
     Some(roughness(0).max(roughness(1)))
+}
+
+/// The same at an edge that slants. A codec predicts level and upright ones, and they hardly ring.
+fn slanted_ringing(source: &Source<'_>, crossing: &Crossing) -> Option<f32> {
+    let middle = |line: isize| crossing.share(source, 0, line) + crossing.share(source, 1, line);
+    ringing(source, crossing).filter(|_| (middle(1) - middle(-1)).abs() > SLANT)
 }
 
 /// The higher of an edge's two halos. White, black and full opacity cut off theirs.

@@ -19,6 +19,8 @@ const GOING_ON: f32 = 0.4;
 /// The pieces that make a crowd, in a square of three by three cells of so many pixels.
 const CROWD: usize = 16;
 const CROWD_CELL: usize = 32;
+/// The fewest patches of texture in an image. Fewer are a detail that rings, such as an eye.
+const FEWEST_PATCHES: usize = 48;
 /// The calm pixels that a piece needs for its colour to be believed.
 const FEWEST_CALM: u32 = 2;
 /// The variance from edges at which a pixel counts half, in squared levels.
@@ -105,12 +107,12 @@ pub(super) fn survey(image: &Pixels, noise: &Noise, partition: &Partition) -> Ve
         }
     }
     let is_crowded = crowding(image, &slopes);
+    let is_rough = |piece: usize| {
+        tallies[piece].texture > 0 && tallies[piece].area < LARGEST_TEXTURE && is_crowded[piece]
+    };
+    let has_texture = (0..pieces.len()).filter(|&piece| is_rough(piece)).count() >= FEWEST_PATCHES;
     let class = |piece: usize| match tallies[piece] {
-        Tally {
-            texture: 1..,
-            area: ..LARGEST_TEXTURE,
-            ..
-        } if is_crowded[piece] => Class::Texture,
+        _ if has_texture && is_rough(piece) => Class::Texture,
         Tally {
             calm: FEWEST_CALM..,
             ..
@@ -195,9 +197,14 @@ fn is_calm(image: &Pixels, noise: &Noise, labels: &[u32], index: usize) -> bool 
         (before + after - image.tone(index) * 2.0).norm() <= CALM_BEND * noise.plain_slack(0.0)
             && before.gap(after) <= (2.0 * reach as f32 * steepest).powi(2)
     };
-    image
-        .window(index, 1)
-        .all(|row| labels[row].iter().all(|&label| label == labels[index]))
+    // The page's edge may have cut a blend off from the rest of its ramp.
+    let is_within =
+        |at: usize, size: usize| (at >= reach && at + reach < size) || size <= 2 * reach;
+    is_within(x, image.width)
+        && is_within(y, image.height)
+        && image
+            .window(index, 1)
+            .all(|row| labels[row].iter().all(|&label| label == labels[index]))
         && is_straight(x, image.width, 1)
         && is_straight(y, image.height, image.width)
 }

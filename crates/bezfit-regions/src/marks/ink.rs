@@ -152,10 +152,17 @@ impl Inks {
             return Some(paint);
         }
         let background = self.background;
-        let is_seam = core[0].outlier.ground.mix.share(background) == 0
-            && trials
-                .iter()
-                .any(|&(paint, [share, _])| paint == background && share < SEAM && is_unfilled);
+        // Between two regions, any paint may lie beneath the seam.
+        let is_on_border = 2 * core
+            .iter()
+            .filter(|member| member.outlier.is_on_border(image, seeds))
+            .count()
+            > core.len();
+        let is_beneath = |paint: PaintId| {
+            is_on_border || (paint == background && core[0].outlier.ground.mix.share(paint) == 0)
+        };
+        let shows_through = |&(paint, [share, _]): &(PaintId, [f32; 2])| share < SEAM && is_beneath(paint);
+        let is_seam = is_unfilled && trials.iter().any(shows_through);
         let has_room = paints.len() < usize::from(UNKNOWN);
         if only_known || is_seam || !has_room || evidence(NEW_INK_SLACK) < EVIDENCE[1] {
             return None;

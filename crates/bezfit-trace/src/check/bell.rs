@@ -2,6 +2,9 @@
 
 use kurbo::Point;
 
+/// The deviations, in pixels, that blur a little but are too narrow to sample.
+const NARROW: std::ops::Range<f64> = 0.1..0.55;
+
 /// Gaussian weights on the pixels around a place.
 pub(super) struct Bell {
     deviation: f64,
@@ -24,6 +27,11 @@ impl Bell {
 
     /// The weights of a row of pixels around the middle one.
     pub(super) fn taps(deviation: f64) -> Vec<f32> {
+        // Samples of a narrow bell have far less than its variance.
+        if NARROW.contains(&deviation) {
+            let side = (0.5 * deviation * deviation) as f32;
+            return vec![side, 1.0 - 2.0 * side, side];
+        }
         let radius = (2.8 * deviation) as i32;
         let falloff = (-0.5 / (deviation * deviation).max(1e-6)) as f32;
         let bell = || (-radius..=radius).map(|step| decay(falloff * (step * step) as f32));

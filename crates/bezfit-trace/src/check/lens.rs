@@ -12,11 +12,15 @@ const HALO_PER_STRENGTH: f64 = 0.28;
 const HALO_WIDTH: f64 = 1.2;
 /// The weight of a difference in hue, where the image has kept hue less sharp than brightness.
 const COARSE_CHROMA: f32 = 0.35;
+/// The noise beside edges, in levels, from which they have false colours.
+const RINGING: f64 = 2.0;
 
 #[derive(Debug, Clone)]
 pub(crate) struct Lens {
     /// The standard deviation of the blur, in pixels.
     pub blur: f64,
+    /// Whether compression has left false colours along the edges.
+    pub rings: bool,
     /// The weights of a row of pixels around the middle one, halo included.
     taps: Vec<f32>,
     chroma_weight: f32,
@@ -27,6 +31,7 @@ impl Lens {
     pub(crate) fn blurring(blur: f64) -> Self {
         Self {
             blur,
+            rings: false,
             taps: Bell::taps(blur),
             chroma_weight: 1.0,
         }
@@ -39,9 +44,11 @@ impl Lens {
         } else {
             1.0
         };
+        let rings = capture.ringing > RINGING;
         let overshoot = capture.overshoot.min(HIGHEST_HALO);
         if overshoot < 0.1 * HIGHEST_HALO {
             return Self {
+                rings,
                 chroma_weight,
                 ..Self::blurring(blur)
             };
@@ -59,6 +66,7 @@ impl Lens {
             .for_each(|(tap, narrow)| *tap += (1.0 + strength) * narrow);
         Self {
             blur,
+            rings,
             taps,
             chroma_weight,
         }

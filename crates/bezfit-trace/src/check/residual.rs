@@ -35,7 +35,7 @@ pub(crate) struct Residual {
     patches: Vec<Patch>,
     columns: usize,
     mean: f64,
-    /// How much the blur has flattened any fault.
+    /// How much plainer a fault is in the drawing as shown than in these pixels.
     flattening: f32,
 }
 
@@ -88,11 +88,12 @@ impl Residual {
             patches,
             columns,
             mean,
-            flattening: (1.0 + lens.blur) as f32,
+            flattening: ((1.0 + lens.blur) * picture.zoom()) as f32,
         };
         for (_, curve) in &scene.curves {
             if let Some(patch) = residual.around(curve.p0, 0.0).next() {
-                residual.patches[patch].cost += SEGMENT_PRICE[usize::from(N > 1)];
+                residual.patches[patch].cost +=
+                    SEGMENT_PRICE[usize::from(N > 1)] / (picture.zoom() as f32).powi(2);
                 residual.patches[patch].has_node = true;
             }
         }

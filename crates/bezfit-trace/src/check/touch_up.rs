@@ -73,7 +73,8 @@ pub(crate) fn touch_up(
     with_spots: bool,
 ) -> Result<Option<Vec<Shape>>, Error> {
     let [width, height] = picture.size();
-    let most = (MOST_FAULTS + width * height / PIXELS_PER_FAULT).min(MOST_WORK);
+    let shown = ((width * height) as f64 * picture.zoom().powi(2)) as usize;
+    let most = (MOST_FAULTS + shown / PIXELS_PER_FAULT).min(MOST_WORK);
     let (faults, least) = residual.worst_faults(most, window::INNER as f64);
     if faults.is_empty() {
         return Ok(None);
@@ -82,7 +83,7 @@ pub(crate) fn touch_up(
     let rings = Rings::new(shapes, &scene);
     let mend = |&place: &kurbo::Point| {
         let mut window = Window::new(picture, &scene, &rings, place);
-        let moved = nudge::nudge(&mut window, &rings, grounds);
+        let moved = nudge::nudge(&mut window, &rings, grounds, picture.zoom());
         (
             moved,
             with_spots

@@ -1,6 +1,7 @@
 //! A map of regions as the check stage sees it.
 
 use bezfit_curve::{Progress, Shape};
+use bezfit_edges::ink::Kind;
 use bezfit_edges::outline::Edge;
 use bezfit_regions::Map;
 use kurbo::{Point, Rect};
@@ -16,12 +17,16 @@ use crate::fit::Memo;
 
 /// The most rounds of touching up. Each draws the whole image again.
 const TOUCH_UPS: usize = 2;
+/// The most blur that is measured in a clean rendering, in pixels. More comes from resizing.
+const SLIGHT_BLUR: f64 = 0.2;
 
 pub(super) struct Artwork<'a> {
     pub map: Map,
     /// The image's own pixels, unless it is painted in colours that the caller chose.
     pub pixels: Option<ArrayView3<'a, u8>>,
     pub page: Rect,
+    /// How many times larger than the page the drawing will be shown.
+    pub zoom: f64,
     /// The order of the regions, unless they are cut out.
     pub layers: Option<Layers>,
     /// The widest spread that a point may have.
@@ -85,7 +90,14 @@ impl Picture<4> for Artwork<'_> {
     }
 
     fn lens(&self) -> Lens {
-        Lens::new(self.map.blur, &self.map.capture)
+        let capture = &self.map.capture;
+        // An edge that is read as sharp may still be softer than any curve can be drawn.
+        let is_soft = self.map.kind == Kind::AntiAliased && capture.blur > SLIGHT_BLUR;
+        Lens::new(if is_soft { capture.blur } else { self.map.blur }, capture)
+    }
+
+    fn zoom(&self) -> f64 {
+        self.zoom
     }
 
     fn read_row(&self, left: usize, y: usize, row: &mut [[f32; 4]]) {

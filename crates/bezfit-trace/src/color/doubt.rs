@@ -49,7 +49,12 @@ fn undrawn_tolerance(map: &Map, border: &Border) -> Option<f64> {
 
 /// The evidence of a map's drawn borders, and which borders are not drawn. Sets every point's
 /// spread to match, up to the `widest`.
-pub(super) fn weigh(map: &mut Map, options: &Options, widest: f64) -> (Evidence, Vec<bool>) {
+pub(super) fn weigh(
+    map: &mut Map,
+    zoom: f64,
+    options: &Options,
+    widest: f64,
+) -> (Evidence, Vec<bool>) {
     let undrawn: Vec<Option<f64>> = map
         .borders
         .iter()
@@ -65,7 +70,7 @@ pub(super) fn weigh(map: &mut Map, options: &Options, widest: f64) -> (Evidence,
         .map(|(border, _)| border.edge.clone())
         .collect();
     let noise = map.noise + RESAMPLING_NOISE * map.blur.min(1.0);
-    let evidence = Evidence::new(map.kind, map.blur, noise, &plain, options);
+    let evidence = Evidence::new(map.kind, map.blur, noise, &plain, options).zoomed(zoom);
     let doubt = f64::from(map.kind != Kind::Bilevel) * (FAINT + NOISE_GAIN * map.noise);
     for (border, undrawn) in map.borders.iter_mut().zip(&undrawn) {
         let edge = &mut border.edge;

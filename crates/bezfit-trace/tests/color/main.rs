@@ -9,6 +9,7 @@ mod marks;
 mod options;
 mod paint;
 mod pixels;
+mod resaved;
 mod sheets;
 
 use bezfit_trace::image::DynamicImage;

@@ -118,10 +118,12 @@ impl Join {
 }
 
 /// Returns the curves that changed, by their indices. The first `grounds` shapes stay.
+/// `zoom` is how many times larger the drawing will be shown.
 pub(super) fn nudge(
     window: &mut Window<'_>,
     rings: &Rings,
     grounds: usize,
+    zoom: f64,
 ) -> Vec<(usize, CubicBez)> {
     let center: Point = window.inner.center();
     let mut nodes: Vec<(f64, usize, usize)> = Vec::new();
@@ -167,7 +169,7 @@ pub(super) fn nudge(
                 window.cost(&window.show(&response, others.chain(join.curves).collect()))
                     + join.unseen_cost(&start, window.inner)
             };
-            let best = search(start, step, cost);
+            let best = search(start, step / zoom.sqrt(), |join| cost(join) * (zoom * zoom) as f32);
             if best.curves != start.curves {
                 window.layers[height]
                     .curves

@@ -80,7 +80,9 @@ pub(super) fn find(window: &Window<'_>, grounds: usize, least: f32) -> Option<Sp
     let (ellipse, seen) = fault(window, &shown, least)?;
     let [r, g, b] = from_fn(|channel| (255.0 * seen[channel] / seen[3].max(1e-3) + 0.5) as u8);
     // A colour that is there already is the likelier, and leaves no trace if the spot strays onto it.
-    let mut colors: Vec<(Color, f32)> = vec![(Color::rgb(r, g, b), 2.0)];
+    let mut colors: Vec<(Color, f32)> = Vec::new();
+    // Where edges ring, the colour at a fault is the capture's and nobody's choice.
+    colors.extend((!window.lens.rings).then_some((Color::rgb(r, g, b), 2.0)));
     let known = window.layers.iter().filter_map(|layer| match layer.fill {
         Fill::Flat(fill @ [.., 1.0]) => Some(fill),
         _ => None,
