@@ -47,7 +47,13 @@ pub(crate) fn run(
             job,
             warnings: Vec::new(),
         };
-        let convert = || task.convert(|bytes| library(bytes, job.format, &progress), total == 1);
+        let convert = || {
+            task.convert(
+                |bytes| library(bytes, job.format, &progress),
+                total == 1,
+                args.report,
+            )
+        };
         // A decoder that panics on one file must not take the others with it.
         let result = catch_unwind(AssertUnwindSafe(convert))
             .unwrap_or_else(|_| Err(Failure::input("an internal fault stopped this file")));
@@ -77,6 +83,7 @@ impl Task<'_> {
         &mut self,
         library: impl FnOnce(Vec<u8>) -> Result<Outcome, bezfit_job::Error>,
         is_only: bool,
+        with_report: bool,
     ) -> Result<Converted, Failure> {
         let mut outcome = library(stream::read(&self.job.input)?)
             .inspect_err(|error| self.warnings.clone_from(&error.warnings))?;
@@ -84,7 +91,11 @@ impl Task<'_> {
         outcome.output.title = Some(self.job.title());
         let written = outcome.write(self.job.format)?;
         self.warnings.extend(written.warnings);
-        let tables = mem::take(&mut outcome.report.tables);
+        let mut tables = Vec::new();
+        if with_report {
+            tables = mem::take(&mut outcome.report.tables);
+            tables.extend(outcome.features(self.job.format)?);
+        }
         if is_only {
             // The process is about to end, and freeing a page's segments one by one takes a twentieth of it.
             mem::forget(outcome);
@@ -113,7 +124,7 @@ fn announce(
     let mut text: String = warnings.collect();
     let mut printed = Ok(());
     if let Ok(done) = result {
-        let tables = done.tables.iter().filter(|_| args.report);
+        let tables = done.tables.iter();
         let tables: String = tables.map(|table| report::table(&name, table)).collect();
         match to_file {
             true => printed = stream::print(tables.as_bytes()),

@@ -68,7 +68,9 @@ impl CircularArc {
     /// The fewest equal cubics, of up to 135° each, that are within `accuracy` of the arc.
     pub fn cubic_count(&self, accuracy: f64) -> usize {
         let least = (self.sweep.abs() / (0.375 * TAU)).ceil().max(1.0) as usize;
-        (least..MOST_CUBICS).find(|&count| self.cubic_error(count) <= accuracy).unwrap_or(MOST_CUBICS)
+        (least..MOST_CUBICS)
+            .find(|&count| self.cubic_error(count) <= accuracy)
+            .unwrap_or(MOST_CUBICS)
     }
 
     /// The arc as `count` equal cubics that [`Path::arcs`] knows again.
@@ -80,20 +82,32 @@ impl CircularArc {
         // Measuring from the start, and not from a centre that may be far away, keeps the digits.
         let node = |index: usize| match index as f64 * step {
             _ if index == count => self.end,
-            turned if self.start == self.end => self.center + rotated(self.start - self.center, turned),
+            turned if self.start == self.end => {
+                self.center + rotated(self.start - self.center, turned)
+            }
             turned => {
                 let share = (0.5 * turned).sin() / (0.5 * self.sweep).sin();
                 self.start + rotated(chord, 0.5 * (turned - self.sweep)) * share
             }
         };
         let nodes = Vec::from_iter([self.start].into_iter().chain((1..=count).map(node)));
-        nodes.windows(2).map(|ends| Bezier::from_points(&control_points(ends[0], ends[1], step))).collect()
+        nodes
+            .windows(2)
+            .map(|ends| Bezier::from_points(&control_points(ends[0], ends[1], step)))
+            .collect()
     }
 
     /// The arc that a segment stands for, if it is a plane cubic of exactly the usual form.
     fn of_cubic(segment: &Bezier) -> Option<Self> {
-        let mut points = segment.points().filter(|_| segment.degree() == 3 && segment.dimension() == 2);
-        let [start, first, second, end] = [points.next()?, points.next()?, points.next()?, points.next()?];
+        let mut points = segment
+            .points()
+            .filter(|_| segment.degree() == 3 && segment.dimension() == 2);
+        let [start, first, second, end] = [
+            points.next()?,
+            points.next()?,
+            points.next()?,
+            points.next()?,
+        ];
         let (chord, handle) = (end - start, first - start);
         let size = chord.x.abs() + chord.y.abs();
         let slack = slack(size, start);
@@ -103,13 +117,20 @@ impl CircularArc {
         }
         let sweep = 2.0 * handle.cross(chord).atan2(handle.dot(chord));
         let [_, exact_first, exact_second, _] = control_points(start, end, sweep);
-        let is_exact = first.distance(exact_first).max(second.distance(exact_second)) <= slack;
-        (is_exact && sweep.abs() > LEAST_SWEEP && slack < 1e-3 * size).then(|| Self::between(start, end, sweep))
+        let is_exact = first
+            .distance(exact_first)
+            .max(second.distance(exact_second))
+            <= slack;
+        (is_exact && sweep.abs() > LEAST_SWEEP && slack < 1e-3 * size)
+            .then(|| Self::between(start, end, sweep))
     }
 
     /// This arc and the next as one, if they lie on one circle.
     fn joined(&self, next: &Self) -> Option<Self> {
-        let (sweep, lever) = (self.sweep + next.sweep, self.radius() / next.sweep.abs().min(1.0));
+        let (sweep, lever) = (
+            self.sweep + next.sweep,
+            self.radius() / next.sweep.abs().min(1.0),
+        );
         let is_same = self.center.distance(next.center) <= 100.0 * slack(lever, self.center);
         (is_same && self.sweep * next.sweep > 0.0 && sweep.abs() < TAU + 1e-6).then_some(Self {
             end: next.end,
@@ -122,7 +143,12 @@ impl CircularArc {
 /// The cubic with an arc's ends and end tangents that meets it in the middle.
 fn control_points(start: Point, end: Point, sweep: f64) -> [Point; 4] {
     let handle = (end - start) / (3.0 * (0.25 * sweep).cos().powi(2));
-    [start, start + rotated(handle, -0.5 * sweep), end - rotated(handle, 0.5 * sweep), end]
+    [
+        start,
+        start + rotated(handle, -0.5 * sweep),
+        end - rotated(handle, 0.5 * sweep),
+        end,
+    ]
 }
 
 impl Path {
@@ -133,7 +159,9 @@ impl Path {
     pub fn arcs(&self) -> Vec<(Range<usize>, CircularArc)> {
         let mut arcs: Vec<(Range<usize>, CircularArc)> = Vec::new();
         let segments = self.segments().iter().enumerate();
-        for (index, arc) in segments.filter_map(|(index, segment)| Some((index, CircularArc::of_cubic(segment)?))) {
+        for (index, arc) in
+            segments.filter_map(|(index, segment)| Some((index, CircularArc::of_cubic(segment)?)))
+        {
             let before = arcs.last_mut().filter(|(range, _)| range.end == index);
             match before.and_then(|last| Some((last.1.joined(&arc)?, last))) {
                 Some((whole, last)) => *last = (last.0.start..index + 1, whole),

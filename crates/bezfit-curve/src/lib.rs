@@ -2,7 +2,6 @@
 
 mod arc;
 mod bezier;
-mod primitive;
 mod casteljau;
 mod color;
 mod contour;
@@ -15,6 +14,7 @@ mod error;
 mod gradient;
 mod graph;
 mod path;
+mod primitive;
 mod progress;
 mod projection;
 #[cfg(feature = "serde")]
@@ -22,7 +22,6 @@ mod serial;
 
 pub use arc::CircularArc;
 pub use bezier::Bezier;
-pub use primitive::Primitive;
 pub use color::Color;
 pub use contour::Contour;
 pub use display::rounded;
@@ -33,4 +32,5 @@ pub use gradient::{Gradient, Ramp, Stop};
 pub use kurbo::{self, Point};
 pub use ndarray;
 pub use path::Path;
+pub use primitive::Primitive;
 pub use progress::{Cancelled, Progress};

@@ -83,7 +83,9 @@ pub fn compare(first: &Strokes, second: &Strokes, progress: &Progress) -> Result
         _ => best = rearranged(&first.signature, &second.strokes, progress).fold(best, closer),
     }
     if let ([first], [second]) = (first.strokes.as_slice(), second.strokes.as_slice()) {
-        best = ring::compare(first.view(), second.view()).into_iter().fold(best, closer);
+        best = ring::compare(first.view(), second.view())
+            .into_iter()
+            .fold(best, closer);
     }
     progress.finish().map_err(Cause::from)?;
     Ok(Likeness {
@@ -119,7 +121,12 @@ fn read(
     let bytes = match input {
         Input::Bytes(bytes) => bytes,
         Input::Pixels(_) => return centerlines(&input.into_raster(warnings)?),
-        Input::Points(_) => return Ok(polylines(&input.into_points(options, None, warnings)?, warnings)),
+        Input::Points(_) => {
+            return Ok(polylines(
+                &input.into_points(options, None, warnings)?,
+                warnings,
+            ));
+        }
     };
     let not_a_picture = match Input::from(&*bytes).into_raster(warnings) {
         Ok(raster) => return centerlines(&raster),

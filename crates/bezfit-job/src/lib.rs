@@ -27,8 +27,8 @@ pub use error::{Cause, Error};
 pub use fit::fit;
 pub use input::Input;
 pub use options::{
-    Axes, Choice, Degree, FitMethod, FitOptions, Length, LogAxes, OutputOptions, ReadOptions, Tolerance,
-    TraceMethod, TraceOptions,
+    Axes, Choice, Degree, FitMethod, FitOptions, Length, LogAxes, OutputOptions, ReadOptions,
+    Tolerance, TraceMethod, TraceOptions,
 };
 pub use outcome::{Outcome, Written};
 pub use report::{Findings, Report, Unit};

@@ -3,7 +3,6 @@
 use std::borrow::Cow;
 use std::fmt;
 
-
 use bezfit_curve::Drawing;
 use bezfit_io::image::DynamicImage;
 use bezfit_io::output::{self, Format, Options, Table};
@@ -61,12 +60,16 @@ pub(crate) enum Source {
 
 impl Outcome {
     pub(crate) fn new(
-        mut drawing: Drawing, mut report: Report,
+        mut drawing: Drawing,
+        mut report: Report,
         source: Source,
         output: &OutputOptions,
     ) -> Self {
-        report.lines_and_arcs = output.arcs.then(|| report::lines_and_arcs(&drawing)).flatten();
-drawing.dpi = output.dpi.map(|dpi| [dpi; 2]).or(drawing.dpi);
+        report.lines_and_arcs = output
+            .arcs
+            .then(|| report::lines_and_arcs(&drawing))
+            .flatten();
+        drawing.dpi = output.dpi.map(|dpi| [dpi; 2]).or(drawing.dpi);
         Self {
             report,
             warnings: Vec::new(),
@@ -141,7 +144,10 @@ drawing.dpi = output.dpi.map(|dpi| [dpi; 2]).or(drawing.dpi);
     /// # Errors
     /// Fails on a drawing that cannot be given the size that was asked for.
     pub fn features(&self, format: Format) -> Result<Option<Table>, Error> {
-        Ok(output::features(&self.drawing_for(format), format, &self.writer(format)).map_err(Cause::from)?)
+        Ok(
+            output::features(&self.drawing_for(format), format, &self.writer(format))
+                .map_err(Cause::from)?,
+        )
     }
 
     /// A picture of a plot keeps its logarithmic axes; a file of numbers has the data's own.
@@ -189,8 +195,8 @@ drawing.dpi = output.dpi.map(|dpi| [dpi; 2]).or(drawing.dpi);
                 // A map, or a drawing for a machine, keeps the data's proportions.
                 .with_stretch(plot.is_some() && points.kind != Kind::Map && format != Format::Dxf)
                 .with_log_axes(plot.as_ref().map_or([false; 2], |plot| plot.log))
- .with_even_x(plot.as_ref().is_some_and(|plot| plot.is_function))
- .with_conservative_rewrite(*keeps_look)
+                .with_even_x(plot.as_ref().is_some_and(|plot| plot.is_function))
+                .with_conservative_rewrite(*keeps_look)
                 .with_points(points),
         }
     }

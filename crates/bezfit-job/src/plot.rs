@@ -44,11 +44,18 @@ impl Plot {
         let convert = || {
             let paths = self.paths.iter().zip(&points.series).map(|(path, series)| {
                 let (path, mut rows) = (self.redrawn(path, accuracy)?, series.points.clone());
-                self.log_axes().for_each(|axis| rows.column_mut(axis).mapv_inplace(|power| 10_f64.powf(power)));
+                self.log_axes().for_each(|axis| {
+                    rows.column_mut(axis)
+                        .mapv_inplace(|power| 10_f64.powf(power))
+                });
                 let vertical = |row: ArrayView1<'_, f64>| Some((path.y_at(row[0])? - row[1]).abs());
                 let error = match self.is_function {
                     true if self.log == [false; 2] => path.max_error(),
-                    true => rows.rows().into_iter().filter_map(vertical).fold(0.0, f64::max),
+                    true => rows
+                        .rows()
+                        .into_iter()
+                        .filter_map(vertical)
+                        .fold(0.0, f64::max),
                     false => path.deviation(rows.view()).ok()?.max_error,
                 };
                 Some(path.with_max_error(error))
@@ -65,7 +72,8 @@ impl Plot {
     }
 
     fn raised(&self, mut place: Array1<f64>) -> Array1<f64> {
-        self.log_axes().for_each(|axis| place[axis] = 10_f64.powf(place[axis]));
+        self.log_axes()
+            .for_each(|axis| place[axis] = 10_f64.powf(place[axis]));
         place
     }
 
@@ -74,7 +82,12 @@ impl Plot {
         if self.log == [false; 2] {
             return Some(path.clone());
         }
-        let mut pending = Vec::from_iter(path.segments().iter().rev().map(|segment| (segment.clone(), 0)));
+        let mut pending = Vec::from_iter(
+            path.segments()
+                .iter()
+                .rev()
+                .map(|segment| (segment.clone(), 0)),
+        );
         let mut segments = Vec::new();
         while let Some((segment, halvings)) = pending.pop() {
             let cubic = Bezier::new(self.hermite(&segment)?).ok()?;
@@ -96,11 +109,26 @@ impl Plot {
     /// The control points of the cubic with a raised segment's ends and end velocities.
     fn hermite(&self, segment: &Bezier) -> Option<Array2<f64>> {
         let [(start, leaving), (end, arriving)] = [0, 1].map(|side| {
-            let place = self.raised(segment.control_points().row(side * segment.degree()).to_owned());
+            let place = self.raised(
+                segment
+                    .control_points()
+                    .row(side * segment.degree())
+                    .to_owned(),
+            );
             let mut handle = segment.derivative(side as f64, 1) / 3.0;
-            self.log_axes().for_each(|axis| handle[axis] *= std::f64::consts::LN_10 * place[axis]);
+            self.log_axes()
+                .for_each(|axis| handle[axis] *= std::f64::consts::LN_10 * place[axis]);
             (place, handle)
         });
-        stack(Axis(0), &[start.view(), (&start + leaving).view(), (&end - arriving).view(), end.view()]).ok()
+        stack(
+            Axis(0),
+            &[
+                start.view(),
+                (&start + leaving).view(),
+                (&end - arriving).view(),
+                end.view(),
+            ],
+        )
+        .ok()
     }
 }

@@ -45,8 +45,8 @@ pub enum Unit {
     Data,
     /// Each column is divided by its range, so 0.01 is 1% of each axis.
     AxisRange,
- /// Powers of ten, on logarithmic axes.
- Decade,
+    /// Powers of ten, on logarithmic axes.
+    Decade,
 }
 
 /// What the tracer took an image for.
@@ -71,7 +71,8 @@ impl Report {
     pub(crate) fn new(drawing: &Drawing, unit: Unit) -> Self {
         Self {
             segments: drawing.segment_count(),
-            lines_and_arcs: None, paths: drawing.paths().count(),
+            lines_and_arcs: None,
+            paths: drawing.paths().count(),
             error: drawing.max_error(),
             tolerance: None,
             unit,
@@ -87,8 +88,14 @@ impl Report {
 pub(crate) fn lines_and_arcs(drawing: &Drawing) -> Option<[usize; 2]> {
     let (mut lines, mut arcs, mut covered) = (0, 0, 0);
     for path in drawing.paths() {
-        lines += path.segments().iter().filter(|segment| segment.degree() == 1).count();
-        path.arcs().into_iter().for_each(|(range, _)| (arcs, covered) = (arcs + 1, covered + range.len()));
+        lines += path
+            .segments()
+            .iter()
+            .filter(|segment| segment.degree() == 1)
+            .count();
+        path.arcs()
+            .into_iter()
+            .for_each(|(range, _)| (arcs, covered) = (arcs + 1, covered + range.len()));
     }
     (lines + covered == drawing.segment_count()).then_some([lines, arcs])
 }
@@ -99,7 +106,12 @@ impl fmt::Display for Report {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (segments, paths) = (count(self.segments, "segment"), count(self.paths, "path"));
         match self.lines_and_arcs {
-            Some([lines, arcs]) => write!(formatter, "{} and {} in {paths}", count(lines, "line"), count(arcs, "arc"))?,
+            Some([lines, arcs]) => write!(
+                formatter,
+                "{} and {} in {paths}",
+                count(lines, "line"),
+                count(arcs, "arc")
+            )?,
             None => write!(formatter, "{segments} in {paths}")?,
         }
         if let Some(degree) = self.degree {
@@ -113,7 +125,7 @@ impl fmt::Display for Report {
         let (factor, sign, basis) = match self.unit {
             Unit::Pixel => (1.0, "", " px"),
             Unit::Data => (1.0, "", ""),
-Unit::Decade => (1.0, "", " decades"),
+            Unit::Decade => (1.0, "", " decades"),
             Unit::AxisRange => (100.0, "%", " of each axis"),
         };
         write!(

@@ -1,6 +1,8 @@
 //! The geometry of one path.
 
-use bezfit_curve::Bezier;
+use std::ops::Range;
+
+use bezfit_curve::{Bezier, CircularArc};
 use bezfit_curve::ndarray::Array1;
 use pyo3::prelude::*;
 use pyo3::types::PyByteArray;
@@ -47,6 +49,22 @@ impl Path {
             };
             [segment.curvature(t).unwrap_or(at_rest)]
         })
+    }
+
+    /// Takes values of x, and gives NaN where the path has no y.
+    fn heights<'py>(&self, py: Python<'py>, places: &[u8]) -> Bound<'py, PyByteArray> {
+        let y_at = |x: f64| self.0.y_at(x).unwrap_or(f64::NAN);
+        let heights = py.detach(|| Vec::from_iter(arrays::floats(places).into_iter().map(y_at)));
+        arrays::of_floats(py, &heights)
+    }
+
+    /// The first and one past the last segment of each circular arc, its centre, radius and sweep.
+    fn arcs(&self) -> Vec<(usize, usize, [f64; 4])> {
+        let record = |(segments, arc): (Range<usize>, CircularArc)| {
+            let circle = [arc.center.x, arc.center.y, arc.radius(), arc.sweep];
+            (segments.start, segments.end, circle)
+        };
+        self.0.arcs().into_iter().map(record).collect()
     }
 
     /// The x and y of the control points of each segment, with cubics in place of higher degrees.

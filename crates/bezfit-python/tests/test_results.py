@@ -97,3 +97,19 @@ def test_a_result_shows_itself(disc):
     assert "data:image/svg+xml;base64,PHN2Zy" in result._repr_html_()
     assert "in 1 path" in repr(result)
     assert all(getattr(bezfit, name).__doc__ for name in bezfit.__all__)
+
+
+def test_a_function_gives_y_at_any_x():
+    x = np.linspace(0, 6, 400)
+    noise = np.random.default_rng(1).normal(0, 0.02, x.size)
+    path = bezfit.fit((x, np.sin(x) + noise), function=True).paths[0]
+    assert np.abs(path.y_at(x) - np.sin(x)).max() < 0.02
+    assert path.y_at(np.pi / 2) == pytest.approx(1, abs=0.01)
+    with pytest.raises(bezfit.InputError, match="no y at x = nan"):
+        path.y_at(np.nan)
+
+
+def test_an_arc_comes_back_with_its_circle():
+    points = 3 + 4j + 25 * np.exp(1j * np.linspace(0, 2, 60))
+    (arc,) = bezfit.fit(points, tolerance=0.05, arcs=True).paths[0].arcs
+    assert (*arc.center, arc.radius, arc.sweep) == pytest.approx((3, 4, 25, 2), abs=1e-3)

@@ -17,8 +17,8 @@ use bezfit_curve::Progress;
 use kurbo::Vec2;
 
 use crate::attempt::{Attempt, model};
-use crate::pipeline::fit_chain;
 use crate::chain::Chain;
+use crate::pipeline::fit_chain;
 
 use crate::prepare::Input;
 use crate::segment::{Hold, Join, Segment};
@@ -44,13 +44,19 @@ pub(crate) fn fit(input: &Input<'_>, tolerance: f64, progress: &Progress) -> Res
         rooms.for_each(|room| *room *= FIRST_SHARE);
     }
     let mut fit = Attempt {
-        chain: fit_chain(tighter.as_ref().unwrap_or(&samples), &holds, model, &progress.part(0.7))?,
+        chain: fit_chain(
+            tighter.as_ref().unwrap_or(&samples),
+            &holds,
+            model,
+            &progress.part(0.7),
+        )?,
         samples,
         model,
         tolerance,
     };
     let accuracy = fit.model.tolerance * CUBIC_SHARES[usize::from(!is_only_arcs)];
-    let Some(mut search) = Search::new(&fit.samples, &fit.chain, fit.model, accuracy, is_only_arcs) else {
+    let Some(mut search) = Search::new(&fit.samples, &fit.chain, fit.model, accuracy, is_only_arcs)
+    else {
         return fit.finish(input);
     };
     if !conic::replace_ring(&mut search, is_only_arcs) {
@@ -92,12 +98,19 @@ fn to_chain(mut search: Search<'_>) -> Result<Chain, Error> {
                 (segment.join, segment.hold) = (Join::Smooth, Hold::Free);
             }
             while first < end {
-                let (sample, t) = (first % samples.len(), &mut search.shares[first % samples.len()]);
+                let (sample, t) = (
+                    first % samples.len(),
+                    &mut search.shares[first % samples.len()],
+                );
                 let own = *t * count as f64 - index as f64;
                 if own >= 1.0 && index + 1 < count {
                     break;
                 }
-                *t = foot(&segment, samples.point(sample), foot(&segment, samples.point(sample), own));
+                *t = foot(
+                    &segment,
+                    samples.point(sample),
+                    foot(&segment, samples.point(sample), own),
+                );
                 (first, segment.len) = (first + 1, segment.len + 1);
             }
             segments.push(segment);
@@ -116,11 +129,27 @@ fn foot(segment: &Segment, point: Vec2, t: f64) -> f64 {
 /// Makes the lines that are level or upright but for rounding so to the last bit.
 fn level_lines(pieces: &mut [Piece], closed: bool) {
     for index in 0..pieces.len() {
-        let (next, Piece { start, mut end, kind, .. }) = ((index + 1) % pieces.len(), pieces[index]);
+        let (
+            next,
+            Piece {
+                start,
+                mut end,
+                kind,
+                ..
+            },
+        ) = ((index + 1) % pieces.len(), pieces[index]);
         let chord = end - start;
         if kind == Kind::Line && (closed || next > 0) && pieces[next].hold == Hold::Free {
-            end.x = if chord.x.abs() < 1e-11 * chord.y.abs() { start.x } else { end.x };
-            end.y = if chord.y.abs() < 1e-11 * chord.x.abs() { start.y } else { end.y };
+            end.x = if chord.x.abs() < 1e-11 * chord.y.abs() {
+                start.x
+            } else {
+                end.x
+            };
+            end.y = if chord.y.abs() < 1e-11 * chord.x.abs() {
+                start.y
+            } else {
+                end.y
+            };
             (pieces[index].end, pieces[next].start) = (end, end);
         }
     }

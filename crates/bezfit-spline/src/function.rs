@@ -75,7 +75,8 @@ pub fn fit_function(points: ArrayView2<'_, f64>, options: &Options) -> Result<Fi
 fn asks_for_a_path(options: &Options) -> bool {
     let held = [&options.corners, &options.smooth_points, &options.pins];
     options.closed
-        || options.polyline || options.only_arcs
+        || options.polyline
+        || options.only_arcs
         || held.iter().any(|points| !points.is_empty())
         || options.tangents.iter().any(Option::is_some)
 }

@@ -11,7 +11,7 @@ use tail::{Lead, Tail};
 
 /// The most segments that stay open to change. With fewer, nodes are placed before the stroke
 /// has shown where it is going.
-const OPEN_SEGMENTS: usize = 3;
+const OPEN_SEGMENTS: usize = 4;
 /// The most points that stay open to change, which bounds the work for each new one.
 const OPEN_POINTS: usize = 1024;
 
@@ -19,7 +19,7 @@ const OPEN_POINTS: usize = 1024;
 ///
 /// After every point, the [settled](Self::settled) segments and the [tail](Self::tail) together
 /// keep the contract for all the points so far. Settled segments never change. The tail has at
-/// most three segments and about a thousand points, so the work for a point does not grow with
+/// most four segments and about a thousand points, so the work for a point does not grow with
 /// the stroke.
 ///
 /// ```
@@ -28,7 +28,7 @@ const OPEN_POINTS: usize = 1024;
 ///     let x = f64::from(step);
 ///     pen.push([x, 30.0 * (x / 20.0).sin()])?;
 ///     // Draw each settled segment once, and the tail afresh.
-///     assert!(pen.tail().len() <= 3);
+///     assert!(pen.tail().len() <= 4);
 /// }
 /// assert!(pen.finish()?.max_error() <= 0.5);
 /// # Ok::<(), bezfit_spline::Error>(())

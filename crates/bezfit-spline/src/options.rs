@@ -30,8 +30,8 @@ pub struct Options {
     pub(crate) effort: f64,
     pub(crate) shape_preserving: bool,
     pub(crate) g2: bool,
-pub(crate) only_arcs: bool,
-pub(crate) exact_shapes: bool,
+    pub(crate) only_arcs: bool,
+    pub(crate) exact_shapes: bool,
     /// The directions of travel at the start and at the end.
     pub(crate) tangents: [Option<Vec<f64>>; 2],
     pub(crate) progress: Progress,
@@ -52,7 +52,9 @@ impl Default for Options {
             corner_rounding: 0.0,
             effort: 1.0,
             shape_preserving: true,
-            g2: false, only_arcs: false, exact_shapes: false,
+            g2: false,
+            only_arcs: false,
+            exact_shapes: false,
             tangents: [None, None],
             progress: Progress::default(),
         }

@@ -63,7 +63,8 @@ pub(crate) fn trace_ink(
         noise,
         natural: (TOLERANCE_DEVIATIONS * noise).max(TOLERANCE_WIDTHS * finest),
         asked: options.tolerance,
-        effort: options.effort.unwrap_or(effort), only_arcs: options.arcs,
+        effort: options.effort.unwrap_or(effort),
+        only_arcs: options.arcs,
     };
     let fits = lines.par_iter().map(|line| {
         options.progress.advance(0.5 / lines.len() as f64)?;
@@ -126,7 +127,7 @@ struct Fitter {
     /// The caller's tolerance, which holds for all points alike.
     asked: Option<f64>,
     effort: f64,
-only_arcs: bool,
+    only_arcs: bool,
 }
 
 impl Fitter {
@@ -158,7 +159,10 @@ impl Fitter {
             .deviations
             .iter()
             .map(|&deviation| self.scale(deviation));
-        let options = bezfit_spline::Options::default().with_shape_preserving(false).with_exact_shapes(self.effort > 0.0).with_arcs(self.only_arcs)
+        let options = bezfit_spline::Options::default()
+            .with_shape_preserving(false)
+            .with_exact_shapes(self.effort > 0.0)
+            .with_arcs(self.only_arcs)
             .with_closed(line.contour.closed)
             .with_tolerance(tolerance)
             .with_tolerance_scales(scales)

@@ -25,8 +25,8 @@ pub(crate) use residual::Residual;
 pub(crate) use scene::{Scene, premultiplied};
 pub(crate) use touch_up::touch_up;
 
-use crate::{Error, primitives};
 use crate::evidence::Evidence;
+use crate::{Error, primitives};
 use repair::{Attempt, REPAIRS};
 
 /// The most points of an image whose curves are repaired. Each repair draws all of it again.
@@ -119,7 +119,11 @@ pub(crate) fn settle<const N: usize>(
         best.repair(repair, outlines, &evidence, &progress.part(0.0))?;
     }
     if let Some((shapes, ties)) = primitives::aligned(&best.draft.shapes, &evidence)? {
-        let trial = Draft { shapes, is_tiled: best.draft.is_tiled, feet: Vec::new() };
+        let trial = Draft {
+            shapes,
+            is_tiled: best.draft.is_tiled,
+            feet: Vec::new(),
+        };
         let left = Residual::new(outlines.picture(), &Scene::of_draft(&trial));
         if left.cost() <= best.residual.cost() + ties as f64 * TIE_WORTH * evidence.noise.powi(2) {
             return Ok((trial.shapes, left));

@@ -84,8 +84,8 @@ pub(crate) struct Evidence {
     /// Whether to use up the tolerance, and drop detail that the pixels show.
     pub fewest: bool,
     pub detail: Detail,
-/// Whether the curves are to be lines and circular arcs alone.
-pub only_arcs: bool,
+    /// Whether the curves are to be lines and circular arcs alone.
+    pub only_arcs: bool,
 }
 
 impl Evidence {
@@ -151,7 +151,9 @@ impl Evidence {
             is_corrected: later_rounding.is_some(),
             is_rough: false,
             effort,
-            fewest: false, detail, only_arcs: options.arcs,
+            fewest: false,
+            detail,
+            only_arcs: options.arcs,
         };
         options.tolerance.map_or(found, |bound| found.within(bound))
     }

@@ -18,7 +18,7 @@ pub struct Options {
     pub(crate) mono: Option<bool>,
     pub(crate) regions: bezfit_regions::Options,
     pub(crate) cutout: bool,
-pub(crate) arcs: bool,
+    pub(crate) arcs: bool,
     pub(crate) has_palette: bool,
     pub(crate) has_speck_size: bool,
     pub(crate) without_background: bool,

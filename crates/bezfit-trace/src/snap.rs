@@ -44,7 +44,10 @@ pub(crate) fn level(
     let is_line = |index: usize| segments[index].degree() == 1;
     // A line that meets an arc has been levelled with it, and moving it would bend the arc.
     let mut is_arc = vec![false; count];
-    fit.path.arcs().into_iter().for_each(|(range, _)| is_arc[range].fill(true));
+    fit.path
+        .arcs()
+        .into_iter()
+        .for_each(|(range, _)| is_arc[range].fill(true));
     let mut changed = false;
     for index in (0..count)
         .filter(|&index| is_line(index) && (closed || free || (1..count - 1).contains(&index)))
@@ -68,8 +71,10 @@ pub(crate) fn level(
             Point::new(new_start.x, end.y)
         };
         let (before, after) = ((index + count - 1) % count, (index + 1) % count);
-        if is_arc[before] || is_arc[after] { continue; }
- let (is_first, is_last) = (!closed && index == 0, !closed && index + 1 == count);
+        if is_arc[before] || is_arc[after] {
+            continue;
+        }
+        let (is_first, is_last) = (!closed && index == 0, !closed && index + 1 == count);
         let trial = [
             follow(
                 reversed(curves[before]),

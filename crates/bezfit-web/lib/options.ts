@@ -13,8 +13,14 @@ export interface OutputOptions {
   dpi?: number;
   /** Makes the page the curves' bounds, so that a width or height sizes the part. */
   crop?: boolean;
-  /** Writes DXF as arcs and lines. */
+  /** Fits the fewest lines and circular arcs in place of curves, for cutters and mills. */
   arcs?: boolean;
+  /** Writes circles, ellipses, rectangles and arcs to SVG as such, and not as cubics. */
+  primitives?: boolean;
+  /** Writes lines in place of fills, with each shared border once. */
+  single_cut?: boolean;
+  /** The points along each path in CSV and DAT; 200 by default. */
+  samples?: number;
   /** The title of a PDF, EPS or HTML file. */
   title?: string;
 }
@@ -35,6 +41,8 @@ export interface ReadOptions {
   delimiter?: string;
   /** A file's decimal mark. */
   decimal?: "point" | "comma";
+  /** Which comes first in a date such as 03/04/2025. */
+  dates?: "day-first" | "month-first";
   /** A file's encoding, such as "windows-1251". */
   encoding?: string;
   /** Leaves out rows in which a coordinate is missing or not a number. */
@@ -106,6 +114,12 @@ export interface FitOptions extends OutputOptions, ReadOptions, SearchOptions {
   closed?: boolean;
   /** Whether x and y are measured in one unit, or each against its own range. */
   axes?: "equal" | "separate";
+  /** Fits y over x as a regression: errors are vertical, and the ends are free. */
+  function?: boolean;
+  /** The axes on which the logarithm is fitted. */
+  log?: "x" | "y" | "xy";
+  /** Makes the curvature continuous at every smooth join. */
+  g2?: boolean;
   /** Holds the tolerance along the lines between the points too. */
   polyline?: boolean;
   /** The points at which corners are forced. */

@@ -87,7 +87,7 @@ export interface Report {
   /** The tolerance that was given or chosen, where the method has one. */
   tolerance: number | null;
   /** What both are measured in. In `axis-range`, 0.01 is 1% of each axis. */
-  unit: "pixel" | "data" | "axis-range";
+  unit: "pixel" | "data" | "axis-range" | "decade";
   /** The highest degree, where a method gave one series curves of any degree. */
   degree: number | null;
   /** The rule that chose that degree. */

@@ -26,7 +26,7 @@ const PLACES_PER_DEGREE: usize = 32;
 const INTRODUCTION: &str = "\
 The paper shows pictures and no numbers, so there are no published values here. The first two
 algorithms sample every 50th point, and the third searches degrees and sampling ratios. The largest
-and mean errors run from the points to the curve, and the swing from the curve to the stroke, all in
+and mean errors run from the points to the curve, and the stray from the curve to the stroke, all in
 pixels. The paper names no measure, so one curve does better than another only if it does by all
 three. Subdivision and `optimal` have a tolerance of 2 px.";
 
@@ -37,7 +37,7 @@ struct Row {
     samples: Vec<usize>,
     max_error: f64,
     mean_error: f64,
-    swing: f64,
+    stray: f64,
 }
 
 impl Row {
@@ -66,16 +66,16 @@ impl Row {
             samples,
             max_error: deviation.max_error,
             mean_error: deviation.mean_error,
-            swing: stroke.deviation(places.view())?.max_error,
+            stray: stroke.deviation(places.view())?.max_error,
         })
     }
 
     fn errors(&self) -> [f64; 3] {
-        [self.max_error, self.mean_error, self.swing]
+        [self.max_error, self.mean_error, self.stray]
     }
 
     fn both_ways(&self) -> f64 {
-        self.max_error.max(self.swing)
+        self.max_error.max(self.stray)
     }
 
     fn control_points(&self) -> usize {
@@ -135,7 +135,7 @@ pub(super) fn section() -> Result<Section> {
         let rows = fits(&points)?;
         section.heading(&format!("The {name}, of {} points", points.nrows()));
         section.table(
-            "Algorithm | Segments | Highest degree | Control points | Largest error | Mean error | Swing",
+            "Algorithm | Segments | Highest degree | Control points | Largest error | Mean error | Stray",
             rows.iter().map(Row::cells),
         );
         judge(&mut section, &rows, is_simple);

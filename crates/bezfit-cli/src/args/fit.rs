@@ -49,10 +49,20 @@ pub(crate) struct Fit {
     #[arg(long, value_parser = choice::<LogAxes>())]
     log: Option<LogAxes>,
     /// The direction of travel at the start
-    #[arg(long, value_name = "DX,DY", value_delimiter = ',', allow_hyphen_values = true)]
+    #[arg(
+        long,
+        value_name = "DX,DY",
+        value_delimiter = ',',
+        allow_hyphen_values = true
+    )]
     start_tangent: Option<Vec<f64>>,
     /// The direction of travel at the end
-    #[arg(long, value_name = "DX,DY", value_delimiter = ',', allow_hyphen_values = true)]
+    #[arg(
+        long,
+        value_name = "DX,DY",
+        value_delimiter = ',',
+        allow_hyphen_values = true
+    )]
     end_tangent: Option<Vec<f64>>,
     /// The column that holds each point's weight, for --function and --method odr
     #[arg(long, value_name = "COLUMN")]
@@ -88,7 +98,9 @@ impl Fit {
         options.segments = self.segments;
         options.degree = self.degree;
         options.closed = self.closed;
-        options.axes = self.axes; options.function = self.function; options.log = self.log;
+        options.axes = self.axes;
+        options.function = self.function;
+        options.log = self.log;
         options.algorithm = self.algorithm;
         options.step = self.step;
         options.slope_weight = self.slope_weight;
@@ -103,7 +115,8 @@ impl Fit {
         options.smooth.clone_from(&spline.smooth);
         options.no_corners = spline.no_corners;
         options.pins.clone_from(&spline.pins);
-        options.effort = spline.effort; options.g2 = spline.g2;
+        options.effort = spline.effort;
+        options.g2 = spline.g2;
         options.rule = regression.rule;
         options.max_degree = regression.max_degree;
         options.free_ends = regression.free_ends;

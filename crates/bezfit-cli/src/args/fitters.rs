@@ -12,9 +12,9 @@ pub(super) struct Spline {
     #[arg(long)]
     pub(super) polyline: bool,
     /// Make the curvature continuous at every smooth join
-#[arg(long)]
-pub(super) g2: bool,
-/// Force corners at these points
+    #[arg(long)]
+    pub(super) g2: bool,
+    /// Force corners at these points
     #[arg(long, value_name = "I,...", value_delimiter = ',')]
     pub(super) corners: Vec<usize>,
     /// Forbid corners at these points

@@ -12,7 +12,9 @@ const FORMATS: &[(&str, Format)] = &[
     ("eps", Format::Eps),
     ("dxf", Format::Dxf),
     ("html", Format::Html),
-    ("png", Format::Png), ("csv", Format::Csv), ("dat", Format::Dat),
+    ("png", Format::Png),
+    ("csv", Format::Csv),
+    ("dat", Format::Dat),
 ];
 
 #[derive(Debug, Args)]
@@ -63,7 +65,10 @@ impl Output {
         options.height = self.height;
         options.dpi = self.dpi;
         options.crop = self.crop;
-        options.arcs = self.arcs; options.primitives = self.primitives; options.single_cut = self.single_cut; options.samples = self.samples;
+        options.arcs = self.arcs;
+        options.primitives = self.primitives;
+        options.single_cut = self.single_cut;
+        options.samples = self.samples;
         options
     }
 }

@@ -106,9 +106,21 @@ pub(super) struct PathRecord {
 #[derive(Serialize)]
 #[serde(tag = "type", rename_all = "lowercase")]
 pub(super) enum PrimitiveRecord {
-    Circle { center: [f64; 2], radius: f64 },
-    Ellipse { center: [f64; 2], radii: [f64; 2], rotation: f64 },
-    Rectangle { center: [f64; 2], size: [f64; 2], rotation: f64, radius: f64 },
+    Circle {
+        center: [f64; 2],
+        radius: f64,
+    },
+    Ellipse {
+        center: [f64; 2],
+        radii: [f64; 2],
+        rotation: f64,
+    },
+    Rectangle {
+        center: [f64; 2],
+        size: [f64; 2],
+        rotation: f64,
+        radius: f64,
+    },
 }
 
 #[derive(Serialize)]

@@ -2,7 +2,8 @@ use bezfit_curve::{Bezier, Drawing, FillRule, Gradient, Path, Primitive, Ramp, Y
 use serde::Serialize;
 
 use super::records::{
-    ArcRecord, Axis, GradientRecord, Page, PathRecord, PrimitiveRecord, Rule, ShapeRecord, StopRecord, StrokeRecord, VERSION,
+    ArcRecord, Axis, GradientRecord, Page, PathRecord, PrimitiveRecord, Rule, ShapeRecord,
+    StopRecord, StrokeRecord, VERSION,
 };
 use crate::{Error, color};
 
@@ -83,9 +84,30 @@ fn to_record(path: &Path) -> PathRecord {
 
 fn primitive_record(primitive: Primitive) -> Option<PrimitiveRecord> {
     Some(match primitive {
-        Primitive::Circle { center, radius } => PrimitiveRecord::Circle { center: [center.x, center.y], radius },
-        Primitive::Ellipse { center, radii, rotation } => PrimitiveRecord::Ellipse { center: [center.x, center.y], radii: [radii.x, radii.y], rotation },
-        Primitive::Rectangle { center, size, rotation, radius } => PrimitiveRecord::Rectangle { center: [center.x, center.y], size: [size.width, size.height], rotation, radius },
+        Primitive::Circle { center, radius } => PrimitiveRecord::Circle {
+            center: [center.x, center.y],
+            radius,
+        },
+        Primitive::Ellipse {
+            center,
+            radii,
+            rotation,
+        } => PrimitiveRecord::Ellipse {
+            center: [center.x, center.y],
+            radii: [radii.x, radii.y],
+            rotation,
+        },
+        Primitive::Rectangle {
+            center,
+            size,
+            rotation,
+            radius,
+        } => PrimitiveRecord::Rectangle {
+            center: [center.x, center.y],
+            size: [size.width, size.height],
+            rotation,
+            radius,
+        },
         _ => return None,
     })
 }

@@ -3,9 +3,8 @@
 mod calendar;
 mod cuts;
 mod dxf;
-mod features;
-mod samples;
 mod eps;
+mod features;
 mod frame;
 mod gradients;
 mod notes;
@@ -17,6 +16,7 @@ mod pdf;
 mod placed;
 #[cfg(feature = "preview")]
 mod preview;
+mod samples;
 mod shading;
 mod svg;
 
@@ -38,7 +38,10 @@ use crate::{Error, json, limits};
 /// degree is above [`limits::MAX_DEGREE`].
 pub fn write(drawing: &Drawing, format: Format, options: &Options<'_>) -> Result<Vec<u8>, Error> {
     check(drawing, options)?;
-    let cuts = options.single_cut.then(|| cuts::each_once(drawing)).transpose()?;
+    let cuts = options
+        .single_cut
+        .then(|| cuts::each_once(drawing))
+        .transpose()?;
     let drawing = cuts.as_ref().unwrap_or(drawing);
     let options = &Options {
         common_step: placed::common_step(drawing, options),
@@ -52,7 +55,7 @@ pub fn write(drawing: &Drawing, format: Format, options: &Options<'_>) -> Result
         Format::Pdf => pdf::write(drawing, options),
         Format::Eps => eps::write(drawing, options),
         Format::Dxf => dxf::write(drawing, options),
-Format::Csv | Format::Dat => samples::write(drawing, format, options),
+        Format::Csv | Format::Dat => samples::write(drawing, format, options),
         #[cfg(feature = "preview")]
         Format::Html => preview::html::write(drawing, options),
         #[cfg(feature = "preview")]

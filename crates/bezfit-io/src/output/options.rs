@@ -20,7 +20,7 @@ pub enum Format {
     /// A self-contained page on which to inspect the curves. Needs the `preview` feature.
     Html,
     /// A picture of the curves and their nodes over the input. Needs the `preview` feature.
-        Png,
+    Png,
     /// Points along the curves, with commas between their coordinates, under a header line.
     Csv,
     /// The same with spaces, and with an airfoil's name as its header.
@@ -29,14 +29,17 @@ pub enum Format {
 
 impl Format {
     /// Every format.
-pub const ALL: &[Self] = &[
+    pub const ALL: &[Self] = &[
         Self::Svg,
         Self::Json,
         Self::Pdf,
         Self::Eps,
         Self::Dxf,
         Self::Html,
-        Self::Png, Self::Csv, Self::Dat];
+        Self::Png,
+        Self::Csv,
+        Self::Dat,
+    ];
 
     /// The format that a file name's extension stands for, in either case and without the dot.
     pub fn from_extension(extension: &str) -> Option<Self> {
@@ -53,7 +56,9 @@ pub const ALL: &[Self] = &[
             Self::Eps => "eps",
             Self::Dxf => "dxf",
             Self::Html => "html",
-            Self::Png => "png", Self::Csv => "csv", Self::Dat => "dat",
+            Self::Png => "png",
+            Self::Csv => "csv",
+            Self::Dat => "dat",
         }
     }
 }

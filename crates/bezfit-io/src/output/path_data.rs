@@ -33,18 +33,28 @@ impl Writer<'_> {
                 self.out.push(b' ');
             }
             self.after_point = self.grid.push(self.out, steps);
-            separate = true; } }
+            separate = true;
+        }
+    }
 
     /// Writes an arc from `at`, and returns its end. Rounded ends fix the centre of a half circle
     /// badly, so its radius follows the rounded chord.
     fn arc(&mut self, arc: &CircularArc, mut at: [i128; 2]) -> [i128; 2] {
         let is_half = (arc.sweep.abs() - PI).abs() < 1e-6;
         let is_whole = arc.sweep.abs() > 2.0 * PI - 1e-6;
-        let parts = if is_half || is_whole { (arc.sweep.abs() / PI).round() } else { (arc.sweep.abs() / WIDEST_ARC).ceil() };
+        let parts = if is_half || is_whole {
+            (arc.sweep.abs() / PI).round()
+        } else {
+            (arc.sweep.abs() / WIDEST_ARC).ceil()
+        };
         let step = arc.sweep / parts;
         for part in 1..=parts as usize {
             let turned = Affine::rotate_about(step * part as f64, arc.center) * arc.start;
-            let end = if part == parts as usize { arc.end } else { turned };
+            let end = if part == parts as usize {
+                arc.end
+            } else {
+                turned
+            };
             let end = [end.x, end.y].map(|value| self.grid.snap(value));
             let [x, y] = [end[0] - at[0], end[1] - at[1]];
             // A radius that is too small is scaled up to exactly half of the chord.
@@ -53,7 +63,10 @@ impl Writer<'_> {
                 false => self.grid.snap(arc.radius()),
             };
             let sweep_flag = self.grid.snap(f64::from(arc.sweep > 0.0));
-            self.command(b'a', &[radius.max(1), radius.max(1), 0, 0, sweep_flag, x, y]);
+            self.command(
+                b'a',
+                &[radius.max(1), radius.max(1), 0, 0, sweep_flag, x, y],
+            );
             at = end;
         }
         at

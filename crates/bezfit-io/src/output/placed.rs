@@ -84,8 +84,11 @@ impl Placed {
         let step = options
             .common_step
             .map_or(own, |common| common * least_stretch(transform));
-        let keeps_arcs = (options.arcs || options.primitives) && segments.len() == path.segments().len();
-        let exact = keeps_arcs.then(|| path.transformed(transform).ok()).flatten();
+        let keeps_arcs =
+            (options.arcs || options.primitives) && segments.len() == path.segments().len();
+        let exact = keeps_arcs
+            .then(|| path.transformed(transform).ok())
+            .flatten();
         Ok(Self {
             arcs: exact.as_ref().map(Path::arcs).unwrap_or_default(),
             primitive: exact.and_then(|path| path.primitive()),

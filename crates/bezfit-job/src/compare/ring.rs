@@ -19,7 +19,12 @@ struct Ring(Vec<(f64, Point)>);
 impl Ring {
     /// `None` unless the stroke ends about one step from its start.
     fn new(stroke: ArrayView2<'_, f64>) -> Option<Self> {
-        let points = Vec::from_iter(stroke.rows().into_iter().map(|row| Point::new(row[0], row[1])));
+        let points = Vec::from_iter(
+            stroke
+                .rows()
+                .into_iter()
+                .map(|row| Point::new(row[0], row[1])),
+        );
         let (mut ring, mut longest) = (vec![(0.0, *points.first()?)], 0.0_f64);
         for (index, pair) in points.windows(2).enumerate() {
             longest = longest.max(pair[0].distance(pair[1]));
@@ -34,8 +39,12 @@ impl Ring {
     /// The signature of one lap, from a share of the way round.
     fn signature(&self, start: f64) -> Option<Signature> {
         let place = |step: usize| {
-            let length = self.0[self.0.len() - 1].0 * (start + step as f64 / PLACES as f64).rem_euclid(1.0);
-            let next = self.0.partition_point(|&(reached, _)| reached <= length).clamp(1, self.0.len() - 1);
+            let length =
+                self.0[self.0.len() - 1].0 * (start + step as f64 / PLACES as f64).rem_euclid(1.0);
+            let next = self
+                .0
+                .partition_point(|&(reached, _)| reached <= length)
+                .clamp(1, self.0.len() - 1);
             let [(from, first), (to, second)] = [self.0[next - 1], self.0[next]];
             let place = first.lerp(second, (length - from) / (to - from).max(f64::MIN_POSITIVE));
             [place.x, place.y]
@@ -45,15 +54,29 @@ impl Ring {
 }
 
 /// The closest match over all starts of the second, if both strokes are rings.
-pub(super) fn compare(first: ArrayView2<'_, f64>, second: ArrayView2<'_, f64>) -> Option<Comparison> {
+pub(super) fn compare(
+    first: ArrayView2<'_, f64>,
+    second: ArrayView2<'_, f64>,
+) -> Option<Comparison> {
     let (first, second) = (Ring::new(first)?.signature(0.0)?, Ring::new(second)?);
     let from = |start: f64| Some((start, first.compare(&second.signature(start)?)));
     // Of equally good starts on a symmetric ring, the earliest has the least surprising rotation.
-    let closer = |best: (f64, Comparison), other: (f64, Comparison)| if other.1.distance < best.1.distance - 1e-9 { other } else { best };
-    let mut best = (0..STARTS).filter_map(|start| from(start as f64 / STARTS as f64)).reduce(closer)?;
+    let closer = |best: (f64, Comparison), other: (f64, Comparison)| {
+        if other.1.distance < best.1.distance - 1e-9 {
+            other
+        } else {
+            best
+        }
+    };
+    let mut best = (0..STARTS)
+        .filter_map(|start| from(start as f64 / STARTS as f64))
+        .reduce(closer)?;
     for halvings in 1..=REFINEMENTS {
         let step = 0.5_f64.powi(halvings) / STARTS as f64;
-        best = [best.0 - step, best.0 + step].into_iter().filter_map(from).fold(best, closer);
+        best = [best.0 - step, best.0 + step]
+            .into_iter()
+            .filter_map(from)
+            .fold(best, closer);
     }
     Some(best.1)
 }

@@ -7,13 +7,12 @@ use bezfit_methods::{nelder_mead, newton_lagrange, shaped, stoce};
 
 use super::artwork::Plan;
 use super::fitted::Fitted;
-use super::{optimal, regression};
 use super::units::Units;
+use super::{optimal, regression};
 use crate::options::Maybe;
 use crate::published::{self, Outline};
 use crate::text::{number, rows};
 use crate::{Cause, FitMethod, FitOptions};
-
 
 pub(super) fn fit(
     series: &Series,

@@ -50,7 +50,10 @@ fn run(
         warnings.push(Warning::OpenRing);
     }
     warnings.extend(logarithms::missed(&points, options.log));
-    options.log.map(|axes| logarithms::take(&mut points, axes)).transpose()?;
+    options
+        .log
+        .map(|axes| logarithms::take(&mut points, axes))
+        .transpose()?;
     let units = Units::new(&points, options, warnings);
     let mut fits = fit_all(
         &points,
@@ -76,9 +79,14 @@ fn run(
     let log = options.log.map_or([false; 2], LogAxes::flags);
     // A plot is drawn with both of its axes stretched, however its distances were measured.
     let size = points.bounds().size();
-    let aspect = Some(size.width / size.height).filter(|aspect| options.function && aspect.is_normal());
-    let drawn_apart = (options.function || options.log.is_some()).then_some([aspect.unwrap_or(1.0), 1.0]);
-    let plot = units.axes().or(drawn_apart).map(|axes| Plot::new(axes, log, options.function, paths.clone()));
+    let aspect =
+        Some(size.width / size.height).filter(|aspect| options.function && aspect.is_normal());
+    let drawn_apart =
+        (options.function || options.log.is_some()).then_some([aspect.unwrap_or(1.0), 1.0]);
+    let plot = units
+        .axes()
+        .or(drawn_apart)
+        .map(|axes| Plot::new(axes, log, options.function, paths.clone()));
     let drawing = points.to_drawing(paths)?;
     let report = Report {
         error,
@@ -91,7 +99,12 @@ fn run(
         tables,
         ..Report::new(
             &drawing,
-            match (units.axes(), options.function) { (Some(_), _) => Unit::AxisRange, (None, true) if log[1] => Unit::Decade, (None, false) if log == [true; 2] => Unit::Decade, (None, _) => Unit::Data },
+            match (units.axes(), options.function) {
+                (Some(_), _) => Unit::AxisRange,
+                (None, true) if log[1] => Unit::Decade,
+                (None, false) if log == [true; 2] => Unit::Decade,
+                (None, _) => Unit::Data,
+            },
         )
     };
     let points = Box::new(points);
@@ -122,7 +135,6 @@ fn fit_all(
     options: &FitOptions,
     progress: &Progress,
 ) -> Result<Vec<Fitted>, Cause> {
-    
     let total: usize = points
         .series
         .iter()

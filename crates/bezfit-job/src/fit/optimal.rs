@@ -24,7 +24,8 @@ pub(super) fn fit(
     progress: &Progress,
 ) -> Result<Fit, Cause> {
     let points = units.points(series);
-    let direction = |tangent: &Option<Vec<f64>>| tangent.as_deref().map(|given| units.direction(given));
+    let direction =
+        |tangent: &Option<Vec<f64>>| tangent.as_deref().map(|given| units.direction(given));
     let options = Options::default()
         .maybe(tolerance, Options::with_tolerance)
         .maybe(job.segments, Options::with_segments)
@@ -37,14 +38,19 @@ pub(super) fn fit(
     }
     let (mut pins, mut smooth) = (job.pins.clone(), job.smooth.clone());
     let closed = job.closed || series.closed;
-    let has_spare_node = job.segments.is_none_or(|count| count > 1 + pins.len() + job.corners.len());
+    let has_spare_node = job
+        .segments
+        .is_none_or(|count| count > 1 + pins.len() + job.corners.len());
     if kind == Kind::Airfoil && has_spare_node {
         let (nose, round) = nose(points.view());
         pins.push(nose);
         smooth.extend(round.filter(|point| !job.corners.contains(point)));
     }
     // Where true arcs cannot be fitted, a DXF gets arcs that follow the curves.
-    let is_plain = points.ncols() == 2 && units.axes().is_none() && job.log.is_none() && job.segments.is_none();
+    let is_plain = points.ncols() == 2
+        && units.axes().is_none()
+        && job.log.is_none()
+        && job.segments.is_none();
     let is_free = !job.g2 && job.start_tangent.is_none() && job.end_tangent.is_none();
     let options = options
         .with_closed(closed)
@@ -61,25 +67,36 @@ pub(super) fn fit(
 
 /// A weight is one over a variance. The heaviest point has the tolerance itself, and a point with
 /// no weight is left out.
-fn fit_function(points: ArrayView2<'_, f64>, weights: Option<&[f64]>, options: Options) -> Result<Fit, Cause> {
+fn fit_function(
+    points: ArrayView2<'_, f64>,
+    weights: Option<&[f64]>,
+    options: Options,
+) -> Result<Fit, Cause> {
     let Some(weights) = weights else {
         return Ok(bezfit_spline::fit_function(points, &options)?);
     };
     let heaviest = weights.iter().copied().fold(0.0, f64::max);
     let kept = Vec::from_iter((0..weights.len()).filter(|&row| weights[row] != 0.0));
-    let options = options.with_tolerance_scales(kept.iter().map(|&row| (heaviest / weights[row]).sqrt()));
-    Ok(bezfit_spline::fit_function(points.select(Axis(0), &kept).view(), &options)?)
+    let options =
+        options.with_tolerance_scales(kept.iter().map(|&row| (heaviest / weights[row]).sqrt()));
+    Ok(bezfit_spline::fit_function(
+        points.select(Axis(0), &kept).view(),
+        &options,
+    )?)
 }
 
 /// An airfoil's foremost point, and the points round it that are no corners.
 fn nose(points: ArrayView2<'_, f64>) -> (usize, impl Iterator<Item = usize>) {
     let place = move |row: usize| Vec2::new(points[[row, 0]], points[[row, 1]]);
     let rows = 0..points.nrows();
-    let nose = rows.min_by(|&a, &b| place(a).x.total_cmp(&place(b).x)).unwrap_or(0);
+    let nose = rows
+        .min_by(|&a, &b| place(a).x.total_cmp(&place(b).x))
+        .unwrap_or(0);
     let limit = place(nose).x + NOSE_SHARE * (place(0).x - place(nose).x);
     let is_round = move |&row: &usize| {
         let (arriving, leaving) = (place(row) - place(row - 1), place(row + 1) - place(row));
-        place(row).x < limit && arriving.dot(leaving) >= SHARP_NOSE * arriving.hypot() * leaving.hypot()
+        place(row).x < limit
+            && arriving.dot(leaving) >= SHARP_NOSE * arriving.hypot() * leaving.hypot()
     };
     (nose, (1..points.nrows() - 1).filter(is_round))
 }

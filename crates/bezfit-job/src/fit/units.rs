@@ -34,7 +34,11 @@ impl Units {
                 Tolerance::Share(share) if size.height > 0.0 => share * size.height,
                 Tolerance::Share(value) | Tolerance::Distance(value) => value,
             };
-            return Self { ranges: None, tolerance: job.tolerance.map(vertical), artwork: None };
+            return Self {
+                ranges: None,
+                tolerance: job.tolerance.map(vertical),
+                artwork: None,
+            };
         }
         let (shorter, longer) = (size.min_side(), size.max_side());
         let spans = [size.width, size.height];
@@ -43,16 +47,14 @@ impl Units {
         let unrelated = verdict == Verdict::Unrelated;
         let optimal = job.chosen_method() == FitMethod::Optimal;
         // A physical size, or arcs, say that the points are a part, which must keep its proportions.
-let is_part = job.output.is_sized() || job.output.arcs;
-let separate = match (job.axes, job.tolerance) {
+        let is_part = job.output.is_sized() || job.output.arcs;
+        let separate = match (job.axes, job.tolerance) {
             (Some(axes), _) => axes == Axes::Separate,
             (None, Some(Tolerance::Share(_))) => table && !job.output.arcs,
             (None, Some(Tolerance::Distance(_))) => false,
             (None, None) if job.log.is_some() => true,
 
-            (None, None) => {
-                optimal && (unrelated || (verdict == Verdict::Plot && !is_part))
-            }
+            (None, None) => optimal && (unrelated || (verdict == Verdict::Plot && !is_part)),
         };
         let automatic = optimal && job.segments.is_none() && job.tolerance.is_none();
         let artwork = original

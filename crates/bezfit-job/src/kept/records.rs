@@ -12,6 +12,7 @@ impl Outcome {
             Unit::Pixel => "pixel",
             Unit::Data => "data",
             Unit::AxisRange => "axis-range",
+            Unit::Decade => "decade",
         };
         let tables = report.tables.iter().map(
             |table| json!({ "caption": table.caption, "rows": table.rows, "chosen": table.chosen }),

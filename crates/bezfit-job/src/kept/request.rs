@@ -112,11 +112,12 @@ impl Request {
         let output = match &mut self {
             Self::Trace(options) => {
                 (options.output.width, options.output.height) = (None, None);
+ options.output.primitives = false;
                 &mut options.output
             }
             Self::Fit(options) => &mut options.output,
         };
-        (output.title, output.crop) = (None, false);
+        (output.title, output.samples, output.crop) = (None, None, false);
         self
     }
 }

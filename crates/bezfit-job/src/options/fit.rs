@@ -3,8 +3,8 @@ use bezfit_io::limits::MAX_DEGREE;
 use bezfit_methods::nelder_mead::Start;
 use bezfit_methods::newton_lagrange::Algorithm;
 
-use super::choice::{Axes, LogAxes};
 use super::choice::FitMethod::{self, NelderMead, NewtonLagrange, Odr, Optimal, Shaped, Stoce};
+use super::choice::{Axes, LogAxes};
 use super::declare::options;
 use super::output::OutputOptions;
 use super::quantity::{Degree, Tolerance};
@@ -120,9 +120,18 @@ impl FitOptions {
         if !self.function {
             only_for(self, self.chosen_method(), &[(&[Odr], &["weights"])])?;
         }
-        let of_paths = ["closed", "polyline", "corners", "smooth", "pins", "axes", "start_tangent", "end_tangent"];
+        let of_paths = [
+            "closed",
+            "polyline",
+            "corners",
+            "smooth",
+            "pins",
+            "axes",
+            "start_tangent",
+            "end_tangent",
+        ];
         apart(self, &["function"], &of_paths)?;
-        
+
         let chooses = self.rule.is_some() || self.max_degree.is_some();
         require(
             !chooses || self.fixed_degree().is_none(),

@@ -38,16 +38,28 @@ impl OutputOptions {
     pub fn check_format(&self, format: Format) -> Result<(), Error> {
         self.check()?;
         require(
-            !self.primitives || format == Format::Svg, "--primitives is for SVG output")?;
+            !self.primitives || format == Format::Svg,
+            "--primitives is for SVG output",
+        )?;
         let is_table = matches!(format, Format::Csv | Format::Dat);
-        require(is_table || self.samples.is_none(), "--samples is for CSV and DAT output")?;
-        require(!is_table || self.width.or(self.height).is_none(), "samples keep the input's units, so they take no --width or --height")?;
+        require(
+            is_table || self.samples.is_none(),
+            "--samples is for CSV and DAT output",
+        )?;
+        require(
+            !is_table || self.width.or(self.height).is_none(),
+            "samples keep the input's units, so they take no --width or --height",
+        )?;
         require(
             format != Format::Json || self.width.or(self.height).is_none(),
             "JSON keeps the input's units, so it takes no --width or --height",
         )?;
         Ok(require(
-            !self.crop || matches!(format, Format::Svg | Format::Pdf | Format::Eps | Format::Dxf),
+            !self.crop
+                || matches!(
+                    format,
+                    Format::Svg | Format::Pdf | Format::Eps | Format::Dxf
+                ),
             "--crop is for SVG, PDF, EPS and DXF output",
         )?)
     }
@@ -56,7 +68,10 @@ impl OutputOptions {
         positive("--width", self.width.map(|width| width.millimeters))?;
         positive("--height", self.height.map(|height| height.millimeters))?;
         positive("--dpi", self.dpi)?;
-require(self.samples.is_none_or(|samples| samples >= 2), "--samples must be 2 or more")?;
+        require(
+            self.samples.is_none_or(|samples| samples >= 2),
+            "--samples must be 2 or more",
+        )?;
         at_most_one(self, &["width", "height", "dpi"])
     }
 
@@ -68,7 +83,10 @@ require(self.samples.is_none_or(|samples| samples >= 2), "--samples must be 2 or
         Options::default()
             .maybe(self.title.as_deref(), Options::with_title)
             .maybe(self.size(), Options::with_size)
-            .maybe(self.samples, Options::with_samples).with_arcs(self.arcs).with_primitives(self.primitives).with_single_cut(self.single_cut)
+            .maybe(self.samples, Options::with_samples)
+            .with_arcs(self.arcs)
+            .with_primitives(self.primitives)
+            .with_single_cut(self.single_cut)
             .with_crop(self.crop)
     }
 

@@ -23,6 +23,7 @@ FORMATS: tuple[str, ...] = tuple(_native.formats())
 
 __all__ = [
     "FORMATS",
+    "Arc",
     "BezfitWarning",
     "Error",
     "Findings",
@@ -47,7 +48,7 @@ __all__ = [
 
 if TYPE_CHECKING:
     from ._jobs import compare, fit, trace
-    from ._path import Path
+    from ._path import Arc, Path
     from ._report import Findings, Likeness, Report, Table
     from ._result import Result
     from ._shape import Gradient, Shape, Stroke

@@ -19,7 +19,13 @@ class OutputOptions(TypedDict, total=False):
     crop: bool
     """Makes the page the curves' bounds, so that a width or height sizes the part."""
     arcs: bool
-    """Writes DXF as arcs and lines."""
+    """Fits the fewest lines and circular arcs in place of curves, for cutters and mills."""
+    primitives: bool
+    """Writes circles, ellipses, rectangles and arcs to SVG as such, and not as cubics."""
+    single_cut: bool
+    """Writes lines in place of fills, with each shared border once."""
+    samples: int | None
+    """The points along each path in CSV and DAT; 200 by default."""
     title: str | None
     """The title of a PDF, EPS or HTML file; by default the input's file name."""
 
@@ -41,6 +47,8 @@ class ReadOptions(TypedDict, total=False):
     """What separates a file's cells."""
     decimal: Literal["point", "comma"] | None
     """A file's decimal mark."""
+    dates: Literal["day-first", "month-first"] | None
+    """Which comes first in a date such as 03/04/2025."""
     encoding: str | None
     """A file's encoding, such as "windows-1251"."""
     skip_invalid: bool
@@ -114,6 +122,12 @@ class FitOptions(OutputOptions, ReadOptions, _SearchOptions, total=False):
     """Says that the points form a ring."""
     axes: Literal["equal", "separate"] | None
     """Whether x and y are measured in one unit, or each against its own range."""
+    function: bool
+    """Fits y over x as a regression: errors are vertical, and the ends are free."""
+    log: Literal["x", "y", "xy"] | None
+    """The axes on which the logarithm is fitted."""
+    g2: bool
+    """Makes the curvature continuous at every smooth join."""
     polyline: bool
     """Holds the tolerance along the lines between the points too."""
     corners: Sequence[int] | None

@@ -22,6 +22,20 @@ _UNSEEN = 1e-6
 """The share of a path's size by which cubics may miss a higher curve: under a pixel in any plot."""
 
 
+@dataclass(frozen=True)
+class Arc:
+    """A circular arc that some of a path's segments stand for."""
+
+    segments: range
+    """Their indices."""
+    center: tuple[float, float]
+    """The centre of its circle."""
+    radius: float
+    """The radius of its circle."""
+    sweep: float
+    """Its turn in radians, positive from the x axis towards the y axis."""
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Path:
     """Connected Bézier segments, in pixels or the points' own unit.
@@ -56,6 +70,25 @@ class Path:
         more dimensions it has no sign.
         """
         return _sample(self._curve.curvatures, t)
+
+    def y_at(self, x: ArrayLike) -> Floats:
+        """The y at `x`, for a path whose x only rises or only falls, as with `function=True`.
+
+        Beyond its ends the path goes on along its tangents.
+        """
+        places = np.asarray(x, np.float64)
+        heights = np.frombuffer(self._curve.heights(places.tobytes()), np.float64)
+        if np.isnan(heights).any():
+            raise InputError(f"the path has no y at x = {places.ravel()[np.isnan(heights)][0]}")
+        return heights.reshape(places.shape)[()]
+
+    @property
+    def arcs(self) -> tuple[Arc, ...]:
+        """The stretches that are exactly circular, as with `arcs=True` and in traces."""
+        return tuple(
+            Arc(range(first, end), (x, y), radius, sweep)
+            for first, end, (x, y, radius, sweep) in self._curve.arcs()
+        )
 
     def to_matplotlib(self) -> matplotlib.path.Path:
         """The x and y as a matplotlib path, with cubics in place of any higher degree."""

@@ -44,7 +44,7 @@ class Report:
     """The largest distance from a point or an edge to its curve."""
     tolerance: float | None
     """The tolerance that was given or chosen, where the method has one."""
-    unit: Literal["pixel", "data", "axis-range"]
+    unit: Literal["pixel", "data", "axis-range", "decade"]
     """What both are measured in. In "axis-range", 0.01 is 1% of each axis."""
     degree: int | None
     """The highest degree, where a method gave one series curves of any degree."""

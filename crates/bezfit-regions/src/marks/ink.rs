@@ -161,7 +161,8 @@ impl Inks {
         let is_beneath = |paint: PaintId| {
             is_on_border || (paint == background && core[0].outlier.ground.mix.share(paint) == 0)
         };
-        let shows_through = |&(paint, [share, _]): &(PaintId, [f32; 2])| share < SEAM && is_beneath(paint);
+        let shows_through =
+            |&(paint, [share, _]): &(PaintId, [f32; 2])| share < SEAM && is_beneath(paint);
         let is_seam = is_unfilled && trials.iter().any(shows_through);
         let has_room = paints.len() < usize::from(UNKNOWN);
         if only_known || is_seam || !has_room || evidence(NEW_INK_SLACK) < EVIDENCE[1] {

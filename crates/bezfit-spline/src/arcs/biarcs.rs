@@ -11,16 +11,29 @@ const MOST_HALVINGS: u32 = 8;
 /// The turn at an end, in radians, from which a pair of arcs is a poor likeness.
 const WIDEST_TURN: f64 = 1.2;
 
-pub(super) fn replace_cubics(search: &mut Search<'_>, progress: &Progress) -> Result<(), Cancelled> {
+pub(super) fn replace_cubics(
+    search: &mut Search<'_>,
+    progress: &Progress,
+) -> Result<(), Cancelled> {
     search.sweep(progress, |search| {
         search.at(0).is_cubic()
             && (0..=MOST_HALVINGS).any(|halvings| {
                 let (mut window, _) = search.open(1, 0);
                 let (cubic, origin) = (window.pieces[0].segment(), window.origin);
-                let parts = parts(&cubic, 1 << halvings, |sample| window.shares[sample - origin]);
+                let parts = parts(&cubic, 1 << halvings, |sample| {
+                    window.shares[sample - origin]
+                });
                 let is_last = halvings == MOST_HALVINGS;
-                let usable = |part: Segment| Piece::new(&part).filter(|part| is_last || part.turns.iter().all(|turn| turn.abs() < WIDEST_TURN));
-                let Some(parts) = parts.into_iter().map(usable).collect::<Option<Vec<Piece>>>() else {
+                let usable = |part: Segment| {
+                    Piece::new(&part).filter(|part| {
+                        is_last || part.turns.iter().all(|turn| turn.abs() < WIDEST_TURN)
+                    })
+                };
+                let Some(parts) = parts
+                    .into_iter()
+                    .map(usable)
+                    .collect::<Option<Vec<Piece>>>()
+                else {
                     return false;
                 };
                 window.pieces = parts.iter().flat_map(biarc).collect();
@@ -38,9 +51,17 @@ pub(super) fn replace_cubics(search: &mut Search<'_>, progress: &Progress) -> Re
 pub(super) fn quarters(cubic: &Segment, t: &mut [f64]) -> Option<Vec<Piece>> {
     let count = t.len();
     let mut pieces = Vec::new();
-    for (index, part) in parts(cubic, 4, |sample| t[sample % count]).iter().enumerate() {
-        part.points().for_each(|sample| t[sample % count] = (4.0 * t[sample % count] - index as f64).clamp(0.0, 1.0));
-        pieces.push(Piece { first: part.first % count, ..Piece::new(part)? });
+    for (index, part) in parts(cubic, 4, |sample| t[sample % count])
+        .iter()
+        .enumerate()
+    {
+        part.points().for_each(|sample| {
+            t[sample % count] = (4.0 * t[sample % count] - index as f64).clamp(0.0, 1.0)
+        });
+        pieces.push(Piece {
+            first: part.first % count,
+            ..Piece::new(part)?
+        });
     }
     Some(pieces)
 }
@@ -50,8 +71,15 @@ fn parts(cubic: &Segment, count: usize, parameter: impl Fn(usize) -> f64) -> Vec
     let (mut first, mut start) = (cubic.first, cubic.p[0]);
     let part = |index: usize| {
         let (to, is_last) = ((index + 1) as f64 / count as f64, index + 1 == count);
-        let len = (first..cubic.points().end).take_while(|&sample| is_last || parameter(sample) < to).count();
-        let mut part = Segment { p: cubic.part(index as f64 / count as f64, to), first, len, ..*cubic };
+        let len = (first..cubic.points().end)
+            .take_while(|&sample| is_last || parameter(sample) < to)
+            .count();
+        let mut part = Segment {
+            p: cubic.part(index as f64 / count as f64, to),
+            first,
+            len,
+            ..*cubic
+        };
         (part.p[0], part.p[3]) = (start, if is_last { cubic.p[3] } else { part.p[3] });
         if index > 0 {
             (part.join, part.hold) = (Join::Smooth, Hold::Free);

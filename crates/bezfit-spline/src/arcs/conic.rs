@@ -27,8 +27,12 @@ pub(super) fn replace_ring(search: &mut Search<'_>, is_only_arcs: bool) -> bool 
     let price: f64 = window.pieces.iter().map(Piece::price).sum();
     let mut best: Option<(f64, _)> = None;
     for parameters in PARAMETERS.into_iter().take(2 - usize::from(is_only_arcs)) {
-        let Some((center, axes)) = conic(search.samples, parameters) else { continue };
-        let Some(mut trial) = quarters(&window, center, axes, parameters == PARAMETERS[0]) else { continue };
+        let Some((center, axes)) = conic(search.samples, parameters) else {
+            continue;
+        };
+        let Some(mut trial) = quarters(&window, center, axes, parameters == PARAMETERS[0]) else {
+            continue;
+        };
         // A cubic's parameters take a few rounds to reach the feet.
         let loss = [0; 2].map(|_| trial.measure(0.0).loss)[1];
         let cost = loss + search.worth * parameters as f64;
@@ -39,7 +43,8 @@ pub(super) fn replace_ring(search: &mut Search<'_>, is_only_arcs: bool) -> bool 
             best = Some((cost, trial));
         }
     }
-    best.map(|(_, trial)| search.commit(&trial, 0, count)).is_some()
+    best.map(|(_, trial)| search.commit(&trial, 0, count))
+        .is_some()
 }
 
 /// The centre and two half axes of the conic a(x² + y²) + bx + cy + d(x² − y²) + exy = 1 that has the
@@ -47,7 +52,8 @@ pub(super) fn replace_ring(search: &mut Search<'_>, is_only_arcs: bool) -> bool 
 /// does, makes the residuals distances.
 fn conic(samples: &Samples, parameters: usize) -> Option<(Vec2, [Vec2; 2])> {
     let real = || (0..samples.len()).filter(|&sample| !samples.marks[sample].guide);
-    let mean = real().fold(Vec2::ZERO, |sum, sample| sum + samples.point(sample)) / real().count() as f64;
+    let mean =
+        real().fold(Vec2::ZERO, |sum, sample| sum + samples.point(sample)) / real().count() as f64;
     let (mut system, mut found) = (Banded::default(), [0.0; 5]);
     for round in 0..2 {
         system.reset(parameters, parameters);
@@ -55,8 +61,14 @@ fn conic(samples: &Samples, parameters: usize) -> Option<(Vec2, [Vec2; 2])> {
         for sample in real() {
             let Vec2 { x, y } = samples.point(sample) - mean;
             let gradient = Vec2::new(2.0 * (a + d) * x + b + e * y, 2.0 * (a - d) * y + c + e * x);
-            let weight = samples.tolerance[sample].powi(-2) / if round == 0 { 1.0 } else { gradient.hypot2() };
-            system.add_residual(0, &[x * x + y * y, x, y, x * x - y * y, x * y][..parameters], -1.0, weight);
+            let weight = samples.tolerance[sample].powi(-2)
+                / if round == 0 { 1.0 } else { gradient.hypot2() };
+            system.add_residual(
+                0,
+                &[x * x + y * y, x, y, x * x - y * y, x * y][..parameters],
+                -1.0,
+                weight,
+            );
         }
         found[..parameters].copy_from_slice(system.solve().0);
     }
@@ -72,7 +84,8 @@ fn conic(samples: &Samples, parameters: usize) -> Option<(Vec2, [Vec2; 2])> {
         true => Vec2::from_angle(upright).round(),
         false => Vec2::from_angle(tilt),
     };
-    let is_real = real().count() >= parameters + 2 && (radii[0] + radii[1] + center.x + center.y).is_finite();
+    let is_real =
+        real().count() >= parameters + 2 && (radii[0] + radii[1] + center.x + center.y).is_finite();
     is_real.then_some((mean + center, [axis * radii[0], axis.turn_90() * radii[1]]))
 }
 
@@ -85,21 +98,34 @@ fn quarters<'a>(
 ) -> Option<super::window::Window<'a>> {
     let (samples, count) = (window.samples, window.samples.len());
     let offset = |sample: usize| samples.point(sample % count) - center;
-    let area: f64 = (0..count).map(|sample| offset(sample).cross(offset(sample + 1))).sum();
+    let area: f64 = (0..count)
+        .map(|sample| offset(sample).cross(offset(sample + 1)))
+        .sum();
     let spokes = [u, v * area.signum(), -u, -v * area.signum(), u];
-    let local = |sample: usize, spoke: usize| offset(sample).dot(spokes[spoke]) / spokes[spoke].hypot2();
-    let origin = (1..=count).find(|&sample| local(sample - 1, 1) < 0.0 && local(sample, 1) >= 0.0 && local(sample, 0) > 0.0)?;
+    let local =
+        |sample: usize, spoke: usize| offset(sample).dot(spokes[spoke]) / spokes[spoke].hypot2();
+    let origin = (1..=count).find(|&sample| {
+        local(sample - 1, 1) < 0.0 && local(sample, 1) >= 0.0 && local(sample, 0) > 0.0
+    })?;
     let (mut trial, mut first) = (window.clone(), origin);
     (trial.origin, trial.pieces) = (origin, Vec::new());
     for (index, pair) in spokes.windows(2).enumerate() {
-        let len = (first..origin + count).take_while(|&sample| index == 3 || local(sample, index) > 0.0).count();
+        let len = (first..origin + count)
+            .take_while(|&sample| index == 3 || local(sample, index) > 0.0)
+            .count();
         for sample in first..first + len {
             let [across, along] = [index, index + 1].map(|spoke| local(sample, spoke).max(0.0));
             trial.shares[sample - origin] = along / (along + across).max(f64::MIN_POSITIVE);
         }
         let handle = 4.0 / 3.0 * (SQRT_2 - 1.0);
         let mut piece = Piece::new(&Segment {
-            p: [pair[0], pair[0] + pair[1] * handle, pair[1] + pair[0] * handle, pair[1]].map(|spoke| center + spoke),
+            p: [
+                pair[0],
+                pair[0] + pair[1] * handle,
+                pair[1] + pair[0] * handle,
+                pair[1],
+            ]
+            .map(|spoke| center + spoke),
             line: false,
             join: Join::Smooth,
             ..Segment::line(center, center, first..first + len)

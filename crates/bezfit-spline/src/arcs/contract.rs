@@ -40,7 +40,9 @@ impl Window<'_> {
             Kind::Arc => (piece.turns[0] * piece.length()).abs() / 4.0,
             _ => norm(c2).max(norm(c2 + c3 * 3.0)) / 4.0,
         };
-        let spent = piece.arc().map_or(0.0, |arc| arc.cubic_error(arc.cubic_count(accuracy)));
+        let spent = piece
+            .arc()
+            .map_or(0.0, |arc| arc.cubic_error(arc.cubic_count(accuracy)));
         let (place_at, ends) = (piece.places(), [piece.start, piece.end]);
         let rounding = [index, index + 1].map(|node| self.rounding_at(node));
         let between = |next: usize, from: (f64, Vec2), to: (f64, Vec2)| {
@@ -52,7 +54,8 @@ impl Window<'_> {
             let near = |side: usize| {
                 let Rounding { slack, fade, tip } = rounding[side];
                 let is_at_node = next == piece.first + side * piece.len;
-                f64::from(is_at_node || (chord[0] - ends[side]).hypot2() * fade < 1.0) * tip.max(slack)
+                f64::from(is_at_node || (chord[0] - ends[side]).hypot2() * fade < 1.0)
+                    * tip.max(slack)
             };
             let room = samples.allowance[before] + near(0).max(near(1)) - spent;
             stays_near(&place_at, bend, [from, to], chord, room, DEEPEST_SPLIT + 2)
@@ -81,11 +84,14 @@ fn stays_near(
     room: f64,
     splits: u32,
 ) -> bool {
-    let [first, second] = [from.1, to.1].map(|place| (place - nearest_on_line(chord[0], chord[1], place)).hypot2());
+    let [first, second] =
+        [from.1, to.1].map(|place| (place - nearest_on_line(chord[0], chord[1], place)).hypot2());
     let (furthest, sag) = (first.max(second).sqrt(), bend * (to.0 - from.0).powi(2));
     let halves_stay_near = || {
         let middle = (from.0.midpoint(to.0), place_at(from.0.midpoint(to.0)));
-        [[from, middle], [middle, to]].into_iter().all(|half| stays_near(place_at, bend, half, chord, room, splits - 1))
+        [[from, middle], [middle, to]]
+            .into_iter()
+            .all(|half| stays_near(place_at, bend, half, chord, room, splits - 1))
     };
     furthest + sag <= room || (furthest <= room && splits > 0 && halves_stay_near())
 }

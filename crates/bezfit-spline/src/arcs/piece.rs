@@ -89,7 +89,13 @@ impl Piece {
     }
 
     pub(super) fn arc(&self) -> Option<CircularArc> {
-        let between = || CircularArc::between(self.start.to_point(), self.end.to_point(), 2.0 * self.turns[0]);
+        let between = || {
+            CircularArc::between(
+                self.start.to_point(),
+                self.end.to_point(),
+                2.0 * self.turns[0],
+            )
+        };
         (self.kind == Kind::Arc && self.turns[0].abs() > FLAT).then(between)
     }
 
@@ -131,7 +137,9 @@ impl Piece {
         let (segment, half, chord) = (self.segment(), self.turns[0], self.chord());
         let sine = (self.kind == Kind::Arc && half.abs() > FLAT).then(|| half.sin());
         move |share: f64| match sine {
-            Some(sine) => segment.p[0] + rotated(chord, half * (share - 1.0)) * ((half * share).sin() / sine),
+            Some(sine) => {
+                segment.p[0] + rotated(chord, half * (share - 1.0)) * ((half * share).sin() / sine)
+            }
             None => segment.eval(share),
         }
     }
@@ -175,7 +183,8 @@ impl Circle {
     #[inline]
     pub(super) fn distance(&self, point: Vec2) -> f64 {
         let (x, y) = self.local(point);
-        let power = self.curvature * (x * x + y * y - self.half_chord * self.half_chord) - 2.0 * y * self.cos;
+        let power = self.curvature * (x * x + y * y - self.half_chord * self.half_chord)
+            - 2.0 * y * self.cos;
         power / (1.0 + (1.0 + self.curvature * power).max(0.0).sqrt())
     }
 
@@ -190,7 +199,14 @@ impl Circle {
         let stretch = self.along * (-0.5 * self.curvature * (beyond + half))
             + self.along.turn_90() * (0.5 * (by_x * y - by_y * x) / half);
         let (start, end) = (shift - stretch, shift + stretch);
-        [start.x, start.y, self.cos * beyond + y * self.sin, 0.0, end.x, end.y]
+        [
+            start.x,
+            start.y,
+            self.cos * beyond + y * self.sin,
+            0.0,
+            end.x,
+            end.y,
+        ]
     }
 
     /// The share of the way at which a point has its foot, beyond 0 to 1 if that is past an end.
@@ -212,7 +228,9 @@ mod tests {
     fn the_slopes_are_the_derivatives_of_the_distance() {
         for half in [0.0, 0.4, -1.9] {
             let line = Segment::line(Vec2::new(1.0, 2.0), Vec2::new(4.0, 3.0), 0..0);
-            let Some(line) = Piece::new(&line) else { unreachable!() };
+            let Some(line) = Piece::new(&line) else {
+                unreachable!()
+            };
             let arc = |change: [f64; 6]| Piece {
                 start: line.start + Vec2::new(change[0], change[1]),
                 end: line.end + Vec2::new(change[4], change[5]),
@@ -223,8 +241,13 @@ mod tests {
             let point = arc([0.0; 6]).places()(0.3);
             assert!((arc([0.0; 6]).circle().share(point) - 0.3).abs() < 1e-12);
             for (unknown, slope) in arc([0.0; 6]).circle().slopes(point).into_iter().enumerate() {
-                let moved = arc(std::array::from_fn(|other| 1e-7 * f64::from(other == unknown)));
-                assert!((moved.circle().distance(point) / 1e-7 - slope).abs() < 1e-5, "{half}, {unknown}");
+                let moved = arc(std::array::from_fn(|other| {
+                    1e-7 * f64::from(other == unknown)
+                }));
+                assert!(
+                    (moved.circle().distance(point) / 1e-7 - slope).abs() < 1e-5,
+                    "{half}, {unknown}"
+                );
             }
         }
     }

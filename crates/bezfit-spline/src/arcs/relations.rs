@@ -54,7 +54,8 @@ pub(super) fn impose(search: &mut Search<'_>) {
 /// For each set of lines that are parallel or square, the ties that say so. `worth` is the sum of
 /// squared distances that one tie may cost.
 fn directions(pieces: &[Piece], worth: f64) -> Vec<Relations> {
-    let mut lines = Vec::from_iter((0..pieces.len()).filter(|&piece| pieces[piece].kind == Kind::Line));
+    let mut lines =
+        Vec::from_iter((0..pieces.len()).filter(|&piece| pieces[piece].kind == Kind::Line));
     // The sum of squared distances for each squared radian of tilt.
     let stiffness = |line: usize| pieces[line].len as f64 * pieces[line].chord().hypot2() / 12.0;
     lines.sort_by(|&a, &b| stiffness(b).total_cmp(&stiffness(a)));
@@ -71,19 +72,26 @@ fn directions(pieces: &[Piece], worth: f64) -> Vec<Relations> {
             upright.push((Tie::Heading(0, rotated(x_axis, turn).round()), [line; 2]));
             continue;
         }
-        let set = sets.iter_mut().find_map(|set| Some((square_turn(pieces[set.0].chord(), line)?, set)));
+        let set = sets
+            .iter_mut()
+            .find_map(|set| Some((square_turn(pieces[set.0].chord(), line)?, set)));
         match set {
             Some((turn, (leader, ties))) => ties.push((Tie::Angle(turn), [*leader, line])),
             None => sets.push((line, Relations::new())),
         }
     }
     let sets = sets.into_iter().map(|(_, ties)| ties);
-    [upright].into_iter().chain(sets).filter(|ties| !ties.is_empty()).collect()
+    [upright]
+        .into_iter()
+        .chain(sets)
+        .filter(|ties| !ties.is_empty())
+        .collect()
 }
 
 /// For each set of arcs with about one radius or one centre, the ties that make it exactly one.
 fn radii(pieces: &[Piece], tolerance: f64) -> Vec<Relations> {
-    let arcs = Vec::from_iter((0..pieces.len()).filter_map(|piece| Some((piece, pieces[piece].arc()?))));
+    let arcs =
+        Vec::from_iter((0..pieces.len()).filter_map(|piece| Some((piece, pieces[piece].arc()?))));
     let (mut equal, mut concentric) = (vec![Relations::new(); arcs.len()], Vec::new());
     let mut leaders = Vec::new();
     for (index, &(piece, arc)) in arcs.iter().enumerate() {
@@ -92,17 +100,27 @@ fn radii(pieces: &[Piece], tolerance: f64) -> Vec<Relations> {
         let is_equal = |&leader: &usize| {
             let other: f64 = bezfit_curve::CircularArc::radius(&arcs[leader].1);
             let difference = (other - arc.radius()).abs();
-            difference * leverage <= 0.5 * tolerance && difference <= WIDEST_RATIO * other.min(arc.radius())
+            difference * leverage <= 0.5 * tolerance
+                && difference <= WIDEST_RATIO * other.min(arc.radius())
         };
         match leaders.iter().copied().find(is_equal) {
             Some(leader) => equal[leader].push((Tie::Radius, [arcs[leader].0, piece])),
             None => leaders.push(index),
         }
-        let shares_center = |(_, other): &&(usize, bezfit_curve::CircularArc)| norm(other.center - arc.center) * leverage <= tolerance;
+        let shares_center = |(_, other): &&(usize, bezfit_curve::CircularArc)| {
+            norm(other.center - arc.center) * leverage <= tolerance
+        };
         if let Some(&(other, _)) = arcs[..index].iter().find(shares_center) {
             let axes = [Vec2::new(1.0, 0.0), Vec2::new(0.0, 1.0)];
-            concentric.push(axes.map(|axis| (Tie::Center(axis), [other, piece])).to_vec());
+            concentric.push(
+                axes.map(|axis| (Tie::Center(axis), [other, piece]))
+                    .to_vec(),
+            );
         }
     }
-    equal.into_iter().filter(|ties| !ties.is_empty()).chain(concentric).collect()
+    equal
+        .into_iter()
+        .filter(|ties| !ties.is_empty())
+        .chain(concentric)
+        .collect()
 }

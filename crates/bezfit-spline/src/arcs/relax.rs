@@ -78,9 +78,15 @@ impl Window<'_> {
                 continue;
             }
             let (place, first) = (after.start, after.first);
-            let lead = |sample: usize| (self.samples.point(self.index(sample)) - place).dot(arriving + leaving);
-            let taken = (1..=before.len).take_while(|back| lead(first - back) > 0.0).count();
-            let given = (0..after.len).take_while(|step| taken == 0 && lead(first + step) < 0.0).count();
+            let lead = |sample: usize| {
+                (self.samples.point(self.index(sample)) - place).dot(arriving + leaving)
+            };
+            let taken = (1..=before.len)
+                .take_while(|back| lead(first - back) > 0.0)
+                .count();
+            let given = (0..after.len)
+                .take_while(|step| taken == 0 && lead(first + step) < 0.0)
+                .count();
             (before.len, after.len) = (before.len + given - taken, after.len + taken - given);
             after.first = first + given - taken;
             self.shares[first - taken - self.origin..first - self.origin].fill(0.0);
@@ -93,13 +99,21 @@ impl Window<'_> {
         self.hand_over();
         let mut misfit = Misfit::default();
         for index in 0..self.pieces.len() {
-            let (piece, rounding) = (self.pieces[index], [index, index + 1].map(|node| self.rounding_at(node)));
+            let (piece, rounding) = (
+                self.pieces[index],
+                [index, index + 1].map(|node| self.rounding_at(node)),
+            );
             let (circle, cubic, mut sums) = (piece.circle(), piece.segment(), Sums::default());
             for sample in piece.first..piece.first + piece.len {
                 let own = self.index(sample);
                 let point = self.samples.point(own);
                 let (distance, slopes) = match piece.is_cubic() {
-                    true => across_cubic(&piece, &cubic, point, &mut self.shares[sample - self.origin]),
+                    true => across_cubic(
+                        &piece,
+                        &cubic,
+                        point,
+                        &mut self.shares[sample - self.origin],
+                    ),
                     false => (circle.distance(point), circle.slopes(point)),
                 };
                 let slack = rounding[0].slack_at((point - piece.start).hypot2());
@@ -113,7 +127,10 @@ impl Window<'_> {
                 sums.weight += weight;
                 for (row, slope) in slopes.into_iter().enumerate() {
                     let stiffness = slope * weight * (1.0 + 7.0 * pressed);
-                    sums.matrix[row].iter_mut().zip(slopes).for_each(|(entry, other)| *entry += stiffness * other);
+                    sums.matrix[row]
+                        .iter_mut()
+                        .zip(slopes)
+                        .for_each(|(entry, other)| *entry += stiffness * other);
                     sums.gradient[row] += slope * weight * (1.0 + pressed) * distance;
                 }
             }
@@ -128,7 +145,10 @@ impl Window<'_> {
             let unknowns = self.unknowns_of(piece);
             for (own, &row) in unknowns.iter().enumerate() {
                 system.gradient[row] += sums.gradient[own];
-                let columns = unknowns.into_iter().zip(sums.matrix[own]).filter(|&(column, _)| column <= row);
+                let columns = unknowns
+                    .into_iter()
+                    .zip(sums.matrix[own])
+                    .filter(|&(column, _)| column <= row);
                 columns.for_each(|(column, entry)| *system.at(row, column) += entry);
             }
         }
@@ -147,9 +167,16 @@ impl Window<'_> {
 /// The cubic moves with its chord, and `t` moves towards the point's foot.
 fn across_cubic(piece: &Piece, cubic: &Segment, point: Vec2, t: &mut f64) -> (f64, [f64; 6]) {
     *t = foot(cubic, point, *t);
-    let (place, left, chord) = (cubic.eval(*t), unit(cubic.velocity(*t)).turn_90(), piece.chord());
+    let (place, left, chord) = (
+        cubic.eval(*t),
+        unit(cubic.velocity(*t)).turn_90(),
+        piece.chord(),
+    );
     let offset = place - piece.start;
-    let (along, across) = (offset.dot(chord) / chord.hypot2(), chord.cross(offset) / chord.hypot2());
+    let (along, across) = (
+        offset.dot(chord) / chord.hypot2(),
+        chord.cross(offset) / chord.hypot2(),
+    );
     let by_end = left * along - left.turn_90() * across;
     let swing = |handle: Vec2, weight: f64| 3.0 * *t * (1.0 - *t) * weight * handle.cross(left);
     let slopes = [

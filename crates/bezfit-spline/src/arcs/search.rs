@@ -46,20 +46,32 @@ type Cut = (f64, Kind);
 
 impl<'a> Search<'a> {
     /// `None` if a cubic is a loop and may stay one.
-    pub(super) fn new(samples: &'a Samples, chain: &Chain, model: Model, accuracy: f64, is_only_arcs: bool) -> Option<Self> {
+    pub(super) fn new(
+        samples: &'a Samples,
+        chain: &Chain,
+        model: Model,
+        accuracy: f64,
+        is_only_arcs: bool,
+    ) -> Option<Self> {
         let (mut pieces, mut shares) = (VecDeque::new(), chain.t.clone());
         for segment in chain.segments() {
             match Piece::new(segment) {
                 Some(piece) => pieces.push_back(piece),
-                None if is_only_arcs => pieces.extend(super::biarcs::quarters(segment, &mut shares)?),
+                None if is_only_arcs => {
+                    pieces.extend(super::biarcs::quarters(segment, &mut shares)?)
+                }
                 None => return None,
             }
         }
-        let measured = chain.segments().map(|segment| segment.loss).sum::<f64>() / samples.len() as f64;
+        let measured =
+            chain.segments().map(|segment| segment.loss).sum::<f64>() / samples.len() as f64;
         let worth = crate::attempt::PARAMETER_WORTH * measured;
         let worth = match model.fewest {
             true => worth.max(1e-4),
-            false => (crate::tune("CORR",CORRELATION) * worth).clamp(crate::tune("LEAST",LEAST_VARIANCE) / model.fidelity, crate::tune("MOST",1.0) / model.fidelity),
+            false => (crate::tune("CORR", CORRELATION) * worth).clamp(
+                crate::tune("LEAST", LEAST_VARIANCE) / model.fidelity,
+                crate::tune("MOST", 1.0) / model.fidelity,
+            ),
         };
         Some(Self {
             samples,
@@ -67,7 +79,11 @@ impl<'a> Search<'a> {
             pieces,
             shares,
             accuracy,
-            worth: if is_only_arcs && !model.fewest { 1.0 / model.fidelity } else { worth },
+            worth: if is_only_arcs && !model.fewest {
+                1.0 / model.fidelity
+            } else {
+                worth
+            },
             system: Banded::default(),
             is_changed: false,
             takes_any: is_only_arcs && model.fewest,
@@ -80,18 +96,28 @@ impl<'a> Search<'a> {
     }
 
     fn move_cursor(&mut self, steps: isize) {
-        self.pieces.rotate_left(steps.rem_euclid(self.pieces.len() as isize) as usize);
+        self.pieces
+            .rotate_left(steps.rem_euclid(self.pieces.len() as isize) as usize);
     }
 
     pub(super) fn rewind(&mut self) {
-        let order = |&index: &usize| (self.pieces[index].hold != Hold::End, self.pieces[index].first);
-        self.pieces.rotate_left((0..self.pieces.len()).min_by_key(order).unwrap_or(0));
+        let order = |&index: &usize| {
+            (
+                self.pieces[index].hold != Hold::End,
+                self.pieces[index].first,
+            )
+        };
+        self.pieces
+            .rotate_left((0..self.pieces.len()).min_by_key(order).unwrap_or(0));
     }
 
     /// Copies `count` pieces from the cursor on, with up to `reach` more on each side, and says how
     /// many of those come first.
     pub(super) fn open(&self, count: usize, reach: usize) -> (Window<'a>, usize) {
-        let (is_end, total) = (|steps: isize| self.at(steps).hold == Hold::End, self.pieces.len() as isize);
+        let (is_end, total) = (
+            |steps: isize| self.at(steps).hold == Hold::End,
+            self.pieces.len() as isize,
+        );
         let (mut from, mut to) = (0, count as isize);
         for _ in 0..reach {
             from -= isize::from(!is_end(from) && to - from < total);
@@ -101,10 +127,14 @@ impl<'a> Search<'a> {
         let (origin, mut shares) = (self.at(from).first, Vec::new());
         let pieces = (from..to).map(|steps| {
             let (piece, first) = (self.at(steps), origin + shares.len());
-            shares.extend((first..first + piece.len).map(|sample| self.shares[sample % self.shares.len()]));
+            shares.extend(
+                (first..first + piece.len).map(|sample| self.shares[sample % self.shares.len()]),
+            );
             Piece { first, ..*piece }
         });
-        let rim = |node: isize, direction: Vec2| (!is_ring && !is_end(node)).then_some((self.at(node).join, direction));
+        let rim = |node: isize, direction: Vec2| {
+            (!is_ring && !is_end(node)).then_some((self.at(node).join, direction))
+        };
         let window = Window {
             samples: self.samples,
             model: self.model,
@@ -112,7 +142,10 @@ impl<'a> Search<'a> {
             shares,
             origin,
             is_ring,
-            rims: [rim(from, self.at(from - 1).direction(1)), rim(to, self.at(to).direction(0))],
+            rims: [
+                rim(from, self.at(from - 1).direction(1)),
+                rim(to, self.at(to).direction(0)),
+            ],
             relations: Vec::new(),
         };
         (window, from.unsigned_abs())
@@ -124,7 +157,11 @@ impl<'a> Search<'a> {
         self.move_cursor(-(back as isize));
         self.pieces.drain(..taken);
         for piece in window.pieces.iter().rev() {
-            self.pieces.push_front(Piece { first: piece.first % count, tried: 0, ..*piece });
+            self.pieces.push_front(Piece {
+                first: piece.first % count,
+                tried: 0,
+                ..*piece
+            });
         }
         let shares = (window.origin..).zip(&window.shares);
         shares.for_each(|(sample, &share)| self.shares[sample % count] = share);
@@ -133,7 +170,11 @@ impl<'a> Search<'a> {
     }
 
     /// Tries a change at the cursor, all round the path, until it succeeds nowhere.
-    pub(super) fn sweep(&mut self, progress: &Progress, change: impl Fn(&mut Self) -> bool) -> Result<(), Cancelled> {
+    pub(super) fn sweep(
+        &mut self,
+        progress: &Progress,
+        change: impl Fn(&mut Self) -> bool,
+    ) -> Result<(), Cancelled> {
         self.sweeps += 1;
         let mut quiet = 0;
         while quiet < self.pieces.len() {
@@ -172,7 +213,8 @@ impl<'a> Search<'a> {
         let limit = self.limit(&mut window, saving);
         let new = redrawn(&window.pieces[old.clone()], cuts);
         window.pieces.splice(old, new);
-        let is_kept = window.relax(limit, &mut self.system).is_some() && window.verify(self.accuracy);
+        let is_kept =
+            window.relax(limit, &mut self.system).is_some() && window.verify(self.accuracy);
         if is_kept {
             self.commit(&window, back, taken);
         }
@@ -186,7 +228,9 @@ impl<'a> Search<'a> {
             let is_shallow = || turn(before.direction(1), after.direction(0)) < LEAST_TURN;
             after.hold == Hold::Free && (after.join == Join::Smooth || is_shallow())
         };
-        1 + (1..most.min(self.pieces.len()) as isize).take_while(is_smooth).count()
+        1 + (1..most.min(self.pieces.len()) as isize)
+            .take_while(is_smooth)
+            .count()
     }
 
     /// Whether `count` pieces are near enough to one line or arc for a fit to be worth trying.
@@ -196,7 +240,9 @@ impl<'a> Search<'a> {
         let circle = whole.circle();
         let is_near = |piece: &Piece| {
             let place_at = piece.places();
-            [0.2, 0.5, 0.8].into_iter().all(|share| circle.distance(place_at(share)).abs() <= reach)
+            [0.2, 0.5, 0.8]
+                .into_iter()
+                .all(|share| circle.distance(place_at(share)).abs() <= reach)
         };
         norm(whole.chord()) > 0.0 && run.iter().all(is_near)
     }
@@ -205,8 +251,12 @@ impl<'a> Search<'a> {
     pub(super) fn recognize_arcs(&mut self, progress: &Progress) -> Result<(), Cancelled> {
         self.sweep(progress, |search| {
             let run = search.smooth_run(LONGEST_RUN);
-            let cubics = (0..run as isize).take_while(|&piece| search.at(piece).is_cubic()).count();
-            (1..=cubics).rev().any(|count| search.resembles(count, Kind::Arc) && search.redraw(count, &[(0.0, Kind::Arc)], 1))
+            let cubics = (0..run as isize)
+                .take_while(|&piece| search.at(piece).is_cubic())
+                .count();
+            (1..=cubics).rev().any(|count| {
+                search.resembles(count, Kind::Arc) && search.redraw(count, &[(0.0, Kind::Arc)], 1)
+            })
         })
     }
 
@@ -216,12 +266,17 @@ impl<'a> Search<'a> {
             (1..=search.smooth_run(3)).rev().any(|count| {
                 let has_arc = (0..count as isize).any(|piece| search.at(piece).kind == Kind::Arc);
                 let kinds = [Kind::Line, Kind::Arc].into_iter().take(count.min(2));
-                has_arc && kinds.into_iter().any(|kind| search.resembles(count, kind) && search.redraw(count, &[(0.0, kind)], 1))
+                has_arc
+                    && kinds.into_iter().any(|kind| {
+                        search.resembles(count, kind) && search.redraw(count, &[(0.0, kind)], 1)
+                    })
             })
         };
         self.sweep(progress, join)?;
         if respaces {
-            self.sweep(progress, |search| join(search) || search.drop_one() || search.smooth_corner())?;
+            self.sweep(progress, |search| {
+                join(search) || search.drop_one() || search.smooth_corner()
+            })?;
         }
         Ok(())
     }
@@ -234,7 +289,8 @@ impl<'a> Search<'a> {
             || (2..=run).any(|count| {
                 let step = count as f64 / (count - 1) as f64;
                 let cuts = Vec::from_iter((0..count - 1).map(|cut| (cut as f64 * step, Kind::Arc)));
-                (0..count as isize).all(|piece| self.at(piece).kind == Kind::Arc) && self.redraw(count, &cuts, 2)
+                (0..count as isize).all(|piece| self.at(piece).kind == Kind::Arc)
+                    && self.redraw(count, &cuts, 2)
             })
     }
 
@@ -247,7 +303,8 @@ impl<'a> Search<'a> {
         let (mut window, back) = self.open(2, 2);
         let limit = self.limit(&mut window, 1.0);
         window.pieces[back + 1].join = Join::Smooth;
-        let is_kept = window.relax(limit, &mut self.system).is_some() && window.verify(self.accuracy);
+        let is_kept =
+            window.relax(limit, &mut self.system).is_some() && window.verify(self.accuracy);
         if is_kept {
             self.commit(&window, back, window.pieces.len());
         }
@@ -276,18 +333,34 @@ fn redrawn(old: &[Piece], cuts: &[Cut]) -> Vec<Piece> {
             let (start, end) = (from.max(piece as f64), to.min(piece as f64 + 1.0));
             (start, end, old[piece].length())
         });
-        let mut left = 0.5 * parts.clone().map(|(start, end, length)| (end - start) * length).sum::<f64>();
+        let mut left = 0.5
+            * parts
+                .clone()
+                .map(|(start, end, length)| (end - start) * length)
+                .sum::<f64>();
         let mut found = parts.filter_map(|(start, end, length)| {
             left -= (end - start) * length;
             (left <= 0.0).then(|| end + left / length.max(f64::MIN_POSITIVE))
         });
         found.next().unwrap_or(from)
     };
-    let ends = cuts.iter().skip(1).map(|cut| cut.0).chain([old.len() as f64]);
+    let ends = cuts
+        .iter()
+        .skip(1)
+        .map(|cut| cut.0)
+        .chain([old.len() as f64]);
     let piece = |(&(from, kind), to): (&Cut, f64)| {
         let (start, through, end) = (place(from), place(middle(from, to)), place(to));
-        let half = if kind == Kind::Arc { angle(through - start, end - through) } else { 0.0 };
-        let (join, hold) = if from == 0.0 { (old[0].join, old[0].hold) } else { (Join::Smooth, Hold::Free) };
+        let half = if kind == Kind::Arc {
+            angle(through - start, end - through)
+        } else {
+            0.0
+        };
+        let (join, hold) = if from == 0.0 {
+            (old[0].join, old[0].hold)
+        } else {
+            (Join::Smooth, Hold::Free)
+        };
         Piece {
             start,
             end,

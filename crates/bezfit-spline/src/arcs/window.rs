@@ -40,7 +40,10 @@ impl Tie {
             Self::Heading(side, direction) => arm * angle(direction, first.direction(side)),
             Self::Angle(turn) => arm * angle(rotated(first.chord(), turn), second.chord()),
             Self::Radius => arm * (first.curvature() / second.curvature()).abs().ln(),
-            Self::Center(axis) => (center(first) - center(second)).dot(axis) * (arm * first.curvature().abs()).min(1.0),
+            Self::Center(axis) => {
+                (center(first) - center(second)).dot(axis)
+                    * (arm * first.curvature().abs()).min(1.0)
+            }
         }
     }
 }
@@ -79,33 +82,57 @@ impl Window<'_> {
             0 if !self.is_ring => self.rims[0].map(|rim| rim.1),
             _ => Some(self.pieces[(node + count - 1) % count].direction(1)),
         };
-        let leaving = match self.pieces.get(node).or(self.pieces.first().filter(|_| self.is_ring)) {
+        let leaving = match self
+            .pieces
+            .get(node)
+            .or(self.pieces.first().filter(|_| self.is_ring))
+        {
             Some(piece) => Some((piece.join, piece.direction(0))),
             None => self.rims[1],
         };
         match (arriving, leaving) {
-            (Some(arriving), Some((Join::Corner, leaving))) => self.model.rounding_at(turn(arriving, leaving)),
+            (Some(arriving), Some((Join::Corner, leaving))) => {
+                self.model.rounding_at(turn(arriving, leaving))
+            }
             _ => Rounding::default(),
         }
     }
 
     /// The unknowns of a piece's start, turns and end. Those that it lacks stay at zero.
     pub(super) fn unknowns_of(&self, piece: usize) -> [usize; 6] {
-        let next = if self.is_ring && piece + 1 == self.pieces.len() { 0 } else { piece + 1 };
+        let next = if self.is_ring && piece + 1 == self.pieces.len() {
+            0
+        } else {
+            piece + 1
+        };
         let [own, next] = [piece, next].map(|piece| UNKNOWNS * piece);
         [own, own + 1, own + 2, own + 3, next, next + 1]
     }
 
     pub(super) fn clear(&self, system: &mut Banded) {
         let size = UNKNOWNS * (self.pieces.len() + 1);
-        system.reset(size, if self.is_ring || !self.relations.is_empty() { size } else { 3 * UNKNOWNS });
+        system.reset(
+            size,
+            if self.is_ring || !self.relations.is_empty() {
+                size
+            } else {
+                3 * UNKNOWNS
+            },
+        );
     }
 
     pub(super) fn solve<'b>(&self, system: &'b mut Banded) -> (&'b [f64], f64) {
         for (index, piece) in self.pieces.iter().enumerate() {
             let is_held = piece.hold != Hold::Free || (index == 0 && !self.is_ring);
-            let frozen = [is_held, is_held, piece.kind == Kind::Line, !piece.is_cubic()];
-            (0..UNKNOWNS).filter(|&own| frozen[own]).for_each(|own| system.freeze(UNKNOWNS * index + own));
+            let frozen = [
+                is_held,
+                is_held,
+                piece.kind == Kind::Line,
+                !piece.is_cubic(),
+            ];
+            (0..UNKNOWNS)
+                .filter(|&own| frozen[own])
+                .for_each(|own| system.freeze(UNKNOWNS * index + own));
         }
         (0..UNKNOWNS).for_each(|own| system.freeze(UNKNOWNS * self.pieces.len() + own));
         system.solve()
@@ -120,10 +147,13 @@ impl Window<'_> {
 
     fn ties(&self) -> impl Iterator<Item = (Tie, [usize; 2])> {
         let last = self.pieces.len() - 1;
-        let joins = (usize::from(!self.is_ring)..=last).filter(|&node| self.pieces[node].join == Join::Smooth);
+        let joins = (usize::from(!self.is_ring)..=last)
+            .filter(|&node| self.pieces[node].join == Join::Smooth);
         let joins = joins.map(move |node| (Tie::Tangent, [(node + last) % (last + 1), node]));
         let rims = (0..2).filter_map(move |side| match self.rims[side] {
-            Some((Join::Smooth, direction)) => Some((Tie::Heading(side, direction), [side * last; 2])),
+            Some((Join::Smooth, direction)) => {
+                Some((Tie::Heading(side, direction), [side * last; 2]))
+            }
             _ => None,
         });
         joins.chain(rims).chain(self.relations.iter().copied())
@@ -136,9 +166,17 @@ impl Window<'_> {
             let residual = tie.residual(&pieces[0], &pieces[1]);
             let slopes: [(usize, f64); 12] = std::array::from_fn(|slot| {
                 let (which, own) = (slot / 6, slot % 6);
-                let step = 1e-7 * if own / 2 == 1 { 1.0 } else { norm(pieces[which].chord()) };
+                let step = 1e-7
+                    * if own / 2 == 1 {
+                        1.0
+                    } else {
+                        norm(pieces[which].chord())
+                    };
                 let mut trial = pieces;
-                trial[which] = moved(&trial[which], std::array::from_fn(|other| step * f64::from(other == own)));
+                trial[which] = moved(
+                    &trial[which],
+                    std::array::from_fn(|other| step * f64::from(other == own)),
+                );
                 let slope = (tie.residual(&trial[0], &trial[1]) - residual) / step;
                 (self.unknowns_of(pair[which])[own], slope)
             });
@@ -150,7 +188,11 @@ impl Window<'_> {
     pub(super) fn add_drag(&self, system: &mut Banded, weight: impl Fn(usize) -> f64) {
         for (index, piece) in self.pieces.iter().enumerate() {
             for (own, unknown) in self.unknowns_of(index).into_iter().enumerate() {
-                let lever2 = if own / 2 == 1 { 0.1 * piece.length().powi(2) } else { 1.0 };
+                let lever2 = if own / 2 == 1 {
+                    0.1 * piece.length().powi(2)
+                } else {
+                    1.0
+                };
                 *system.at(unknown, unknown) += weight(index) * lever2;
             }
         }
@@ -159,7 +201,9 @@ impl Window<'_> {
     /// Moves the pieces as little as makes every equality hold. False if nothing does.
     pub(super) fn conform(&mut self, system: &mut Banded) -> bool {
         for _ in 0..MOST_STEPS {
-            let holds = |(tie, [a, b]): (Tie, [usize; 2])| tie.residual(&self.pieces[a], &self.pieces[b]).abs() <= EXACT;
+            let holds = |(tie, [a, b]): (Tie, [usize; 2])| {
+                tie.residual(&self.pieces[a], &self.pieces[b]).abs() <= EXACT
+            };
             if self.ties().all(holds) {
                 return true;
             }

@@ -60,7 +60,7 @@ fn draw(points: &[Place], tolerance: f64, checks: usize, case: &str) -> usize {
             pen.settled().starts_with(&settled),
             "{case}: a settled segment changed"
         );
-        assert!((1..=3).contains(&pen.tail().len()), "{case}");
+        assert!((1..=4).contains(&pen.tail().len()), "{case}");
         settled = pen.settled().to_vec();
         if (points.len() - 1 - index).is_multiple_of(points.len().div_ceil(checks)) {
             assert_near(

@@ -37,9 +37,17 @@ pub(super) fn push(out: &mut Vec<Vertex>, segment: PathSeg, accuracy: f64) {
 pub(super) fn push_exact(out: &mut Vec<Vertex>, arc: &CircularArc) {
     let parts = 1 + usize::from(arc.sweep.abs() > WIDEST_EXACT);
     let step = arc.sweep / parts as f64;
-    let starts = [arc.start, Affine::rotate_about(step, arc.center) * arc.start];
+    let starts = [
+        arc.start,
+        Affine::rotate_about(step, arc.center) * arc.start,
+    ];
     let bulge = (0.25 * step).tan();
-    out.extend(starts.into_iter().take(parts).map(|point| Vertex { point, bulge }));
+    out.extend(
+        starts
+            .into_iter()
+            .take(parts)
+            .map(|point| Vertex { point, bulge }),
+    );
 }
 
 fn push_cubic(out: &mut Vec<Vertex>, cubic: CubicBez, accuracy: f64, halvings: u32) {

@@ -59,9 +59,14 @@ pub(super) fn assign(drawing: &Drawing, modern: bool) -> (Vec<Layer>, Vec<usize>
             .filter(|name| !name.is_empty());
         *known.entry((name, color)).or_insert_with(|| {
             let mut name = name.map_or_else(
-                || format!("RGB_{:02X}{:02X}{:02X}", color.r, color.g, color.b), if modern { legal } else { legal_in_r12 },
+                || format!("RGB_{:02X}{:02X}{:02X}", color.r, color.g, color.b),
+                if modern { legal } else { legal_in_r12 },
             );
-            let stem = if modern { name.clone() } else { name.chars().take(R12_STEM).collect() };
+            let stem = if modern {
+                name.clone()
+            } else {
+                name.chars().take(R12_STEM).collect()
+            };
             for number in layers.len().. {
                 if taken.insert(name.to_lowercase()) {
                     break;

@@ -36,16 +36,30 @@ pub(super) fn write(drawing: &Drawing, options: &Options<'_>) -> Result<Vec<u8>,
     );
     let shapes = drawing.shapes.iter().enumerate();
     let paths = match options.single_cut {
-        true => shapes.flat_map(|(index, shape)| shape.paths.iter().map(move |path| (index, path))).collect(),
+        true => shapes
+            .flat_map(|(index, shape)| shape.paths.iter().map(move |path| (index, path)))
+            .collect(),
         false => cuts::in_order(drawing),
     };
-    for (shape, path) in paths.into_iter().filter(|(_, path)| !path.segments().is_empty()) {
-        let (path, layer) = (Placed::new(path, transform, options)?, &layers[layer_of_shape[shape]]);
+    for (shape, path) in paths
+        .into_iter()
+        .filter(|(_, path)| !path.segments().is_empty())
+    {
+        let (path, layer) = (
+            Placed::new(path, transform, options)?,
+            &layers[layer_of_shape[shape]],
+        );
         let start = path.segments[0].start();
-        if path.segments.iter().all(|segment| segment.end() == start && is_line(segment)) {
+        if path
+            .segments
+            .iter()
+            .all(|segment| segment.end() == start && is_line(segment))
+        {
             file.entity("POINT", "AcDbPoint", layer).point(start);
         } else if let Some(Primitive::Circle { center, radius }) = path.primitive {
-            file.entity("CIRCLE", "AcDbCircle", layer).point(center).real(40, radius);
+            file.entity("CIRCLE", "AcDbCircle", layer)
+                .point(center)
+                .real(40, radius);
         } else if options.arcs {
             push_arcs(&mut file, &path, layer);
         } else if path.segments.iter().all(is_line) {
@@ -64,8 +78,16 @@ pub(super) fn placement(drawing: &Drawing, frame: &Frame, options: &Options<'_>)
     }
     // Data keeps its origin, and its units unless it has a size.
     let is_sized = drawing.dpi.is_some() || options.size.is_some();
-    let scale = if is_sized { frame.inches * MILLIMETERS_PER_INCH } else { (1.0, 1.0).into() };
-    let flip = if drawing.y_axis == YAxis::Up { 1.0 } else { -1.0 };
+    let scale = if is_sized {
+        frame.inches * MILLIMETERS_PER_INCH
+    } else {
+        (1.0, 1.0).into()
+    };
+    let flip = if drawing.y_axis == YAxis::Up {
+        1.0
+    } else {
+        -1.0
+    };
     (Affine::scale_non_uniform(scale.x, flip * scale.y), is_sized)
 }
 

@@ -32,8 +32,7 @@ impl Groups {
         // R12 has neither this nor `$INSUNITS`, but without it Inkscape takes the units for inches.
         file.put(9, "$MEASUREMENT").put(70, 1);
         if modern {
-            file.put(9, "$HANDSEED")
-                .handle(5, HANDLE_SEED);
+            file.put(9, "$HANDSEED").handle(5, HANDLE_SEED);
             file.put(0, "ENDSEC").section("CLASSES");
         }
         file.put(0, "ENDSEC").section("TABLES");

@@ -4,9 +4,9 @@ use image::DynamicImage;
 
 use super::axes::TEXT_SHARE;
 use crate::Error;
-use crate::points::Kind;
 use crate::output::frame::{Frame, PIXELS_PER_INCH};
 use crate::output::options::Options;
+use crate::points::Kind;
 
 /// The room for labels on the left, top, right and bottom of the axes, in heights of a label.
 const AXIS_MARGINS: [f64; 4] = [6.5, 1.2, 3.0, 2.6];
@@ -16,8 +16,8 @@ pub(super) struct Canvas {
     pub(super) frame: Frame,
     pub(super) size: Size,
     pub(super) transform: Affine,
-/// The box of the axes, round a fit of points that are data.
-pub(super) plot: Option<Rect>,
+    /// The box of the axes, round a fit of points that are data.
+    pub(super) plot: Option<Rect>,
 }
 
 impl Canvas {
@@ -38,8 +38,11 @@ impl Canvas {
         let own = frame.size(PIXELS_PER_INCH).max_side();
         let per_inch = PIXELS_PER_INCH * side(own) / own;
         let (page, transform) = (frame.size(per_inch), frame.transform(per_inch, YAxis::Down));
-        let has_axes = options.points.is_some_and(|points| points.kind != Kind::Outlines);
-        let [left, top, right, bottom] = AXIS_MARGINS.map(|heights| f64::from(has_axes) * heights * TEXT_SHARE * page.max_side());
+        let has_axes = options
+            .points
+            .is_some_and(|points| points.kind != Kind::Outlines);
+        let [left, top, right, bottom] = AXIS_MARGINS
+            .map(|heights| f64::from(has_axes) * heights * TEXT_SHARE * page.max_side());
         Ok(Self {
             frame,
             size: page + Size::new(left + right, top + bottom),

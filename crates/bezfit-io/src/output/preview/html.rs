@@ -169,10 +169,16 @@ fn axes(axes: &Axes) -> String {
     let labels = axes.labels.iter().map(|label| {
         let class = if label.is_on_x { "x" } else { "y" };
         let Point { x, y } = label.anchor;
-        format!("<text class=\"{class}\" x=\"{x:.1}\" y=\"{y:.1}\">{}</text>", label.text)
+        format!(
+            "<text class=\"{class}\" x=\"{x:.1}\" y=\"{y:.1}\">{}</text>",
+            label.text
+        )
     });
     let (lines, labels) = (lines(axes.lines.iter().copied()), String::from_iter(labels));
-    format!("<g id=\"axes\" font-size=\"{:.1}\">{lines}{labels}</g>\n", axes.text_size)
+    format!(
+        "<g id=\"axes\" font-size=\"{:.1}\">{lines}{labels}</g>\n",
+        axes.text_size
+    )
 }
 
 fn picture(image: &DynamicImage, canvas: &Canvas) -> Result<String, Error> {

@@ -2,9 +2,9 @@
 
 mod axes;
 mod canvas;
-mod numerals;
 mod difference;
 pub(super) mod html;
+mod numerals;
 mod overlays;
 mod pixels;
 pub(super) mod png;

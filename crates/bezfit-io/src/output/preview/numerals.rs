@@ -34,8 +34,13 @@ fn strokes(sign: char) -> &'static str {
 /// The strokes of a label on the canvas.
 pub(super) fn outline(label: &Label, text_size: f64) -> BezPath {
     let width = ADVANCE * label.text.len() as f64 - (ADVANCE - 6.0);
-    let corner = if label.is_on_x { Vec2::new(-0.5 * width, 0.0) } else { Vec2::new(-width, -0.5 * HEIGHT) };
-    let to_canvas = Affine::translate(label.anchor - Point::ZERO) * Affine::scale(CAP_HEIGHT * text_size / HEIGHT);
+    let corner = if label.is_on_x {
+        Vec2::new(-0.5 * width, 0.0)
+    } else {
+        Vec2::new(-width, -0.5 * HEIGHT)
+    };
+    let to_canvas = Affine::translate(label.anchor - Point::ZERO)
+        * Affine::scale(CAP_HEIGHT * text_size / HEIGHT);
     let signs = label.text.chars().enumerate().flat_map(|(index, sign)| {
         let shift = Affine::translate(corner + Vec2::new(ADVANCE * index as f64, 0.0));
         to_canvas * shift * BezPath::from_svg(strokes(sign)).unwrap_or_default()

@@ -99,7 +99,12 @@ pub(super) fn draw_dots(
 }
 
 /// Draws lines and curves that are on the canvas already.
-pub(super) fn draw_strokes(pixmap: &mut Pixmap, elements: impl Iterator<Item = PathEl>, width: f64, color: Color) {
+pub(super) fn draw_strokes(
+    pixmap: &mut Pixmap,
+    elements: impl Iterator<Item = PathEl>,
+    width: f64,
+    color: Color,
+) {
     let mut builder = PathBuilder::new();
     kurbo::flatten(elements, ACCURACY, |element| match element {
         PathEl::MoveTo(to) => builder.move_to(to.x as f32, to.y as f32),

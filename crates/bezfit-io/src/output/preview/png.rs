@@ -7,8 +7,8 @@ use tiny_skia::{FilterQuality, PixmapPaint, Transform};
 
 use super::axes::Axes;
 use super::canvas::Canvas;
-use super::{numerals, overlays};
 use super::pixels::{blank, draw_dots, draw_shape, draw_strokes, encode, to_pixmap};
+use super::{numerals, overlays};
 use crate::Error;
 use crate::output::options::Options;
 use crate::raster::gray::is_pale_on_clear as needs_dark_paper;
@@ -57,8 +57,16 @@ pub(in crate::output) fn write(drawing: &Drawing, options: &Options<'_>) -> Resu
     }
     let axes = Axes::new(&canvas, options);
     let lines = axes.lines.iter().flat_map(|line| line.path_elements(0.0));
-    let labels = axes.labels.iter().flat_map(|label| numerals::outline(label, axes.text_size));
-    draw_strokes(&mut pixmap, lines.chain(labels), AXIS_WIDTH * axes.text_size, AXES);
+    let labels = axes
+        .labels
+        .iter()
+        .flat_map(|label| numerals::outline(label, axes.text_size));
+    draw_strokes(
+        &mut pixmap,
+        lines.chain(labels),
+        AXIS_WIDTH * axes.text_size,
+        AXES,
+    );
     let nodes = overlays::nodes(drawing, &canvas);
     let radius = (0.1 * (canvas.size.area() / nodes.len() as f64).sqrt())
         .clamp(NODE_RADII[0], NODE_RADII[1]);

@@ -169,7 +169,9 @@ pub(super) fn nudge(
                 window.cost(&window.show(&response, others.chain(join.curves).collect()))
                     + join.unseen_cost(&start, window.inner)
             };
-            let best = search(start, step / zoom.sqrt(), |join| cost(join) * (zoom * zoom) as f32);
+            let best = search(start, step / zoom.sqrt(), |join| {
+                cost(join) * (zoom * zoom) as f32
+            });
             if best.curves != start.curves {
                 window.layers[height]
                     .curves
