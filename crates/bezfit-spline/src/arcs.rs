@@ -67,10 +67,12 @@ pub(crate) fn fit(input: &Input<'_>, tolerance: f64, progress: &Progress) -> Res
         search.merge(is_only_arcs, progress)?;
         relations::impose(&mut search);
     }
-    if search.is_changed {
-        fit.chain = to_chain(search)?;
+    if !search.is_changed {
+        return fit.finish(input);
     }
-    fit.finish(input)
+    fit.chain = to_chain(search)?;
+    // Any other start might cut an arc in two.
+    fit.finish_from(input, 0)
 }
 
 /// The pieces as lines and cubics, with each sample's parameter on them.

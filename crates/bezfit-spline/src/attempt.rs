@@ -72,15 +72,19 @@ pub(crate) fn model(input: &Input<'_>, samples: &Samples, tolerance: f64) -> Mod
 }
 
 impl Attempt {
+    /// The fit in the caller's units. A ring starts with the segment that has its first samples.
     pub(crate) fn finish(&self, input: &Input<'_>) -> Result<Fit, Error> {
+        let firsts = self.chain.segments().map(|segment| segment.first);
+        let earliest = firsts.enumerate().min_by_key(|&(_, first)| first);
+        let start = earliest.filter(|_| self.samples.closed);
+        self.finish_from(input, start.map_or(0, |(index, _)| index))
+    }
+
+    /// The same, with a ring starting at a given segment.
+    pub(crate) fn finish_from(&self, input: &Input<'_>, start: usize) -> Result<Fit, Error> {
         let Self { samples, chain, .. } = self;
         let mut segments: Vec<Segment> = chain.segments().copied().collect();
-        if samples.closed {
-            let start = (0..segments.len())
-                .min_by_key(|&index| segments[index].first)
-                .unwrap_or(0);
-            segments.rotate_left(start);
-        }
+        segments.rotate_left(start);
         let count = input.points.len();
         let mut point = samples.marks[..segments[0].first]
             .iter()

@@ -105,17 +105,12 @@ pub(crate) fn settle<const N: usize>(
         evidence = last;
     }
     let mut best = Attempt::new(outlines, &evidence, rounding, &progress.part(0.6))?;
-    // Bilevel pixels and fine detail are too coarse to judge a repair by.
     // A loose tolerance was asked for to lose detail, which a repair would bring back.
-    let is_repaired = is_mostly_drawn
-        && evidence.is_corrected
-        && points[1] <= MOST_REPAIRED_POINTS
-        && !evidence.fewest
-        && evidence.effort > 0.0;
-    if !is_repaired {
+    if !is_mostly_drawn || points[1] > MOST_REPAIRED_POINTS || evidence.fewest || evidence.effort <= 0.0 {
         return Ok((best.draft.shapes, best.residual));
     }
-    for repair in REPAIRS {
+    // Bilevel pixels and fine detail are too coarse to judge a repair by.
+    for repair in REPAIRS.into_iter().filter(|_| evidence.is_corrected) {
         best.repair(repair, outlines, &evidence, &progress.part(0.0))?;
     }
     if let Some((shapes, ties)) = primitives::aligned(&best.draft.shapes, &evidence)? {

@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use bezfit_curve::{Path, Primitive, Shape};
-use kurbo::Point;
+use kurbo::{Affine, Point};
 
 use crate::Error;
 use crate::evidence::Evidence;
@@ -12,6 +12,14 @@ use crate::evidence::Evidence;
 const STANDARD_ERRORS: f64 = 4.0;
 /// The error that a length has however many pixels show it, as a share of one pixel's noise.
 const LEAST_ERROR: f64 = 0.15;
+
+/// What separate shapes may share.
+#[derive(Debug, Clone, Copy)]
+enum Quantity {
+    Radius,
+    Center,
+    Rotation,
+}
 
 /// One measurement of a quantity, or of one coordinate of it.
 #[derive(Debug, Clone, Copy)]
@@ -34,8 +42,8 @@ pub(crate) fn aligned(
     let (mut found, mut readings) = (Vec::new(), [const { Vec::new() }; 3]);
     for (shape, own) in shapes.iter().enumerate() {
         for (index, path) in own.paths.iter().enumerate() {
-            let mut read = |kind: usize, value, reach, owner| {
-                readings[kind].push(Reading {
+            let mut read = |kind: Quantity, value, reach, owner| {
+                readings[kind as usize].push(Reading {
                     value,
                     reach,
                     owner,
@@ -48,8 +56,8 @@ pub(crate) fn aligned(
                     .filter(|(_, arc)| arc.sweep.abs() > 1.5)
                 {
                     let reach = reach(arc.radius() * arc.sweep.abs());
-                    read(0, [arc.radius(), 0.0], reach, None);
-                    read(1, [arc.center.x, arc.center.y], reach, None);
+                    read(Quantity::Radius, [arc.radius(), 0.0], reach, None);
+                    read(Quantity::Center, [arc.center.x, arc.center.y], reach, None);
                 }
                 continue;
             };
@@ -60,65 +68,65 @@ pub(crate) fn aligned(
             let Some((center, radius, rotation)) = parts(&mut primitive) else {
                 continue;
             };
-            read(1, [center.x, center.y], reach(size), owner);
+            read(Quantity::Center, [center.x, center.y], reach(size), owner);
             radius
                 .into_iter()
-                .for_each(|radius| read(0, [*radius, 0.0], reach(TAU * *radius), owner));
+                .for_each(|radius| read(Quantity::Radius, [*radius, 0.0], reach(TAU * *radius), owner));
             rotation
                 .into_iter()
-                .for_each(|rotation| read(2, [*rotation, 0.0], 2.0 * reach(size) / size, owner));
+                .for_each(|rotation| read(Quantity::Rotation, [*rotation, 0.0], 2.0 * reach(size) / size, owner));
             found.push(([shape, index], primitive));
         }
     }
     let (mut changed, mut ties) = (found.clone(), 0);
-    for (kind, readings) in readings.into_iter().enumerate() {
+    for (kind, readings) in [Quantity::Radius, Quantity::Center, Quantity::Rotation].into_iter().zip(readings) {
         for (owner, value) in shared(readings) {
             ties += 1;
             match (kind, parts(&mut changed[owner].1)) {
-                (0, Some((_, Some(radius), _))) => *radius = value[0],
-                (1, Some((center, ..))) => *center = Point::new(value[0], value[1]),
-                (2, Some((.., Some(rotation)))) => *rotation = value[0],
+                (Quantity::Radius, Some((_, Some(radius), _))) => *radius = value[0],
+                (Quantity::Center, Some((center, ..))) => *center = Point::new(value[0], value[1]),
+                (Quantity::Rotation, Some((.., Some(rotation)))) => *rotation = value[0],
                 _ => {}
             }
         }
     }
     let mut moved = None::<Vec<Shape>>;
-    for (([shape, index], old), (_, new)) in found
-        .into_iter()
-        .zip(changed)
-        .filter(|(old, new)| old.1 != new.1)
-    {
-        let path = &shapes[shape].paths[index];
-        let (old, new) = (old.to_path()?, new.to_path()?);
-        let pairs = || {
-            old.segments()
-                .iter()
-                .zip(new.segments())
-                .flat_map(|(old, new)| old.points().zip(new.points()))
-        };
-        // The ring may have had more cubics to a quarter turn than the primitive has.
-        let coarsest = |path: &Path| {
-            path.arcs()
-                .iter()
-                .map(|(range, arc)| arc.cubic_error(range.len()))
-                .fold(0.0, f64::max)
-        };
-        let error = path.max_error()
-            + (coarsest(&new) - coarsest(path)).max(0.0)
-            + pairs()
-                .map(|(old, new)| old.distance(new))
-                .fold(0.0, f64::max);
-        if error <= evidence.bound() && old.segments().len() == new.segments().len() {
-            let new = if is_reversed(path) {
-                new.reversed()
-            } else {
-                new
-            };
-            moved.get_or_insert_with(|| shapes.to_vec())[shape].paths[index] =
-                new.with_max_error(error);
+    for (([shape, index], old), (_, new)) in found.into_iter().zip(changed) {
+        if old == new {
+            continue;
+        }
+        let path = redrawn(&shapes[shape].paths[index], old, new)?;
+        if let Some(path) = path.filter(|path| path.max_error() <= evidence.bound()) {
+            moved.get_or_insert_with(|| shapes.to_vec())[shape].paths[index] = path;
         }
     }
     Ok(moved.map(|shapes| (shapes, ties)))
+}
+
+/// A path that is the `old` primitive, as the `new` one, with its error grown by the change.
+fn redrawn(path: &Path, old: Primitive, new: Primitive) -> Result<Option<Path>, Error> {
+    let (before, after) = match (old, new) {
+        // A circle keeps its number of cubics.
+        (Primitive::Circle { center: from, radius: was }, Primitive::Circle { center, radius }) => {
+            let similarity = Affine::translate(center.to_vec2()) * Affine::scale(radius / was) * Affine::translate(-from.to_vec2());
+            (path.clone(), path.transformed(similarity)?)
+        }
+        _ if is_reversed(path) => (old.to_path()?.reversed(), new.to_path()?.reversed()),
+        _ => (old.to_path()?, new.to_path()?),
+    };
+    let pairs = before.segments().iter().zip(after.segments());
+    let shift = pairs
+        .flat_map(|(before, after)| before.points().zip(after.points()))
+        .map(|(before, after)| before.distance(after))
+        .fold(0.0, f64::max);
+    // The ring may have had more cubics to a quarter turn than the primitive has.
+    let cubic_error = |path: &Path| {
+        let errors = path.arcs().into_iter().map(|(range, arc)| arc.cubic_error(range.len()));
+        errors.fold(0.0, f64::max)
+    };
+    let error = path.max_error() + shift + (cubic_error(&after) - cubic_error(path)).max(0.0);
+    let is_alike = before.segments().len() == after.segments().len();
+    Ok(is_alike.then(|| after.with_max_error(error)))
 }
 
 /// A primitive's centre, and its radius and rotation if they are free. A slot's radius is its width.

@@ -1,11 +1,12 @@
 //! A whole ring as one circle or one ellipse.
 
-use std::f64::consts::{FRAC_PI_2, FRAC_PI_4, SQRT_2};
+use std::f64::consts::{FRAC_PI_2, TAU};
 
 use kurbo::Vec2;
 
-use super::piece::{Kind, Piece};
+use super::piece::{Kind, Piece, angle};
 use super::search::Search;
+use super::window::Window;
 use crate::banded::Banded;
 use crate::samples::Samples;
 use crate::segment::{Hold, Join, Segment};
@@ -14,6 +15,9 @@ use crate::segment::{Hold, Join, Segment};
 const PARAMETERS: [usize; 2] = [3, 5];
 /// The most pieces that the plane fitter cuts a circle or an ellipse into, at a fine tolerance.
 const MOST_PIECES: usize = 64;
+
+/// How far three cubics are from a circle, as a share of its radius.
+const THIRDS_ERROR: f64 = 1.55e-3;
 
 /// Replaces a ring by a circle, or unless `is_only_arcs` by an ellipse, if its points are one.
 pub(super) fn replace_ring(search: &mut Search<'_>, is_only_arcs: bool) -> bool {
@@ -30,7 +34,9 @@ pub(super) fn replace_ring(search: &mut Search<'_>, is_only_arcs: bool) -> bool 
         let Some((center, axes)) = conic(search.samples, parameters) else {
             continue;
         };
-        let Some(mut trial) = quarters(&window, center, axes, parameters == PARAMETERS[0]) else {
+        let is_circle = parameters == PARAMETERS[0];
+        let is_small = is_circle && !is_only_arcs && THIRDS_ERROR * axes[0].hypot() <= search.accuracy;
+        let Some(mut trial) = sectors(&window, (center, axes), 4 - usize::from(is_small), is_circle) else {
             continue;
         };
         // A cubic's parameters take a few rounds to reach the feet.
@@ -89,49 +95,46 @@ fn conic(samples: &Samples, parameters: usize) -> Option<(Vec2, [Vec2; 2])> {
     is_real.then_some((mean + center, [axis * radii[0], axis.turn_90() * radii[1]]))
 }
 
-/// The window with the four quarters of an ellipse, in the direction of the samples.
-fn quarters<'a>(
-    window: &super::window::Window<'a>,
-    center: Vec2,
-    [u, v]: [Vec2; 2],
+/// The window with `count` equal parts of an ellipse, in the direction of the samples.
+fn sectors<'a>(
+    window: &Window<'a>,
+    (center, [u, v]): (Vec2, [Vec2; 2]),
+    count: usize,
     is_circle: bool,
-) -> Option<super::window::Window<'a>> {
-    let (samples, count) = (window.samples, window.samples.len());
-    let offset = |sample: usize| samples.point(sample % count) - center;
-    let area: f64 = (0..count)
+) -> Option<Window<'a>> {
+    let (samples, total) = (window.samples, window.samples.len());
+    let offset = |sample: usize| samples.point(sample % total) - center;
+    let area: f64 = (0..total)
         .map(|sample| offset(sample).cross(offset(sample + 1)))
         .sum();
-    let spokes = [u, v * area.signum(), -u, -v * area.signum(), u];
-    let local =
-        |sample: usize, spoke: usize| offset(sample).dot(spokes[spoke]) / spokes[spoke].hypot2();
-    let origin = (1..=count).find(|&sample| {
-        local(sample - 1, 1) < 0.0 && local(sample, 1) >= 0.0 && local(sample, 0) > 0.0
-    })?;
+    // In these coordinates the ellipse is the unit circle, and the samples run anticlockwise.
+    let (v, sweep) = (v * area.signum(), TAU / count as f64);
+    let local = |sample: usize| Vec2::new(offset(sample).dot(u) / u.hypot2(), offset(sample).dot(v) / v.hypot2());
+    let spoke = |index: usize| match Vec2::from_angle((index % count) as f64 * sweep) {
+        upright if count == 4 => upright.round(),
+        slanted => slanted,
+    };
+    let origin = (1..=total).find(|&sample| local(sample - 1).y < 0.0 && local(sample).y >= 0.0 && local(sample).x > 0.0)?;
     let (mut trial, mut first) = (window.clone(), origin);
     (trial.origin, trial.pieces) = (origin, Vec::new());
-    for (index, pair) in spokes.windows(2).enumerate() {
-        let len = (first..origin + count)
-            .take_while(|&sample| index == 3 || local(sample, index) > 0.0)
+    let handle = 4.0 / 3.0 * (0.25 * sweep).tan();
+    for index in 0..count {
+        let (from, to) = (spoke(index), spoke(index + 1));
+        let len = (first..origin + total)
+            .take_while(|&sample| index + 1 == count || local(sample).cross(to) > 0.0)
             .count();
         for sample in first..first + len {
-            let [across, along] = [index, index + 1].map(|spoke| local(sample, spoke).max(0.0));
-            trial.shares[sample - origin] = along / (along + across).max(f64::MIN_POSITIVE);
+            trial.shares[sample - origin] = (angle(from, local(sample)) / sweep).clamp(0.0, 1.0);
         }
-        let handle = 4.0 / 3.0 * (SQRT_2 - 1.0);
+        let control = [from, from + from.turn_90() * handle, to - to.turn_90() * handle, to];
         let mut piece = Piece::new(&Segment {
-            p: [
-                pair[0],
-                pair[0] + pair[1] * handle,
-                pair[1] + pair[0] * handle,
-                pair[1],
-            ]
-            .map(|spoke| center + spoke),
+            p: control.map(|point| center + u * point.x + v * point.y),
             line: false,
             join: Join::Smooth,
             ..Segment::line(center, center, first..first + len)
         })?;
         if is_circle {
-            (piece.kind, piece.turns) = (Kind::Arc, [FRAC_PI_4 * area.signum(); 2]);
+            (piece.kind, piece.turns) = (Kind::Arc, [0.5 * sweep * area.signum(); 2]);
         }
         trial.pieces.push(piece);
         first += len;

@@ -3,10 +3,13 @@
 
 use super::conditions::WIDEST;
 use super::cubic;
+use super::route::Joint;
 use super::window::Window;
 use crate::banded::Banded;
 use crate::solve::{DRAG, LONGEST_SLIDE, PRESSABLE, PRESSURE};
 
+/// The least length of a piece, as a share of its neighbour's across a curvature-continuous joint.
+const SHORTEST_PIECE: f64 = 0.004;
 /// The weight of the conditions in a step, against that of all the window's samples.
 const CONDITION_WEIGHT: f64 = 1e4;
 /// A step that promises less than this share of the objective is not worth taking.
@@ -44,7 +47,7 @@ impl Window<'_> {
         let mut misfit = self.project(pressure);
         for _ in 0..MOST_STEPS {
             let is_inside = misfit.worst <= 1.0;
-            if is_inside && (until == Until::Inside || pressure > 0.0) && self.verify() {
+            if is_inside && (until == Until::Inside || pressure > 0.0) && self.is_acceptable() {
                 return true;
             }
             self.linearize(system, misfit, pressure, damping);
@@ -71,7 +74,17 @@ impl Window<'_> {
                 None => damping = damping.max(0.1) * 8.0,
             }
         }
-        misfit.worst <= 1.0 && self.verify()
+        misfit.worst <= 1.0 && self.is_acceptable()
+    }
+
+    /// Whether the contract holds, and no piece has shrunk to hide a jump of curvature.
+    fn is_acceptable(&mut self) -> bool {
+        let length = |piece: usize| cubic::length(self.cubic(piece));
+        let is_even = |node: usize| {
+            let (before, after) = (length(node - 1), length(node));
+            self.nodes[node].0 != Joint::Curvature || before.min(after) >= SHORTEST_PIECE * before.max(after)
+        };
+        (1..self.len()).all(is_even) && self.verify()
     }
 
     /// Slides each sample to its foot, past nodes if need be, and measures the fit.
