@@ -110,10 +110,10 @@ fn blurred_hue_and_a_matte_are_told_from_clean_edges() {
 fn ringing_is_measured_where_most_edges_are_level_and_clean() {
     let level = |(y, x, _): (usize, usize, usize)| {
         let depth = 30.0 - (x as f64 - 63.7).hypot(y as f64 - 40.2);
-        let ripple = if (x + y) % 2 == 0 { 3.0 } else { -3.0 };
+        let ripple = 4.0 * (1.9 * depth).sin();
         match y {
             ..84 => 60.0 + 140.0 * share(depth, 0.0) + if depth.abs() < 8.0 { ripple } else { 0.0 },
-            _ => 60.0 + 140.0 * ((y - 84) / 12 % 2) as f64,
+            _ => 60.0 + 140.0 * f64::from(y >= 110),
         }
     };
     let image = Array3::from_shape_fn((168, 128, 1), level).mapv(|level| level.round() as u8);

@@ -55,15 +55,12 @@ fn the_original_comes_back_under_every_filter() {
 }
 
 #[test]
-fn doubled_pixels_are_undone_and_blocks_are_not() {
+fn repeated_pixels_are_left_to_show() {
     let original = discs(64, 52, [255; 4]);
-    let repeated =
-        |times: u32| imageops::resize(&original, 64 * times, 52 * times, FilterType::Nearest);
-    assert_eq!(
-        before_enlarging(view(&repeated(2))).unwrap(),
-        view(&original)
-    );
-    assert_eq!(before_enlarging(view(&repeated(6))), None);
+    for times in [2, 3, 6] {
+        let blocks = imageops::resize(&original, 64 * times, 52 * times, FilterType::Nearest);
+        assert_eq!(before_enlarging(view(&blocks)), None, "{times}");
+    }
 }
 
 #[test]

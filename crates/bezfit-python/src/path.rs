@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use bezfit_curve::{Bezier, CircularArc};
 use bezfit_curve::ndarray::Array1;
+use bezfit_curve::{Bezier, CircularArc};
 use pyo3::prelude::*;
 use pyo3::types::PyByteArray;
 

@@ -37,8 +37,3 @@ pub use map::{Border, Map, Region, Side};
 pub use ndarray;
 pub use options::Options;
 pub use trace::trace;
-#[allow(dead_code)]
-pub(crate) fn tune(name: &str, default: f64) -> f64 {
-    thread_local! {static M: std::collections::HashMap<String,f64> = std::env::vars().filter_map(|(k,v)| Some((k,v.parse().ok()?))).collect();}
-    M.with(|m| m.get(name).copied().unwrap_or(default))
-}

@@ -104,7 +104,21 @@ pub(crate) fn of_noisy_plot(input: &Input<'_>) -> Result<Option<Fit>, Error> {
         ends: Some(ends.map(|end| plot.y_axis.enter(end.y))),
         ..Problem::new(&plot, options)
     };
-    let model = search::likeliest(problem, &options.progress.part(0.9))?;
+    let likeliest = |problem| search::likeliest(problem, &options.progress.part(0.3));
+    let has_corner = |model: &Model| model.knots.iter().any(|knot| knot.is_corner);
+    let mut model = likeliest(problem)?;
+    // A corner that goes when the ends are free only served to reach a noisy end point.
+    if has_corner(&model)
+        && !has_corner(&likeliest(Problem {
+            ends: None,
+            ..problem
+        })?)
+    {
+        model = likeliest(Problem {
+            corners: false,
+            ..problem
+        })?;
+    }
     let residuals = model.residuals(problem.data);
     let deviation = robust_deviation(residuals.iter().map(|residual| residual.abs()));
     if deviation < 2.0 * FLOOR

@@ -106,7 +106,11 @@ pub(crate) fn settle<const N: usize>(
     }
     let mut best = Attempt::new(outlines, &evidence, rounding, &progress.part(0.6))?;
     // A loose tolerance was asked for to lose detail, which a repair would bring back.
-    if !is_mostly_drawn || points[1] > MOST_REPAIRED_POINTS || evidence.fewest || evidence.effort <= 0.0 {
+    if !is_mostly_drawn
+        || points[1] > MOST_REPAIRED_POINTS
+        || evidence.fewest
+        || evidence.effort <= 0.0
+    {
         return Ok((best.draft.shapes, best.residual));
     }
     // Bilevel pixels and fine detail are too coarse to judge a repair by.

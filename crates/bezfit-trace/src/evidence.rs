@@ -182,7 +182,7 @@ impl Evidence {
 
     /// The evidence for curves that will be shown so many times larger, with all their errors.
     pub(crate) fn zoomed(self, zoom: f64) -> Self {
-        let share = zoom.sqrt().recip().max(crate::tune("LZ",LEAST_ZOOMED));
+        let share = zoom.sqrt().recip().max(LEAST_ZOOMED);
         Self {
             noise: share * self.noise,
             tolerance: share * self.tolerance,

@@ -97,7 +97,7 @@ fn fit_points(edge: &Edge, evidence: &Evidence) -> Result<Fit, Error> {
         .with_effort(evidence.effort)
         // Measured points turn by chance, so their turns say nothing of the shape.
         .with_shape_preserving(false)
-        .with_exact_shapes(evidence.effort > 0.0 && crate::tune("EXACT",1.0)>0.0)
+        .with_exact_shapes(evidence.effort > 0.0)
         .with_arcs(evidence.only_arcs && !evidence.is_rough);
     let options = if evidence.fewest {
         options

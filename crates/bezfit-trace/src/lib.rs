@@ -27,8 +27,3 @@ pub use fidelity::Fidelity;
 pub use options::Options;
 pub use trace::{Trace, trace, trace_array};
 pub use {image, ndarray};
-
-pub(crate) fn tune(name: &str, default: f64) -> f64 {
-    thread_local! {static M: std::collections::HashMap<String,f64> = std::env::vars().filter_map(|(k,v)| Some((k,v.parse().ok()?))).collect();}
-    M.with(|m| m.get(name).copied().unwrap_or(default))
-}

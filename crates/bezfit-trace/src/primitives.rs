@@ -41,7 +41,9 @@ pub(crate) fn aligned(
     };
     let (mut found, mut readings) = (Vec::new(), [const { Vec::new() }; 3]);
     for (shape, own) in shapes.iter().enumerate() {
-        for (index, path) in own.paths.iter().enumerate() {
+        // A polygon of whole pixels has no error to spend.
+        let is_measured = |(_, path): &(usize, &Path)| path.max_error() > 0.0;
+        for (index, path) in own.paths.iter().enumerate().filter(is_measured) {
             let mut read = |kind: Quantity, value, reach, owner| {
                 readings[kind as usize].push(Reading {
                     value,
@@ -69,17 +71,30 @@ pub(crate) fn aligned(
                 continue;
             };
             read(Quantity::Center, [center.x, center.y], reach(size), owner);
-            radius
-                .into_iter()
-                .for_each(|radius| read(Quantity::Radius, [*radius, 0.0], reach(TAU * *radius), owner));
-            rotation
-                .into_iter()
-                .for_each(|rotation| read(Quantity::Rotation, [*rotation, 0.0], 2.0 * reach(size) / size, owner));
+            radius.into_iter().for_each(|radius| {
+                read(
+                    Quantity::Radius,
+                    [*radius, 0.0],
+                    reach(TAU * *radius),
+                    owner,
+                )
+            });
+            rotation.into_iter().for_each(|rotation| {
+                read(
+                    Quantity::Rotation,
+                    [*rotation, 0.0],
+                    2.0 * reach(size) / size,
+                    owner,
+                )
+            });
             found.push(([shape, index], primitive));
         }
     }
     let (mut changed, mut ties) = (found.clone(), 0);
-    for (kind, readings) in [Quantity::Radius, Quantity::Center, Quantity::Rotation].into_iter().zip(readings) {
+    for (kind, readings) in [Quantity::Radius, Quantity::Center, Quantity::Rotation]
+        .into_iter()
+        .zip(readings)
+    {
         for (owner, value) in shared(readings) {
             ties += 1;
             match (kind, parts(&mut changed[owner].1)) {
@@ -107,8 +122,16 @@ pub(crate) fn aligned(
 fn redrawn(path: &Path, old: Primitive, new: Primitive) -> Result<Option<Path>, Error> {
     let (before, after) = match (old, new) {
         // A circle keeps its number of cubics.
-        (Primitive::Circle { center: from, radius: was }, Primitive::Circle { center, radius }) => {
-            let similarity = Affine::translate(center.to_vec2()) * Affine::scale(radius / was) * Affine::translate(-from.to_vec2());
+        (
+            Primitive::Circle {
+                center: from,
+                radius: was,
+            },
+            Primitive::Circle { center, radius },
+        ) => {
+            let similarity = Affine::translate(center.to_vec2())
+                * Affine::scale(radius / was)
+                * Affine::translate(-from.to_vec2());
             (path.clone(), path.transformed(similarity)?)
         }
         _ if is_reversed(path) => (old.to_path()?.reversed(), new.to_path()?.reversed()),
@@ -121,7 +144,10 @@ fn redrawn(path: &Path, old: Primitive, new: Primitive) -> Result<Option<Path>, 
         .fold(0.0, f64::max);
     // The ring may have had more cubics to a quarter turn than the primitive has.
     let cubic_error = |path: &Path| {
-        let errors = path.arcs().into_iter().map(|(range, arc)| arc.cubic_error(range.len()));
+        let errors = path
+            .arcs()
+            .into_iter()
+            .map(|(range, arc)| arc.cubic_error(range.len()));
         errors.fold(0.0, f64::max)
     };
     let error = path.max_error() + shift + (cubic_error(&after) - cubic_error(path)).max(0.0);

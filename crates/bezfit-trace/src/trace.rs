@@ -56,7 +56,7 @@ fn at_first_size(
 ) -> Result<Trace, Error> {
     // These are measured in the image's own pixels.
     let is_bound = options.tolerance.is_some() || options.has_speck_size || options.centerline;
-    let trace = match (!is_bound && crate::tune("ENL",1.0)>0.0)
+    let trace = match (!is_bound)
         .then(|| capture::before_enlarging(pixels))
         .flatten()
     {

@@ -18,7 +18,9 @@ fn airfoil(t: f64) -> [f64; 2] {
 #[test]
 fn passing_over_a_column_is_announced() {
     let dated = b"Date,Open,Close\n2024-01-01,3,4\n2024-01-02,4,3.5\n2024-01-03,6,7\n";
-    assert!(messages(dated, "").contains("does not hold plain numbers"));
+    assert!(messages(dated, "").contains("were read as x and y"));
+    let named = b"Name,Open,Close\nash,3,4\nelm,4,3.5\noak,6,7\n";
+    assert!(messages(named, "").contains("does not hold plain numbers"));
     assert!(!messages(dated, "--columns Open,Close").contains("warning"));
 }
 

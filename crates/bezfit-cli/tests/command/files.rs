@@ -115,7 +115,7 @@ fn bad_usage_has_status_2_and_says_why() {
         ("fit a.csv -m shaped --closed", "--closed is for"),
         ("fit a.csv -d 3 --rule aic", "--degree auto"),
         ("fit a.csv --width 80", "unit"),
-        ("fit a.csv --arcs", "DXF"),
+        ("fit a.csv --samples 9", "CSV"),
         ("fit a.csv -o a.docx", "--format"),
         ("fit a.csv a.csv -o a.svg", "folder"),
         ("fit - -", "once"),

@@ -4,6 +4,8 @@
 mod defaults;
 mod files;
 mod fitting;
+mod parts;
+mod plots;
 mod tracing;
 
 use std::fs;

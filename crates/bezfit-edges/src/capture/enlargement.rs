@@ -13,8 +13,7 @@ use ndarray::{Array3, ArrayView3};
 use rayon::prelude::*;
 
 use super::source::Source;
-use super::{Kind, ROUNDING, measure};
-use filter::Filter;
+use super::{ROUNDING, measure};
 use tile::{Clipping, Resize, Solved, TILE};
 
 /// The mean squared residual on edges up to which a resize explains an image, in squared levels.
@@ -31,13 +30,11 @@ const CLOSER: f32 = 0.9;
 const SOFT_ORIGINAL: f64 = 0.5;
 /// The factor under which a noisy image was only compressed: JPEG drops its finest waves too.
 const COMPRESSED: f64 = 1.4;
-/// The factor from which repeated pixels are blocks that were meant to show.
-const BLOCKS: usize = 3;
 
 /// The image that this one was enlarged from, with the same channels, if there is one.
 ///
 /// The whole of a sharp image must have been enlarged by 1.1 to 8 times with a common filter, and
-/// saved without loss. Pixel art that was enlarged in blocks has no original.
+/// saved without loss. Repeated pixels are meant to show, and are not undone.
 pub fn before_enlarging(image: ArrayView3<'_, u8>) -> Option<Array3<u8>> {
     let (channels, image) = (image.dim().2, image.as_standard_layout());
     let source = Source::new(&image.view());
@@ -45,11 +42,9 @@ pub fn before_enlarging(image: ArrayView3<'_, u8>) -> Option<Array3<u8>> {
     let resize = likeliest(&source, &found)?;
     let original = solve(&source, resize, channels)?;
     let capture = measure(original.view());
-    let is_blocks = resize.filter == Filter::Nearest
-        && (capture.kind == Kind::Bilevel || source.width >= BLOCKS * resize.size[0]);
     let is_compressed =
         capture.noise() > ROUNDING && (source.width as f64) < COMPRESSED * resize.size[0] as f64;
-    (capture.blur < SOFT_ORIGINAL && !is_blocks && !is_compressed).then_some(original)
+    (capture.blur < SOFT_ORIGINAL && !is_compressed).then_some(original)
 }
 
 /// The filter, the treatment of alpha and the clipping that best explain a few tiles with edges.

@@ -1,7 +1,7 @@
 //! The holes and radii of a drawing, as a maker would measure them.
 
 use bezfit_curve::kurbo::{Affine, Point};
-use bezfit_curve::{Drawing, Path, Primitive, YAxis};
+use bezfit_curve::{Drawing, Path, Primitive, YAxis, rounded};
 
 use super::dxf;
 use super::frame::{Frame, MILLIMETERS_PER_INCH};
@@ -43,7 +43,7 @@ pub fn features(
         .size()
         .max_side();
     let decimals = (DIGITS - side.log10().floor()).clamp(0.0, 15.0) as usize;
-    let length = |value: f64| format!("{value:.decimals$}");
+    let length = |value: f64| rounded(value, Some(decimals)).to_string();
     let mut rows = vec![
         ["Path", "Ring", "Shape", "x", "y", "Radius", "Size"]
             .map(str::to_owned)

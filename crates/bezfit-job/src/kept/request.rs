@@ -112,7 +112,7 @@ impl Request {
         let output = match &mut self {
             Self::Trace(options) => {
                 (options.output.width, options.output.height) = (None, None);
- options.output.primitives = false;
+                options.output.primitives = false;
                 &mut options.output
             }
             Self::Fit(options) => &mut options.output,

@@ -20,7 +20,7 @@ const GOING_ON: f32 = 0.4;
 const CROWD: usize = 16;
 const CROWD_CELL: usize = 32;
 /// The fewest patches of texture in an image. Fewer are a detail that rings, such as an eye.
-const FEWEST_PATCHES: usize = 48;
+const FEWEST_PATCHES: usize = 12;
 /// The calm pixels that a piece needs for its colour to be believed.
 const FEWEST_CALM: u32 = 2;
 /// The variance from edges at which a pixel counts half, in squared levels.

@@ -5,46 +5,50 @@ use bezfit_curve::{Cancelled, Progress};
 use super::piece::{Kind, Piece};
 use super::search::Search;
 use crate::segment::{Hold, Join, Segment};
+use crate::solve::ordered_parameters;
 
 /// The most halvings of a cubic. Its pairs of arcs are then within a ten-millionth of its length.
 const MOST_HALVINGS: u32 = 8;
 /// The turn at an end, in radians, from which a pair of arcs is a poor likeness.
 const WIDEST_TURN: f64 = 1.2;
 
+/// A cubic that no arcs can be proved to replace stays as it is.
 pub(super) fn replace_cubics(
     search: &mut Search<'_>,
     progress: &Progress,
 ) -> Result<(), Cancelled> {
     search.sweep(progress, |search| {
-        search.at(0).is_cubic()
-            && (0..=MOST_HALVINGS).any(|halvings| {
-                let (mut window, _) = search.open(1, 0);
-                let (cubic, origin) = (window.pieces[0].segment(), window.origin);
-                let parts = parts(&cubic, 1 << halvings, |sample| {
-                    window.shares[sample - origin]
-                });
-                let is_last = halvings == MOST_HALVINGS;
-                let usable = |part: Segment| {
-                    Piece::new(&part).filter(|part| {
-                        is_last || part.turns.iter().all(|turn| turn.abs() < WIDEST_TURN)
-                    })
-                };
-                let Some(parts) = parts
-                    .into_iter()
-                    .map(usable)
-                    .collect::<Option<Vec<Piece>>>()
-                else {
-                    return false;
-                };
-                window.pieces = parts.iter().flat_map(biarc).collect();
-                window.hand_over();
-                let is_kept = window.verify(search.accuracy) || is_last;
-                if is_kept {
-                    search.commit(&window, 0, 1);
-                }
-                is_kept
-            })
+        search.at(0).is_cubic() && (0..=MOST_HALVINGS).any(|halvings| replace(search, halvings))
     })
+}
+
+/// Tries a pair of arcs for each part of the cubic at the cursor.
+fn replace(search: &mut Search<'_>, halvings: u32) -> bool {
+    let (mut window, _) = search.open(1, 0);
+    let (cubic, origin) = (window.pieces[0].segment(), window.origin);
+    let ordered = ordered_parameters(&window.shares, &mut Vec::new()).to_vec();
+    let cut = |count: usize| parts(&cubic, count, |sample| ordered[sample - origin]);
+    let halves = cut(2 << halvings);
+    let pair = |(part, halves): (Segment, &[Segment])| {
+        let is_gentle = |part: &Piece| part.turns.iter().all(|turn| turn.abs() < WIDEST_TURN);
+        let part = Piece::new(&part).filter(|part| halvings == MOST_HALVINGS || is_gentle(part))?;
+        Some(biarc(&part, halves[0].len))
+    };
+    let pairs = cut(1 << halvings)
+        .into_iter()
+        .zip(halves.chunks(2))
+        .map(pair);
+    let Some(pairs) = pairs.collect::<Option<Vec<[Piece; 2]>>>() else {
+        return false;
+    };
+    window.pieces = pairs.concat();
+    // Sharing out the samples by their places is closer, but fails where they double back.
+    let mut by_place = window.clone();
+    by_place.hand_over();
+    let valid = [by_place, window]
+        .into_iter()
+        .find_map(|mut window| window.verify(search.accuracy).then_some(window));
+    valid.map(|window| search.commit(&window, 0, 1)).is_some()
 }
 
 /// A cubic that is a loop as four pieces, with its samples' parameters on them.
@@ -91,14 +95,15 @@ fn parts(cubic: &Segment, count: usize, parameter: impl Fn(usize) -> f64) -> Vec
 }
 
 /// Two arcs with a piece's ends and end directions, which meet over the middle of its chord.
-fn biarc(whole: &Piece) -> [Piece; 2] {
+/// The first takes `first_len` of its samples.
+fn biarc(whole: &Piece, first_len: usize) -> [Piece; 2] {
     let rise = 0.25 * (whole.turns[0] + whole.turns[1]);
     let joint = whole.start.lerp(whole.end, 0.5) - whole.chord().turn_90() * (0.5 * rise.tan());
     let first = Piece {
         end: joint,
         turns: [whole.turns[0] - rise; 2],
         kind: Kind::Arc,
-        len: whole.len / 2,
+        len: first_len,
         ..*whole
     };
     let second = Piece {

@@ -35,8 +35,14 @@ pub(super) fn replace_ring(search: &mut Search<'_>, is_only_arcs: bool) -> bool 
             continue;
         };
         let is_circle = parameters == PARAMETERS[0];
-        let is_small = is_circle && !is_only_arcs && THIRDS_ERROR * axes[0].hypot() <= search.accuracy;
-        let Some(mut trial) = sectors(&window, (center, axes), 4 - usize::from(is_small), is_circle) else {
+        let is_small =
+            is_circle && !is_only_arcs && THIRDS_ERROR * axes[0].hypot() <= search.accuracy;
+        let Some(mut trial) = sectors(
+            &window,
+            (center, axes),
+            4 - usize::from(is_small),
+            is_circle,
+        ) else {
             continue;
         };
         // A cubic's parameters take a few rounds to reach the feet.
@@ -109,12 +115,19 @@ fn sectors<'a>(
         .sum();
     // In these coordinates the ellipse is the unit circle, and the samples run anticlockwise.
     let (v, sweep) = (v * area.signum(), TAU / count as f64);
-    let local = |sample: usize| Vec2::new(offset(sample).dot(u) / u.hypot2(), offset(sample).dot(v) / v.hypot2());
+    let local = |sample: usize| {
+        Vec2::new(
+            offset(sample).dot(u) / u.hypot2(),
+            offset(sample).dot(v) / v.hypot2(),
+        )
+    };
     let spoke = |index: usize| match Vec2::from_angle((index % count) as f64 * sweep) {
         upright if count == 4 => upright.round(),
         slanted => slanted,
     };
-    let origin = (1..=total).find(|&sample| local(sample - 1).y < 0.0 && local(sample).y >= 0.0 && local(sample).x > 0.0)?;
+    let origin = (1..=total).find(|&sample| {
+        local(sample - 1).y < 0.0 && local(sample).y >= 0.0 && local(sample).x > 0.0
+    })?;
     let (mut trial, mut first) = (window.clone(), origin);
     (trial.origin, trial.pieces) = (origin, Vec::new());
     let handle = 4.0 / 3.0 * (0.25 * sweep).tan();
@@ -126,7 +139,12 @@ fn sectors<'a>(
         for sample in first..first + len {
             trial.shares[sample - origin] = (angle(from, local(sample)) / sweep).clamp(0.0, 1.0);
         }
-        let control = [from, from + from.turn_90() * handle, to - to.turn_90() * handle, to];
+        let control = [
+            from,
+            from + from.turn_90() * handle,
+            to - to.turn_90() * handle,
+            to,
+        ];
         let mut piece = Piece::new(&Segment {
             p: control.map(|point| center + u * point.x + v * point.y),
             line: false,

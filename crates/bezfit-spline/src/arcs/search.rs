@@ -68,10 +68,9 @@ impl<'a> Search<'a> {
         let worth = crate::attempt::PARAMETER_WORTH * measured;
         let worth = match model.fewest {
             true => worth.max(1e-4),
-            false => (crate::tune("CORR", CORRELATION) * worth).clamp(
-                crate::tune("LEAST", LEAST_VARIANCE) / model.fidelity,
-                crate::tune("MOST", 1.0) / model.fidelity,
-            ),
+            false => {
+                (CORRELATION * worth).clamp(LEAST_VARIANCE / model.fidelity, 1.0 / model.fidelity)
+            }
         };
         Some(Self {
             samples,

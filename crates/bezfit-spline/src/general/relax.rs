@@ -82,7 +82,8 @@ impl Window<'_> {
         let length = |piece: usize| cubic::length(self.cubic(piece));
         let is_even = |node: usize| {
             let (before, after) = (length(node - 1), length(node));
-            self.nodes[node].0 != Joint::Curvature || before.min(after) >= SHORTEST_PIECE * before.max(after)
+            self.nodes[node].0 != Joint::Curvature
+                || before.min(after) >= SHORTEST_PIECE * before.max(after)
         };
         (1..self.len()).all(is_even) && self.verify()
     }

@@ -1,6 +1,7 @@
 //! The fitter against its promises.
-#![allow(clippy::unwrap_used)]
+#![allow(clippy::unwrap_used, clippy::panic)]
 
+mod arcs;
 mod check;
 mod fair;
 mod live;

@@ -52,6 +52,13 @@ fn more_points_give_a_closer_fit_and_no_more_segments() {
 }
 
 #[test]
+fn a_noisy_end_point_makes_no_corner() {
+    let mut points = sampled(f64::sin, 2000, 0.03);
+    points[0][1] = 0.08;
+    assert!(corners(&fitted(&points, &Options::default())).is_empty());
+}
+
+#[test]
 fn a_ring_of_points_closer_than_their_noise_is_a_few_segments() {
     for count in [300, 3000] {
         let random = &mut Pcg64::seed_from_u64(3);

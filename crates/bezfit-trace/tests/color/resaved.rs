@@ -39,16 +39,11 @@ fn a_white_matte_leaves_no_rim() {
 
 #[test]
 fn a_color_beneath_a_seam_is_no_line() {
-    let mut image = render(&format!(
-        r##"{WHITE_PAGE}<rect x="8" y="8" width="20" height="80"/>
-        <rect x="28" y="8" width="60" height="40.5" fill="#ffcc4d"/><rect x="28" y="48" width="60" height="40" fill="#f2843a"/>"##
-    ))
-    .into_rgba8();
-    // Each of two shapes covers half of this row, and a quarter of the black beneath them is left.
-    for x in 28..88 {
-        image.put_pixel(x, 48, Rgba([185, 117, 48, 255]));
-    }
-    let found = drawing(&image.into());
+    // Where each of two shapes covers half of a pixel, a quarter of the black beneath them is left.
+    let found = drawing(&render(&format!(
+        r##"{WHITE_PAGE}<path d="M28 8H88V67L28 30Z" fill="#ffcc4d"/><path d="M28 30L88 67V88H28Z" fill="#f2843a"/>
+        <path d="M28 30L88 67" stroke="black" stroke-width="0.2"/><rect x="8" y="8" width="20" height="80"/>"##
+    )));
     assert_eq!(found.paths().count(), 4, "{found}");
 }
 

@@ -1,6 +1,6 @@
 //! Least squares for an original within the range of levels, by projected gradient descent.
 
-use super::filter::{Filter, Span};
+use super::filter::Span;
 use super::tile::{Clipping, Resize};
 
 /// The most steps, and their length and momentum. These suit a normal matrix whose eigenvalues
@@ -66,11 +66,7 @@ pub(super) fn descend(
     // The original with its lines enlarged, and the residual taken back to there.
     let [mut halfway, mut back] = [0; 2].map(|_| blank(long * across.unknowns.len()));
     let (mut misses, mut velocity) = (blank(seen.len()), blank(original.len()));
-    for _ in 0..if resize.filter == Filter::Nearest {
-        1
-    } else {
-        MOST_STEPS
-    } {
+    for _ in 0..MOST_STEPS {
         for (line, enlarged) in original
             .chunks_exact(short)
             .zip(halfway.chunks_exact_mut(long))

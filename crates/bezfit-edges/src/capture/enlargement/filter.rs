@@ -10,7 +10,6 @@ const TABLE_STEPS: usize = 512;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Filter {
-    Nearest,
     Linear,
     /// Mitchell and Netravali's cubic, with their B and C.
     Cubic(f32, f32),
@@ -19,8 +18,7 @@ pub(super) enum Filter {
 }
 
 /// The cubics are Catmull and Rom's, OpenCV's, and Mitchell's, which ImageMagick enlarges with.
-pub(super) const FILTERS: [Filter; 6] = [
-    Filter::Nearest,
+pub(super) const FILTERS: [Filter; 5] = [
     Filter::Linear,
     Filter::Cubic(0.0, 0.5),
     Filter::Cubic(0.0, 0.75),
@@ -94,7 +92,6 @@ impl Filter {
     /// The taps at a place in a line of some length. Those beyond its ends are shared out.
     fn taps(self, place: f64, length: usize) -> Taps {
         let radius = match self {
-            Self::Nearest => 0.5,
             Self::Linear => 1.0,
             Self::Cubic(..) => 2.0,
             Self::Lanczos => 3.0,
@@ -117,7 +114,6 @@ impl Filter {
     #[inline]
     fn weight(self, x: f32) -> f32 {
         match self {
-            Self::Nearest => 1.0,
             Self::Linear => 1.0 - x,
             Self::Cubic(b, c) if x < 1.0 => {
                 ((2.0 - 1.5 * b - c) * x + (2.0 * b + c - 3.0)) * x * x + 1.0 - b / 3.0

@@ -20,8 +20,10 @@ const LEAST_STEP: u8 = 10;
 /// The share of a drawing's pixels that equal the next, at least. Noise leaves fewer.
 const PLAIN: f32 = 0.3;
 /// The misfit up to which a size may be right, in squared levels for each pixel left over.
-const WORST_MISFIT: f32 = 3.0;
-/// The misfit that is counted on top of any, so that the smallest size that fits is the best.
+const WORST_MISFIT: f32 = 5.0;
+/// How many times the misfit of the right length its neighbours have, at least. It is mostly over 20.
+const SHARPNESS: f32 = 6.0;
+/// The misfit that rounding alone may leave, which is counted on top of any.
 const ROUNDING: f32 = 0.1;
 /// How many times the best filter's misfit another may have and still be tried.
 const RIVAL: f32 = 2.0;
@@ -68,7 +70,7 @@ pub(super) fn find(source: &Source<'_>) -> Option<Found> {
     [1, 0].into_iter().find_map(|axis| {
         let (own, other) = (&axes[axis], &axes[1 - axis]);
         let [least, most] = factors.map(|factor| (own.length as f32 / factor) as usize);
-        let (misfit, length) = own.best(least.max(1)..=most, &FILTERS, WORST_MISFIT)?;
+        let (misfit, length) = (least.max(2)..=most).find_map(|length| own.sharp_fit(length))?;
         let is_rival = |&filter: &Filter| own.misfit(length, filter, RIVAL * misfit).is_some();
         let filters: Vec<Filter> = FILTERS.into_iter().filter(is_rival).collect();
         // Both sides were rounded, so the proportions leave a few lengths for the other.
@@ -137,6 +139,17 @@ impl Lines {
         (!probes.is_empty()).then_some(Self { length, probes })
     }
 
+    /// The misfit of a length, with that length, if it fits far better than its neighbours.
+    /// A blurred image fits every length above some, and each about as well as the next.
+    fn sharp_fit(&self, length: usize) -> Option<(f32, usize)> {
+        let found = self.best(length..=length, &FILTERS, WORST_MISFIT)?;
+        let is_rival = |other: usize| {
+            self.best(other..=other, &FILTERS, SHARPNESS * found.0)
+                .is_some()
+        };
+        (!is_rival(length - 1) && !is_rival(length + 1)).then_some(found)
+    }
+
     /// The least misfit of some lengths and filters with its length, if it is within a bound.
     fn best(
         &self,
@@ -193,7 +206,7 @@ impl Probe {
         let mut original: Vec<f32> = span.unknowns.clone().map(nearest).collect();
         let (mut velocity, mut squares) = (vec![0.0; original.len()], 0.0);
         let stride = STRIDE / factor;
-        for _ in 0..if filter == Filter::Nearest { 1 } else { STEPS } {
+        for _ in 0..STEPS {
             squares = 0.0;
             for (taps, level) in span.taps.iter().zip(self.levels) {
                 let terms = original[taps.pixels()].iter().zip(taps.weights());
