@@ -14,6 +14,10 @@ pub mod points;
 pub mod raster;
 mod region;
 
+/// Whether this is the browser's module, which leaves out workbooks, SVG input and most code pages.
+/// They would be a quarter of its download.
+const IS_LEAN: bool = cfg!(bezfit_lean);
+
 pub use bezfit_curve;
 pub use error::{Error, Warning};
 #[cfg(feature = "images")]

@@ -64,7 +64,8 @@ for (const [job, file, options] of [
   ["fit", "points/shark-fin.csv", { degree: "auto", "max-degree": 6 }],
   ["fit", "points/stroke-loop.csv", { method: "newton-lagrange", tolerance: "1%" }],
   ["fit", "points/function-peak.csv", { method: "shaped" }],
-  ["fit", "sources/plane.svg", {}],
+  ["fit", "points/naca-2412.csv", { arcs: true }],
+  ["fit", "points/function-peak.csv", { function: true }],
 ]) {
   const flags = Object.entries(options).map(
     ([name, value]) => `--${name}${value === true ? "" : `=${value}`}`,
@@ -128,6 +129,7 @@ test("errors name the cause", () => {
   for (const [attempt, kind, message] of [
     [() => bezfit.trace("words"), "input", /not a PNG/],
     [() => bezfit.trace({ data: new Uint8Array(7), width: 1, height: 1 }), "input", /four bytes/],
+    [() => bezfit.fit(read("sources/plane.svg")), "input", /not read SVG in the browser/],
     [() => bezfit.fit([[0, 0], [1]]), "input", /line 2/],
     [
       () =>

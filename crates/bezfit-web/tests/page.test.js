@@ -149,7 +149,7 @@ pageTest("the pad fits while the pen moves, and hands its strokes on", async (pa
   await page.mouse.move(x + 50, y + 200);
   await page.mouse.down();
   for (let step = 1; step <= 120; step++) {
-    await page.mouse.move(x + 50 + 6 * step, y + 200 + 90 * Math.sin(step / 6));
+    await page.mouse.move(x + 50 + 6 * step, y + 200 + 90 * Math.sin(step / 4));
   }
   assert.match(await page.getAttribute("#ink .settled", "d"), /C/);
   await page.mouse.up();

@@ -10,10 +10,11 @@ const TARGET: &str = "wasm32-unknown-unknown";
 /// The standard library's source, within a toolchain.
 const SOURCE: &str = "lib/rustlib/src/rust/library/std";
 /// Compiles the standard library too, so that a panic can be a bare trap. Nobody sees its message
-/// in WebAssembly, and preparing one at every bounds check takes much of the module.
+/// in WebAssembly, and preparing one at every bounds check takes much of the module. Its sorts can
+/// then be the small ones too.
 const FROM_SOURCE: [&str; 4] = [
     "-Zbuild-std=std,panic_abort",
-    "-Zbuild-std-features=",
+    "-Zbuild-std-features=optimize_for_size",
     "-Zpanic-immediate-abort",
     "--config=profile.web.panic='immediate-abort'",
 ];

@@ -36,6 +36,7 @@ use crate::error::quote;
 pub fn read(bytes: &[u8], options: &Options) -> Result<Points, Error> {
     options.check()?;
     if bytes.starts_with(b"PK\x03\x04") {
+        refuse_if_lean("workbooks", "save the sheet as CSV, paste its cells")?;
         return finish(read_workbook(bytes, options)?, options);
     }
     let decoded = text::decode(bytes, options.encoding.as_deref())?;
@@ -53,6 +54,15 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<Points, Error> {
         points.warnings.extend(decoded.guess);
     }
     Ok(points)
+}
+
+/// Being inlined, this also tells the linker that what follows it is not needed.
+#[inline(always)]
+fn refuse_if_lean(what: &str, remedy: &str) -> Result<(), Error> {
+    match crate::IS_LEAN {
+        true => Err(Error::Unsupported(format!("bezfit does not read {what} in the browser; {remedy}, or use the command"))),
+        false => Ok(()),
+    }
 }
 
 fn finish(mut points: Points, options: &Options) -> Result<Points, Error> {
@@ -75,7 +85,10 @@ fn read_text(text: &str, options: &Options) -> Result<Points, Error> {
         let document = xml::parse(text)?;
         return match document.root_element().tag_name().name() {
             #[cfg(feature = "svg-input")]
-            "svg" => svg::read(&document),
+            "svg" => {
+                refuse_if_lean("SVG", "render it to PNG")?;
+                svg::read(&document)
+            }
             _ if document.descendants().any(|node| node.has_tag_name("ink")) => {
                 inkml::read(&document, options)
             }

@@ -52,7 +52,15 @@ pub(super) fn decode<'a>(bytes: &'a [u8], label: Option<&str>) -> Result<Decoded
         .or(utf8.is_ok().then_some(UTF_8))
         .or_else(|| declared(head));
     // A byte-order mark overrides the encoding that is passed.
-    let (text, used, _) = known.unwrap_or(WINDOWS_1252).decode(bytes);
+    let assumed = known.unwrap_or(WINDOWS_1252);
+    let (used, mark) = Encoding::for_bom(bytes).unwrap_or((assumed, 0));
+    let text = match crate::IS_LEAN.then(|| decode_western(&bytes[mark..], used)).flatten() {
+        Some(text) => text,
+        None => {
+            super::refuse_if_lean(used.name(), "save the file as UTF-8")?;
+            used.decode_without_bom_handling(&bytes[mark..]).0
+        }
+    };
     let guess = utf8
         .err()
         .filter(|_| known.is_none() && used == WINDOWS_1252)
@@ -83,6 +91,26 @@ pub(super) fn decode<'a>(bytes: &'a [u8], label: Option<&str>) -> Result<Decoded
         encoding: used,
         guess,
     })
+}
+
+/// UTF-8, UTF-16 and Windows-1252 alone. Any use of `encoding_rs` to decode links all its tables.
+fn decode_western<'a>(bytes: &'a [u8], encoding: &'static Encoding) -> Option<Cow<'a, str>> {
+    /// Bytes 128 to 159, in which Windows-1252 differs from Latin-1.
+    const HIGH: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
+    let wide = |unit: fn([u8; 2]) -> u16| {
+        let units = Vec::from_iter(bytes.as_chunks().0.iter().copied().map(unit));
+        String::from_utf16_lossy(&units).into()
+    };
+    let letter = |&byte: &u8| match byte {
+        128..160 => HIGH.chars().nth(usize::from(byte - 128)).unwrap_or_default(),
+        _ => char::from(byte),
+    };
+    match () {
+        () if encoding == UTF_8 => Some(String::from_utf8_lossy(bytes)),
+        () if encoding == UTF_16LE => Some(wide(u16::from_le_bytes)),
+        () if encoding == UTF_16BE => Some(wide(u16::from_be_bytes)),
+        () => (encoding == WINDOWS_1252).then(|| bytes.iter().map(letter).collect()),
+    }
 }
 
 /// The web's labels, and the numbers by which Windows users know the East Asian code pages.
@@ -142,4 +170,19 @@ fn tidy(mut text: Cow<'_, str>) -> Cow<'_, str> {
         text = lines.collect::<Vec<_>>().join("\n").into();
     }
     text
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn western_text_is_decoded_as_encoding_rs_decodes_it() {
+        let bytes = Vec::from_iter(0..=u8::MAX);
+        for encoding in [UTF_8, UTF_16LE, UTF_16BE, WINDOWS_1252] {
+            let expected = encoding.decode_without_bom_handling(&bytes).0;
+            assert_eq!(decode_western(&bytes, encoding), Some(expected));
+        }
+        assert_eq!(decode_western(&bytes, encoding_rs::SHIFT_JIS), None);
+    }
 }

@@ -29,10 +29,11 @@ impl<'a> Rewrite<'a> {
     /// Plans the SVG document that the points came from, with the curves of `drawing`. `None` if
     /// there is no such document, the page is to change, or the drawing does not have a path for
     /// each of its subpaths.
+    #[inline]
     pub(in crate::output) fn new(drawing: &Drawing, options: &Options<'a>) -> Option<Self> {
         let points = options
             .points
-            .filter(|_| options.size.is_none() && !options.crop)?;
+            .filter(|_| !crate::IS_LEAN && options.size.is_none() && !options.crop)?;
         let source = points.svg.as_ref();
         let source = source.filter(|source| source.elements.len() == drawing.shapes.len())?;
         let originals = points
