@@ -1,9 +1,12 @@
 //! Places each border to a fraction of a pixel, from the blends of the pixels along it.
 
+use std::cell::Cell;
+
 use bezfit_curve::Point;
 use bezfit_curve::kurbo::Vec2;
 use bezfit_edges::ink::Kind;
 use bezfit_edges::outline::{self, Edge};
+use rayon::prelude::*;
 
 use crate::junctions;
 use crate::map::{Border, Map};
@@ -27,10 +30,15 @@ impl Map {
         });
     }
 
-    pub(crate) fn locate(&mut self, layers: &[usize], wanted: impl Fn(&Border) -> bool) {
-        for index in 0..self.borders.len() {
-            if wanted(&self.borders[index]) {
-                self.borders[index].edge = self.edge(&self.borders[index], layers);
+    pub(crate) fn locate(&mut self, layers: &[usize], wanted: impl Fn(&Border) -> bool + Sync) {
+        let measured = self
+            .borders
+            .par_iter()
+            .map(|border| wanted(border).then(|| self.edge(border, layers)));
+        let edges: Vec<Option<Edge>> = measured.collect();
+        for (border, edge) in self.borders.iter_mut().zip(edges) {
+            if let Some(edge) = edge {
+                border.edge = edge;
             }
         }
         self.junctions = junctions::place(self);
@@ -59,11 +67,17 @@ impl Map {
         };
         let beyond = (kind == Kind::AntiAliased && border.regions.contains(&0))
             .then_some(f64::from(border.regions[1] == 0));
+        // Each pixel is read about ten times, by the sides around it.
+        let recent = [const { Cell::new(([-1; 2], None)) }; 64];
         let mut edge = outline::locate(&border.path, closed, kind, |x, y| {
-            match (0..width).contains(&x) && (0..height).contains(&y) {
-                true => self.coverage(border, layers, x, y),
-                false => beyond,
+            if !((0..width).contains(&x) && (0..height).contains(&y)) {
+                return beyond;
             }
+            let slot = &recent[(y % 8 * 8 + x % 8) as usize];
+            if slot.get().0 != [x, y] {
+                slot.set(([x, y], self.coverage(border, layers, x, y)));
+            }
+            slot.get().1
         });
         for (spread, side) in edge.spread.iter_mut().zip(&edge.sides) {
             let doubts =
@@ -99,13 +113,14 @@ impl Map {
         let mut shares = [0.0; 2];
         for (paint, share) in mix.parts() {
             let is_beneath = || {
-                let third = self.region_near(x, y, paint);
-                left != right && third.is_some_and(|third| layer(third) < left.max(right))
+                let third = || self.region_near(x, y, paint);
+                left != right && third().is_some_and(|third| layer(third) < left.max(right))
             };
             let (side, weight) = match paints.iter().position(|&own| own == paint) {
                 Some(side) => (side, 1.0),
                 // What lies beneath the upper of the two is outside its outline.
                 None if is_beneath() => (usize::from(right < left), 1.0),
+                None if border.texture > 0.0 => (0, 0.0),
                 None => self.side_of(x, y, paint, paints),
             };
             shares[side] += weight * f64::from(share);

@@ -101,13 +101,17 @@ pub struct Border {
 impl Map {
     /// A pixel as the blend of the regions' colours that comes nearest to it: red, green and blue
     /// times alpha, and alpha, each from 0 to 1.
+    #[inline]
     pub fn blend(&self, x: usize, y: usize) -> [f32; 4] {
         let mix = self
             .mixes
             .get(y * self.size[0] + x)
             .filter(|_| x < self.size[0]);
-        let parts = mix.into_iter().flat_map(|mix| mix.parts());
         let place = [x, y].map(|at| at as f32 + 0.5);
+        if let Some(pure) = mix.filter(|mix| mix.shares[0] == u8::MAX) {
+            return (self.paints[usize::from(pure.colors[0])].at(place) * (1.0 / 255.0)).0;
+        }
+        let parts = mix.into_iter().flat_map(|mix| mix.parts());
         let part = |(paint, share): (PaintId, u8)| {
             self.paints[usize::from(paint)].at(place) * f32::from(share)
         };
@@ -137,9 +141,11 @@ impl Map {
     }
 
     /// The index of the region that holds the pixel at a place.
+    #[inline]
     pub fn region_at(&self, place: Point) -> usize {
-        self.components
-            .at(place.x.floor() as i32, place.y.floor() as i32)
+        // Any negative place is outside, and `floor` is a call into the C library.
+        let pixel = |at: f64| if at < 0.0 { -1 } else { at as i32 };
+        self.components.at(pixel(place.x), pixel(place.y))
     }
 
     /// The region on the right of a side, whose ring it is, and the one on its left.

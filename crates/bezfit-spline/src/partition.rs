@@ -19,7 +19,7 @@ const MOST_STARTS: usize = 6;
 /// By how much a piece of one kind may trail the other and still be the better one to go on from.
 const KIND_MARGIN: f64 = 1.5;
 /// By how much a start may trail the best before it is dropped for good.
-const DROP_MARGIN: f64 = 3.0;
+const DROP_MARGIN: f64 = 2.0;
 
 /// The number of vertices in a piece for each one that the search may stride over.
 const VERTICES_PER_STRIDE: usize = 8;

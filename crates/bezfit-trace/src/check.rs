@@ -27,7 +27,7 @@ pub(crate) use touch_up::touch_up;
 
 use crate::evidence::Evidence;
 use crate::{Error, primitives};
-use repair::{Attempt, REPAIRS};
+use repair::Attempt;
 
 /// The most points of an image whose curves are repaired. Each repair draws all of it again.
 const MOST_REPAIRED_POINTS: usize = 120_000;
@@ -45,6 +45,10 @@ pub(crate) trait Picture<const N: usize>: Sync {
     /// How many times larger its drawing will be shown, so that smaller faults are seen.
     fn zoom(&self) -> f64 {
         1.0
+    }
+    /// Whether much of it is texture, which is only approximated.
+    fn is_textured(&self) -> bool {
+        false
     }
     /// Pixels side by side, from 0 to 1, starting at a column and row.
     fn read_row(&self, left: usize, y: usize, row: &mut [[f32; N]]);
@@ -114,8 +118,8 @@ pub(crate) fn settle<const N: usize>(
         return Ok((best.draft.shapes, best.residual));
     }
     // Bilevel pixels and fine detail are too coarse to judge a repair by.
-    for repair in REPAIRS.into_iter().filter(|_| evidence.is_corrected) {
-        best.repair(repair, outlines, &evidence, &progress.part(0.0))?;
+    if evidence.is_corrected {
+        best.repair(outlines, &evidence, &progress.part(0.0))?;
     }
     if let Some((shapes, ties)) = primitives::aligned(&best.draft.shapes, &evidence)? {
         let trial = Draft {

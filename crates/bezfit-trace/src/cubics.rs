@@ -25,3 +25,11 @@ pub(crate) fn on_segment(parameter: f64, count: usize) -> (usize, f64) {
     let segment = (parameter as usize).min(count - 1);
     (segment, parameter - segment as f64)
 }
+
+/// The bounds of a cubic's control points, which hold all of it.
+#[inline]
+pub(crate) fn hull(curve: &CubicBez) -> kurbo::Rect {
+    kurbo::Rect::from_points(curve.p0, curve.p3)
+        .union_pt(curve.p1)
+        .union_pt(curve.p2)
+}

@@ -33,7 +33,7 @@ const COMPRESSED: f64 = 1.4;
 
 /// The image that this one was enlarged from, with the same channels, if there is one.
 ///
-/// The whole of a sharp image must have been enlarged by 1.1 to 8 times with a common filter, and
+/// The whole of a sharp image must have been enlarged by 1.15 to 8 times with a common filter, and
 /// saved without loss. Repeated pixels are meant to show, and are not undone.
 pub fn before_enlarging(image: ArrayView3<'_, u8>) -> Option<Array3<u8>> {
     let (channels, image) = (image.dim().2, image.as_standard_layout());
@@ -56,7 +56,7 @@ fn likeliest(source: &Source<'_>, found: &size::Found) -> Option<Resize> {
     tiles.sort_unstable();
     tiles.dedup();
     let tiles = tiles
-        .iter()
+        .par_iter()
         .step_by(tiles.len().div_ceil(TRIAL_TILES).max(1));
     let trial = |resize: Resize| {
         let solved: Vec<Solved> = tiles.clone().map(|&at| resize.solve(source, at)).collect();

@@ -60,7 +60,9 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<Points, Error> {
 #[inline(always)]
 fn refuse_if_lean(what: &str, remedy: &str) -> Result<(), Error> {
     match crate::IS_LEAN {
-        true => Err(Error::Unsupported(format!("bezfit does not read {what} in the browser; {remedy}, or use the command"))),
+        true => Err(Error::Unsupported(format!(
+            "bezfit does not read {what} in the browser; {remedy}, or use the command"
+        ))),
         false => Ok(()),
     }
 }

@@ -54,7 +54,10 @@ pub(super) fn decode<'a>(bytes: &'a [u8], label: Option<&str>) -> Result<Decoded
     // A byte-order mark overrides the encoding that is passed.
     let assumed = known.unwrap_or(WINDOWS_1252);
     let (used, mark) = Encoding::for_bom(bytes).unwrap_or((assumed, 0));
-    let text = match crate::IS_LEAN.then(|| decode_western(&bytes[mark..], used)).flatten() {
+    let text = match crate::IS_LEAN
+        .then(|| decode_western(&bytes[mark..], used))
+        .flatten()
+    {
         Some(text) => text,
         None => {
             super::refuse_if_lean(used.name(), "save the file as UTF-8")?;
@@ -102,7 +105,10 @@ fn decode_western<'a>(bytes: &'a [u8], encoding: &'static Encoding) -> Option<Co
         String::from_utf16_lossy(&units).into()
     };
     let letter = |&byte: &u8| match byte {
-        128..160 => HIGH.chars().nth(usize::from(byte - 128)).unwrap_or_default(),
+        128..160 => HIGH
+            .chars()
+            .nth(usize::from(byte - 128))
+            .unwrap_or_default(),
         _ => char::from(byte),
     };
     match () {

@@ -17,6 +17,8 @@ use crate::segment::{Hold, Join, norm, turn};
 const CORRELATION: f64 = 6.0;
 /// The least share of the variance that was given which is believed, however close the fit.
 const LEAST_VARIANCE: f64 = 0.15;
+/// How many times its worth a change may seem to cost and still be tried: nodes may yet slide.
+const HOPE: f64 = 3.0;
 /// The most pieces that become one.
 const LONGEST_RUN: usize = 6;
 /// The most arcs that are spread out again as one fewer.
@@ -234,7 +236,8 @@ impl<'a> Search<'a> {
 
     /// Whether `count` pieces are near enough to one line or arc for a fit to be worth trying.
     fn resembles(&self, count: usize, kind: Kind) -> bool {
-        let run = Vec::from_iter((0..count as isize).map(|piece| *self.at(piece)));
+        let mut run = Vec::from_iter((0..count as isize).map(|piece| *self.at(piece)));
+        (1..count).for_each(|piece| run[piece].first = run[piece - 1].first + run[piece - 1].len);
         let (whole, reach) = (redrawn(&run, &[(0.0, kind)])[0], 2.0 * self.model.tolerance);
         let circle = whole.circle();
         let is_near = |piece: &Piece| {
@@ -243,7 +246,45 @@ impl<'a> Search<'a> {
                 .into_iter()
                 .all(|share| circle.distance(place_at(share)).abs() <= reach)
         };
-        norm(whole.chord()) > 0.0 && run.iter().all(is_near)
+        norm(whole.chord()) > 0.0
+            && run.iter().all(is_near)
+            && (self.takes_any || self.may_pay(&run, &whole))
+    }
+
+    /// Whether the loss that one piece would add, by a rough estimate, is near what it saves.
+    ///
+    /// A fit can move an arc by about any quadratic along it, and a line by any linear function.
+    /// The rest of the distance between the old and the new adds its squares to the loss.
+    fn may_pay(&self, run: &[Piece], whole: &Piece) -> bool {
+        const PLACES: usize = 9;
+        let (circle, mut sums, mut squares) = (whole.circle(), [0.0; 3], 0.0);
+        let (mut pieces, mut loosest) = (run.iter().peekable(), 0.0_f64);
+        let mut passed = 0.0;
+        for place in 0..PLACES {
+            let along = (place as f64 + 0.5) / PLACES as f64 * whole.len as f64;
+            while let Some(piece) = pieces.next_if(|piece| passed + piece.len as f64 <= along) {
+                passed += piece.len as f64;
+            }
+            let Some(piece) = pieces.peek() else {
+                return true;
+            };
+            let distance = circle.distance(piece.places()((along - passed) / piece.len as f64));
+            loosest = loosest
+                .max(self.samples.tolerance[(whole.first + along as usize) % self.samples.len()]);
+            // Orthonormal polynomials on nine places.
+            let x = place as f64 - 4.0;
+            let basis = [
+                1.0 / 3.0,
+                x / 60_f64.sqrt(),
+                (3.0 * x * x - 20.0) / 2772_f64.sqrt(),
+            ];
+            sums = std::array::from_fn(|order| sums[order] + basis[order] * distance);
+            squares += distance * distance;
+        }
+        let orders = if whole.kind == Kind::Arc { 3 } else { 2 };
+        let left = squares - sums[..orders].iter().map(|sum| sum * sum).sum::<f64>();
+        let saving = run.iter().map(Piece::price).sum::<f64>() - whole.price();
+        left / PLACES as f64 * whole.len as f64 <= HOPE * saving * self.worth * loosest * loosest
     }
 
     /// Makes one arc of each run of cubics that is one, the longest first.

@@ -1,5 +1,7 @@
 //! What the points around a long gap say about the curve across it.
 
+use std::cell::OnceCell;
+
 use crate::vector::{Rows, distance, dot, turn_at};
 
 /// How many times longer than a neighbouring chord a chord must be to be a long gap.
@@ -21,6 +23,8 @@ pub(super) struct Chords<'a> {
     pub closed: bool,
     /// The length under which a chord is noise.
     pub short: f64,
+    /// The turn at each point, once it has been asked for. Each is, by a dozen rules.
+    pub turns: &'a [OnceCell<f64>],
 }
 
 impl Chords<'_> {
@@ -43,7 +47,13 @@ impl Chords<'_> {
     /// The turn at a point, unless the path ends there.
     fn turn(&self, point: isize) -> Option<f64> {
         let [before, at] = self.ends(point - 1)?;
-        Some(turn_at(before, at, self.point(point + 1)?))
+        let (after, count) = (self.point(point + 1)?, self.turns.len() as isize);
+        let index = if (0..count).contains(&point) {
+            point
+        } else {
+            point.rem_euclid(count)
+        };
+        Some(*self.turns[index as usize].get_or_init(|| turn_at(before, at, after)))
     }
 
     fn curvature(&self, point: isize) -> Option<f64> {

@@ -1,5 +1,7 @@
 //! The samples for one tolerance: the points, with guides on the chords that need them.
 
+use std::cell::OnceCell;
+
 use kurbo::Vec2;
 
 use super::Input;
@@ -28,7 +30,7 @@ impl Input<'_> {
         let keeps_bends = self.keeps_bends();
         let first_side = || (0..count).find_map(|point| self.turns_left(point));
         let mut turns_left = keeps_bends && first_side().unwrap_or(false);
-        let mut own_tolerance = tolerance_at(0);
+        let (mut own_tolerance, turns) = (tolerance_at(0), vec![OnceCell::new(); count]);
         for point in 0..count {
             let hold = pending.next_if(|hold| hold.0 == point);
             holds.extend(hold.map(|hold| (samples.len(), hold.1)));
@@ -40,6 +42,7 @@ impl Input<'_> {
                 points: &self.points,
                 closed: options.closed,
                 short: SHORT_GAP * widest,
+                turns: &turns,
             };
             let (is_long, chord) = (gap > chords.short, point as isize);
             let straight =

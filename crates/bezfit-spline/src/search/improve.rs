@@ -20,6 +20,10 @@ pub(crate) const LONG_LINE: f64 = 40.0;
 
 /// The price that a corner must be able to save for it to be tried in a bend.
 const SHARPEN_STAKE: f64 = 2.0;
+/// The surcharge under which a bend is too even to hide one.
+const LEAST_SURCHARGE: f64 = 0.3;
+/// The price of the misfit on both sides of a smooth join from which it is tried as a corner.
+const CORNER_STAKE: f64 = 3.0;
 
 /// The surcharge from which a bend is worth trying as a corner at its end.
 const TIGHT_SURCHARGE: f64 = 0.5;
@@ -157,12 +161,20 @@ impl Search<'_> {
     fn propose_detail(&self, before: Option<&Segment>, segment: &Segment, edits: &mut Vec<Edit>) {
         let model = self.window.model;
 
-        if before.is_some() && segment.join == Join::Smooth && model.corners {
+        let misfit = |segment: &Segment| {
+            model.fidelity * (segment.loss - model.scatter * segment.len as f64)
+        };
+        let may_pay = |before: &Segment| misfit(before) + misfit(segment) > CORNER_STAKE;
+        if before.is_some_and(may_pay) && segment.join == Join::Smooth && model.corners {
             edits.push(Edit::Rejoin(Join::Corner));
         }
         let stake = model.fidelity * segment.loss;
         let surcharge = model.segment_price(segment) - CUBIC_PRICE;
-        if !segment.line && model.corners && surcharge + stake > SHARPEN_STAKE && surcharge > 0.0 {
+        if !segment.line
+            && model.corners
+            && surcharge + stake > SHARPEN_STAKE
+            && surcharge > LEAST_SURCHARGE
+        {
             edits.extend(
                 [[true, true], [true, false], [false, true], [false, false]]
                     .map(|lines| Edit::Sharpen { lines }),

@@ -9,8 +9,12 @@ use crate::solve::{Goal, Rim};
 /// The mean squared error, in tolerances, under which a fit looks exact, and the penalty on
 /// unusual handles fades out so that it can become so.
 const EXACT_LOSS: f64 = 0.002;
+/// The share of the loss that is too small to go on for: for the likeliest shape, and for the fewest segments.
+const PRECISION: [f64; 2] = [1e-3, 0.02];
 /// The most segments that samples of one cubic are cut into at the finest tolerance.
 const MOST_FOR_ONE: usize = 256;
+/// The tolerance, in the frame's units, above which they are cut into two at most.
+const FINE_TOLERANCE: f64 = 2e-4;
 
 /// The mean squared error, in the frame's units, up to which a cubic may be in a wrong local minimum.
 const NEARLY_ONE: f64 = 1e-6;
@@ -22,7 +26,9 @@ impl Search<'_> {
     pub(crate) fn polish(&mut self, limit: usize) {
         self.reach = 1;
         let ids: Vec<Id> = self.chain.ids().collect();
-        for id in ids {
+        // Every second window reaches all segments, which is enough where the tolerance is all that counts.
+        let skipped = usize::from(self.window.model.fewest && ids.len() > 1);
+        for id in ids.into_iter().skip(skipped).step_by(1 + skipped) {
             if self.window.work >= limit {
                 break;
             }
@@ -50,6 +56,9 @@ impl Search<'_> {
                 .any(|segment| segment.join == Join::Corner);
         let has_ends = !self.chain.is_closed() && self.chain.lead() == Rim::End;
         if !has_ends || !(2..=MOST_FOR_ONE).contains(&self.chain.len()) || has_corners {
+            return;
+        }
+        if self.chain.len() > 2 && self.window.model.tolerance > FINE_TOLERANCE {
             return;
         }
         let window = &mut *self.window;
@@ -118,7 +127,7 @@ impl Search<'_> {
             self.window.fairing = (loss / (EXACT_LOSS * points)).min(1.0);
             let goal = Goal {
                 loss: f64::INFINITY,
-                precision: 1e-3 * loss,
+                precision: PRECISION[usize::from(self.window.model.fewest)] * loss,
                 steps: 30,
                 press: false,
             };

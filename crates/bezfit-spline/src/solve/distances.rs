@@ -33,6 +33,8 @@ pub(super) struct Sums {
     pub excess: f64,
     /// The largest squared distance, in tolerances.
     pub worst: f64,
+    /// Whether the segment is pressed against the shape of its points.
+    pub is_strained: bool,
     /// One over the squared tolerances.
     pub weight: f64,
 }

@@ -4,7 +4,7 @@ use std::f64::consts::SQRT_2;
 
 use kurbo::Vec2;
 
-use super::distances::{Pass, measure};
+use super::distances::{Pass, Sums, measure};
 use super::step::unfairness;
 use super::window::{Rim, State, Window, point_after};
 use crate::model::Rounding;
@@ -17,7 +17,7 @@ pub(crate) const PRESSABLE: f64 = 2.6;
 /// How many times its promise a step might still gain, for giving up early.
 const OPTIMISM: f64 = 1.0;
 /// A step that promises less than this share of the objective is not worth taking.
-const SETTLED: f64 = 0.024;
+const SETTLED: f64 = 0.05;
 /// The share of its allowance that a node may use before it is pulled back to the data.
 pub(crate) const NODE_ROOM: f64 = 0.8;
 /// The cost of visiting a segment, in points.
@@ -133,7 +133,10 @@ impl Window {
             state.loss += segment.loss;
             state.objective += segment.loss + sums.excess;
             state.worst = state.worst.max(segment.worst);
-            state.sums[index] = sums;
+            state.sums[index] = Sums {
+                is_strained: strain > 0.0,
+                ..sums
+            };
             self.work += segment.len + SEGMENT_WORK;
         }
     }

@@ -75,7 +75,7 @@ impl Skyline {
 }
 
 /// Solves a small full system as [`Skyline::solve`] does, in loops that unroll.
-#[inline]
+#[inline(always)]
 pub(super) fn solve_dense<const N: usize>(
     mut matrix: [[f64; N]; N],
     mut vector: [f64; N],
@@ -93,8 +93,9 @@ pub(super) fn solve_dense<const N: usize>(
         for row in step + 1..N {
             let factor = pivot_row[row] * inverse_pivot[step];
             vector[row] -= factor * value;
-            matrix[row] =
-                std::array::from_fn(|column| matrix[row][column] - factor * pivot_row[column]);
+            for (entry, pivot) in matrix[row].iter_mut().zip(pivot_row) {
+                *entry -= factor * pivot;
+            }
         }
     }
     for step in (0..N).rev() {

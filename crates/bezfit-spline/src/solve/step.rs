@@ -1,5 +1,6 @@
 //! One Gauss-Newton step over the nodes, tangent directions and handle lengths of a window.
 
+use fearless_simd::dispatch;
 use kurbo::Vec2;
 
 use super::distances::Sums;
@@ -34,6 +35,12 @@ pub(super) fn unfairness(segment: &Segment) -> f64 {
 impl Window {
     /// Solves for a step, and returns the fall in the objective that it promises.
     pub(super) fn plan_step(&mut self, damping: f64) -> f64 {
+        dispatch!(self.level, _simd => self.plan_step_inlined(damping))
+    }
+
+    /// Compiled once for each width of vector.
+    #[inline(always)]
+    fn plan_step_inlined(&mut self, damping: f64) -> f64 {
         if self.rims == [Rim::Loose; 2]
             && self.layout.unknowns == LOCAL
             && self.state.segments.len() == 1
@@ -64,6 +71,7 @@ impl Window {
         self.system.solve()
     }
 
+    #[inline(always)]
     fn local_system(&self, index: usize, damping: f64) -> ([[f64; LOCAL]; LOCAL], [f64; LOCAL]) {
         let (segment, sums) = (&self.state.segments[index], &self.state.sums[index]);
         let length = segment.length().max(f64::MIN_POSITIVE);
@@ -77,13 +85,15 @@ impl Window {
         } else {
             cubic_system(segment, sums)
         };
-        self.strains(segment, |residual, by| {
-            let slope = localizer(segment)(by);
-            for (row, own) in slope.into_iter().enumerate() {
-                gradient[row] += own * residual;
-                (0..LOCAL).for_each(|column| matrix[row][column] += own * slope[column]);
-            }
-        });
+        if sums.is_strained {
+            self.strains(segment, |residual, by| {
+                let slope = localizer(segment)(by);
+                for (row, own) in slope.into_iter().enumerate() {
+                    gradient[row] += own * residual;
+                    (0..LOCAL).for_each(|column| matrix[row][column] += own * slope[column]);
+                }
+            });
+        }
         for local in [0, 1, END, END + 1] {
             matrix[local][local] += drag;
         }
@@ -206,25 +216,69 @@ fn localizer(segment: &Segment) -> impl Fn([Vec2; 4]) -> [f64; LOCAL] {
     }
 }
 
-fn cubic_system(segment: &Segment, sums: &Sums) -> ([[f64; LOCAL]; LOCAL], [f64; LOCAL]) {
+/// The normal equations in the control points, turned into the local variables. Every operation
+/// is on a whole row, so that it takes one or two vector instructions.
+#[inline(always)]
+fn cubic_system(segment: &Segment, sums: &Sums) -> ([Row; LOCAL], Row) {
     const BINOMIAL: [f64; 4] = [1.0, 3.0, 3.0, 1.0];
-    let localize = localizer(segment);
-    let half: [[[f64; LOCAL]; 2]; 4] = std::array::from_fn(|i| {
-        let blocks: [[f64; 3]; 4] = std::array::from_fn(|j| {
-            sums.moments[i + j].map(|part| part * (BINOMIAL[i] * BINOMIAL[j]))
-        });
+    let (first, last) = (segment.p[1] - segment.p[0], segment.p[2] - segment.p[3]);
+    let [a, b, c, d] = [first.turn_90(), unit(first), unit(last), last.turn_90()];
+    // How the x and the y of each control point change with the local variables.
+    let slopes: [[Row; 2]; 4] = [
         [
-            localize(blocks.map(|[xx, xy, _]| Vec2::new(xx, xy))),
-            localize(blocks.map(|[_, xy, yy]| Vec2::new(xy, yy))),
-        ]
-    });
-    let matrix = std::array::from_fn(|row| {
-        localize(std::array::from_fn(|i| {
-            Vec2::new(half[i][0][row], half[i][1][row])
-        }))
-    });
-    (
-        matrix,
-        localize(std::array::from_fn(|i| sums.pull[i] * BINOMIAL[i])),
-    )
+            [1.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0],
+            [0.0, 1.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0],
+        ],
+        [
+            [1.0, 0.0, a.x, b.x, 0.0, 0.0, 0.0, 0.0],
+            [0.0, 1.0, a.y, b.y, 0.0, 0.0, 0.0, 0.0],
+        ],
+        [
+            [0.0, 0.0, 0.0, 0.0, c.x, d.x, 1.0, 0.0],
+            [0.0, 0.0, 0.0, 0.0, c.y, d.y, 0.0, 1.0],
+        ],
+        [
+            [0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 1.0, 0.0],
+            [0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 1.0],
+        ],
+    ];
+    let (mut half, mut gradient) = ([[[0.0; LOCAL]; 2]; 4], [0.0; LOCAL]);
+    for (i, [by_x, by_y]) in half.iter_mut().enumerate() {
+        for (j, slopes) in slopes.iter().enumerate() {
+            let ([xx, xy, yy], factor) = (sums.moments[i + j], BINOMIAL[i] * BINOMIAL[j]);
+            *by_x = add_rows(*by_x, mix_rows(slopes, Vec2::new(xx, xy) * factor));
+            *by_y = add_rows(*by_y, mix_rows(slopes, Vec2::new(xy, yy) * factor));
+        }
+        gradient = add_rows(gradient, mix_rows(&slopes[i], sums.pull[i] * BINOMIAL[i]));
+    }
+    let matrix = [
+        add_rows(half[0][0], half[1][0]),
+        add_rows(half[0][1], half[1][1]),
+        mix_rows(&half[1], a),
+        mix_rows(&half[1], b),
+        mix_rows(&half[2], c),
+        mix_rows(&half[2], d),
+        add_rows(half[2][0], half[3][0]),
+        add_rows(half[2][1], half[3][1]),
+    ];
+    (matrix, gradient)
+}
+
+type Row = [f64; LOCAL];
+
+#[inline(always)]
+fn add_rows(mut sum: Row, other: Row) -> Row {
+    for (sum, other) in sum.iter_mut().zip(other) {
+        *sum += other;
+    }
+    sum
+}
+
+#[inline(always)]
+fn mix_rows([first, second]: &[Row; 2], weights: Vec2) -> Row {
+    let mut mixed = [0.0; LOCAL];
+    for (mixed, (first, second)) in mixed.iter_mut().zip(first.iter().zip(second)) {
+        *mixed = first * weights.x + second * weights.y;
+    }
+    mixed
 }

@@ -2,14 +2,19 @@
 
 use std::ops::Range;
 
-use kurbo::{CubicBez, ParamCurve, Point};
+use kurbo::{CubicBez, ParamCurve, Point, Vec2};
 
 use super::scene::{BAND, Fill, Scene};
+use crate::cubics::hull;
 
 /// How far the lines that stand for a curve may be from it, in pixels.
 const FLATNESS: f64 = 0.005;
 /// The coverage that is only rounding.
 const NOTHING: f32 = 1e-4;
+/// The most lines for a curve that is not halved, in the hope that one half is out of sight.
+const MOST_LINES: usize = 12;
+/// The pixels in a row over which a gradient is taken to be linear.
+const GRADIENT_STEP: usize = 4;
 
 #[derive(Debug, Default)]
 pub(super) struct Canvas<const N: usize> {
@@ -73,21 +78,34 @@ impl<const N: usize> Canvas<N> {
             let columns = std::mem::replace(touched, self.width..0);
             let steps = &mut self.steps[row * (self.width + 1)..][columns.clone()];
             let pixels = &mut self.pixels[row * self.width..][columns.start..self.width];
-            let (mut winding, y) = (0.0_f32, (self.rows.start + row) as f64 + 0.5);
-            for ((x, pixel), step) in columns.zip(pixels).zip(steps.iter()) {
-                winding += step;
-                let coverage = winding.abs().min(1.0);
+            let start = Point::new(
+                columns.start as f64 + 0.5,
+                (self.rows.start + row) as f64 + 0.5,
+            ) + scene.origin;
+            let (mut winding, mut x, end) = (0.0_f32, 0, steps.len().min(pixels.len()));
+            while x < end {
+                winding += steps[x];
+                let run = 1 + steps[x + 1..end]
+                    .iter()
+                    .take_while(|&&step| step == 0.0)
+                    .count();
+                let coverage = winding.abs();
                 if coverage > NOTHING {
-                    let color: [f32; N] = fill.at(Point::new(x as f64 + 0.5, y) + scene.origin);
-                    let kept = if scene.is_tiled {
+                    let coverage = if coverage > 1.0 - NOTHING {
                         1.0
                     } else {
-                        1.0 - coverage * color[N - 1]
+                        coverage
                     };
-                    *pixel = std::array::from_fn(|channel| {
-                        pixel[channel] * kept + color[channel] * coverage
-                    });
+                    let place = start + Vec2::new(x as f64, 0.0);
+                    paint(
+                        &mut pixels[x..x + run],
+                        fill,
+                        place,
+                        coverage,
+                        scene.is_tiled,
+                    );
                 }
+                x += run;
             }
             steps.fill(0.0);
         }
@@ -100,6 +118,19 @@ impl<const N: usize> Canvas<N> {
         ];
         let bend = bends[0].hypot2().max(bends[1].hypot2()).sqrt();
         let lines = (0.75 * bend / FLATNESS).sqrt() as usize + 1;
+        let bounds = hull(&curve);
+        if bounds.y1 <= self.rows.start as f64 || bounds.y0 >= self.rows.end as f64 {
+            return;
+        }
+        // Beside the canvas, only the rows that a curve passes count.
+        if bounds.x1 <= 0.0 || bounds.x0 >= self.width as f64 {
+            return self.add_line(curve.p0, curve.p3);
+        }
+        if lines > MOST_LINES {
+            let (first, second) = curve.subdivide();
+            self.add_curve(first);
+            return self.add_curve(second);
+        }
         let mut from = curve.p0;
         for line in 1..=lines {
             let to = if line == lines {
@@ -153,5 +184,45 @@ impl<const N: usize> Canvas<N> {
             let touched = &mut self.touched[row];
             (*touched, y) = (touched.start.min(first)..touched.end.max(last + 2), next);
         }
+    }
+}
+
+/// Paints pixels side by side that have one coverage. `place` is the middle of the first.
+#[inline]
+fn paint<const N: usize>(
+    pixels: &mut [[f32; N]],
+    fill: &Fill<'_>,
+    place: Point,
+    coverage: f32,
+    is_tiled: bool,
+) {
+    let hidden = if is_tiled { 0.0 } else { coverage };
+    let over = |pixel: &mut [f32; N], color: [f32; N]| {
+        let kept = 1.0 - hidden * color[N - 1];
+        *pixel = std::array::from_fn(|channel| pixel[channel] * kept + color[channel] * coverage);
+    };
+    let mut color: [f32; N] = fill.at(place);
+    match fill {
+        Fill::Flat(_) if hidden * color[N - 1] == 1.0 => pixels.fill(color),
+        Fill::Gradient(_) if pixels.len() > 1 => {
+            for (index, pixels) in pixels.chunks_mut(GRADIENT_STEP).enumerate() {
+                let beyond = (index * GRADIENT_STEP + pixels.len()) as f64;
+                let (next, step): ([f32; N], _) = (
+                    fill.at(place + Vec2::new(beyond, 0.0)),
+                    (pixels.len() as f32).recip(),
+                );
+                for (pixel, steps) in pixels.iter_mut().zip(0_u8..) {
+                    let share = step * f32::from(steps);
+                    over(
+                        pixel,
+                        std::array::from_fn(|channel| {
+                            color[channel] + share * (next[channel] - color[channel])
+                        }),
+                    );
+                }
+                color = next;
+            }
+        }
+        _ => pixels.iter_mut().for_each(|pixel| over(pixel, color)),
     }
 }

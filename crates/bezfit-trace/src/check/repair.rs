@@ -14,23 +14,19 @@ const WIDEST_SPREAD: f64 = 1.5;
 const REACH: f64 = 4.0;
 
 /// The ways in which the curves at a fault are tried again, in order.
-pub(super) const REPAIRS: [Repair; 3] = [
+const REPAIRS: [Repair; 2] = [
     Repair {
         tightening: 0.6,
         rounding: 1.0,
     },
     Repair {
-        tightening: 0.6,
-        rounding: 0.3,
-    },
-    Repair {
         tightening: 0.4,
-        rounding: 0.0,
+        rounding: 0.15,
     },
 ];
 
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Repair {
+struct Repair {
     /// The share of their tolerance that the points near the fault keep.
     tightening: f64,
     /// The share of the usual licence to rebuild corners that their edges keep.
@@ -60,14 +56,43 @@ impl Attempt {
         })
     }
 
-    /// Tries one repair at every fault, and undoes it on the edges that it does not improve.
+    /// Tries each repair, and ends with the cheapest drawing found.
     pub(super) fn repair<const N: usize>(
+        &mut self,
+        outlines: &mut impl Outlines<N>,
+        evidence: &Evidence,
+        progress: &Progress,
+    ) -> Result<(), Error> {
+        let mut is_mixed = false;
+        for repair in REPAIRS {
+            is_mixed |= self.try_repair(repair, outlines, evidence, progress)?;
+        }
+        if is_mixed {
+            self.keep_if_cheaper(Self::new(
+                outlines,
+                evidence,
+                self.rounding.clone(),
+                progress,
+            )?);
+        }
+        Ok(())
+    }
+
+    fn keep_if_cheaper(&mut self, trial: Self) {
+        if trial.residual.cost() < self.residual.cost() {
+            *self = trial;
+        }
+    }
+
+    /// Tries one repair at every fault, and undoes it on the edges that it does not improve.
+    /// Returns whether that leaves a mix of old and new edges, which has not been drawn.
+    fn try_repair<const N: usize>(
         &mut self,
         repair: Repair,
         outlines: &mut impl Outlines<N>,
         evidence: &Evidence,
         progress: &Progress,
-    ) -> Result<(), Error> {
+    ) -> Result<bool, Error> {
         let faults = self.residual.faults();
         let is_near = |place: Point| faults.is_near(place, REACH);
         let is_faulty = |&index: &usize| {
@@ -81,7 +106,7 @@ impl Attempt {
             .map(|index| (index, outlines.edge(index).clone()))
             .collect();
         if before.is_empty() {
-            return Ok(());
+            return Ok(false);
         }
         correct::correct(outlines, &self.draft, |foot| is_near(foot.measured));
         let mut rounding = self.rounding.clone();
@@ -103,16 +128,10 @@ impl Attempt {
                 undone += 1;
             }
         }
-        if undone == count {
-            return Ok(());
+        if undone < count {
+            self.rounding.clone_from(&trial.rounding);
+            self.keep_if_cheaper(trial);
         }
-        if undone > 0 {
-            trial = Self::new(outlines, evidence, trial.rounding, progress)?;
-        }
-        self.rounding.clone_from(&trial.rounding);
-        if trial.residual.cost() < self.residual.cost() {
-            *self = trial;
-        }
-        Ok(())
+        Ok((1..count).contains(&undone))
     }
 }

@@ -15,9 +15,16 @@ const MOST_PIXELS: [usize; 2] = [1 << 21, 1 << 25];
 /// The mean difference from which a patch is a fault: of 1, and in multiples of what is usual
 /// where the drawing has a node.
 const FAULT: [f32; 2] = [0.055, 2.0];
+/// The share of the worst fault from which another is worth a repair, and a touch-up. Mending lesser
+/// ones takes most of the time, and changes the mean error by a third of a percent.
+const WORTH_MENDING: [f32; 2] = [0.6, 0.4];
+/// The mean difference, of 1, from which a fault is worth mending whatever the worst.
+const GLARING: f32 = 0.2;
 /// The price of a segment, in squared differences from 0 to 1: of ink, whose edges all have full
 /// contrast, and of colour, whose edges have about half.
 const SEGMENT_PRICE: [f32; 2] = [0.4, 0.05];
+/// The difference, of 1, that is only the rounding of sums.
+const SAME: f32 = 1e-5;
 /// The least distance between faults that are mended together, in windows.
 const FAULT_SPACING: f64 = 0.4;
 
@@ -127,10 +134,20 @@ impl Residual {
         (FAULT[0] * (PATCH * PATCH) as f32 / self.flattening).max(FAULT[1] * self.usual())
     }
 
+    /// A share of the worst patch's summed difference, or that of a glaring fault if that is less.
+    fn beside_worst(&self, share: f32) -> f32 {
+        let worst = self
+            .patches
+            .iter()
+            .map(|patch| patch.largest)
+            .fold(0.0, f32::max);
+        (share * worst).min(GLARING * (PATCH * PATCH) as f32 / self.flattening)
+    }
+
     pub(super) fn faults(&self) -> Faults<'_> {
         Faults {
             residual: self,
-            least: self.least_fault(),
+            least: self.least_fault().max(self.beside_worst(WORTH_MENDING[0])),
         }
     }
 
@@ -138,8 +155,9 @@ impl Residual {
     /// the summed difference from which a patch is one.
     pub(super) fn worst_faults(&self, most: usize, distance: f64) -> (Vec<Point>, f32) {
         let least = self.least_fault();
+        let notable = self.beside_worst(WORTH_MENDING[1]);
         let mut faulty: Vec<usize> = (0..self.patches.len())
-            .filter(|&patch| self.patches[patch].largest > least)
+            .filter(|&patch| self.patches[patch].largest > least.max(notable))
             .collect();
         faulty.sort_by(|&a, &b| self.patches[b].largest.total_cmp(&self.patches[a].largest));
         let mut places: Vec<Point> = Vec::new();
@@ -203,15 +221,26 @@ fn compare<const N: usize>(
 ) -> f32 {
     let mut total = 0.0;
     for ((seen, drawn), patch) in seen.chunks(PATCH).zip(drawn.chunks(PATCH)).zip(patches) {
-        for (seen, drawn) in seen.iter().zip(drawn).filter(|(seen, drawn)| seen != drawn) {
+        // Most of a drawing is flat colour that matches.
+        let pairs = seen.as_flattened().iter().zip(drawn.as_flattened());
+        if pairs.fold(true, |is_same, (seen, drawn)| {
+            is_same & ((seen - drawn).abs() < SAME)
+        }) {
+            continue;
+        }
+        let (mut sums, mut squares) = ([0.0; N], [0.0; N]);
+        for (seen, drawn) in seen.iter().zip(drawn) {
             let gaps = lens.difference(*seen, *drawn).map(f32::abs);
-            total += gaps.iter().sum::<f32>();
+            sums = std::array::from_fn(|channel| sums[channel] + gaps[channel]);
+            squares =
+                std::array::from_fn(|channel| squares[channel] + gaps[channel] * gaps[channel]);
             patch.largest += gaps.into_iter().fold(
                 0.0,
                 |largest, gap| if gap > largest { gap } else { largest },
             );
-            patch.cost += gaps.iter().map(|gap| gap * gap).sum::<f32>() / N.min(3) as f32;
         }
+        total += sums.iter().sum::<f32>();
+        patch.cost += squares.iter().sum::<f32>() / N.min(3) as f32;
     }
     total
 }

@@ -23,7 +23,7 @@ use window::Window;
 const MOST_FAULTS: usize = 10;
 const PIXELS_PER_FAULT: usize = 4000;
 /// The most in any round, which bounds the work.
-const MOST_WORK: usize = 200;
+const MOST_WORK: usize = 100;
 
 /// What is known of a scene's closed paths.
 struct Rings {
@@ -73,7 +73,9 @@ pub(crate) fn touch_up(
     with_spots: bool,
 ) -> Result<Option<Vec<Shape>>, Error> {
     let [width, height] = picture.size();
-    let shown = ((width * height) as f64 * picture.zoom().powi(2)) as usize;
+    // Texture has faults all over, and mending a few more of them would not show.
+    let shown = ((width * height) as f64 * picture.zoom().powi(2)) as usize
+        * usize::from(!picture.is_textured());
     let most = (MOST_FAULTS + shown / PIXELS_PER_FAULT).min(MOST_WORK);
     let (faults, least) = residual.worst_faults(most, window::INNER as f64);
     if faults.is_empty() {

@@ -100,6 +100,10 @@ impl Picture<4> for Artwork<'_> {
         self.zoom
     }
 
+    fn is_textured(&self) -> bool {
+        self.map.posterized
+    }
+
     fn read_row(&self, left: usize, y: usize, row: &mut [[f32; 4]]) {
         let Some(pixels) = self.pixels else {
             return row

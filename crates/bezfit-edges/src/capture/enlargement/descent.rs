@@ -1,5 +1,7 @@
 //! Least squares for an original within the range of levels, by projected gradient descent.
 
+use fearless_simd::{Level, dispatch};
+
 use super::filter::Span;
 use super::tile::{Clipping, Resize};
 
@@ -9,7 +11,7 @@ const MOST_STEPS: usize = 20;
 const STRIDE: f32 = 1.8;
 const MOMENTUM: f32 = 0.3;
 /// The descent ends when no pixel moves by this many levels.
-const SETTLED: f32 = 0.3;
+const SETTLED: f32 = 0.8;
 
 pub(super) type Pixel = [f32; 4];
 
@@ -46,6 +48,7 @@ fn clip([red, green, blue, alpha]: Pixel, is_premultiplied: bool) -> Pixel {
     ]
 }
 
+#[inline(always)]
 fn add_line(sums: &mut [Pixel], line: &[Pixel], weight: f32) {
     let pairs = sums.as_flattened_mut().iter_mut().zip(line.as_flattened());
     pairs.for_each(|(sum, level)| *sum += weight * level);
@@ -55,6 +58,18 @@ fn add_line(sums: &mut [Pixel], line: &[Pixel], weight: f32) {
 /// `seen`. `area` is that of an enlarged pixel in the original. Returns the sum over `seen` of its
 /// mean squared residual.
 pub(super) fn descend(
+    resize: &Resize,
+    spans: &[Span; 2],
+    seen: &[Pixel],
+    original: &mut [Pixel],
+    area: f32,
+) -> f32 {
+    dispatch!(Level::new(), _simd => descend_inlined(resize, spans, seen, original, area))
+}
+
+/// Compiled once for each width of vector.
+#[inline(always)]
+fn descend_inlined(
     resize: &Resize,
     [along, across]: &[Span; 2],
     seen: &[Pixel],

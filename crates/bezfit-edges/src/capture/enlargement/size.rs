@@ -7,9 +7,9 @@ use crate::capture::profile::quantile;
 use crate::capture::source::Source;
 
 /// The least and the greatest factor. Below the first, too few pixels are left over to tell by.
-const FACTORS: [f32; 2] = [1.1, 8.0];
+const FACTORS: [f32; 2] = [1.15, 8.0];
 /// The steepest step of an edge that was enlarged, as a share of its contrast, times the factor.
-const STEEPEST: f32 = 1.35;
+const STEEPEST: f32 = 1.2;
 /// The pixels of a probe.
 const PROBE: usize = 24;
 /// The lines that are searched for edges, and the stretches of them that each give one probe.

@@ -165,7 +165,8 @@ pub(super) fn nudge(
                 let others = curves
                     .iter()
                     .filter(|(index, _)| !pair.contains(index))
-                    .map(|(_, &curve)| curve);
+                    .map(|(_, &curve)| curve)
+                    .chain(window.layers[height].beside.iter().copied());
                 window.cost(&window.show(&response, others.chain(join.curves).collect()))
                     + join.unseen_cost(&start, window.inner)
             };

@@ -1,6 +1,7 @@
 //! A small square of an image and of its drawing, in which changes are quick to try.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use kurbo::{Affine, CubicBez, Point, Rect, Vec2};
 
@@ -8,7 +9,7 @@ use super::Rings;
 use crate::check::canvas::Canvas;
 use crate::check::scene::{Fill, Scene};
 use crate::check::{Lens, Picture};
-use crate::cubics::line;
+use crate::cubics::{hull, line};
 
 /// The side of the part in which the cost is counted, in pixels.
 pub(super) const INNER: usize = 16;
@@ -33,8 +34,48 @@ pub(super) struct Layer<'a> {
     /// The index of the shape.
     pub shape: usize,
     pub fill: Fill<'a>,
-    /// Its curves, by their indices in the scene.
+    /// Its curves that may enter the window, by their indices in the scene.
     pub curves: BTreeMap<usize, CubicBez>,
+    /// Lines down the window's sides that wind round its pixels as the other curves do.
+    pub beside: Vec<CubicBez>,
+}
+
+impl<'a> Layer<'a> {
+    /// `None` if the shape leaves the window clear.
+    fn new(scene: &Scene<'a>, shape: usize, curves: Range<usize>, window: Rect) -> Option<Self> {
+        let (mut near, mut spans) = (BTreeMap::new(), [Vec::<[f64; 2]>::new(), Vec::new()]);
+        for index in curves {
+            let curve = scene.curves[index].1;
+            if hull(&curve).overlaps(window) {
+                near.insert(index, curve);
+                continue;
+            }
+            let [from, to] = [curve.p0.y, curve.p3.y].map(|y| y.max(window.y0).min(window.y1));
+            let side = &mut spans[usize::from(curve.p0.x > window.x0)];
+            match side.last_mut() {
+                Some(last) if last[1] == from => last[1] = to,
+                _ if from != to => side.push([from, to]),
+                _ => {}
+            }
+        }
+        let rise: f64 = spans[0].iter().map(|[from, to]| to - from).sum();
+        if near.is_empty() && rise.abs() < 0.5 * window.height() {
+            return None;
+        }
+        let lines = spans
+            .iter()
+            .zip([window.x0, window.x1])
+            .flat_map(|(spans, x)| {
+                let spans = spans.iter().filter(|[from, to]| from != to);
+                spans.map(move |&[from, to]| line(Point::new(x, from), Point::new(x, to)))
+            });
+        Some(Self {
+            shape,
+            fill: scene.fills[shape],
+            curves: near,
+            beside: lines.collect(),
+        })
+    }
 }
 
 /// The window's pixels as a linear function of one layer's coverage.
@@ -70,25 +111,14 @@ impl<'a> Window<'a> {
             .iter()
             .enumerate()
             .filter(|(_, (_, bounds))| bounds.overlaps(outer));
-        let layer = |(shape, (curves, _)): (usize, &(std::ops::Range<usize>, Rect))| {
-            let all = curves.clone().map(|index| (index, scene.curves[index].1));
-            // Only a curve that is level with the window bears on it, or may come to.
-            let is_level = |(_, curve): &(usize, CubicBez)| {
-                let bounds = hull(curve).inset(INNER as f64);
-                bounds.y0 < outer.y1 && bounds.y1 > outer.y0
-            };
-            Layer {
-                shape,
-                fill: scene.fills[shape],
-                curves: all.filter(is_level).collect(),
-            }
-        };
+        let layers =
+            near.filter_map(|(shape, (curves, _))| Layer::new(scene, shape, curves.clone(), outer));
         Self {
             inner,
             outer,
             lens,
             seen,
-            layers: near.map(layer).collect(),
+            layers: layers.collect(),
         }
     }
 
@@ -105,10 +135,7 @@ impl<'a> Window<'a> {
         for (fill, curves) in layers {
             let local = curves
                 .into_iter()
-                .map(|curve| match hull(&curve).overlaps(self.outer) {
-                    true => Affine::translate(-origin) * curve,
-                    false => line(curve.p0 - origin, curve.p3 - origin),
-                });
+                .map(|curve| Affine::translate(-origin) * curve);
             scene.add(fill, local);
         }
         let (mut canvas, all) = (
@@ -136,7 +163,17 @@ impl<'a> Window<'a> {
             .map(|pair| line(pair[0], pair[1]))
             .collect();
         let [without, with] = [Vec::new(), all_over].map(|curves| {
-            let own = |layer: &Layer<'a>| (layer.fill, layer.curves.values().copied().collect());
+            let own = |layer: &Layer<'a>| {
+                (
+                    layer.fill,
+                    layer
+                        .curves
+                        .values()
+                        .chain(&layer.beside)
+                        .copied()
+                        .collect(),
+                )
+            };
             let (below, above) = (
                 &self.layers[..height],
                 &self.layers[height + usize::from(replaces)..],
@@ -198,10 +235,4 @@ impl<'a> Window<'a> {
         });
         squares.iter().sum::<f32>() / 3.0
     }
-}
-
-pub(super) fn hull(curve: &CubicBez) -> Rect {
-    Rect::from_points(curve.p0, curve.p3)
-        .union_pt(curve.p1)
-        .union_pt(curve.p2)
 }
