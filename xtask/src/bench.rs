@@ -4,6 +4,7 @@ mod bitmaps;
 mod contest;
 mod fitters;
 mod libraries;
+mod modes;
 mod page;
 mod point_sets;
 mod process;
@@ -38,7 +39,7 @@ pub(crate) fn run(write: bool) -> Result<()> {
         fits.push(fitters::contest(&set, &folder)?);
     }
     eprintln!("Scaling");
-    let scaling = scaling::tables(&bezfit, &folder)?;
+    let scaling = scaling::tables(&bezfit, &folder)? + "\n" + &modes::table(&bezfit, &folder)?;
 
     let tables = |contests: &[Contest]| contests.iter().map(Contest::table).collect::<String>();
     let figures = format!(

@@ -6,6 +6,7 @@ mod measure;
 mod pixels;
 mod report;
 mod sheet;
+mod strokes;
 mod trial;
 
 use std::fs;
@@ -15,10 +16,13 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use anyhow::{Context, Result, anyhow, ensure};
 use clap::Parser;
+use image::DynamicImage;
 
-use damage::Damage;
+pub(crate) use damage::Damage;
 use drawings::Truth;
 use trial::Trial;
+
+use crate::artwork::Artwork;
 
 /// Traces drawings, clean and damaged, and compares each trace with its drawing.
 #[derive(Debug, Parser)]
@@ -63,6 +67,9 @@ pub(crate) fn run(arguments: &[&str]) -> Result<()> {
         println!("{}", report::by_file(&trials));
     }
     println!("{}", report::by_kind(&trials));
+    if arguments.folder.is_none() && arguments.only.is_none() && arguments.kinds.is_empty() {
+        println!("{}", strokes::table(arguments.seed)?);
+    }
     if let Some(folder) = &arguments.keep {
         keep(&trials, folder).with_context(|| format!("could not fill {}", folder.display()))?;
     }
@@ -78,6 +85,27 @@ pub(crate) fn run(arguments: &[&str]) -> Result<()> {
         println!("  {name}: {level:.0} at ({x:.0}, {y:.0})");
     }
     Ok(())
+}
+
+/// The generated drawings, shaded or flat, each with a bitmap of it. The kinds of damage take turns.
+pub(crate) fn samples(
+    are_shaded: bool,
+    kinds: &[Damage],
+    side: f32,
+) -> Result<Vec<(Artwork, DynamicImage)>> {
+    let mut truths = drawings::generated(1, 8)?;
+    truths.retain(|truth| truth.is_shaded() == are_shaded);
+    let sample = |(truth, kind): (Truth, &Damage)| {
+        let artwork = truth.artwork.with_longer_side(side);
+        let drawn = pixels::Rendering::new(&artwork, artwork.size())?;
+        let input = kind.apply(&artwork, &drawn, &mut drawings::random(1, &truth.name))?;
+        Ok((artwork, input))
+    };
+    truths
+        .into_iter()
+        .zip(kinds.iter().cycle())
+        .map(sample)
+        .collect()
 }
 
 /// Every trial, by drawing and then by kind. Each core takes whole drawings and traces them on one

@@ -139,7 +139,13 @@ impl Bezier {
     pub fn bounding_box(&self) -> Rect {
         let reach = |axis: usize, sign: f64| {
             let values = self.control.column(axis).into_iter();
-            sign * casteljau::maximum(values.map(|value| sign * value).collect())
+            let values = values.map(|value| sign * value);
+            let at_ends =
+                (sign * self.control[[0, axis]]).max(sign * self.control[[self.degree(), axis]]);
+            match values.clone().all(|value| value <= at_ends) {
+                true => sign * at_ends,
+                false => sign * casteljau::maximum(values.collect()),
+            }
         };
         Rect::new(reach(0, -1.0), reach(1, -1.0), reach(0, 1.0), reach(1, 1.0))
     }

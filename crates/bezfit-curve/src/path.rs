@@ -1,3 +1,5 @@
+use std::sync::Arc;
+
 use kurbo::{Affine, Rect};
 
 use crate::{Bezier, Error};
@@ -5,11 +7,11 @@ use crate::{Bezier, Error};
 /// Connected Bézier segments: each starts exactly where the one before it ends.
 ///
 /// The last segment of a closed path ends exactly where the first starts. A lone point is one
-/// line of zero length.
+/// line of zero length. Clones share their segments.
 #[derive(Debug, Clone, Default, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Path {
-    segments: Vec<Bezier>,
+    segments: Arc<Vec<Bezier>>,
     closed: bool,
     max_error: f64,
     widths: Vec<f64>,
@@ -34,7 +36,7 @@ impl Path {
             }
         }
         Ok(Self {
-            segments,
+            segments: Arc::new(segments),
             closed,
             ..Self::default()
         })
@@ -78,7 +80,7 @@ impl Path {
     #[must_use]
     pub fn reversed(&self) -> Self {
         Self {
-            segments: self.segments.iter().rev().map(Bezier::reversed).collect(),
+            segments: Arc::new(self.segments.iter().rev().map(Bezier::reversed).collect()),
             widths: self.widths.iter().rev().copied().collect(),
             ..*self
         }

@@ -123,7 +123,7 @@ fn read(
         Input::Pixels(_) => return centerlines(&input.into_raster(warnings)?),
         Input::Points(_) => {
             return Ok(polylines(
-                &input.into_points(options, None, warnings)?,
+                &input.into_points(options, None, false, warnings)?,
                 warnings,
             ));
         }
@@ -134,7 +134,7 @@ fn read(
     };
     // A table can start like an image, as with `BMI`, so a damaged image is the last guess.
     match (
-        Input::Bytes(bytes).into_points(options, None, warnings),
+        Input::Bytes(bytes).into_points(options, None, false, warnings),
         not_a_picture,
     ) {
         (Ok(points), _) => Ok(polylines(&points, warnings)),

@@ -76,9 +76,10 @@ impl Input<'_> {
         self,
         options: &ReadOptions,
         weights: Option<&str>,
+        rough_outlines: bool,
         warnings: &mut Vec<Warning>,
     ) -> Result<Points, Cause> {
-        let mut reader = options.reader(weights)?;
+        let mut reader = options.reader(weights)?.with_rough_outlines(rough_outlines);
         let mut points = match self {
             Self::Bytes(bytes) => points::read(&bytes, &reader)?,
             Self::Points(rows) => {

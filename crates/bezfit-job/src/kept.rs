@@ -45,7 +45,7 @@ impl Task {
         let is_image = || bezfit_io::raster::read(bytes).is_ok();
         let has_points = || {
             Input::from(bytes)
-                .into_points(&ReadOptions::default(), None, &mut Vec::new())
+                .into_points(&ReadOptions::default(), None, true, &mut Vec::new())
                 .is_ok()
         };
         let is_workbook = bytes.starts_with(b"PK\x03\x04");

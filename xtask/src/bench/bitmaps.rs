@@ -11,8 +11,19 @@ use rand_pcg::Pcg64Mcg;
 
 use crate::artwork::{self, Artwork};
 use crate::outline::{self, CHORD};
+use crate::score::{self, Damage};
 
 const OUTLINES: [&str; 6] = ["sabr", "ilm", "kanji", "plane", "fork", "ellipses"];
+const DAMAGES: [Damage; 8] = [
+    Damage::Jpeg,
+    Damage::WebpLike,
+    Damage::Enlarged,
+    Damage::Ringing,
+    Damage::Shrunk,
+    Damage::Sharpened,
+    Damage::Gif,
+    Damage::Reposted,
+];
 const GLYPHS: [&str; 3] = ["sabr", "ilm", "kanji"];
 /// A sheet of A4 at about 290 dpi, in pixels.
 pub(super) const PAGE: (u32, u32) = (2320, 3408);
@@ -26,6 +37,7 @@ pub(super) const ZOOM: u32 = 4;
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Task {
     Outline,
+    Arcs,
     Color,
     Centerline,
 }
@@ -81,9 +93,26 @@ pub(super) fn sets(folder: &Path) -> Result<Vec<Set>> {
         drawings("Bilevel, 512 px", &OUTLINES, 512.0, "bilevel", pbm)?,
         drawings("Simulated scan, 512 px", &OUTLINES, 512.0, "scan", scan)?,
         color(folder)?,
+        generated(folder, "Gradients, 256 px", true, &[Damage::Clean])?,
+        generated(folder, "Damaged logos, 256 px", false, &DAMAGES)?,
+        painted(folder, 512)?,
+        Set {
+            task: Task::Arcs,
+            ..drawings("Lines and arcs, 256 px", &OUTLINES, 256.0, "arcs", pgm)?
+        },
         Set {
             task: Task::Centerline,
             ..drawings("Line drawing, 256 px", &["bicycle"], 256.0, "line", pgm)?
+        },
+        Set {
+            task: Task::Centerline,
+            ..drawings(
+                "Scanned line drawing, 512 px",
+                &["bicycle"],
+                512.0,
+                "line-scan",
+                scan,
+            )?
         },
         page(folder, PAGE.1)?,
     ])
@@ -101,6 +130,73 @@ fn color(folder: &Path) -> Result<Set> {
         note: "The lighthouse. potrace has no colour.".into(),
         task: Task::Color,
         bitmaps: vec![Bitmap { file, width, truth }],
+    })
+}
+
+/// Drawings of the quality set.
+fn generated(
+    folder: &Path,
+    title: &'static str,
+    are_shaded: bool,
+    kinds: &[Damage],
+) -> Result<Set> {
+    let mut bitmaps = Vec::new();
+    for (artwork, input) in score::samples(are_shaded, kinds, 256.0)? {
+        let file = folder.join(format!("generated-{are_shaded}-{}.png", bitmaps.len()));
+        input.save(&file)?;
+        let large = artwork.magnified(ZOOM as f32);
+        let truth = Truth::Pixels(large.color(large.size())?);
+        bitmaps.push(Bitmap {
+            file,
+            width: input.width(),
+            truth,
+        });
+    }
+    let note = format!(
+        "{} generated drawings of [the quality set](quality.md).",
+        bitmaps.len()
+    );
+    Ok(Set {
+        title,
+        note,
+        task: Task::Color,
+        bitmaps,
+    })
+}
+
+/// Soft dabs of colour over each other, with grain, on a square canvas.
+pub(super) fn painted(folder: &Path, side: u32) -> Result<Set> {
+    let mut rng = Pcg64Mcg::seed_from_u64(1);
+    let mut svg = format!(
+        "<svg xmlns='http://www.w3.org/2000/svg' width='{side}' height='{side}'><rect width='100%' height='100%' fill='#a98'/>"
+    );
+    for _ in 0..side * side / 150 {
+        let [x, y] = [0; 2].map(|_| rng.random_range(0.0..f64::from(side)));
+        let [red, green, blue] = [x, y, x + y]
+            .map(|at| (128.0 + 80.0 * (at / 70.0).sin() + rng.random_range(-35.0..35.0)) as u8);
+        let (length, angle) = (rng.random_range(6..30), rng.random_range(0..70));
+        svg += &format!(
+            "<ellipse rx='{length}' ry='4' transform='translate({x} {y}) rotate({angle})' fill='rgb({red},{green},{blue})' fill-opacity='0.6'/>"
+        );
+    }
+    let artwork = Artwork::parse((svg + "</svg>").as_bytes())?;
+    let mut image = image::imageops::blur(&artwork.color(artwork.size())?, 0.8);
+    image
+        .iter_mut()
+        .for_each(|level| *level = level.saturating_add_signed(rng.random_range(-4..=4)));
+    let file = folder.join(format!("painted-{side}.png"));
+    image.save(&file)?;
+    let large = artwork.magnified(ZOOM as f32);
+    let truth = Truth::Pixels(large.color(large.size())?);
+    Ok(Set {
+        title: "Painted, 512 px",
+        note: "Translucent dabs of colour, blurred and with grain.".into(),
+        task: Task::Color,
+        bitmaps: vec![Bitmap {
+            file,
+            width: side,
+            truth,
+        }],
     })
 }
 

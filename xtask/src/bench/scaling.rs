@@ -77,6 +77,6 @@ pub(super) fn tables(bezfit: &Path, folder: &Path) -> Result<String> {
     ))
 }
 
-fn growth(small: f64, large: f64, show: fn(f64) -> String) -> String {
+pub(super) fn growth(small: f64, large: f64, show: fn(f64) -> String) -> String {
     format!("{} to {} ({:.1}×)", show(small), show(large), large / small)
 }

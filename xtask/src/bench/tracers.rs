@@ -43,6 +43,7 @@ fn programs(task: Task) -> &'static [(&'static str, &'static str)] {
             ("vtracer", "vtracer"),
             ("vtracer `--simplify 1`", "vtracer --simplify 1"),
         ],
+        Task::Arcs => &[("bezfit `--arcs`", "bezfit trace --arcs")],
         Task::Centerline => &[("bezfit `--centerline`", "bezfit trace --centerline")],
     }
 }

@@ -20,7 +20,7 @@ use crate::artwork::Artwork;
 const GIF_COLORS: usize = 64;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, ValueEnum)]
-pub(super) enum Damage {
+pub(crate) enum Damage {
     /// Each pixel is the mean of what it covers
     Clean,
     /// JPEG of quality 60 to 85, with 4:2:0 chroma

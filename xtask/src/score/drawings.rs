@@ -52,6 +52,12 @@ pub(super) fn random(seed: u64, purpose: &str) -> Pcg64 {
 /// The project's own drawings, with `count` generated logos and as many gradient drawings.
 pub(super) fn standard(seed: u64, count: usize) -> Result<Vec<Truth>> {
     let mut truths = in_folder(&crate::root().join("datasets/sources"))?;
+    truths.extend(generated(seed, count)?);
+    Ok(truths)
+}
+
+pub(super) fn generated(seed: u64, count: usize) -> Result<Vec<Truth>> {
+    let mut truths = Vec::new();
     for index in 0..count {
         let name = format!("logo-{index}");
         let svg = logos::draw(index, random(seed, &name));

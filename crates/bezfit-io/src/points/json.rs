@@ -39,7 +39,7 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Points, Error> {
         Value::Array(values)
     };
     if root.get("version").is_some() && root.pointer("/paths/0/segments").is_some() {
-        return outline::from_drawing(crate::json::read(text.as_bytes())?);
+        return outline::from_drawing(crate::json::read(text.as_bytes())?, options);
     }
     let mut lists = Lists::new(options);
     if root["type"] == "Topology" {

@@ -89,7 +89,7 @@ fn read_text(text: &str, options: &Options) -> Result<Points, Error> {
             #[cfg(feature = "svg-input")]
             "svg" => {
                 refuse_if_lean("SVG", "render it to PNG")?;
-                svg::read(&document)
+                svg::read(&document, options)
             }
             _ if document.descendants().any(|node| node.has_tag_name("ink")) => {
                 inkml::read(&document, options)

@@ -49,6 +49,7 @@ pub struct Options {
     pub(super) skip_invalid: bool,
     pub(super) blank_breaks: bool,
     pub(super) order: Option<Order>,
+    pub(super) rough_outlines: bool,
 }
 
 impl Options {
@@ -119,6 +120,14 @@ impl Options {
     #[must_use]
     pub fn with_skip_invalid(mut self, skip: bool) -> Self {
         self.skip_invalid = skip;
+        self
+    }
+
+    /// Follows the curves of a vector drawing to a 500th of each path's size, and not to a 100,000th,
+    /// with a fourteenth of the points. [`Series::refined`](super::Series::refined) gives more as needed.
+    #[must_use]
+    pub fn with_rough_outlines(mut self, rough: bool) -> Self {
+        self.rough_outlines = rough;
         self
     }
 

@@ -133,9 +133,10 @@ impl Points {
             match original {
                 Some((own, shape)) => {
                     let shorter = path.segments().len() < own.segments().len();
-                    drawing.shapes[*shape]
-                        .paths
-                        .push(if shorter { path } else { own.clone() });
+                    let paths = &mut drawing.shapes[*shape].paths;
+                    // Most shapes have one path, and a vector would make room for four.
+                    paths.reserve_exact(usize::from(paths.is_empty()));
+                    paths.push(if shorter { path } else { own.clone() });
                 }
                 None => {
                     let mut shape = Shape::new(vec![path]);

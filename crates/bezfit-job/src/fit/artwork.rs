@@ -4,8 +4,11 @@ mod hairlines;
 mod width;
 
 use bezfit_curve::kurbo::{Point, Rect, Vec2};
-use bezfit_curve::{Drawing, Path, Shape};
+use bezfit_curve::{Bezier, Drawing, Path, Shape};
 use bezfit_io::points::Series;
+use rayon::prelude::*;
+
+use super::optimal::FLATTENING_SHARE;
 
 /// The tolerance as a share of the visible drawing's longer side: a pixel when it fills a screen.
 const PAGE_SHARE: f64 = 1e-3;
@@ -27,7 +30,10 @@ const FINEST_STRAIGHT: f64 = 1e-7;
 /// A fit must have under this share of the original's segments, unless it is exact.
 const WORTHWHILE: f64 = 0.75;
 /// The share of its tolerance within which a fit only drops nodes that lie on the path.
-const EXACT: f64 = 0.01;
+const EXACT: f64 = 0.01 + FLATTENING_SHARE;
+/// The most that a node's turn times its shorter side may be, in tolerances, for a curve to pass
+/// it. One that runs midway between the nodes and the sides of a polygon misses both by a 16th of that.
+const PASSABLE: f64 = 18.0;
 
 /// How each series of a vector drawing is fitted when no tolerance is given.
 #[derive(Debug)]
@@ -64,51 +70,103 @@ impl Artwork {
     /// `series` follow the paths of `drawing`.
     pub(super) fn new(drawing: &Drawing, series: &[Series]) -> Self {
         let tolerance = page_tolerance(drawing);
-        let mut rings = series.iter().map(ring);
-        let shapes = Vec::from_iter(drawing.shapes.iter().map(|shape| {
-            (
-                shape,
-                Vec::from_iter(rings.by_ref().take(shape.paths.len())),
-            )
-        }));
-        let edges = shapes.iter().flat_map(|(shape, rings)| {
+        let rings = Vec::from_iter(series.iter().map(ring));
+        let (mut shapes, mut bare) = (Vec::new(), Vec::new());
+        for shape in &drawing.shapes {
+            let own = bare.len()..(bare.len() + shape.paths.len()).min(rings.len());
             // A stroke covers the edge of its fill.
             let is_bare = is_filled(shape) && shape.stroke.is_none();
-            rings
-                .iter()
-                .map(move |ring| if is_bare { ring.as_slice() } else { &[] })
-        });
-        let beside_hairlines =
-            hairlines::tolerances(&Vec::from_iter(edges), visible(drawing), tolerance);
-        let mut beside_hairlines = beside_hairlines.into_iter();
-        let mut plans = Vec::new();
-        for (shape, rings) in &shapes {
-            let whole = width::mean(rings, shape.fill_rule);
-            for ((path, ring), limit) in shape.paths.iter().zip(rings).zip(&mut beside_hairlines) {
-                let size = path.bounding_box().unwrap_or_default().size().max_side();
-                let mut tolerance = limit.min(SIZE_SHARE * size);
-                if is_filled(shape) {
-                    let width = whole.min(width::mean(std::slice::from_ref(ring), shape.fill_rule));
-                    // A stroke keeps its ink wherever it moves.
-                    let stroke = shape.stroke.map_or(0.0, |stroke| stroke.width);
-                    tolerance = tolerance.min((WIDTH_SHARE * width).max(stroke / 4.0));
-                }
-                let is_curved = path.segments().iter().any(|segment| segment.degree() > 1);
-                let finest = size
-                    * if is_curved {
-                        FINEST_CURVED
-                    } else {
-                        FINEST_STRAIGHT
-                    };
-                plans.push(Plan {
-                    tolerance: Some(tolerance)
-                        .filter(|&it| it > finest && path.segments().len() > 1),
-                    original: path.clone(),
-                });
-            }
+            bare.extend(
+                rings[own.clone()]
+                    .iter()
+                    .map(|&ring| if is_bare { ring } else { &[] }),
+            );
+            shapes.push((shape, own));
         }
-        Self { tolerance, plans }
+        let limits = hairlines::tolerances(&bare, visible(drawing), tolerance);
+        let plans = shapes
+            .into_par_iter()
+            .flat_map_iter(|(shape, own)| plans(shape, &rings[own.clone()], &limits[own]));
+        Self {
+            tolerance,
+            plans: plans.collect(),
+        }
     }
+}
+
+/// A plan for each of a shape's paths, given their points and the most tolerance that each may have.
+fn plans(shape: &Shape, rings: &[&Ring], limits: &[f64]) -> Vec<Plan> {
+    let mean_width = |rings: &[&Ring]| width::mean(rings, shape.fill_rule);
+    let whole = (is_filled(shape) && rings.len() > 1).then(|| mean_width(rings));
+    let plan = |((path, &ring), limit): ((&Path, &&Ring), &f64)| {
+        let size = path.bounding_box().unwrap_or_default().size().max_side();
+        let mut tolerance = limit.min(SIZE_SHARE * size);
+        if is_filled(shape) {
+            let width = mean_width(&[ring]).min(whole.unwrap_or(f64::INFINITY));
+            // A stroke keeps its ink wherever it moves.
+            let stroke = shape.stroke.map_or(0.0, |stroke| stroke.width);
+            tolerance = tolerance.min((WIDTH_SHARE * width).max(stroke / 4.0));
+        }
+        let is_curved = path.segments().iter().any(|segment| segment.degree() > 1);
+        let finest = size
+            * if is_curved {
+                FINEST_CURVED
+            } else {
+                FINEST_STRAIGHT
+            };
+        Plan {
+            tolerance: Some(tolerance).filter(|&it| it > finest && may_shorten(path, it)),
+            original: path.clone(),
+        }
+    };
+    shape
+        .paths
+        .iter()
+        .zip(rings)
+        .zip(limits)
+        .map(plan)
+        .collect()
+}
+
+/// Whether a fit could do without enough of a path's nodes to be worth trying.
+fn may_shorten(path: &Path, tolerance: f64) -> bool {
+    let segments = path.segments();
+    let sharpness = |(before, after): (&Bezier, &Bezier)| {
+        let node = after.start();
+        let from = before
+            .points()
+            .rfind(|&point| point != node)
+            .unwrap_or(node);
+        let to = after.points().find(|&point| point != node).unwrap_or(node);
+        let turn = (node - from)
+            .cross(to - node)
+            .atan2((node - from).dot(to - node));
+        turn.abs()
+            * before
+                .start()
+                .distance(node)
+                .min(after.end().distance(node))
+            / tolerance
+    };
+    let seam = segments
+        .last()
+        .zip(segments.first())
+        .filter(|_| path.is_closed());
+    let joins = Vec::from_iter(
+        segments
+            .iter()
+            .zip(segments.iter().skip(1))
+            .chain(seam)
+            .map(sharpness),
+    );
+    let passable = joins.iter().filter(|&&join| join <= PASSABLE).count();
+    let is_worthwhile = ((segments.len() - passable) as f64) < WORTHWHILE * segments.len() as f64;
+    // A smooth ring needs three cubics, which are not worth having in place of four.
+    let is_oval =
+        passable == 4 && segments.len() == 4 && segments.iter().all(|segment| segment.degree() > 1);
+    segments.len() > 1
+        && !is_oval
+        && (is_worthwhile || joins.iter().any(|&join| join <= PASSABLE * EXACT))
 }
 
 /// The bounds of what a drawing has on its page or, if that is nothing, of all of it.
@@ -139,13 +197,16 @@ fn is_filled(shape: &Shape) -> bool {
     shape.fill.is_some_and(|fill| fill.a > 0)
 }
 
-fn ring(series: &Series) -> Vec<Point> {
-    let rows = series.points.outer_iter();
-    rows.map(|row| Point::new(row[0], row[1])).collect()
+/// The x and y of a polygon's vertices.
+type Ring = [[f64; 2]];
+
+fn ring(series: &Series) -> &Ring {
+    series.points.as_slice().unwrap_or_default().as_chunks().0
 }
 
-/// Each edge of a polygon, the closing one included.
-fn edges(ring: &[Point]) -> impl Iterator<Item = (Point, Vec2)> {
-    let ends = ring.iter().zip(ring.iter().cycle().skip(1));
-    ends.map(|(&start, &end)| (start, end - start))
+/// An edge's start, and the step to its end. The last edge closes the polygon.
+fn edge(ring: &Ring, index: usize) -> (Point, Vec2) {
+    let next = if index + 1 < ring.len() { index + 1 } else { 0 };
+    let [start, end] = [ring[index], ring[next]].map(|[x, y]| Point::new(x, y));
+    (start, end - start)
 }

@@ -41,7 +41,12 @@ fn run(
     progress: &Progress,
     warnings: &mut Vec<Warning>,
 ) -> Result<Outcome, Cause> {
-    let mut points = input.into_points(&options.reading, options.weights.as_deref(), warnings)?;
+    let mut points = input.into_points(
+        &options.reading,
+        options.weights.as_deref(),
+        optimal::refines_outlines(options),
+        warnings,
+    )?;
     progress.advance(READING_SHARE)?;
     if matches!(points.kind, Kind::Table | Kind::Map)
         && !options.closed

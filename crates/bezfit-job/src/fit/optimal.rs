@@ -8,14 +8,59 @@ use bezfit_spline::{Fit, Options};
 
 use super::units::Units;
 use crate::options::Maybe;
-use crate::{Cause, FitOptions};
+use crate::{Axes, Cause, FitMethod, FitOptions};
 
+/// The share of the tolerance by which the points of a drawing may stray from its curves.
+pub(super) const FLATTENING_SHARE: f64 = 0.01;
 /// The share of an airfoil's chord, from its nose, in which its points are too sparse to show a corner.
 const NOSE_SHARE: f64 = 0.25;
 /// The cosine of the turn (150°) from which a nose is truly sharp, as a supersonic section's is.
 const SHARP_NOSE: f64 = -0.866;
 
+/// Whether a drawing's curves are followed only as closely as their tolerance needs, each when its
+/// turn comes. Options that number, reorder or rescale the points need all of them at the start.
+pub(super) fn refines_outlines(job: &FitOptions) -> bool {
+    job.chosen_method() == FitMethod::Optimal
+        && [&job.corners, &job.smooth, &job.pins]
+            .iter()
+            .all(|points| points.is_empty())
+        && !job.function
+        && job.segments.is_none()
+        && job.log.is_none()
+        && job.axes != Some(Axes::Separate)
+        && job.reading.order.is_none()
+}
+
 pub(super) fn fit(
+    series: &Series,
+    kind: Kind,
+    tolerance: Option<f64>,
+    units: &Units,
+    job: &FitOptions,
+    progress: &Progress,
+) -> Result<Fit, Cause> {
+    let Some(tolerance) = tolerance.filter(|_| refines_outlines(job)) else {
+        return fit_points(series, kind, tolerance, units, job, progress);
+    };
+    let shortest_axis = units.axes().map_or(1.0, |[x, y]| x.min(y));
+    let spent = FLATTENING_SHARE * tolerance;
+    let Some(refined) = series.refined(spent * shortest_axis)? else {
+        return fit_points(series, kind, Some(tolerance), units, job, progress);
+    };
+    let mut fit = fit_points(
+        &refined,
+        kind,
+        Some(tolerance - spent),
+        units,
+        job,
+        progress,
+    )?;
+    let error = (fit.path.max_error() + spent).min(tolerance);
+    (fit.path, fit.tolerance) = (fit.path.with_max_error(error), tolerance);
+    Ok(fit)
+}
+
+fn fit_points(
     series: &Series,
     kind: Kind,
     tolerance: Option<f64>,
@@ -29,7 +74,7 @@ pub(super) fn fit(
     let options = Options::default()
         .maybe(tolerance, Options::with_tolerance)
         .maybe(job.segments, Options::with_segments)
-        .maybe(job.effort, Options::with_effort)
+        .maybe(units.effort, Options::with_effort)
         .with_corner_detection(!job.no_corners)
         .with_g2(job.g2)
         .with_progress(progress.clone());

@@ -11,6 +11,8 @@ use crate::{Axes, Cause, FitMethod, FitOptions, Tolerance, Warning};
 
 /// The share of an axis's range from which a tolerance hides the detail along it.
 const COARSE: f64 = 0.05;
+/// The most paths that get the full effort. More share it, as the points of one long path do.
+const FULL_EFFORT_PATHS: f64 = 2000.0;
 
 #[derive(Debug)]
 pub(super) struct Units {
@@ -20,6 +22,8 @@ pub(super) struct Units {
     pub(super) tolerance: Option<f64>,
     /// What takes its place for each series of a vector drawing, if none was asked for.
     pub(super) artwork: Option<Artwork>,
+    /// The effort for each series, unless the fitter's usual one will do.
+    pub(super) effort: Option<f64>,
 }
 
 impl Units {
@@ -38,6 +42,7 @@ impl Units {
                 ranges: None,
                 tolerance: job.tolerance.map(vertical),
                 artwork: None,
+                effort: job.effort,
             };
         }
         let (shorter, longer) = (size.min_side(), size.max_side());
@@ -56,6 +61,7 @@ impl Units {
 
             (None, None) => optimal && (unrelated || (verdict == Verdict::Plot && !is_part)),
         };
+        let paths = points.series.len() as f64;
         let automatic = optimal && job.segments.is_none() && job.tolerance.is_none();
         let artwork = original
             .filter(|_| automatic)
@@ -91,6 +97,9 @@ impl Units {
             },
             tolerance,
             artwork: artwork.filter(|_| !separate),
+            effort: job
+                .effort
+                .or((paths > FULL_EFFORT_PATHS).then(|| FULL_EFFORT_PATHS / paths)),
         }
     }
 

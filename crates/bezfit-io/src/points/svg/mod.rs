@@ -29,13 +29,13 @@ use plain::Plain;
 use roxmltree::Document;
 use scene::{Layer, Scene};
 
-use super::outline;
 use super::series::Points;
 use super::source::Source;
+use super::{Options, outline};
 use crate::Error;
 use crate::error::quote;
 
-pub(super) fn read(document: &Document<'_>) -> Result<Points, Error> {
+pub(super) fn read(document: &Document<'_>, reading: &Options) -> Result<Points, Error> {
     let css = css::text(document);
     let (sheet, links) = (Sheet::new(&css), Links::new(document));
     let (mut plain, page) = Plain::new(document, &sheet, &links)?;
@@ -44,8 +44,12 @@ pub(super) fn read(document: &Document<'_>) -> Result<Points, Error> {
         ..usvg::Options::default()
     };
     // The plain text holds no images, so nothing is fetched.
-    let tree = usvg::Tree::from_str(&plain.text, &options, &usvg::Resolvers::default())
-        .map_err(Error::malformed)?;
+    let tree = usvg::Tree::from_str(
+        &std::mem::take(&mut plain.text),
+        &options,
+        &usvg::Resolvers::default(),
+    )
+    .map_err(Error::malformed)?;
     if let Some((rule, _)) = sheet.unapplied.first() {
         let cause = format!("the style rule {} is not applied", quote(rule));
         plain.losses.describe(cause, None);
@@ -62,6 +66,7 @@ pub(super) fn read(document: &Document<'_>) -> Result<Points, Error> {
         stops: 0,
     };
     scene.group(tree.root(), Layer::new(page.transform))?;
+    drop(tree);
     if scene.shapes.is_empty() {
         return Err(Error::malformed(
             "the SVG draws no paths, polylines or shapes",
@@ -69,7 +74,7 @@ pub(super) fn read(document: &Document<'_>) -> Result<Points, Error> {
     }
     let mut drawing = Drawing::new(scene.shapes);
     (drawing.page, drawing.dpi) = (page.visible, page.dpi);
-    let mut points = outline::from_drawing(drawing)?;
+    let mut points = outline::from_drawing(drawing, reading)?;
     points.warnings = scene.unread.warnings(document);
     points.svg = Some(Source {
         text: document.input_text().to_owned(),

@@ -1,11 +1,11 @@
 //! Edges that run close beside each other: a thin part of a broad shape, a narrow gap, or a
 //! border that two shapes share. Fitted apart, such edges would cross or open a seam.
 
-use std::collections::HashMap;
-
 use bezfit_curve::kurbo::{Point, Rect, Vec2};
 
-use super::edges;
+use rayon::prelude::*;
+
+use super::{Ring, edge};
 
 /// The tolerance as a share of the distance to an edge alongside.
 const GAP_SHARE: f64 = 0.05;
@@ -19,73 +19,127 @@ const MOST_SAMPLES: f64 = 4096.0;
 /// The most cells along the visible drawing, which bounds the pieces that one edge is cut into.
 const MOST_CELLS: f64 = 1024.0;
 
-/// An edge, with the index of its ring and its own.
-#[derive(Debug, Clone, Copy)]
-struct Edge {
-    start: Point,
-    step: Vec2,
-    id: [usize; 2],
+/// The edges that pass through each square of a window, by the index of their ring and their own.
+struct Grid<'a> {
+    rings: &'a [&'a Ring],
+    window: Rect,
+    side: f64,
+    columns: usize,
+    /// Where the edges of each cell start, and where the last cell's end.
+    starts: Vec<usize>,
+    edges: Vec<[u32; 2]>,
 }
 
-/// For each ring, `tolerance` or the less that the edges alongside it allow.
-pub(super) fn tolerances(rings: &[&[Point]], visible: Rect, tolerance: f64) -> Vec<f64> {
-    let reach = (tolerance / GAP_SHARE).max(visible.size().max_side() / MOST_CELLS);
-    if !reach.is_normal() {
-        return vec![tolerance; rings.len()];
+impl<'a> Grid<'a> {
+    fn new(rings: &'a [&'a Ring], window: Rect, side: f64) -> Self {
+        // A border of empty cells gives every cell in the window eight neighbours.
+        let [columns, rows] =
+            [window.width(), window.height()].map(|length| (length / side) as usize + 4);
+        let mut grid = Self {
+            rings,
+            window,
+            side,
+            columns,
+            starts: Vec::new(),
+            edges: Vec::new(),
+        };
+        let mut ends = vec![0; columns * rows + 1];
+        grid.for_each_entry(|cell, _| ends[cell + 1] = (ends[cell + 1] + 1).min(MOST_IN_CELL));
+        (1..ends.len()).for_each(|cell| ends[cell] += ends[cell - 1]);
+        let (starts, mut edges) = (ends.clone(), vec![[0; 2]; ends[columns * rows]]);
+        grid.for_each_entry(|cell, id| {
+            if ends[cell] < starts[cell + 1] {
+                edges[ends[cell]] = id;
+                ends[cell] += 1;
+            }
+        });
+        (grid.starts, grid.edges) = (starts, edges);
+        grid
     }
-    let cell = |place: Point| [place.x, place.y].map(|it| (it / reach).floor() as i64);
-    let own_edges = |ring: usize| {
-        let edges = edges(rings[ring]).enumerate();
-        edges.filter_map(move |(index, (start, step))| {
-            let (start, step) = clip(start, step, visible.inflate(reach, reach))?;
-            Some(Edge {
-                start,
-                step,
-                id: [ring, index],
-            })
+
+    fn cell(&self, place: Point) -> usize {
+        let inside = Vec2::new(place.x.min(self.window.x1), place.y.min(self.window.y1));
+        let offset = (inside - self.window.origin().to_vec2()) / self.side;
+        (offset.y as usize + 1) * self.columns + offset.x as usize + 1
+    }
+
+    /// The index, the start and the step of each of a ring's edges, within the window.
+    fn edges_of(&self, ring: usize) -> impl Iterator<Item = (usize, Point, Vec2)> {
+        (0..self.rings[ring].len()).filter_map(move |index| {
+            let (start, step) = edge(self.rings[ring], index);
+            clip(start, step, self.window).map(|(start, step)| (index, start, step))
         })
-    };
-    let mut grid: HashMap<[i64; 2], Vec<Edge>> = HashMap::new();
-    for edge in (0..rings.len()).flat_map(own_edges) {
-        let pieces = (2.0 * edge.step.hypot() / reach).ceil().max(1.0) as usize;
-        for piece in 0..=pieces {
-            let place = edge.start + edge.step * (piece as f64 / pieces as f64);
-            let list = grid.entry(cell(place)).or_default();
-            if list.len() < MOST_IN_CELL && list.last().is_none_or(|last| last.id != edge.id) {
-                list.push(edge);
+    }
+
+    fn for_each_entry(&self, mut visit: impl FnMut(usize, [u32; 2])) {
+        for ring in 0..self.rings.len() {
+            for (index, start, step) in self.edges_of(ring) {
+                let (pieces, mut last) =
+                    ((2.0 * step.hypot() / self.side) as usize + 1, usize::MAX);
+                for piece in 0..=pieces {
+                    let cell = self.cell(start + step * (piece as f64 / pieces as f64));
+                    if std::mem::replace(&mut last, cell) != cell {
+                        visit(cell, [ring as u32, index as u32]);
+                    }
+                }
             }
         }
     }
-    let limit = |ring: usize| {
-        let length: f64 = own_edges(ring).map(|edge| edge.step.hypot()).sum();
-        let spacing = (reach / 2.0).max(length / MOST_SAMPLES);
+
+    /// The edges in a place's cell and in the eight around it.
+    fn around(&self, place: Point) -> impl Iterator<Item = &[u32; 2]> {
+        let cell = self.cell(place);
+        let rows = [cell - self.columns, cell, cell + self.columns].into_iter();
+        rows.flat_map(|middle| &self.edges[self.starts[middle - 1]..self.starts[middle + 2]])
+    }
+
+    /// The least gap between a ring and an edge alongside, or any under `enough`.
+    fn narrowest_gap(&self, ring: usize, enough: f64) -> f64 {
+        let length: f64 = self.edges_of(ring).map(|(.., step)| step.hypot()).sum();
+        let spacing = (self.side / 2.0).max(length / MOST_SAMPLES);
         let (mut along, mut narrowest) = (spacing / 2.0, f64::INFINITY);
-        for edge in own_edges(ring) {
-            let (length, direction) = (edge.step.hypot(), edge.step.normalize());
-            while along < length && narrowest > LEAST_SHARE * reach {
-                let place = edge.start + direction * along;
-                let [x, y] = cell(place);
-                let around =
-                    (0..9).map(|it| [x.saturating_add(it % 3 - 1), y.saturating_add(it / 3 - 1)]);
-                let others = around.filter_map(|cell| grid.get(&cell)).flatten();
-                let others = others.filter(|other| other.id != edge.id);
-                let gaps = others.filter_map(|other| gap(place, direction, other));
-                narrowest = gaps.fold(narrowest, f64::min);
+        for (index, start, step) in self.edges_of(ring) {
+            let (length, direction) = (step.hypot(), step.normalize());
+            while along < length && narrowest > enough {
+                let place = start + direction * along;
+                let others = self
+                    .around(place)
+                    .filter(|&&id| id != [ring as u32, index as u32]);
+                let others =
+                    others.map(|&[ring, index]| edge(self.rings[ring as usize], index as usize));
+                narrowest = others
+                    .filter_map(|other| gap(place, direction, other))
+                    .fold(narrowest, f64::min);
                 along += spacing;
             }
             along -= length;
         }
+        narrowest
+    }
+}
+
+/// For each ring, `tolerance` or the less that the edges alongside it allow.
+pub(super) fn tolerances(rings: &[&Ring], visible: Rect, tolerance: f64) -> Vec<f64> {
+    let reach = (tolerance / GAP_SHARE).max(visible.size().max_side() / MOST_CELLS);
+    let window = visible.inflate(reach, reach);
+    if !(reach.is_normal() && window.size().is_finite()) {
+        return vec![tolerance; rings.len()];
+    }
+    let grid = Grid::new(rings, window, reach);
+    let limit = |ring: usize| {
+        let narrowest = grid.narrowest_gap(ring, LEAST_SHARE * reach);
         (GAP_SHARE * narrowest).clamp(LEAST_SHARE * tolerance, tolerance)
     };
-    (0..rings.len()).map(limit).collect()
+    (0..rings.len()).into_par_iter().map(limit).collect()
 }
 
 /// How far the normal at `place` runs to an edge that is nearly parallel to `direction`.
-fn gap(place: Point, direction: Vec2, other: &Edge) -> Option<f64> {
-    let share = (place - other.start).dot(direction) / other.step.dot(direction);
-    let is_met = (0.0..=1.0).contains(&share)
-        && direction.cross(other.step).abs() < PARALLEL * other.step.hypot();
-    is_met.then(|| (other.start + other.step * share).distance(place))
+fn gap(place: Point, direction: Vec2, (start, step): (Point, Vec2)) -> Option<f64> {
+    let is_alongside = direction.cross(step).powi(2) < PARALLEL * PARALLEL * step.hypot2();
+    let share = is_alongside.then(|| (place - start).dot(direction) / step.dot(direction))?;
+    (0.0..=1.0)
+        .contains(&share)
+        .then(|| (start + step * share).distance(place))
 }
 
 /// The part of an edge within a rectangle (Liang and Barsky).

@@ -3,14 +3,18 @@
 use bezfit_curve::FillRule;
 use bezfit_curve::kurbo::{Point, Vec2};
 
-use super::edges;
+use super::{Ring, edge};
 
 /// The lines that sample an area. It sets a tolerance, so it may be a tenth out.
 const SCAN_LINES: usize = 32;
 
 /// Twice the filled area over the perimeter, which is the width of a long strip.
-pub(super) fn mean(rings: &[Vec<Point>], rule: FillRule) -> f64 {
-    let all = || rings.iter().flat_map(|ring| edges(ring));
+pub(super) fn mean(rings: &[&Ring], rule: FillRule) -> f64 {
+    let all = || {
+        rings
+            .iter()
+            .flat_map(|ring| (0..ring.len()).map(|index| edge(ring, index)))
+    };
     let perimeter: f64 = all().map(|(_, step)| step.hypot()).sum();
     let transposed =
         all().map(|(start, step)| (Point::new(start.y, start.x), Vec2::new(step.y, step.x)));
@@ -23,20 +27,28 @@ fn area(edges: &[(Point, Vec2)], rule: FillRule) -> f64 {
     let heights = || edges.iter().map(|(start, _)| start.y);
     let top = heights().fold(f64::INFINITY, f64::min);
     let spacing = (heights().fold(top, f64::max) - top) / SCAN_LINES as f64;
+    let mut crossings: Vec<(usize, f64, i64)> = Vec::new();
+    for &(start, step) in edges {
+        // The number of scan lines above a height.
+        let above = |y: f64| (((y - top) / spacing + 0.5) as usize).min(SCAN_LINES);
+        let [from, to] = [start.y, start.y + step.y].map(above);
+        crossings.extend((from.min(to)..from.max(to)).map(|line| {
+            let y = top + spacing * (line as f64 + 0.5);
+            (
+                line,
+                start.x + step.x * (y - start.y) / step.y,
+                step.y.signum() as i64,
+            )
+        }));
+    }
+    crossings.sort_unstable_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
     let mut area = 0.0;
-    for line in 0..SCAN_LINES {
-        let y = top + spacing * (line as f64 + 0.5);
-        let crossing = |&(start, step): &(Point, Vec2)| {
-            let x = start.x + step.x * (y - start.y) / step.y;
-            ((start.y <= y) != (start.y + step.y <= y)).then_some((x, step.y.signum() as i64))
-        };
-        let mut crossings = Vec::from_iter(edges.iter().filter_map(crossing));
-        crossings.sort_by(|a, b| a.0.total_cmp(&b.0));
+    for line in crossings.chunk_by(|a, b| a.0 == b.0) {
         let mut winding = 0;
-        for pair in crossings.windows(2) {
-            winding += pair[0].1;
+        for pair in line.windows(2) {
+            winding += pair[0].2;
             if winding % 2 != 0 || (winding != 0 && rule == FillRule::NonZero) {
-                area += (pair[1].0 - pair[0].0) * spacing;
+                area += (pair[1].1 - pair[0].1) * spacing;
             }
         }
     }
