@@ -86,7 +86,7 @@ fn to_chain(mut search: Search<'_>) -> Result<Chain, Error> {
             segments.push(piece.segment());
             continue;
         };
-        let count = arc.cubic_count(search.accuracy);
+        let (count, place_at) = (arc.cubic_count(search.accuracy), piece.places());
         let (mut first, end) = (piece.first, piece.first + piece.len);
         for (index, cubic) in arc.to_cubics(count)?.iter().enumerate() {
             let mut points = cubic.points().map(|point| point.to_vec2());
@@ -100,19 +100,14 @@ fn to_chain(mut search: Search<'_>) -> Result<Chain, Error> {
                 (segment.join, segment.hold) = (Join::Smooth, Hold::Free);
             }
             while first < end {
-                let (sample, t) = (
-                    first % samples.len(),
-                    &mut search.shares[first % samples.len()],
-                );
+                let t = &mut search.shares[first % samples.len()];
                 let own = *t * count as f64 - index as f64;
                 if own >= 1.0 && index + 1 < count {
                     break;
                 }
-                *t = foot(
-                    &segment,
-                    samples.point(sample),
-                    foot(&segment, samples.point(sample), own),
-                );
+                // The contract was proved at this place on the arc, which need not be the sample's foot.
+                let place = place_at(*t);
+                *t = (0..3).fold(own, |t, _| foot(&segment, place, t));
                 (first, segment.len) = (first + 1, segment.len + 1);
             }
             segments.push(segment);

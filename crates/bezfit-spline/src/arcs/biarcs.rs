@@ -54,6 +54,13 @@ fn replace(search: &mut Search<'_>, halvings: u32) -> bool {
 /// A cubic that is a loop as four pieces, with its samples' parameters on them.
 pub(super) fn quarters(cubic: &Segment, t: &mut [f64]) -> Option<Vec<Piece>> {
     let count = t.len();
+    let own = Vec::from_iter(cubic.points().map(|sample| t[sample % count]));
+    for (sample, &ordered) in cubic
+        .points()
+        .zip(ordered_parameters(&own, &mut Vec::new()))
+    {
+        t[sample % count] = ordered;
+    }
     let mut pieces = Vec::new();
     for (index, part) in parts(cubic, 4, |sample| t[sample % count])
         .iter()

@@ -40,6 +40,8 @@ pub(super) struct Problem<'a> {
     pub ends: Option<[f64; 2]>,
     pub corners: bool,
     pub stiffness: f64,
+    /// The variance that is counted on top of any misfit, besides the floor.
+    pub spare_variance: f64,
 }
 
 #[derive(Debug, Clone)]
@@ -74,6 +76,7 @@ impl<'a> Problem<'a> {
             ends: None,
             corners: options.corner_detection && !options.g2,
             stiffness: STIFFNESS,
+            spare_variance: 0.0,
         }
     }
 

@@ -10,7 +10,9 @@ use super::model::{Knot, Model, Problem};
 pub(super) const FLOOR: f64 = 5e-4;
 /// The price of a parameter in log-likelihood, for each unit of the logarithm of the points.
 /// Schwarz's criterion has 1, which finds the true model; less predicts better.
-const PRICE: f64 = 0.6;
+const PRICE: f64 = 0.7;
+/// The parameters that a corner counts as beyond its own. Without them one smooth wave in five gets one.
+const CORNER_SURCHARGE: usize = 2;
 /// The rise in the criterion that makes a model e times less trusted. Bayes has 2; the models
 /// tried are much alike, so more is better.
 const TEMPERATURE: f64 = 4.0;
@@ -18,6 +20,9 @@ const TEMPERATURE: f64 = 4.0;
 pub(super) const MOST_KNOTS: usize = 28;
 /// The most points that a search looks at. More are averaged in groups.
 pub(super) const MOST_POINTS: usize = 512;
+/// The most points of a group that count as evidence for more knots. Further ones only place the
+/// curve better, so that the segments stop growing with the points.
+const MOST_AVERAGED: f64 = 3.0;
 /// How many knots are added beyond the best model before the search turns back.
 const PATIENCE: usize = 3;
 /// How many of the candidates that fit best as they are get their knots moved.
@@ -30,14 +35,19 @@ impl Problem<'_> {
     /// An information criterion, which rises as the parameters use up the points. Lower is better.
     fn score(&self, misfit: f64, parameters: usize) -> f64 {
         let (count, parameters) = (self.data.x.len() as f64, parameters as f64);
-        let variance = misfit / self.data.weights.iter().sum::<f64>() + FLOOR.powi(2);
+        let variance =
+            misfit / self.data.weights.iter().sum::<f64>() + FLOOR.powi(2) + self.spare_variance;
         let price = (PRICE * count.ln()).max(2.0);
         count * variance.ln()
             + price * parameters * (count / (count - parameters - 1.0).max(0.1)).sqrt()
     }
 
     fn score_of(&self, model: &Model) -> f64 {
-        self.score(model.misfit, model.parameters())
+        let corners = model.knots.iter().filter(|knot| knot.is_corner).count();
+        self.score(
+            model.misfit,
+            model.parameters() + CORNER_SURCHARGE * corners,
+        )
     }
 
     /// The best few of some sets of knots, each settled.
@@ -247,7 +257,12 @@ impl Problem<'_> {
 
 pub(super) fn likeliest(problem: Problem<'_>, progress: &Progress) -> Result<Model, Cancelled> {
     let data = &problem.data.binned(MOST_POINTS);
-    let coarse = Problem { data, ..problem };
+    let spare = problem.data.scatter().powi(2) / MOST_AVERAGED - data.scatter().powi(2);
+    let coarse = Problem {
+        data,
+        spare_variance: spare.max(0.0),
+        ..problem
+    };
     let explains_all = |model: &Model| {
         let residuals = model.residuals(problem.data);
         let variance: f64 = residuals.iter().map(|residual| residual * residual).sum();

@@ -9,11 +9,12 @@ use crate::solve::{Goal, Rim};
 /// The mean squared error, in tolerances, under which a fit looks exact, and the penalty on
 /// unusual handles fades out so that it can become so.
 const EXACT_LOSS: f64 = 0.002;
-/// The share of the loss that is too small to go on for: for the likeliest shape, and for the fewest segments.
+/// The share of the loss that is too small to go on for: for the likeliest shape or an exact fit,
+/// and for the fewest segments.
 const PRECISION: [f64; 2] = [1e-3, 0.02];
 /// The most segments that samples of one cubic are cut into at the finest tolerance.
 const MOST_FOR_ONE: usize = 256;
-/// The tolerance, in the frame's units, above which they are cut into two at most.
+/// The tolerance, in the frame's units, above which they are cut into four at most.
 const FINE_TOLERANCE: f64 = 2e-4;
 
 /// The mean squared error, in the frame's units, up to which a cubic may be in a wrong local minimum.
@@ -58,7 +59,7 @@ impl Search<'_> {
         if !has_ends || !(2..=MOST_FOR_ONE).contains(&self.chain.len()) || has_corners {
             return;
         }
-        if self.chain.len() > 2 && self.window.model.tolerance > FINE_TOLERANCE {
+        if self.chain.len() > 4 && self.window.model.tolerance > FINE_TOLERANCE {
             return;
         }
         let window = &mut *self.window;
@@ -127,7 +128,9 @@ impl Search<'_> {
             self.window.fairing = (loss / (EXACT_LOSS * points)).min(1.0);
             let goal = Goal {
                 loss: f64::INFINITY,
-                precision: PRECISION[usize::from(self.window.model.fewest)] * loss,
+                precision: PRECISION
+                    [usize::from(self.window.model.fewest && self.window.fairing == 1.0)]
+                    * loss,
                 steps: 30,
                 press: false,
             };

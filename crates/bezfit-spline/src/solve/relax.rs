@@ -16,8 +16,9 @@ pub(crate) const PRESSURE: f64 = 16.0;
 pub(crate) const PRESSABLE: f64 = 2.6;
 /// How many times its promise a step might still gain, for giving up early.
 const OPTIMISM: f64 = 1.0;
-/// A step that promises less than this share of the objective is not worth taking.
-const SETTLED: f64 = 0.05;
+/// A step that promises less than this share of the objective is not worth taking: in general, and
+/// on the way to an exact fit, which may pass through a shallow valley.
+const SETTLED: [f64; 2] = [0.05, 0.024];
 /// The share of its allowance that a node may use before it is pulled back to the data.
 pub(crate) const NODE_ROOM: f64 = 0.8;
 /// The cost of visiting a segment, in points.
@@ -51,7 +52,7 @@ impl Window {
             if pressure == 0.0 && objective - hope > goal.loss {
                 return false;
             }
-            let negligible = SETTLED * objective;
+            let negligible = SETTLED[usize::from(self.fairing < 1.0)] * objective;
             if promise <= if inside { goal.precision } else { negligible } {
                 if inside || pressure > 0.0 || !goal.press || self.state.worst > PRESSABLE {
                     break;
