@@ -7,6 +7,7 @@
 mod biarcs;
 mod conic;
 mod contract;
+mod edits;
 mod piece;
 mod relations;
 mod relax;

@@ -13,6 +13,8 @@ use crate::segment::{Hold, Join, Segment};
 
 /// The parameters of a circle and of an ellipse, which are their prices.
 const PARAMETERS: [usize; 2] = [3, 5];
+/// The share of the variance by which each may fit worse than more pliant curves do.
+const BIASES: [f64; 2] = [0.3, 0.1];
 /// The most pieces that the plane fitter cuts a circle or an ellipse into, at a fine tolerance.
 const MOST_PIECES: usize = 64;
 
@@ -47,8 +49,9 @@ pub(super) fn replace_ring(search: &mut Search<'_>, is_only_arcs: bool) -> bool 
         };
         // A cubic's parameters take a few rounds to reach the feet.
         let loss = [0; 2].map(|_| trial.measure(0.0).loss)[1];
-        let cost = loss + search.worth * parameters as f64;
-        if loss <= search.limit(&mut window, price - parameters as f64)
+        let bias = search.bias(search.samples.len(), BIASES[usize::from(!is_circle)]);
+        let cost = loss - bias + search.worth * parameters as f64;
+        if loss - bias <= search.limit(&mut window, price - parameters as f64)
             && best.as_ref().is_none_or(|best| cost < best.0)
             && trial.verify(search.accuracy)
         {
