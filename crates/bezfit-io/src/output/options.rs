@@ -29,7 +29,7 @@ pub enum Format {
 
 impl Format {
     /// Every format.
-    pub const ALL: &[Self] = &[
+    const ALL: &[Self] = &[
         Self::Svg,
         Self::Json,
         Self::Pdf,
