@@ -161,9 +161,11 @@ fn may_shorten(path: &Path, tolerance: f64) -> bool {
     );
     let passable = joins.iter().filter(|&&join| join <= PASSABLE).count();
     let is_worthwhile = ((segments.len() - passable) as f64) < WORTHWHILE * segments.len() as f64;
-    // A smooth ring needs three cubics, which are not worth having in place of four.
-    let is_oval =
-        passable == 4 && segments.len() == 4 && segments.iter().all(|segment| segment.degree() > 1);
+    // A ring with one corner at most needs three cubics, which are not worth having in place of four.
+    let is_oval = path.is_closed()
+        && passable >= 3
+        && segments.len() == 4
+        && segments.iter().all(|segment| segment.degree() > 1);
     segments.len() > 1
         && !is_oval
         && (is_worthwhile || joins.iter().any(|&join| join <= PASSABLE * EXACT))

@@ -14,14 +14,18 @@ const WIDEST_SPREAD: f64 = 1.5;
 const REACH: f64 = 4.0;
 
 /// The ways in which the curves at a fault are tried again, in order.
-const REPAIRS: [Repair; 2] = [
+const REPAIRS: [Repair; 3] = [
     Repair {
         tightening: 0.6,
         rounding: 1.0,
     },
     Repair {
+        tightening: 0.6,
+        rounding: 0.3,
+    },
+    Repair {
         tightening: 0.4,
-        rounding: 0.15,
+        rounding: 0.0,
     },
 ];
 

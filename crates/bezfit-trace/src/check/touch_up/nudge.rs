@@ -19,8 +19,6 @@ const LEAST_GAIN: f32 = 0.015;
 const UNSEEN_CONTRAST: f64 = 0.25;
 /// The sine of the angle under which a join is smooth.
 const SMOOTH: f64 = 0.05;
-/// The cosine of the turn (20°) under which a join is no corner to the eye.
-const GENTLE: f64 = 0.94;
 
 /// The two curves at a node: the one that arrives and the one that leaves.
 #[derive(Debug, Clone, Copy)]
@@ -110,16 +108,12 @@ impl Join {
                 .sum::<f64>()) as f32
     }
 
-    /// Whether a handle has come to point backwards, which would make a cusp, or a gentle join
-    /// has become a barb.
+    /// Whether a handle has come to point backwards, which would make a cusp.
     fn has_turned(&self, start: &Self) -> bool {
-        let is_gentle = |join: &Self| join.headings()[0].dot(join.headings()[1]) > GENTLE;
-        (is_gentle(start) && !is_gentle(self))
-            || self
-                .headings()
-                .iter()
-                .zip(start.headings())
-                .any(|(now, was)| now.dot(was) < 0.2)
+        self.headings()
+            .iter()
+            .zip(start.headings())
+            .any(|(now, was)| now.dot(was) < 0.2)
     }
 }
 
