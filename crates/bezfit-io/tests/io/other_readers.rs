@@ -140,6 +140,8 @@ fn ezdxf_finds_each_path_in_millimetres() {
             .iter()
             .flat_map(|shape: &Shape| shape.paths.iter().map(move |path| (shape, path))),
     );
+    // Open paths come first, and each hole before the outline round it.
+    let paths = [6, 7, 1, 0, 2, 4, 5, 3].map(|index| paths[index]);
     for arcs in [false, true] {
         let options = Options::default()
             .with_size(Size::Width(80.0))
