@@ -42,8 +42,8 @@ function assertOnCircle(segments, [x, y], radius, slack) {
 
 test("the package is under 1.5 MB gzipped, and has the workspace's version", () => {
   const module = readFileSync(join(scratch, "node_modules/bezfit/lib/wasm/bezfit_bg.wasm"));
-  const size = gzipSync(module).length;
-  assert.ok(size < 1.5e6 && packed.size < 1.5 * 2 ** 20, `${size} and ${packed.size} bytes`);
+  const size = Math.max(packed.size, gzipSync(module).length);
+  assert.ok(size < 1.5e6, `${size} bytes`);
   assert.equal(command(["--version"]).output.toString().trim(), `bezfit ${packed.version}`);
 });
 
