@@ -11,6 +11,7 @@ mod outline;
 mod reproduce;
 mod score;
 mod timing;
+mod train;
 mod web;
 
 use std::path::Path;
@@ -25,6 +26,7 @@ Usage: cargo xtask TASK
   reproduce-tables [--check]  Regenerate docs/reproduction.md and docs/figures/
   bench [--write]             Measure bezfit beside its peers; --write updates docs/performance.md
   score [--help]              Measure the tracer against drawings, clean and damaged
+  train [--help]              Train the restorer again from a seed; needs Python and npm
   web [--serve] [--port N]    Build the browser page in target/site; --serve shows it on localhost
   ci                          Run every check, through .ci/run
 
@@ -47,6 +49,7 @@ fn main() -> ExitCode {
             Ok(())
         }
         ["score", ref arguments @ ..] => score::run(arguments),
+        ["train", ref arguments @ ..] => train::run(arguments),
         ["web", ref arguments @ ..] => web::run(arguments),
         ["ci"] => ci::run(),
         ["help" | "--help" | "-h"] => {

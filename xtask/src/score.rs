@@ -1,5 +1,6 @@
 //! The tracer's quality on drawings whose truth is known, clean and damaged.
 
+mod bounds;
 mod damage;
 mod drawings;
 mod measure;
@@ -19,7 +20,7 @@ use clap::Parser;
 use image::DynamicImage;
 
 pub(crate) use damage::Damage;
-use drawings::Truth;
+use drawings::{Family, Truth};
 use trial::Trial;
 
 use crate::artwork::Artwork;
@@ -39,12 +40,18 @@ struct Arguments {
     /// Fixes the generated drawings and the strength of each damage
     #[arg(long, default_value_t = 1)]
     seed: u64,
-    /// The number of generated logos, and of generated gradient drawings
+    /// The number of generated drawings of each family: flat, shaded and lettering
     #[arg(long, default_value_t = 8)]
     count: usize,
-    /// The longer side of each input, in pixels
+    /// The longer side of each input but lettering, in pixels
     #[arg(long, default_value_t = 256, value_parser = clap::value_parser!(u32).range(16..=2048))]
     size: u32,
+    /// Restore every input, or none [default: as the tracer decides]
+    #[arg(long, value_name = "BOOL")]
+    restore: Option<bool>,
+    /// Run a quick, fixed part, and fail if it is worse than its stored bounds
+    #[arg(long, exclusive = true)]
+    check: bool,
     /// Print a row for every file
     #[arg(long)]
     each: bool,
@@ -55,13 +62,24 @@ struct Arguments {
 
 pub(crate) fn run(arguments: &[&str]) -> Result<()> {
     let arguments = Arguments::parse_from(arguments);
+    if arguments.check {
+        return bounds::check();
+    }
     let mut truths = match &arguments.folder {
         Some(folder) => drawings::in_folder(folder)?,
         None => drawings::standard(arguments.seed, arguments.count)?,
     };
     let wanted = arguments.only.as_deref().unwrap_or_default();
     truths.retain(|truth| truth.name.contains(wanted));
-    let trials = run_trials(&truths, &arguments)?;
+    let kinds =
+        Damage::all().filter(|kind| arguments.kinds.is_empty() || arguments.kinds.contains(kind));
+    let kinds = Vec::from_iter(kinds);
+    let options = bezfit_trace::Options::default();
+    let options = match arguments.restore {
+        Some(restore) => options.with_restore(restore),
+        None => options,
+    };
+    let trials = run_trials(&truths, &kinds, arguments.size, arguments.seed, &options)?;
     ensure!(!trials.is_empty(), "there is no drawing to score");
     if arguments.each {
         println!("{}", report::by_file(&trials));
@@ -94,7 +112,7 @@ pub(crate) fn samples(
     side: f32,
 ) -> Result<Vec<(Artwork, DynamicImage)>> {
     let mut truths = drawings::generated(1, 8)?;
-    truths.retain(|truth| truth.is_shaded() == are_shaded);
+    truths.retain(|truth| (truth.family == Family::Shaded) == are_shaded);
     let sample = |(truth, kind): (Truth, &Damage)| {
         let artwork = truth.artwork.with_longer_side(side);
         let drawn = pixels::Rendering::new(&artwork, artwork.size())?;
@@ -110,16 +128,19 @@ pub(crate) fn samples(
 
 /// Every trial, by drawing and then by kind. Each core takes whole drawings and traces them on one
 /// thread, so that a trace's time holds no other trace's work.
-fn run_trials<'a>(truths: &'a [Truth], arguments: &Arguments) -> Result<Vec<Trial<'a>>> {
-    let kinds =
-        Damage::all().filter(|kind| arguments.kinds.is_empty() || arguments.kinds.contains(kind));
-    let kinds = Vec::from_iter(kinds);
+fn run_trials<'a>(
+    truths: &'a [Truth],
+    kinds: &[Damage],
+    side: u32,
+    seed: u64,
+    options: &bezfit_trace::Options,
+) -> Result<Vec<Trial<'a>>> {
     let next = AtomicUsize::new(0);
     let work = || -> Result<Vec<Trial<'a>>> {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build()?;
         let mut trials = Vec::new();
         while let Some(truth) = truths.get(next.fetch_add(1, Ordering::Relaxed)) {
-            let done = pool.install(|| trial::run(truth, &kinds, arguments.size, arguments.seed));
+            let done = pool.install(|| trial::run(truth, kinds, side, seed, options));
             trials.extend(done.with_context(|| format!("could not score {}", truth.name))?);
         }
         Ok(trials)

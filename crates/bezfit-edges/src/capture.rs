@@ -80,6 +80,22 @@ pub struct Capture {
 }
 
 impl Capture {
+    /// A rendering by exact area, with no damage.
+    #[doc(hidden)]
+    pub const CLEAN: Self = Self {
+        kind: Kind::AntiAliased,
+        blur: 0.0,
+        chroma_blur: 0.0,
+        grain: 0.0,
+        ringing: 0.0,
+        overshoot: 0.0,
+        blend_error: 0.0,
+        fringe: 0.0,
+        quantization: 0.0,
+        is_dithered: false,
+        is_pixel_art: false,
+    };
+
     /// Whether the edges are no wider than a renderer draws them.
     pub fn is_sharp(&self) -> bool {
         self.blur < SOFT

@@ -63,6 +63,8 @@ pub struct Findings {
     pub gradients: usize,
     /// Whether much of the image is texture, as in a photograph, and was simplified.
     pub posterized: bool,
+    /// Whether the image was restored before it was traced.
+    pub restored: bool,
     /// How well the drawing matches the image.
     pub fidelity: Fidelity,
 }
@@ -159,6 +161,7 @@ impl fmt::Display for Findings {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let parts = [
             self.kind.name().map(str::to_owned),
+            self.restored.then(|| "restored".to_owned()),
             self.inverted.then(|| "light on dark".to_owned()),
             (!self.palette.is_empty()).then(|| count(self.palette.len(), "colour")),
             (self.gradients > 0).then(|| count(self.gradients, "gradient")),

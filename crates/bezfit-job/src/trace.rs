@@ -77,6 +77,7 @@ fn optimal(
         .maybe(options.kind, Options::with_kind)
         .maybe(options.speck_size, Options::with_speck_size)
         .maybe(options.flatten, Options::with_flatten)
+        .maybe(options.restore, Options::with_restore)
         .maybe(options.effort, Options::with_effort);
     let trace = bezfit_trace::trace(&raster.image, &tracer)?;
     let chosen = Some(trace.tolerance).filter(|&tolerance| tolerance > 0.0);
@@ -94,6 +95,7 @@ fn optimal(
             inverted: trace.inverted,
             palette: trace.palette,
             posterized: trace.posterized,
+            restored: trace.restored,
         }),
         ..Report::new(&trace.drawing, Unit::Pixel)
     };

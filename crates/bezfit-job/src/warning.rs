@@ -1,5 +1,6 @@
 use std::fmt;
 
+use bezfit_curve::kurbo::Rect;
 use bezfit_io::output::Format;
 
 use crate::text::{count, number};
@@ -73,6 +74,14 @@ pub enum Warning {
     },
     /// A comparison used only x and y of points that have more columns.
     ComparedInPlane,
+    /// The trace leaves out something that the image plainly shows, or changes its colour.
+    #[non_exhaustive]
+    PartLost {
+        /// The bounds of the largest such part, in pixels.
+        bounds: Rect,
+        /// The option that is likeliest to help, as the command spells it.
+        advice: &'static str,
+    },
 }
 
 impl fmt::Display for Warning {
@@ -96,6 +105,11 @@ impl fmt::Display for Warning {
                 formatter,
                 "the trace differs from the image by {:.0} of 255 levels around pixel ({:.0}, {:.0}), and by {:.1} on average; try {advice}, and see the difference with -o preview.html",
                 fidelity.worst_difference, fidelity.worst_place.x, fidelity.worst_place.y, fidelity.mean_difference
+            ),
+            Self::PartLost { bounds, advice } => write!(
+                formatter,
+                "the trace loses a part of the image from pixel ({:.0}, {:.0}) to ({:.0}, {:.0}); try {advice}, and see the difference with -o preview.html",
+                bounds.x0, bounds.y0, bounds.x1, bounds.y1
             ),
             Self::ToleranceMissed { tolerance, reached } => write!(
                 formatter,

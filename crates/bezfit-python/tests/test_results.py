@@ -91,6 +91,17 @@ def test_a_result_pickles_whole(shaded, duplicate):
         assert twin.to_bytes(extension) == result.to_bytes(extension)
 
 
+def test_restoring_is_an_option_and_a_finding(disc):
+    reports = [bezfit.trace(disc, restore=restore).report for restore in (True, False)]
+    assert [report.findings.restored for report in reports] == [True, False]
+
+
+def test_findings_that_were_pickled_without_the_newer_fields_open(disc):
+    findings = copy.copy(bezfit.trace(disc).report.findings)
+    del vars(findings)["restored"]
+    assert pickle.loads(pickle.dumps(findings)).restored is False
+
+
 def test_a_result_shows_itself(disc):
     result = bezfit.trace(disc)
     assert ElementTree.fromstring(result._repr_svg_()).get("viewBox") == "0 0 80 60"

@@ -3,6 +3,7 @@
 //! Edges are measured between the paints found, whatever they are filled with afterwards.
 
 use bezfit_curve::Color;
+use bezfit_curve::kurbo::Rect;
 
 use crate::labels::Labels;
 use crate::options::Choice;
@@ -11,14 +12,19 @@ use crate::tone::Tone;
 
 /// The most colours that are weighed against each other, pair by pair.
 const MOST_CLUSTERS: usize = 400;
+/// The change in any channel from which a paint has plainly become another, in levels.
+const VISIBLE: f32 = 20.0;
 
 /// Changes the `fills` of the paints as chosen, and makes one paint of flat ones with equal fills.
+/// Returns the bounds of the drawn colour that is missed most, if too few were allowed for it.
 pub(crate) fn apply(
     choice: &Choice,
     paints: &mut [Paint],
     fills: &mut [Color],
     labels: &mut Labels,
-) {
+    width: usize,
+) -> Option<Rect> {
+    let mut recolored = None;
     match choice {
         Choice::Automatic => {}
         Choice::AtMost(count) => {
@@ -28,6 +34,8 @@ pub(crate) fn apply(
             }
             let kept = reduce(paints, fills, &areas, *count);
             replace(fills, &kept);
+            let missed = most_missed(paints, fills, &areas);
+            recolored = missed.and_then(|paint| bounds(&labels.colors, width, paint));
         }
         Choice::Given(given) => replace(fills, given),
     }
@@ -55,6 +63,35 @@ pub(crate) fn apply(
             .chain(mixes.iter_mut().flat_map(|mix| &mut mix.colors));
         all.for_each(|color| *color = same[usize::from(*color)]);
     }
+    recolored
+}
+
+/// The drawn paint whose fill is visibly another colour, over the largest area.
+fn most_missed(paints: &[Paint], fills: &[Color], areas: &[usize]) -> Option<PaintId> {
+    let is_missed = |&paint: &usize| {
+        let change = paints[paint].tone - fills[paint].into();
+        let is_visible = change.0.iter().any(|level| level.abs() >= VISIBLE);
+        is_visible && areas[paint] > 0 && !paints[paint].is_texture
+    };
+    let missed = (0..paints.len()).filter(is_missed);
+    missed
+        .max_by_key(|&paint| areas[paint])
+        .map(|paint| paint as PaintId)
+}
+
+fn bounds(colors: &[PaintId], width: usize, paint: PaintId) -> Option<Rect> {
+    let in_row = |(y, row): (usize, &[PaintId])| {
+        let left = row.iter().position(|&color| color == paint)?;
+        let right = row.iter().rposition(|&color| color == paint)? + 1;
+        Some(Rect::new(
+            left as f64,
+            y as f64,
+            right as f64,
+            (y + 1) as f64,
+        ))
+    };
+    let rows = colors.chunks(width.max(1)).enumerate();
+    rows.filter_map(in_row).reduce(|all, row| all.union(row))
 }
 
 /// Replaces each fill but transparency by the nearest of some colours.

@@ -63,16 +63,16 @@ pub(crate) struct Fills {
     pub paints: Vec<Paint>,
 }
 
-pub(crate) fn fill(image: &Pixels, noise: &Noise, partition: Partition, coarseness: f32) -> Fills {
+pub(crate) fn fill(image: &Pixels, noise: &Noise, partition: &Partition, coarseness: f32) -> Fills {
     let prices = Prices::new(image, noise, coarseness);
-    let pieces = pieces::survey(image, noise, &partition);
-    let sheets = sheets::gather(image, noise, &partition, &pieces, prices);
+    let pieces = pieces::survey(image, noise, partition);
+    let sheets = sheets::gather(image, noise, partition, &pieces, prices);
     let (shaded, flat): (Vec<Sheet>, Vec<Sheet>) =
         sheets.into_iter().partition(|sheet| sheet.axis.is_some());
     let (shaded, flat) = sharing::share(shaded, flat, prices);
 
     let mut paint_of = vec![UNKNOWN; pieces.len()];
-    let mut paints = palette::gather(image, noise, &partition, &flat, &mut paint_of);
+    let mut paints = palette::gather(image, noise, partition, &flat, &mut paint_of);
     let first_gradient = paints.len();
     for (sheet, shading) in shaded {
         sheet

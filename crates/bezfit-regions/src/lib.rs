@@ -8,6 +8,7 @@ mod detect;
 mod error;
 mod fills;
 mod hairlines;
+mod inks;
 mod junctions;
 mod labels;
 mod locate;
@@ -33,7 +34,9 @@ pub use bezfit_edges::ink::Kind;
 pub use bezfit_edges::outline::Edge;
 pub use detect::is_colored;
 pub use error::Error;
+#[doc(hidden)]
+pub use inks::Restoration;
 pub use map::{Border, Map, Region, Side};
 pub use ndarray;
 pub use options::Options;
-pub use trace::trace;
+pub use trace::{trace, trace_captured};

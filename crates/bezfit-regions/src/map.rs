@@ -38,6 +38,9 @@ pub struct Map {
     pub blocky: bool,
     /// How the image was captured.
     pub capture: Capture,
+    /// The bounds of the largest drawn colour that became another, as too few were allowed.
+    #[doc(hidden)]
+    pub recolored: Option<bezfit_curve::kurbo::Rect>,
     pub(crate) size: [usize; 2],
     pub(crate) components: Components,
     /// Each pixel's blend of the regions' paints.

@@ -4,7 +4,7 @@
 //! says much about a colour, so neither weighs much, and no region grows from them alone.
 
 use bezfit_edges::capture::{self, ROUGHNESS_CELL};
-use ndarray::{Array2, ArrayView3};
+use ndarray::{Array2, ArrayView2, ArrayView3};
 
 use crate::pixels::Pixels;
 use crate::restore::FAINTEST_FRINGE;
@@ -45,6 +45,10 @@ const MATTE_HALO: f32 = 0.04;
 const COMPRESSED_TEXTURE: f32 = 1.5;
 /// How many times its roughness the noise of texture is, since hue and coarser grain add to it.
 const TEXTURE_GAIN: f32 = 1.5;
+/// The halo of a restored pixel for each level of its doubt, and at most, in levels. With more, a
+/// faint stroke would merge into its ground.
+const HALO_PER_DOUBT: u16 = 2;
+const HIGHEST_DOUBT_HALO: u16 = 15;
 
 #[derive(Debug)]
 pub(crate) struct Noise {
@@ -56,24 +60,37 @@ pub(crate) struct Noise {
     pub ramps: Vec<u16>,
     /// The variance of each pixel from the halos of the edges near it.
     pub halos: Vec<u16>,
+    /// The error to expect in each pixel of a restored image, in levels. Empty for any other.
+    doubts: Vec<u8>,
     width: usize,
 }
 
 impl Noise {
     /// No texture counts as louder than `loudest`, so what stands out more than that is traced.
-    pub(crate) fn new(image: &Pixels, loudest: f32) -> Self {
+    pub(crate) fn new(image: &Pixels, doubt: Option<ArrayView2<'_, u8>>, loudest: f32) -> Self {
         let capture = image.capture;
         let level = match capture.is_dithered {
             true => DITHER_LEFT * capture.quantization as f32,
             false => (capture.noise() as f32).max(BAND_NOISE * capture.quantization as f32),
         };
         let level = level.min(LOUDEST_CAPTURE);
-        let (ramps, halos) = edge_variances(image, level);
+        let (ramps, mut halos) = edge_variances(image, level);
+        let doubts: Vec<u8> = doubt.iter().flatten().copied().collect();
+        for (halo, &doubt) in halos.iter_mut().zip(&doubts) {
+            let height = (HALO_PER_DOUBT * u16::from(doubt)).min(HIGHEST_DOUBT_HALO);
+            *halo = halo.saturating_add(height * height);
+        }
+        // The restorer's small errors are no texture.
+        let mut texture = texture(image, level, loudest);
+        if doubt.is_some() {
+            texture.fill(0.0);
+        }
         Self {
             level,
-            texture: texture(image, level, loudest),
+            texture,
             ramps,
             halos,
+            doubts,
             width: image.width,
         }
     }
@@ -109,6 +126,12 @@ impl Noise {
     #[inline]
     pub(crate) fn edge_variance(&self, index: usize) -> f32 {
         f32::from(self.ramps[index]) + f32::from(self.halos[index])
+    }
+
+    /// The variance of each channel of a restored pixel.
+    #[inline]
+    pub(crate) fn doubt_variance(&self, index: usize) -> f32 {
+        f32::from(self.doubts[index]).powi(2) + self.level * self.level
     }
 
     /// The weight of a pixel in a region's colour.

@@ -1,9 +1,10 @@
 //! The stages in order: capture, pieces, paints, marks, blends, borders.
 
 use bezfit_curve::Color;
-use bezfit_edges::capture::{self, Kind};
+use bezfit_edges::capture::{self, Capture, Kind};
 use ndarray::ArrayView3;
 
+use crate::inks::{self, Cores, Restoration};
 use crate::labels::{self, Labels, Unmixer};
 use crate::map::{Border, Map};
 use crate::mix::Unmixed;
@@ -20,6 +21,13 @@ use crate::{Error, Options, bands, choice, fills, hairlines, marks, merge, resto
 /// noise of that height is traced.
 const LOUDEST_TEXTURE: f32 = 5.0;
 
+/// The noise that the restorer leaves in a flat colour: in levels, and as a share of the
+/// original's noise of hue.
+const RESTORED_GRAIN: f64 = 1.0;
+const HUE_NOISE_LEFT: f64 = 0.25;
+/// The largest speck in a restored image, in its pixels. The dot of a tiny i has about six.
+const RESTORED_SPECK: usize = 3;
+
 /// The share of the work that each stage is counted as.
 const STAGE_SHARE: f64 = 1.0 / 6.0;
 
@@ -28,6 +36,17 @@ const STAGE_SHARE: f64 = 1.0 / 6.0;
 /// # Errors
 /// Fails on an option that is out of range, on an array that is not an image, and when cancelled.
 pub fn trace(image: ArrayView3<'_, u8>, options: &Options) -> Result<Map, Error> {
+    trace_captured(image, capture::measure(image), None, options)
+}
+
+/// The same for an image whose capture is known. A restored one comes with its `restoration`.
+#[doc(hidden)]
+pub fn trace_captured(
+    image: ArrayView3<'_, u8>,
+    capture: Capture,
+    restoration: Option<Restoration<'_>>,
+    options: &Options,
+) -> Result<Map, Error> {
     let (height, width, channels) = image.dim();
     if !(1..=4).contains(&channels) {
         return Err(Error::Channels(channels));
@@ -36,15 +55,30 @@ pub fn trace(image: ArrayView3<'_, u8>, options: &Options) -> Result<Map, Error>
         return Err(Error::TooLarge(width * height));
     }
     options.count()?;
-    let mut pixels = Pixels::new(image, capture::measure(image));
+    let mut pixels = Pixels::new(image, capture);
+    let hue_noise = restoration.map_or(0.0, |it| inks::hue_noise(&pixels, it.original));
+    if restoration.is_some() {
+        pixels.capture.grain = RESTORED_GRAIN.hypot(HUE_NOISE_LEFT * f64::from(hue_noise));
+    }
     let is_sprite = pixels.capture.is_pixel_art;
     if !is_sprite {
         restore::restore(&mut pixels, image);
     }
-    let mut noise = Noise::new(&pixels, LOUDEST_TEXTURE * options.coarseness());
-    let (mut paints, mut labels) = match is_sprite {
-        true => label_sprite(&pixels),
-        false => label(&pixels, &mut noise, options)?,
+    let mut noise = Noise::new(
+        &pixels,
+        restoration.map(|it| it.doubt),
+        LOUDEST_TEXTURE * options.coarseness(),
+    );
+    let (mut paints, mut labels) = match restoration {
+        Some(restoration) => label_restored(
+            &mut pixels,
+            &noise,
+            restoration.original,
+            hue_noise,
+            options,
+        )?,
+        None if is_sprite => label_sprite(&pixels),
+        None => label(&pixels, &mut noise, options)?,
     };
     if let Some(size @ 1..) = options.speck_size {
         let unmixer = Unmixer {
@@ -65,9 +99,10 @@ pub fn trace(image: ArrayView3<'_, u8>, options: &Options) -> Result<Map, Error>
         .iter()
         .map(|paint| stored_color(image, &pixels, paint))
         .collect();
-    choice::apply(&options.choice, &mut paints, &mut fills, &mut labels);
+    let recolored = choice::apply(&options.choice, &mut paints, &mut fills, &mut labels, width);
     options.progress.advance(STAGE_SHARE)?;
     let mut map = survey(&pixels, &noise, labels, paints, &fills);
+    map.recolored = recolored;
     map.kind = options.kind.unwrap_or(map.kind);
     map.blocky = map.kind == Kind::Bilevel
         && (is_sprite
@@ -90,7 +125,8 @@ fn label(
     options.progress.advance(STAGE_SHARE)?;
     let partition = merge::partition(image, noise, MOST_PIECES);
     options.progress.advance(STAGE_SHARE)?;
-    let mut fills = fills::fill(image, noise, partition, options.coarseness());
+    let mut fills = fills::fill(image, noise, &partition, options.coarseness());
+    drop(partition);
     let is_texture = |&index: &usize| {
         fills
             .paints
@@ -108,9 +144,7 @@ fn label(
     };
     wedges::reclaim(&unmixer, &fills.colors, &mut seeds);
     let mut labels = Labels::pure(seeds.clone());
-    let unknown: Vec<u32> = (0..seeds.len() as u32)
-        .filter(|&index| seeds[index as usize] == UNKNOWN)
-        .collect();
+    let unknown = without_seeds(&seeds);
     let mut blends = unmixer.search_all(&unknown, &seeds);
     for (blend, &index) in blends.iter_mut().zip(&unknown) {
         unmixer.keep_texture(index as usize, fills.colors[index as usize], blend);
@@ -145,6 +179,52 @@ fn label(
     }
     unmixer.remix(&mut labels);
     Ok((fills.paints, labels))
+}
+
+/// The same for a restored image, in which even thin strokes show their colour.
+fn label_restored(
+    image: &mut Pixels,
+    noise: &Noise,
+    original: ArrayView3<'_, u8>,
+    hue_noise: f32,
+    options: &Options,
+) -> Result<(Vec<Paint>, Labels), Error> {
+    options.progress.advance(STAGE_SHARE)?;
+    // A piece may give both a flat ink and a gradient.
+    let partition = merge::partition(image, noise, MOST_PIECES / 2);
+    options.progress.advance(STAGE_SHARE)?;
+    let found = fills::fill(image, noise, &partition, options.coarseness());
+    let cores = Cores::new(image, noise, hue_noise);
+    let fills = inks::settle(&cores, &partition, &found, original);
+    options.progress.advance(STAGE_SHARE)?;
+    let mut seeds = labels::seeds(image, noise, &fills);
+    let mut labels = Labels::pure(seeds.clone());
+    let unknown = without_seeds(&seeds);
+    // The crest of a thin stroke offers its paint, though it may be a blend itself.
+    for index in unknown.iter().map(|&index| index as usize) {
+        if cores.contains(index) {
+            seeds[index] = fills.colors[index];
+        }
+    }
+    inks::sharpen(image, noise);
+    let unmixer = Unmixer {
+        image,
+        noise,
+        paints: &fills.paints,
+    };
+    labels.set(&unknown, &unmixer.search_all(&unknown, &seeds));
+    options.progress.advance(STAGE_SHARE)?;
+    hairlines::restore(image, noise, &seeds, &mut labels);
+    if options.speck_size.is_none() {
+        specks::remove(&unmixer, &mut labels, Rule::Size(RESTORED_SPECK));
+    }
+    unmixer.remix(&mut labels);
+    Ok((fills.paints, labels))
+}
+
+fn without_seeds(seeds: &[PaintId]) -> Vec<u32> {
+    let indices = 0..seeds.len() as u32;
+    Vec::from_iter(indices.filter(|&index| seeds[index as usize] == UNKNOWN))
 }
 
 /// Each pixel's own colour.

@@ -95,13 +95,14 @@ pub(crate) fn trace_ink(
             .extend(shapes(order::shorten_travel(paths)?, &widths, color));
     }
     Ok(Trace {
-        fidelity: Residual::new(ink, &Scene::new(&drawing.shapes)).fidelity(),
+        fidelity: Residual::new(ink, &Scene::new(&drawing.shapes)).fidelity(ink),
         drawing,
         kind: ink.kind,
         tolerance: options.tolerance.unwrap_or(fitter.natural * loosest),
         inverted: ink.inverted,
         palette: Vec::new(),
         posterized: false,
+        restored: false,
     })
 }
 

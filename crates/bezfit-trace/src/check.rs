@@ -13,6 +13,7 @@ mod lens;
 mod repair;
 mod residual;
 mod scene;
+mod stored;
 mod touch_up;
 
 use bezfit_curve::{Progress, Shape};
@@ -23,6 +24,7 @@ pub(crate) use feet::{Foot, Source, feet};
 pub(crate) use lens::Lens;
 pub(crate) use residual::Residual;
 pub(crate) use scene::{Scene, premultiplied};
+pub(crate) use stored::{Stored, measure_against};
 pub(crate) use touch_up::touch_up;
 
 use crate::evidence::Evidence;
@@ -50,6 +52,8 @@ pub(crate) trait Picture<const N: usize>: Sync {
     fn is_textured(&self) -> bool {
         false
     }
+    /// The colour that the artwork lies on.
+    fn paper(&self) -> [f32; N];
     /// Pixels side by side, from 0 to 1, starting at a column and row.
     fn read_row(&self, left: usize, y: usize, row: &mut [[f32; N]]);
 }
@@ -118,7 +122,7 @@ pub(crate) fn settle<const N: usize>(
         return Ok((best.draft.shapes, best.residual));
     }
     // Bilevel pixels and fine detail are too coarse to judge a repair by.
-    if evidence.is_corrected {
+    if evidence.is_corrected && !evidence.is_restored {
         best.repair(outlines, &evidence, &progress.part(0.0))?;
     }
     if let Some((shapes, ties)) = primitives::aligned(&best.draft.shapes, &evidence)? {

@@ -20,26 +20,28 @@ use bezfit_regions::{Map, Side};
 use kurbo::{Point, Rect};
 use ndarray::ArrayView3;
 
+use crate::check::{Residual, Scene, Stored};
 use crate::fit::Memo;
-use crate::{Error, Options, Trace, check};
+use crate::pens::Choice;
+use crate::pixels;
+use crate::subject::Subject;
+use crate::{Error, Fidelity, Options, Trace, check};
 use artwork::Artwork;
-pub(crate) use reduce::enlarge;
+pub(crate) use reduce::stretch;
 
 /// The share of the work that finding the regions takes.
 const REGIONS_SHARE: f64 = 0.4;
+/// The most colours that can be asked for.
+const MOST_COLORS: usize = 255;
 
-/// `zoom` is how many times larger than the pixels the result will be shown.
-pub(crate) fn trace(
-    pixels: ArrayView3<'_, u8>,
-    zoom: f64,
-    options: &Options,
-) -> Result<Trace, Error> {
-    options.check()?;
+pub(crate) fn trace(subject: &Subject<'_>, options: &Options) -> Result<Trace, Error> {
+    let pixels = subject.pixels;
     match reduce::factor(pixels, options) {
-        1 => trace_in_full(pixels, zoom, options),
+        1 => trace_in_full(subject, options),
         factor => {
-            let trace = trace_in_full(reduce::shrink(pixels, factor).view(), 1.0, options)?;
-            reduce::enlarge(trace, page(pixels))
+            let small = reduce::shrink(pixels, factor);
+            let trace = trace_in_full(&Subject::new(small.view(), 1.0), options)?;
+            reduce::stretch(trace, page(pixels))
         }
     }
 }
@@ -48,7 +50,13 @@ pub(crate) fn page(pixels: ArrayView3<'_, u8>) -> Rect {
     Rect::new(0.0, 0.0, pixels.dim().1 as f64, pixels.dim().0 as f64)
 }
 
-fn trace_in_full(pixels: ArrayView3<'_, u8>, zoom: f64, options: &Options) -> Result<Trace, Error> {
+fn trace_in_full(subject: &Subject<'_>, options: &Options) -> Result<Trace, Error> {
+    let Subject {
+        pixels,
+        zoom,
+        restoration,
+        ..
+    } = *subject;
     let mut regions = options
         .regions
         .clone()
@@ -56,7 +64,14 @@ fn trace_in_full(pixels: ArrayView3<'_, u8>, zoom: f64, options: &Options) -> Re
     if options.cutout {
         regions = regions.with_gradients(false);
     }
-    let mut map = bezfit_regions::trace(pixels, &regions)?;
+    if let Choice::AtMost(inks @ 1..MOST_COLORS) = options.pens
+        && options.without_background
+        && pixels::is_opaque(pixels)
+    {
+        // The paper is found like any colour, and then left out.
+        regions = regions.with_colors(inks + 1);
+    }
+    let mut map = bezfit_regions::trace_captured(pixels, subject.capture(), restoration, &regions)?;
     let page = page(pixels);
     let layers = (!options.cutout).then(|| order::layers(&map));
     if let Some(layers) = &layers {
@@ -69,9 +84,12 @@ fn trace_in_full(pixels: ArrayView3<'_, u8>, zoom: f64, options: &Options) -> Re
         f64::MAX
     };
     let (evidence, is_undrawn) = doubt::weigh(&mut map, zoom, options, widest);
+    let mut capture = map.capture;
+    capture.kind = map.kind;
     let mut artwork = Artwork {
+        stored: Stored { pixels, capture },
         map,
-        pixels: (!options.has_palette).then_some(pixels),
+        is_recolored: options.has_palette,
         page,
         zoom,
         layers,
@@ -85,13 +103,26 @@ fn trace_in_full(pixels: ArrayView3<'_, u8>, zoom: f64, options: &Options) -> Re
         &options.progress.part(0.9 - REGIONS_SHARE),
     )?;
     // Touching up follows the pixels and not the measured edges, to which a given tolerance is tied.
-    if options.tolerance.is_none() && evidence.effort > 0.0 && !options.arcs {
+    if options.tolerance.is_none()
+        && evidence.effort > 0.0
+        && !options.arcs
+        && !evidence.is_restored
+    {
         artwork.touch_up(
             &mut shapes,
             &mut residual,
-            !options.has_palette && !options.has_speck_size,
+            !options.has_palette && options.speck_size.is_none(),
         )?;
     }
+    if artwork.is_recolored {
+        residual = Residual::new(&artwork.stored, &Scene::new(&shapes));
+    }
+    // The caller of a restored image measures against the original.
+    let mut fidelity = match restoration {
+        Some(_) => Fidelity::default(),
+        None => residual.fidelity(&artwork.stored),
+    };
+    fidelity.lost = artwork.map.recolored;
     if options.without_background {
         artwork.remove_background(&mut shapes);
     }
@@ -108,7 +139,8 @@ fn trace_in_full(pixels: ArrayView3<'_, u8>, zoom: f64, options: &Options) -> Re
         inverted: false,
         palette: map.palette,
         posterized: map.posterized,
-        fidelity: residual.fidelity(),
+        restored: false,
+        fidelity,
     })
 }
 

@@ -9,6 +9,9 @@ impl Display for Trace {
     fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
         let tolerance = rounded(self.tolerance, formatter.precision());
         write!(formatter, "{:?}, tolerance {tolerance}", self.kind)?;
+        if self.restored {
+            formatter.write_str(", restored")?;
+        }
         if self.inverted {
             formatter.write_str(", light on dark")?;
         }

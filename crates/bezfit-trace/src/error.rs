@@ -33,6 +33,9 @@ pub enum Error {
     /// The image could not be divided into regions of one colour.
     #[error(transparent)]
     Regions(bezfit_regions::Error),
+    /// The image could not be restored.
+    #[error(transparent)]
+    Restore(bezfit_restore::Error),
     /// An edge could not be fitted.
     #[error("an edge could not be fitted: {0}")]
     Fit(#[from] bezfit_spline::Error),
@@ -42,6 +45,15 @@ pub enum Error {
     /// The watcher of the progress asked to stop.
     #[error(transparent)]
     Cancelled(#[from] bezfit_curve::Cancelled),
+}
+
+impl From<bezfit_restore::Error> for Error {
+    fn from(error: bezfit_restore::Error) -> Self {
+        match error {
+            bezfit_restore::Error::Cancelled(cancelled) => cancelled.into(),
+            other => Self::Restore(other),
+        }
+    }
 }
 
 impl From<bezfit_regions::Error> for Error {

@@ -24,6 +24,17 @@ const SMOOTH_LATER: f64 = 0.24;
 /// How many times its scatter the ripple of a sharp edge may be; more is the shape's own.
 const RIPPLE_GROWTH: f64 = 3.0;
 
+/// How much more of a corner the restorer rounds off, in deviations of its edges.
+const RESTORED_ROUNDING: f64 = 3.5;
+/// The widths of a restored stroke from which that is rebuilt in part, and in full. On a thinner one
+/// it would make spikes.
+const CORNERED_WIDTHS: [f64; 2] = [3.5, 6.5];
+
+/// The width of a thin stroke or gap in a restored image, and the share of the tolerance that its
+/// sides keep. With all of it, the fitter would taper the stroke to a spike.
+pub(crate) const THIN: f64 = 4.0;
+pub(crate) const THIN_SPREAD: f64 = 0.45;
+
 /// The most that a sharp edge is taken to ripple by; what departs further is its shape.
 const MOST_RIPPLE: f64 = 0.09;
 /// The same for a blurred edge, in widths of the edge.
@@ -80,6 +91,8 @@ pub(crate) struct Evidence {
     pub is_corrected: bool,
     /// Whether the fit is only made to correct them.
     pub is_rough: bool,
+    /// Whether the pixels are the restorer's, which are not sure enough to judge a repair by.
+    pub is_restored: bool,
     pub effort: f64,
     /// Whether to use up the tolerance, and drop detail that the pixels show.
     pub fewest: bool,
@@ -97,6 +110,9 @@ impl Evidence {
         edges: &[Edge],
         options: &Options,
     ) -> Self {
+        if let Some(noise) = options.edge_noise {
+            return Self::of_restored(noise, edges, options);
+        }
         let survey = Survey::new(edges, blur);
         let (noise, deviations, floor, rounding, later_rounding) = match kind {
             Kind::Bilevel => {
@@ -138,9 +154,7 @@ impl Evidence {
         if edges.iter().all(is_polygon) {
             (detail.grain, detail.has_print) = (0.0, false);
         }
-        let effort = options
-            .effort
-            .unwrap_or((FULL_EFFORT_POINTS / survey.points).clamp(LEAST_EFFORT, 1.0));
+        let effort = effort(survey.points, options);
         let later_rounding = later_rounding.filter(|_| detail.grain == 0.0);
         let found = Self {
             noise,
@@ -150,9 +164,31 @@ impl Evidence {
             later_rounding,
             is_corrected: later_rounding.is_some(),
             is_rough: false,
+            is_restored: false,
             effort,
             fewest: false,
             detail,
+            only_arcs: options.arcs,
+        };
+        options.tolerance.map_or(found, |bound| found.within(bound))
+    }
+
+    /// For the edges of a restored image, whose deviation the restorer has told.
+    fn of_restored(noise: f64, edges: &[Edge], options: &Options) -> Self {
+        let tolerance = noise * SMOOTH_TOLERANCE;
+        let points: usize = edges.iter().map(|edge| edge.spread.len()).sum();
+        let found = Self {
+            noise,
+            tolerance,
+            floor: 0.0,
+            rounding: SMOOTH_ROUNDING + RESTORED_ROUNDING * noise,
+            later_rounding: Some(SMOOTH_LATER + RESTORED_ROUNDING * noise),
+            is_corrected: true,
+            is_rough: false,
+            is_restored: true,
+            effort: effort(points as f64, options),
+            fewest: false,
+            detail: Detail::none(tolerance),
             only_arcs: options.arcs,
         };
         options.tolerance.map_or(found, |bound| found.within(bound))
@@ -225,6 +261,18 @@ impl Evidence {
         is_polygon(edge) && !(self.detail.grain > 0.0 && edge.length < 4 * edge.spread.len())
     }
 
+    /// How much of a corner is rebuilt on a shape of some mean width.
+    pub(crate) fn rounding_for(&self, width: f64) -> f64 {
+        let [thin, wide] = CORNERED_WIDTHS;
+        let share = ((width - thin) / (wide - thin)).clamp(0.0, 1.0);
+        let least = if self.is_restored {
+            self.rounding.min(SMOOTH_LATER)
+        } else {
+            self.rounding
+        };
+        (least + share * (self.rounding - least)) * width.min(1.0)
+    }
+
     /// With a share of the licence to rebuild corners.
     pub(crate) fn with_rounding_share(&self, share: f64) -> Self {
         Self {
@@ -251,6 +299,11 @@ impl Evidence {
             last,
         ])
     }
+}
+
+fn effort(points: f64, options: &Options) -> f64 {
+    let affordable = (FULL_EFFORT_POINTS / points).clamp(LEAST_EFFORT, 1.0);
+    options.effort.unwrap_or(affordable)
 }
 
 pub(crate) fn is_polygon(edge: &Edge) -> bool {

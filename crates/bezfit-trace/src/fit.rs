@@ -82,7 +82,7 @@ fn fit_points(edge: &Edge, evidence: &Evidence) -> Result<Fit, Error> {
     let width = if edge.contour.closed && edge.length > 0 {
         mean_width(edge)
     } else {
-        1.0
+        f64::INFINITY
     };
     let scales = edge.spread.iter().map(|&spread| evidence.scale(spread));
     let options = bezfit_spline::Options::default()
@@ -92,7 +92,7 @@ fn fit_points(edge: &Edge, evidence: &Evidence) -> Result<Fit, Error> {
         .with_corner_rounding(if evidence.is_fine(edge) {
             0.0
         } else {
-            evidence.rounding * width.min(1.0)
+            evidence.rounding_for(width)
         })
         .with_effort(evidence.effort)
         // Measured points turn by chance, so their turns say nothing of the shape.

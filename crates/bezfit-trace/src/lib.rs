@@ -10,13 +10,18 @@ mod evidence;
 mod fidelity;
 mod fine;
 mod fit;
+mod flat_ink;
 mod limit;
+mod lost;
 mod mono;
 mod options;
 mod pens;
 mod pixels;
 mod primitives;
+mod restoring;
+mod route;
 mod snap;
+mod subject;
 mod trace;
 mod uncross;
 

@@ -8,7 +8,7 @@ use ndarray::ArrayView2;
 use rayon::prelude::*;
 
 use crate::check::{self, Draft, Lens, Outlines, Picture};
-use crate::evidence::Evidence;
+use crate::evidence::{Evidence, THIN, THIN_SPREAD, mean_width};
 use crate::fit::{Curve, Memo};
 use crate::limit::ink_within_limit;
 use crate::{Error, Options, Trace, uncross};
@@ -21,11 +21,18 @@ pub(crate) fn trace(levels: ArrayView2<'_, u8>, options: &Options) -> Result<Tra
 }
 
 pub(crate) fn trace_ink(ink: &Ink, options: &Options) -> Result<Trace, Error> {
-    let (edges, nesting): (Vec<_>, Vec<_>) = outline::trace(ink, &options.outline)
+    let (mut edges, nesting): (Vec<_>, Vec<_>) = outline::trace(ink, &options.outline)
         .into_iter()
         .map(|outline| (outline.edge, outline.parent.filter(|_| outline.is_hole)))
         .unzip();
     let evidence = Evidence::new(ink.kind, ink.blur, ink.noise, &edges, options);
+    if evidence.is_restored {
+        for edge in edges.iter_mut().filter(|edge| mean_width(edge) < THIN) {
+            edge.spread
+                .iter_mut()
+                .for_each(|spread| *spread *= THIN_SPREAD);
+        }
+    }
     let tolerance = evidence.bound_for(&edges);
     let mut rings = Rings {
         ink,
@@ -42,7 +49,8 @@ pub(crate) fn trace_ink(ink: &Ink, options: &Options) -> Result<Trace, Error> {
         inverted: ink.inverted,
         palette: Vec::new(),
         posterized: false,
-        fidelity: residual.fidelity(),
+        restored: false,
+        fidelity: residual.fidelity(ink),
     })
 }
 
@@ -61,6 +69,10 @@ impl Picture<1> for Ink {
 
     fn lens(&self) -> Lens {
         Lens::blurring(self.blur)
+    }
+
+    fn paper(&self) -> [f32; 1] {
+        [0.0]
     }
 
     fn read_row(&self, left: usize, y: usize, row: &mut [[f32; 1]]) {

@@ -20,10 +20,13 @@ pub struct Options {
     pub(crate) cutout: bool,
     pub(crate) arcs: bool,
     pub(crate) has_palette: bool,
-    pub(crate) has_speck_size: bool,
+    pub(crate) speck_size: Option<usize>,
     pub(crate) without_background: bool,
     pub(crate) silhouette: bool,
     pub(crate) detail: Option<u8>,
+    pub(crate) restore: Option<bool>,
+    /// The deviation of a restored image's edges from the true ones, in its pixels.
+    pub(crate) edge_noise: Option<f64>,
     pub(crate) progress: bezfit_curve::Progress,
 }
 
@@ -93,7 +96,7 @@ impl Options {
     pub fn with_speck_size(mut self, pixels: usize) -> Self {
         self.outline = self.outline.with_speck_size(pixels);
         self.regions = self.regions.with_speck_size(pixels);
-        self.has_speck_size = true;
+        self.speck_size = Some(pixels);
         self
     }
 
@@ -174,11 +177,44 @@ impl Options {
         self
     }
 
+    /// Sets whether the image is first restored by [`bezfit_restore`], which undoes resizing and
+    /// compression and makes small lettering sharp. By default that is done for artwork that
+    /// shows either.
+    #[must_use]
+    pub fn with_restore(mut self, restore: bool) -> Self {
+        self.restore = Some(restore);
+        self
+    }
+
     /// Reports how much of the work is done, and lets the watcher cancel it.
     #[must_use]
     pub fn with_progress(mut self, progress: bezfit_curve::Progress) -> Self {
         self.progress = progress;
         self
+    }
+
+    /// The same for an image that is so many times as large.
+    pub(crate) fn scaled(&self, scale: usize) -> Self {
+        let mut scaled = self.clone();
+        scaled.tolerance = self.tolerance.map(|it| (it * scale as f64).min(f64::MAX));
+        match self.speck_size {
+            Some(size) => scaled.with_speck_size(size.saturating_mul(scale * scale)),
+            None => scaled,
+        }
+    }
+
+    pub(crate) fn asks_for_ink(&self) -> bool {
+        self.mono == Some(true) || self.silhouette
+    }
+
+    /// Whether an option says how the image's own levels are to be read.
+    pub(crate) fn reads_own_pixels(&self) -> bool {
+        self.ink != ink::Options::default() || self.centerline || self.silhouette
+    }
+
+    /// Whether no option makes the tracer leave out what it can see.
+    pub(crate) fn is_automatic(&self) -> bool {
+        self.speck_size.is_none() && self.mono.is_none() && !self.centerline
     }
 
     pub(crate) fn check(&self) -> Result<(), Error> {

@@ -125,13 +125,17 @@ fn add_layer(whole: &mut Trace, layer: Trace) {
     whole.tolerance = whole.tolerance.max(layer.tolerance);
     // The layers cover different pixels, so their differences add up.
     let mean_difference = whole.fidelity.mean_difference + layer.fidelity.mean_difference;
+    let missed = whole.fidelity.missed + layer.fidelity.missed;
+    let artwork = whole.fidelity.artwork + layer.fidelity.artwork;
     if layer.fidelity.worst_difference > whole.fidelity.worst_difference {
         whole.fidelity = layer.fidelity;
     }
     whole.fidelity.mean_difference = mean_difference;
+    whole.fidelity.missed = missed;
+    whole.fidelity.artwork = artwork;
 }
 
-fn rectangle(Rect { x0, y0, x1, y1 }: Rect) -> Result<Shape, Error> {
+pub(crate) fn rectangle(Rect { x0, y0, x1, y1 }: Rect) -> Result<Shape, Error> {
     let corners = [(x0, y0), (x1, y0), (x1, y1), (x0, y1), (x0, y0)].map(Point::from);
     let sides = corners.windows(2).map(Bezier::from_points);
     Ok(Shape::new(vec![Path::new(

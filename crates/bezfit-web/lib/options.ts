@@ -80,6 +80,8 @@ export interface TraceOptions extends OutputOptions, SearchOptions {
   speck_size?: number;
   /** Whether to even out the lighting. */
   flatten?: boolean;
+  /** Whether to undo resizing and compression, and sharpen small lettering, before tracing. */
+  restore?: boolean;
   /** Traces as black ink, whatever the image's colours. */
   mono?: boolean;
   /** The most of the image's colours to trace in. */

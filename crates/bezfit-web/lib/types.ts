@@ -72,7 +72,9 @@ export interface Findings {
   gradients: number;
   /** Whether much of the image is texture, as in a photograph, and was simplified. */
   posterized: boolean;
-  /** 100 for equal images, less the mean difference in percent of the range of levels. */
+  /** Whether the image was restored before it was traced. Every result has it. */
+  restored?: boolean;
+  /** How much of the artwork is matched, in percent: 100 for equal images, 0 for bare paper. */
   match: number;
 }
 

@@ -30,6 +30,7 @@ export function show({ report, svgBytes, svgSize }) {
   const found = [
     count(report.paths, "path"),
     findings?.kind,
+    findings?.restored && "restored",
     findings?.inverted && "light on dark",
     findings?.gradients && count(findings.gradients, "gradient"),
     findings?.posterized && "posterised",

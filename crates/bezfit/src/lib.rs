@@ -22,6 +22,8 @@ pub use bezfit_odr as odr;
 pub use bezfit_optim as optim;
 #[cfg(feature = "regions")]
 pub use bezfit_regions as regions;
+#[cfg(feature = "restore")]
+pub use bezfit_restore as restore;
 #[cfg(feature = "skeleton")]
 pub use bezfit_skeleton as skeleton;
 #[cfg(feature = "spline")]

@@ -25,6 +25,8 @@ pub(crate) enum Damage {
     Clean,
     /// JPEG of quality 60 to 85, with 4:2:0 chroma
     Jpeg,
+    /// JPEG of quality 70 to 90, with full chroma
+    Jpeg444,
     /// A simulation of lossy WebP
     WebpLike,
     /// Enlarged 1.5 to 3 times, bilinear or bicubic
@@ -37,6 +39,8 @@ pub(crate) enum Damage {
     Sharpened,
     /// Enlarged 1.3 to 2 times without premultiplied alpha, which leaves dark fringes
     Fringed,
+    /// Halved without premultiplied alpha, bilinear or Lanczos
+    ShrunkFringed,
     /// A palette of 64 colours, with Floyd-Steinberg dither
     Gif,
     /// JPEG, a small enlargement, and JPEG again
@@ -56,7 +60,7 @@ impl Damage {
 
     /// A drawing without transparency cannot get a fringe.
     pub(super) fn applies_to(self, drawn: &Rendering) -> bool {
-        self != Self::Fringed || !drawn.is_opaque()
+        !matches!(self, Self::Fringed | Self::ShrunkFringed) || !drawn.is_opaque()
     }
 
     /// The input that this damage makes of a drawing, at the size that `drawn` stands for.
@@ -81,6 +85,10 @@ impl Damage {
         Ok(match self {
             Self::Clean => with_alpha(drawn.averaged(ZOOM)),
             Self::Jpeg => jpeg(&on_white(), random.random_range(60..=85))?.into(),
+            Self::Jpeg444 => {
+                let quality = random.random_range(70..=90);
+                sampled_jpeg(&on_white(), quality, SamplingFactor::R_4_4_4)?.into()
+            }
             Self::WebpLike => {
                 webp_like::compress(&on_white(), random.random_range(webp_like::STEPS)).into()
             }
@@ -106,6 +114,10 @@ impl Damage {
                 let source = unpremultiplied(smaller(random.random_range(1.3..2.0))?);
                 saved(&resized(source, filter))
             }
+            Self::ShrunkFringed => {
+                let filter = bilinear_or(FilterType::Lanczos3);
+                saved(&resized(unpremultiplied(drawn.averaged(ZOOM / 2)), filter))
+            }
             Self::Gif => dithered(on_white()).into(),
             Self::Reposted => {
                 let source = flattened(&smaller(random.random_range(1.1..1.5))?);
@@ -118,9 +130,13 @@ impl Damage {
 }
 
 fn jpeg(image: &RgbImage, quality: u8) -> Result<RgbImage> {
+    sampled_jpeg(image, quality, SamplingFactor::R_4_2_0)
+}
+
+fn sampled_jpeg(image: &RgbImage, quality: u8, chroma: SamplingFactor) -> Result<RgbImage> {
     let mut file = Vec::new();
     let mut encoder = Encoder::new(&mut file, quality);
-    encoder.set_sampling_factor(SamplingFactor::R_4_2_0);
+    encoder.set_sampling_factor(chroma);
     // As libjpeg does.
     encoder.set_chroma_subsampling_method(ChromaSubsamplingMethod::Average);
     let (width, height) = (image.width().try_into()?, image.height().try_into()?);

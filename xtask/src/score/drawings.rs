@@ -1,5 +1,6 @@
 //! The drawings that serve as truth.
 
+mod lettering;
 mod logos;
 mod shaded;
 mod sketch;
@@ -13,8 +14,19 @@ use rand_pcg::Pcg64;
 use super::measure::Counts;
 use crate::artwork::Artwork;
 
+/// Drawings that are scored together.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Family {
+    Flat,
+    /// With a gradient or a filter.
+    Shaded,
+    /// Small logos with a name and a tagline, whose unit is a pixel of the input.
+    Lettering,
+}
+
 pub(super) struct Truth {
     pub(super) name: String,
+    pub(super) family: Family,
     pub(super) svg: Vec<u8>,
     pub(super) artwork: Artwork,
     pub(super) counts: Counts,
@@ -24,17 +36,26 @@ impl Truth {
     fn new(name: String, svg: Vec<u8>) -> Result<Self> {
         let artwork = Artwork::parse(&svg)?;
         let counts = Counts::of(&artwork);
+        let is_shaded = counts.stops > 0 || artwork.has_filter();
         Ok(Self {
             name,
+            family: if is_shaded {
+                Family::Shaded
+            } else {
+                Family::Flat
+            },
             svg,
             artwork,
             counts,
         })
     }
 
-    /// Whether it has a gradient or a filter, and so is not of flat colours alone.
-    pub(super) fn is_shaded(&self) -> bool {
-        self.counts.stops > 0 || self.artwork.has_filter()
+    /// The size of its inputs, in pixels. All but lettering has `side` along its longer side.
+    pub(super) fn input_size(&self, side: u32) -> (u32, u32) {
+        match self.family {
+            Family::Lettering => self.artwork.size(),
+            _ => self.artwork.clone().with_longer_side(side as f32).size(),
+        }
     }
 }
 
@@ -49,11 +70,24 @@ pub(super) fn random(seed: u64, purpose: &str) -> Pcg64 {
     rand::SeedableRng::seed_from_u64(stream.wrapping_add(seed))
 }
 
-/// The project's own drawings, with `count` generated logos and as many gradient drawings.
+/// The project's own drawings, with `count` generated ones of each family.
 pub(super) fn standard(seed: u64, count: usize) -> Result<Vec<Truth>> {
     let mut truths = in_folder(&crate::root().join("datasets/sources"))?;
     truths.extend(generated(seed, count)?);
+    truths.extend(small_logos(seed, count)?);
     Ok(truths)
+}
+
+pub(super) fn small_logos(seed: u64, count: usize) -> Result<Vec<Truth>> {
+    let draw = |index: usize| {
+        let name = format!("lettering-{index}");
+        let svg = lettering::draw(index, random(seed, &name))?;
+        Ok(Truth {
+            family: Family::Lettering,
+            ..Truth::new(name, svg.into_bytes())?
+        })
+    };
+    (0..count).map(draw).collect()
 }
 
 pub(super) fn generated(seed: u64, count: usize) -> Result<Vec<Truth>> {
@@ -111,7 +145,7 @@ mod tests {
             let named_so = shaded::KINDS
                 .iter()
                 .any(|(kind, _)| truth.name.starts_with(kind));
-            assert_eq!(truth.is_shaded(), named_so, "{}", truth.name);
+            assert_eq!(truth.family == Family::Shaded, named_so, "{}", truth.name);
         }
     }
 }

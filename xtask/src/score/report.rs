@@ -1,6 +1,7 @@
 //! The figures, as Markdown tables whose columns line up in a terminal.
 
 use super::damage::Damage;
+use super::drawings::Family;
 use super::measure::Counts;
 use super::trial::Trial;
 use crate::format::{fixed, median};
@@ -24,18 +25,23 @@ pub(super) fn by_file(trials: &[Trial<'_>]) -> String {
     )
 }
 
-/// A table for the flat drawings and one for the shaded ones, if there are any.
+/// A table for each family that has any drawings.
 pub(super) fn by_kind(trials: &[Trial<'_>]) -> String {
-    let family = |(title, shaded): (&str, bool)| {
-        let all = trials.iter().filter(|it| it.truth.is_shaded() == shaded);
+    let family = |family: Family| {
+        let all = trials.iter().filter(|it| it.truth.family == family);
         let all = Vec::from_iter(all);
         let kinds = Damage::all().filter_map(|kind| {
             let some = Vec::from_iter(all.iter().copied().filter(|trial| trial.kind == kind));
             (!some.is_empty()).then(|| row(kind.to_string(), &some))
         });
-        (!all.is_empty()).then(|| table(title, kinds.chain([row("all".into(), &all)])))
+        (!all.is_empty()).then(|| {
+            table(
+                &format!("{family:?}"),
+                kinds.chain([row("all".into(), &all)]),
+            )
+        })
     };
-    let families = [("Flat", false), ("Shaded", true)].into_iter();
+    let families = [Family::Flat, Family::Shaded, Family::Lettering].into_iter();
     Vec::from_iter(families.filter_map(family)).join("\n")
 }
 

@@ -29,21 +29,22 @@ impl Trial<'_> {
     }
 }
 
-/// A drawing's trials, with `side` pixels along its longer side.
+/// A drawing's trials. `side` gives [the size of its inputs](Truth::input_size).
 pub(super) fn run<'a>(
     truth: &'a Truth,
     kinds: &[Damage],
     side: u32,
     seed: u64,
+    options: &bezfit_trace::Options,
 ) -> Result<Vec<Trial<'a>>> {
-    let size = truth.artwork.clone().with_longer_side(side as f32).size();
+    let size = truth.input_size(side);
     let drawn = Rendering::new(&truth.artwork, size)?;
     let kinds = kinds.iter().filter(|kind| kind.applies_to(&drawn));
     let trial = |kind: Damage| -> Result<Trial<'a>> {
         let mut random = random(seed, &format!("{kind} {}", truth.name));
         let input = kind.apply(&truth.artwork, &drawn, &mut random)?;
         let start = Instant::now();
-        let traced = bezfit_trace::trace(&input, &bezfit_trace::Options::default())?;
+        let traced = bezfit_trace::trace(&input, options)?;
         let seconds = start.elapsed().as_secs_f64();
         let options = output::Options::default().with_tolerance(traced.tolerance);
         let trace = output::write(&traced.drawing, Format::Svg, &options)?;

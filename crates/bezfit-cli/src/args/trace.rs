@@ -70,6 +70,12 @@ struct Tracer {
     /// Leave the lighting as it is
     #[arg(long, conflicts_with = "flatten")]
     no_flatten: bool,
+    /// Restore the image first: undo resizing and compression, and sharpen small lettering
+    #[arg(long)]
+    restore: bool,
+    /// Trace the pixels as they are
+    #[arg(long, conflicts_with = "restore")]
+    no_restore: bool,
     /// The work spent on improving each curve; 0 is quickest
     #[arg(long, value_name = "E")]
     effort: Option<f64>,
@@ -95,6 +101,7 @@ impl Trace {
         options.speck_size = tracer.speck_size;
         options.effort = tracer.effort;
         options.flatten = either(tracer.flatten, tracer.no_flatten);
+        options.restore = either(tracer.restore, tracer.no_restore);
         options.mono = colors.mono;
         options.colors = colors.colors;
         options.palette.clone_from(&colors.palette);

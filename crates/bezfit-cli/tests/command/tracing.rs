@@ -144,3 +144,32 @@ fn each_pen_has_its_own_dxf_layer() {
     let plot = folder.read("pens.dxf");
     assert!(plot.contains("RGB_DC1E1E") && plot.contains("RGB_1E1EDC"));
 }
+
+#[test]
+fn the_summary_says_when_the_image_was_restored() {
+    let folder = Folder::with(&[("ring.pgm", &picture(in_ring))]);
+    let is_restored = |flag: &str| {
+        let run = folder.run(&format!("trace ring.pgm {flag} -o ring.svg"));
+        assert_eq!(run.status, 0, "{}", run.messages);
+        run.messages.contains("restored")
+    };
+    assert!(is_restored("--restore") && !is_restored("--no-restore"));
+    assert_eq!(folder.run("trace ring.pgm --restore -m stoce").status, 2);
+}
+
+#[test]
+fn a_part_that_a_flag_drops_gets_a_warning_with_its_place() {
+    let has_bar = |x: f64, y: f64| (4.0..20.0).contains(&x) && (8.0..9.0).contains(&y);
+    let image = picture(|x, y| has_bar(x, y) || (x - 44.0).hypot(y - 44.0) < 14.0);
+    let folder = Folder::with(&[("bar.pgm", &image)]);
+    let run = folder.run("trace bar.pgm --speck-size 20 -o bar.svg");
+    let expected =
+        "loses a part of the image from pixel (0, 4) to (20, 12); try a smaller --speck-size";
+    assert!(run.messages.contains(expected), "{}", run.messages);
+    assert!(
+        !folder
+            .run("trace bar.pgm -o bar.svg")
+            .messages
+            .contains("warning")
+    );
+}

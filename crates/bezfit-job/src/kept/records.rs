@@ -61,6 +61,7 @@ fn findings(findings: &Findings) -> Value {
         "palette": texts(&findings.palette),
         "gradients": findings.gradients,
         "posterized": findings.posterized,
+        "restored": findings.restored,
         "match": findings.fidelity.percent(),
     })
 }

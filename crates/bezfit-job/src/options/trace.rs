@@ -28,6 +28,8 @@ options! {
         speck_size: Option<usize> = with_speck_size(usize);
         /// Whether to even out the lighting.
         flatten: Option<bool> = with_flatten(bool);
+        /// Whether to restore the image before tracing it.
+        restore: Option<bool> = with_restore(bool);
         /// The work spent on improving each curve; 0 is quickest.
         effort: Option<f64> = with_effort(f64);
         /// Whether to trace as black ink, whatever the image's colours.
@@ -65,7 +67,14 @@ options! {
 const ONLY_FOR: &[(&[TraceMethod], &[&str])] = &[
     (
         &[Optimal],
-        &["centerline", "kind", "speck_size", "flatten", "effort"],
+        &[
+            "centerline",
+            "kind",
+            "speck_size",
+            "flatten",
+            "restore",
+            "effort",
+        ],
     ),
     (&[Optimal], IN_COLOR),
     (

@@ -26,20 +26,16 @@ pub(super) fn about(
                 .pixels()
                 .all(|pixel| pixel[1] == u8::MAX)
     };
-    let poor = report
-        .findings
-        .as_ref()
-        .filter(|findings| findings.fidelity.is_poor());
     let lost = match () {
         () if report.segments == 0 => Some(Warning::NothingTraced),
         () if options.silhouette && is_opaque() => Some(Warning::NoTransparency),
         () if !options.silhouette && is_only_background(drawing) && has_content(raster) => {
             Some(Warning::OnlyBackground)
         }
-        () => poor.map(|findings| Warning::PoorMatch {
-            fidelity: findings.fidelity,
-            advice: advice(findings, options),
-        }),
+        () => report
+            .findings
+            .as_ref()
+            .and_then(|findings| mismatch(findings, options)),
     };
     let is_missed = |tolerance: &f64| {
         options.method == TraceMethod::Optimal && report.error > tolerance * (1.0 + ROUNDING)
@@ -52,6 +48,19 @@ pub(super) fn about(
             reached: report.error,
         });
     lost.into_iter().chain(missed).collect()
+}
+
+fn mismatch(findings: &Findings, options: &TraceOptions) -> Option<Warning> {
+    let fidelity = findings.fidelity;
+    let advice = advice(findings, options);
+    // Chosen colours are meant to differ from the image's.
+    let is_recolored = options.palette.is_some() || options.colors.is_some();
+    if fidelity.is_poor() && !is_recolored {
+        return Some(Warning::PoorMatch { fidelity, advice });
+    }
+    fidelity
+        .lost
+        .map(|bounds| Warning::PartLost { bounds, advice })
 }
 
 fn is_only_background(drawing: &Drawing) -> bool {
@@ -84,9 +93,12 @@ fn advice(findings: &Findings, options: &TraceOptions) -> &'static str {
             "outlines in place of --centerline, if the ink has filled areas"
         }
         () if options.speck_size > Some(0) => "a smaller --speck-size",
+        () if options.colors.is_some() => "more --colors",
+        () if options.palette.is_some() => "more colours in the --palette",
         () if options.tolerance.is_some() => "a smaller --tolerance",
         () if findings.posterized => "a higher --detail",
         () if findings.palette.is_empty() => "another --threshold, or --colors to keep the greys",
+        () if findings.restored => "--no-restore, or a larger or cleaner copy of the image",
         () => "--speck-size 0, or a larger or cleaner copy of the image",
     }
 }

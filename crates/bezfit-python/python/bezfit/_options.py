@@ -87,6 +87,8 @@ class TraceOptions(OutputOptions, _SearchOptions, total=False):
     """The area in pixels up to which shapes and holes are dropped."""
     flatten: bool | None
     """Whether to even out the lighting."""
+    restore: bool | None
+    """Whether to undo resizing and compression, and sharpen small lettering, before tracing."""
     mono: bool
     """Traces as black ink, whatever the image's colours."""
     colors: int | None

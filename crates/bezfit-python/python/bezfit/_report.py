@@ -19,7 +19,9 @@ class Findings:
     posterized: bool
     """Whether much of the image is texture, as in a photograph, and was simplified."""
     match: float
-    """100 for equal images, less the mean difference in percent of the range of levels."""
+    """How much of the artwork is matched, in percent: 100 for equal images, 0 for bare paper."""
+    restored: bool = False
+    """Whether the image was restored before it was traced."""
 
 
 @dataclass(frozen=True)

@@ -25,6 +25,8 @@ const GLARING: f32 = 0.2;
 const SEGMENT_PRICE: [f32; 2] = [0.4, 0.05];
 /// The difference, of 1, that is only the rounding of sums.
 const SAME: f32 = 1e-5;
+/// The mean difference from the paper, of 1, under which a patch holds only its noise.
+const BARE: f32 = 0.016;
 /// The least distance between faults that are mended together, in windows.
 const FAULT_SPACING: f64 = 0.4;
 
@@ -42,6 +44,8 @@ pub(crate) struct Residual {
     patches: Vec<Patch>,
     columns: usize,
     mean: f64,
+    /// From one band that was compared to the next.
+    stride: usize,
     /// How much plainer a fault is in the drawing as shown than in these pixels.
     flattening: f32,
 }
@@ -95,6 +99,7 @@ impl Residual {
             patches,
             columns,
             mean,
+            stride,
             flattening: ((1.0 + lens.blur) * picture.zoom()) as f32,
         };
         for (_, curve) in &scene.curves {
@@ -199,7 +204,47 @@ impl Residual {
             .sum()
     }
 
-    pub(crate) fn fidelity(&self) -> Fidelity {
+    /// The summed differences of the artwork from the drawing, and from bare paper.
+    fn over_artwork<const N: usize>(&self, picture: &impl Picture<N>) -> [f64; 2] {
+        let [width, height] = picture.size();
+        let paper = picture.paper();
+        let from_paper = |pixel: &[f32; N]| {
+            let gaps = pixel
+                .iter()
+                .zip(paper)
+                .map(|(own, paper)| (own - paper).abs());
+            gaps.fold(
+                0.0,
+                |largest, gap| if gap > largest { gap } else { largest },
+            )
+        };
+        let mut seen = vec![[0.0; N]; width];
+        let mut inks = vec![0.0; self.columns];
+        let mut sums = [0.0; 2];
+        let rows = (0..height)
+            .step_by(PATCH)
+            .zip(self.patches.chunks(self.columns));
+        for (top, patches) in rows.filter(|(top, _)| (top / BAND).is_multiple_of(self.stride)) {
+            inks.fill(0.0);
+            for y in top..(top + PATCH).min(height) {
+                picture.read_row(0, y, &mut seen);
+                for (ink, pixels) in inks.iter_mut().zip(seen.chunks(PATCH)) {
+                    *ink += pixels.iter().map(from_paper).sum::<f32>();
+                }
+            }
+            for (patch, &ink) in patches.iter().zip(&inks) {
+                if ink.max(patch.largest) > BARE * (PATCH * PATCH) as f32 {
+                    sums[0] += f64::from(patch.largest);
+                    sums[1] += f64::from(ink);
+                }
+            }
+        }
+        sums
+    }
+
+    /// `picture` is the one that the residual was taken from.
+    pub(crate) fn fidelity<const N: usize>(&self, picture: &impl Picture<N>) -> Fidelity {
+        let [missed, artwork] = self.over_artwork(picture);
         let patches = self.patches.iter().map(|patch| patch.largest).enumerate();
         let (worst, largest) = patches
             .max_by(|a, b| a.1.total_cmp(&b.1))
@@ -208,6 +253,9 @@ impl Residual {
             mean_difference: 255.0 * self.mean,
             worst_difference: 255.0 * f64::from(largest) / (PATCH * PATCH) as f64,
             worst_place: self.middle(worst),
+            missed,
+            artwork,
+            ..Fidelity::default()
         }
     }
 }

@@ -1,7 +1,7 @@
 //! A drawing as closed runs of cubics with their fills, sorted into bands of rows.
 
 use bezfit_curve::{Color, Gradient, Shape};
-use kurbo::{CubicBez, Point, StrokeOpts};
+use kurbo::{CubicBez, Point, Rect, StrokeOpts};
 
 use super::Draft;
 use crate::cubics::cubic;
@@ -49,9 +49,20 @@ pub(crate) struct Scene<'a> {
 
 impl<'a> Scene<'a> {
     pub(crate) fn new(shapes: &'a [Shape]) -> Self {
+        let mut scene = Self::default();
+        scene.add_shapes(shapes);
+        scene
+    }
+
+    /// Fills a rectangle with a premultiplied colour.
+    pub(super) fn add_ground(&mut self, color: [f32; 4], page: Rect) {
+        let sides = kurbo::Shape::path_segments(&page, 0.0);
+        self.add(Fill::Flat(color), sides.map(|side| side.to_cubic()));
+    }
+
+    pub(super) fn add_shapes(&mut self, shapes: &'a [Shape]) {
         let flat =
             |Color { r, g, b, a }: Color| Fill::Flat(premultiplied([r, g, b, a].map(f32::from)));
-        let mut scene = Self::default();
         for shape in shapes {
             let curves = shape
                 .paths
@@ -63,7 +74,7 @@ impl<'a> Scene<'a> {
                 .map(Fill::Gradient)
                 .or(shape.fill.map(flat))
             {
-                scene.add(fill, curves.clone().flatten());
+                self.add(fill, curves.clone().flatten());
             }
             for (stroke, curves) in shape
                 .stroke
@@ -77,13 +88,12 @@ impl<'a> Scene<'a> {
                     &StrokeOpts::default(),
                     STROKE_TOLERANCE,
                 );
-                scene.add(
+                self.add(
                     flat(stroke.color),
                     outline.segments().map(|segment| segment.to_cubic()),
                 );
             }
         }
-        scene
     }
 
     pub(super) fn of_draft(draft: &'a Draft) -> Self {

@@ -1,29 +1,26 @@
 //! A map of regions as the check stage sees it.
 
-use bezfit_curve::{Progress, Shape};
-use bezfit_edges::ink::Kind;
+use bezfit_curve::{Color, Progress, Shape};
 use bezfit_edges::outline::Edge;
 use bezfit_regions::Map;
 use kurbo::{Point, Rect};
-use ndarray::{ArrayView3, Axis};
 
 use super::order::{self, Layers};
 use super::sides::Fitter;
 use super::{cutout, stack};
 use crate::Error;
-use crate::check::{self, Draft, Lens, Outlines, Picture, Residual, Scene};
+use crate::check::{self, Draft, Lens, Outlines, Picture, Residual, Scene, Stored};
 use crate::evidence::Evidence;
 use crate::fit::Memo;
 
 /// The most rounds of touching up. Each draws the whole image again.
 const TOUCH_UPS: usize = 2;
-/// The most blur that is measured in a clean rendering, in pixels. More comes from resizing.
-const SLIGHT_BLUR: f64 = 0.2;
 
 pub(super) struct Artwork<'a> {
     pub map: Map,
-    /// The image's own pixels, unless it is painted in colours that the caller chose.
-    pub pixels: Option<ArrayView3<'a, u8>>,
+    pub stored: Stored<'a>,
+    /// Whether the caller chose the colours, so that the curves are fitted to the image in those.
+    pub is_recolored: bool,
     pub page: Rect,
     /// How many times larger than the page the drawing will be shown.
     pub zoom: f64,
@@ -68,7 +65,10 @@ impl Artwork<'_> {
     }
 
     /// Takes the background of an opaque image out of its shapes.
-    pub(super) fn remove_background(&self, shapes: &mut Vec<Shape>) {
+    pub(super) fn remove_background(&mut self, shapes: &mut Vec<Shape>) {
+        let ground = order::layers(&self.map)
+            .ground
+            .map(|region| self.map.regions[region].color);
         match &self.layers {
             Some(layers) => drop(shapes.drain(..usize::from(layers.ground.is_some()))),
             None => {
@@ -81,6 +81,10 @@ impl Artwork<'_> {
                 });
             }
         }
+        let is_gone = |color: &Color| {
+            Some(*color) == ground && shapes.iter().all(|shape| shape.fill != ground)
+        };
+        self.map.palette.retain(|color| !is_gone(color));
     }
 }
 
@@ -90,10 +94,11 @@ impl Picture<4> for Artwork<'_> {
     }
 
     fn lens(&self) -> Lens {
-        let capture = &self.map.capture;
-        // An edge that is read as sharp may still be softer than any curve can be drawn.
-        let is_soft = self.map.kind == Kind::AntiAliased && capture.blur > SLIGHT_BLUR;
-        Lens::new(if is_soft { capture.blur } else { self.map.blur }, capture)
+        self.stored.lens()
+    }
+
+    fn paper(&self) -> [f32; 4] {
+        self.stored.paper()
     }
 
     fn zoom(&self) -> f64 {
@@ -105,25 +110,11 @@ impl Picture<4> for Artwork<'_> {
     }
 
     fn read_row(&self, left: usize, y: usize, row: &mut [[f32; 4]]) {
-        let Some(pixels) = self.pixels else {
-            return row
-                .iter_mut()
-                .enumerate()
-                .for_each(|(x, pixel)| *pixel = self.map.blend(left + x, y));
-        };
-        let stored = pixels.index_axis(Axis(0), y);
-        let stored = stored
-            .as_slice()
-            .unwrap_or_default()
-            .chunks_exact(pixels.dim().2);
-        for (pixel, stored) in row.iter_mut().zip(stored.skip(left)) {
-            let [red, green, blue, alpha] = match *stored {
-                [red, green, blue, alpha] => [red, green, blue, alpha],
-                [red, green, blue] => [red, green, blue, u8::MAX],
-                [gray, alpha] => [gray, gray, gray, alpha],
-                _ => [stored[0], stored[0], stored[0], u8::MAX],
-            };
-            *pixel = check::premultiplied([red, green, blue, alpha].map(f32::from));
+        if !self.is_recolored {
+            return self.stored.read_row(left, y, row);
+        }
+        for (x, pixel) in (left..).zip(row) {
+            *pixel = self.map.blend(x, y);
         }
     }
 }

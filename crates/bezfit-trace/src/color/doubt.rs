@@ -6,7 +6,7 @@ use bezfit_regions::{Border, Map};
 use kurbo::Point;
 
 use crate::Options;
-use crate::evidence::Evidence;
+use crate::evidence::{Evidence, THIN, THIN_SPREAD};
 
 /// The contrast under which rounding to whole levels moves an anti-aliased edge more than the
 /// renderer does, as a share of black to white.
@@ -70,8 +70,15 @@ pub(super) fn weigh(
         .map(|(border, _)| border.edge.clone())
         .collect();
     let noise = map.noise + RESAMPLING_NOISE * map.blur.min(1.0);
-    let evidence = Evidence::new(map.kind, map.blur, noise, &plain, options).zoomed(zoom);
+    let mut evidence = Evidence::new(map.kind, map.blur, noise, &plain, options);
+    // The noise of restored edges allows for the zoom already.
+    if options.edge_noise.is_none() {
+        evidence = evidence.zoomed(zoom);
+    }
     let doubt = f64::from(map.kind != Kind::Bilevel) * (FAINT + NOISE_GAIN * map.noise);
+    if evidence.is_restored {
+        tighten_thin_strokes(map);
+    }
     for (border, undrawn) in map.borders.iter_mut().zip(&undrawn) {
         let edge = &mut border.edge;
         match *undrawn {
@@ -90,6 +97,24 @@ pub(super) fn weigh(
             .for_each(|spread| *spread = spread.min(widest));
     }
     (evidence, undrawn.iter().map(Option::is_some).collect())
+}
+
+fn tighten_thin_strokes(map: &mut Map) {
+    for index in 0..map.borders.len() {
+        let border = &map.borders[index];
+        let points = &border.edge.contour.points;
+        let is_thin = |point: usize| {
+            let along = points[(point + 1).min(points.len() - 1)] - points[point.saturating_sub(1)];
+            let across = along.turn_90() * (THIN / along.length().max(1e-6));
+            let [left, right] = [-across, across].map(|step| map.region_at(points[point] + step));
+            left == right
+        };
+        let thin: Vec<bool> = (0..points.len()).map(is_thin).collect();
+        let spreads = map.borders[index].edge.spread.iter_mut().zip(thin);
+        for (spread, _) in spreads.filter(|(_, is_thin)| *is_thin) {
+            *spread *= THIN_SPREAD;
+        }
+    }
 }
 
 /// Takes out the jitter of single pixels.

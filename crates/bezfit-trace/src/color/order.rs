@@ -1,15 +1,19 @@
 //! Which region lies on which.
 //!
 //! Where one outline runs straight through a junction and another ends there, the first is on top.
-//! What fills a hole lies on what has the hole, which then needs none. Each such clue is a vote,
+//! What fills a hole lies on what has the hole, which then needs none. Lettering lies on a
+//! faint shape that it crosses. Each such clue is a vote,
 //! and regions move past their neighbours until few votes are lost.
 
 mod ground;
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use bezfit_curve::Color;
 use bezfit_regions::{Map, Side};
 use kurbo::Vec2;
+
+use crate::pixels;
 
 /// How far from a junction a border's direction is taken, in pixels.
 const ARM: f64 = 3.5;
@@ -19,6 +23,11 @@ const SHARP_TURN: f64 = 0.9;
 const HOLE_VOTES: f64 = 3.0;
 /// The vote of the smaller of two regions, beneath which the larger has the shorter way.
 const SMALLER_VOTE: f64 = 0.2;
+/// The votes of a region at a junction with two that are nearly alike.
+const CONTRAST_VOTES: f64 = 2.0;
+/// The largest difference in any channel between those two, and the least from it, in levels.
+const FAINT_STEP: u8 = 12;
+const PLAIN_STEP: u8 = 60;
 /// The most passes over the regions; the order rarely changes after the third.
 const PASSES: usize = 5;
 
@@ -104,10 +113,27 @@ fn votes(map: &Map, free: &[usize]) -> Votes {
                     straightness + SMALLER_VOTE * f64::from(own < other),
                 );
                 vote(region, after, straightness);
+                if stands_out(map, region, [before, after]) {
+                    vote(region, before, CONTRAST_VOTES);
+                    vote(region, after, CONTRAST_VOTES);
+                }
             }
         }
     }
     votes
+}
+
+/// Whether two neighbours of a region differ only faintly, and it differs plainly from them. Their
+/// border is too vague to end its outline, which would get a bite there.
+fn stands_out(map: &Map, region: usize, [before, after]: [usize; 2]) -> bool {
+    let step = |from: usize, to: usize| {
+        let [from, to] = [from, to].map(|region| {
+            let Color { r, g, b, a } = map.regions[region].color;
+            pixels::premultiplied([r, g, b, a])
+        });
+        pixels::largest_step(from, to)
+    };
+    before != after && step(before, after) <= FAINT_STEP && step(region, before) >= PLAIN_STEP
 }
 
 /// From 1 if one side goes straight on into the next, to 0 at a sharp turn.

@@ -28,7 +28,7 @@ pub(super) fn factor(pixels: ArrayView3<'_, u8>, options: &Options) -> usize {
         cells.iter().filter(|&&cell| cell > SMOOTH).count() as f64 > TEXTURED * cells.len() as f64
     };
     // A tolerance and a speck size are measured in the image's own pixels.
-    let is_bound = options.tolerance.is_some() || options.has_speck_size;
+    let is_bound = options.tolerance.is_some() || options.speck_size.is_some();
     if factor > 1 && !is_bound && is_textured() {
         factor
     } else {
@@ -81,8 +81,8 @@ pub(super) fn shrink(pixels: ArrayView3<'_, u8>, factor: usize) -> Array3<u8> {
     Array3::from_shape_vec((rows, columns, channels), small).unwrap_or_default()
 }
 
-/// Stretches a trace over a larger page.
-pub(crate) fn enlarge(mut trace: Trace, page: Rect) -> Result<Trace, Error> {
+/// Stretches a trace over a larger or a smaller page.
+pub(crate) fn stretch(mut trace: Trace, page: Rect) -> Result<Trace, Error> {
     let small = trace.drawing.page.replace(page).unwrap_or(page);
     let scales = [page.x1 / small.x1, page.y1 / small.y1];
     let (stretch, most) = (
@@ -95,6 +95,9 @@ pub(crate) fn enlarge(mut trace: Trace, page: Rect) -> Result<Trace, Error> {
                 .transformed(stretch)?
                 .with_max_error(most * path.max_error());
         }
+        if let Some(stroke) = &mut shape.stroke {
+            stroke.width *= most;
+        }
         shape.gradient = shape
             .gradient
             .take()
@@ -103,5 +106,9 @@ pub(crate) fn enlarge(mut trace: Trace, page: Rect) -> Result<Trace, Error> {
     }
     trace.tolerance *= most;
     trace.fidelity.worst_place = stretch * trace.fidelity.worst_place;
+    trace.fidelity.lost = trace
+        .fidelity
+        .lost
+        .map(|it| stretch.transform_rect_bbox(it));
     Ok(trace)
 }

@@ -43,6 +43,16 @@ pub(crate) struct Detail {
 }
 
 impl Detail {
+    /// For an image in which no edge is fine detail.
+    pub(super) fn none(tolerance: f64) -> Self {
+        Self {
+            grain: 0.0,
+            has_print: false,
+            scale: 1.0,
+            tolerance,
+        }
+    }
+
     pub(super) fn includes(&self, edge: &Edge) -> bool {
         (edge.length as f64) < self.grain * edge.reversals as f64
             || (self.has_print && is_tiny(edge))

@@ -3,11 +3,12 @@
 //! A sheet has grain or uneven light, is of one pale hue wherever it is bare, and bears only narrow marks. A logo
 //! has neither, a map has several grounds, and a poster or a painting has wide areas of colour.
 
-use bezfit_edges::capture::{self, Kind, luma};
+use bezfit_edges::capture::{Kind, luma};
 use ndarray::{Array2, ArrayView3, Axis, s};
 
 use super::page::{self, Page};
 use super::shade::Shade;
+use crate::subject::Subject;
 
 /// The least side of a sheet, in pixels.
 const SMALLEST: usize = 48;
@@ -40,7 +41,8 @@ const STRAYS: f64 = 0.08;
 const ABRUPT: f32 = 0.016;
 const ABRUPT_SHARE: f64 = 0.03;
 
-pub(crate) fn is_writing(image: ArrayView3<'_, u8>) -> bool {
+pub(crate) fn is_writing(subject: &Subject<'_>) -> bool {
+    let image = subject.pixels;
     let (height, width, channels) = image.dim();
     let small = page::thumbnail(image);
     let is_opaque = || {
@@ -50,7 +52,7 @@ pub(crate) fn is_writing(image: ArrayView3<'_, u8>) -> bool {
                 .iter()
                 .all(|&alpha| alpha == u8::MAX)
     };
-    if height.min(width) < SMALLEST || !is_opaque() || !is_captured(image) {
+    if height.min(width) < SMALLEST || !is_opaque() || !is_captured(subject) {
         return false;
     }
     let page = Page::new(small);
@@ -71,7 +73,8 @@ pub(crate) fn is_writing(image: ArrayView3<'_, u8>) -> bool {
 }
 
 /// Whether an image has grain, or soft edges in uneven light: a camera may smooth its grain away.
-fn is_captured(image: ArrayView3<'_, u8>) -> bool {
+fn is_captured(subject: &Subject<'_>) -> bool {
+    let image = subject.pixels;
     let (height, width, _) = image.dim();
     let brightest = |y: usize, x: usize| {
         let corner = image.slice(s![
@@ -91,7 +94,7 @@ fn is_captured(image: ArrayView3<'_, u8>) -> bool {
     let (dimmest, lightest) = lights.fold((u8::MAX, 0), |(low, high), light| {
         (low.min(light), high.max(light))
     });
-    let capture = capture::measure(image);
+    let capture = subject.capture();
     capture.grain >= GRAIN || (capture.kind == Kind::Scan && lightest - dimmest >= UNEVEN)
 }
 

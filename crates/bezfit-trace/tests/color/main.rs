@@ -5,6 +5,8 @@
 mod damage;
 mod gradients;
 mod inputs;
+mod lettering;
+mod losses;
 mod marks;
 mod options;
 mod paint;

@@ -55,7 +55,8 @@ fn flat_grays_are_not_taken_for_light() {
 }
 
 fn is_colored(image: &DynamicImage) -> bool {
-    !trace(image, &Options::default()).palette.is_empty()
+    // One ink is listed without its paper.
+    trace(image, &Options::default()).palette.len() > 1
 }
 
 const PAGE: &str = r##"<rect width="96" height="96" fill="#fff"/>"##;

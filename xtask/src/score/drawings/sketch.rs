@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 use std::ops::Range;
 
-use bezfit_curve::kurbo::{Affine, BezPath, Circle, Point, Rect, Shape, Vec2};
+use bezfit_curve::kurbo::{Affine, BezPath, Circle, Point, Rect, Shape, Size, Vec2};
 use rand::RngExt;
 use rand_pcg::Pcg64;
 
@@ -28,6 +28,7 @@ const LETTERS: [&str; 8] = [
 pub(super) struct Sketch {
     pub(super) random: Pcg64,
     elements: String,
+    page: Size,
     hue: f64,
     /// Whether the ground is dark, so that marks on it must be light.
     dark: bool,
@@ -35,12 +36,17 @@ pub(super) struct Sketch {
 
 impl Sketch {
     /// By turns of `index`, the ground is transparent, white, transparent, pale or dark.
-    pub(super) fn new(index: usize, mut random: Pcg64) -> Self {
+    pub(super) fn new(index: usize, random: Pcg64) -> Self {
+        Self::on_page(Size::new(SIDE, SIDE), index, random)
+    }
+
+    pub(super) fn on_page(page: Size, index: usize, mut random: Pcg64) -> Self {
         let ground = index % 5;
         let mut sketch = Self {
             hue: random.random(),
             random,
             elements: String::new(),
+            page,
             dark: ground == 4,
         };
         let color = match ground {
@@ -49,14 +55,14 @@ impl Sketch {
             4 => sketch.color(0.06..0.14),
             _ => return sketch,
         };
-        sketch.fill(&Rect::new(0.0, 0.0, SIDE, SIDE), &hex(color));
+        sketch.fill(&page.to_rect(), &hex(color));
         sketch
     }
 
     pub(super) fn finish(self) -> String {
         format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {SIDE} {SIDE}\">\n{}</svg>\n",
-            self.elements
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {} {}\">\n{}</svg>\n",
+            self.page.width, self.page.height, self.elements
         )
     }
 
@@ -105,6 +111,12 @@ impl Sketch {
     /// A colour in which thin marks stand out from the ground.
     pub(super) fn ink(&mut self) -> [u8; 3] {
         self.color(if self.dark { 0.65..0.95 } else { 0.1..0.4 })
+    }
+
+    /// A black or grey for lettering, or on a dark ground a white or grey.
+    pub(super) fn neutral_ink(&mut self) -> [u8; 3] {
+        let level: u8 = self.random.random_range(-40..110).max(0) as u8;
+        [if self.dark { !level } else { level }; 3]
     }
 
     /// A disc, or a turned square with sharp or round corners, or a hexagon, inside a circle.

@@ -1,0 +1,65 @@
+//! Pools the colours of pieces that follow each other in a row, as the letters of a word do.
+
+use super::Cores;
+use super::estimate::Estimate;
+use crate::sets::Sets;
+
+/// The widest gap within a word, in pixels.
+const REACH: usize = 24;
+/// The disagreement up to which two pieces in a row are one ink, in variances.
+const SAME_INK: f32 = 8.0;
+
+/// Returns the word of each piece, which is the piece that is left with all of its estimate.
+pub(super) fn pool(cores: &Cores<'_>, labels: &[u32], estimates: &mut [Estimate]) -> Vec<u32> {
+    let mut pairs = neighbors(cores, labels, estimates);
+    pairs.retain(|pair| pair.iter().all(|&it| !estimates[it as usize].is_empty()));
+    let disagreement = |estimates: &[Estimate], [first, second]: [u32; 2]| {
+        estimates[first as usize].disagreement(&estimates[second as usize], cores.hue_noise)
+    };
+    let ranked = pairs
+        .iter()
+        .map(|&pair| (disagreement(estimates, pair), pair));
+    let mut ranked: Vec<(f32, [u32; 2])> = ranked.collect();
+    ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
+
+    let mut sets = Sets::new(estimates.len());
+    for (_, pair) in ranked {
+        let words @ [first, second] = pair.map(|piece| sets.find(piece));
+        if first != second && disagreement(estimates, words) <= SAME_INK {
+            let [mut both, other] = words.map(|it| std::mem::take(&mut estimates[it as usize]));
+            both.pool(other);
+            estimates[sets.unite(first, second) as usize] = both;
+        }
+    }
+    Vec::from_iter((0..estimates.len() as u32).map(|piece| sets.find(piece)))
+}
+
+/// The pairs of pieces whose cores are near in some row. Tells each estimate what lies beside it.
+fn neighbors(cores: &Cores<'_>, labels: &[u32], estimates: &mut [Estimate]) -> Vec<[u32; 2]> {
+    let image = cores.image;
+    let mut pairs = Vec::new();
+    // The last core of each piece that was met within reach, the latest last.
+    let mut recent: Vec<usize> = Vec::new();
+    for y in 0..image.height {
+        recent.clear();
+        let row = y * image.width..(y + 1) * image.width;
+        for index in row.filter(|&index| cores.contains(index)) {
+            let piece = labels[index];
+            if let Some(last) = recent.last_mut() {
+                if labels[*last] == piece {
+                    *last = index;
+                    continue;
+                }
+                estimates[piece as usize].add_ground(image.tone(*last));
+                estimates[labels[*last] as usize].add_ground(image.tone(index));
+            }
+            recent.retain(|&other| labels[other] != piece && index - other <= REACH);
+            let others = recent.iter().map(|&other| labels[other]);
+            pairs.extend(others.map(|other| [other.min(piece), other.max(piece)]));
+            recent.push(index);
+        }
+    }
+    pairs.sort_unstable();
+    pairs.dedup();
+    pairs
+}

@@ -1,0 +1,165 @@
+//! Whether an image is small artwork, which the restorer helps, from every second row of it.
+
+use bezfit_edges::capture::{Capture, Kind};
+use ndarray::{ArrayView3, s};
+
+use crate::pixels::{self, Pixel};
+use crate::subject::Subject;
+use crate::{Options, pens};
+
+/// The most pixels that are restored unasked, as the result has nine times as many to trace: if
+/// they have tiny lettering, and if the gain is smaller.
+const MOST_PIXELS: usize = 400_000;
+const MOST_PIXELS_FOR_LESS: usize = 100_000;
+/// The most edges along the rows that are read: of black print, beyond which it is a page and no
+/// logo, and of anything else. A letter has about ten.
+const MOST_EDGES_OF_PRINT: usize = 2500;
+const MOST_EDGES: usize = 8000;
+/// The least step between neighbours on an edge, and the least contrast of an edge, in levels.
+const LEAST_STEP: i32 = 8;
+const LEAST_CONTRAST: i32 = 40;
+/// The least contrast of an edge in a dithered image, in steps of its dither.
+const DITHER_STEPS: f64 = 2.5;
+/// The edges in a row that make a word. No icon or single glyph has so many.
+const WORD: usize = 18;
+/// The distance between edges, in pixels, under which lettering is too small to be traced as it is.
+const TINY: f32 = 2.6;
+/// The distance under which the restorer gains on a clean image, and on a damaged one.
+const CLOSE_IF_CLEAN: f32 = 5.5;
+const CLOSE_IF_DAMAGED: f32 = 9.0;
+/// The share of the pixels that have the very colour of their row's ground, in artwork.
+const PLAIN: f32 = 0.3;
+/// The same within `RIPPLE` levels, where compression rings all over a small image.
+const NEARLY_PLAIN: f32 = 0.3;
+const RIPPLE: u8 = 10;
+/// The noise and the fringe that rounding leaves, in levels, and the overshoot that it can fake.
+const ROUNDING_NOISE: f64 = 0.85;
+const ROUNDING_FRINGE: f64 = 12.0;
+const ROUNDING_OVERSHOOT: f64 = 0.02;
+
+pub(crate) fn helps(subject: &Subject<'_>, options: &Options) -> bool {
+    let image = subject.pixels;
+    let (height, width, _) = image.dim();
+    if options.reads_own_pixels() || height * width > MOST_PIXELS {
+        return false;
+    }
+    let mut rows = Rows::new(image, LEAST_CONTRAST);
+    if !is_small(&rows, subject) || subject.capture().kind == Kind::Bilevel {
+        return false;
+    }
+    if subject.capture().is_dithered {
+        let above_dither = (DITHER_STEPS * subject.capture().quantization) as i32;
+        rows = Rows::new(image, above_dither.max(LEAST_CONTRAST));
+    }
+    let edges: usize = rows.edges.iter().map(Vec::len).sum();
+    if !is_small(&rows, subject) || edges > MOST_EDGES {
+        return false;
+    }
+    let is_plain = ground_share(image, 0) >= PLAIN;
+    if subject.is_colored() {
+        is_plain || (ground_share(image, RIPPLE) >= NEARLY_PLAIN && !pens::is_writing(subject))
+    } else {
+        is_plain && edges <= MOST_EDGES_OF_PRINT
+    }
+}
+
+fn is_small(rows: &Rows, subject: &Subject<'_>) -> bool {
+    let (height, width, _) = subject.pixels.dim();
+    let spacing = rows.median_spacing();
+    let pitch = rows.closest_word();
+    let is_close = || {
+        spacing.max(pitch) <= CLOSE_IF_CLEAN
+            || (spacing <= CLOSE_IF_DAMAGED && is_damaged(&subject.capture()))
+    };
+    pitch <= TINY || (height * width <= MOST_PIXELS_FOR_LESS && is_close())
+}
+
+fn is_damaged(capture: &Capture) -> bool {
+    !capture.is_sharp()
+        || capture.noise() > ROUNDING_NOISE
+        || capture.overshoot > ROUNDING_OVERSHOOT
+        || capture.fringe > ROUNDING_FRINGE
+}
+
+fn sampled_rows(image: ArrayView3<'_, u8>) -> impl Iterator<Item = Vec<Pixel>> {
+    let rows = image.slice_move(s![..;2, .., ..]).into_outer_iter();
+    rows.map(pixels::premultiplied_row)
+}
+
+/// The share of the pixels that are within some levels of their row's commonest colour.
+fn ground_share(image: ArrayView3<'_, u8>, levels: u8) -> f32 {
+    let (mut plain, mut all) = (0, 0);
+    for mut row in sampled_rows(image) {
+        row.sort_unstable_by_key(|&pixel| u32::from_ne_bytes(pixel));
+        let commonest = row.chunk_by(|a, b| a == b).max_by_key(|equal| equal.len());
+        let ground = commonest.map_or([0; 4], |equal| equal[0]);
+        let is_near = |pixel: &&Pixel| pixels::largest_step(**pixel, ground) <= levels;
+        plain += row.iter().filter(is_near).count();
+        all += row.len();
+    }
+    plain as f32 / all.max(1) as f32
+}
+
+struct Rows {
+    /// The columns at which each row crosses an edge.
+    edges: Vec<Vec<f32>>,
+}
+
+impl Rows {
+    fn new(image: ArrayView3<'_, u8>, least_contrast: i32) -> Self {
+        Self {
+            edges: sampled_rows(image)
+                .map(|row| edges(&row, least_contrast))
+                .collect(),
+        }
+    }
+
+    /// The usual width of a stroke or a gap, in pixels.
+    fn median_spacing(&self) -> f32 {
+        let pairs = self.edges.iter().flat_map(|row| row.windows(2));
+        let mut spacings: Vec<f32> = pairs.map(|pair| pair[1] - pair[0]).collect();
+        let middle = spacings.len() / 2;
+        if spacings.is_empty() {
+            return f32::INFINITY;
+        }
+        *spacings.select_nth_unstable_by(middle, f32::total_cmp).1
+    }
+
+    /// The mean distance between the edges of the word that has them closest, in pixels.
+    fn closest_word(&self) -> f32 {
+        let words = self.edges.iter().flat_map(|row| row.windows(WORD));
+        let lengths = words.map(|word| word[WORD - 1] - word[0]);
+        lengths.fold(f32::INFINITY, f32::min) / (WORD - 1) as f32
+    }
+}
+
+/// The middle of each run of steps that go the same way.
+fn edges(row: &[Pixel], least_contrast: i32) -> Vec<f32> {
+    struct Step {
+        column: usize,
+        change: [i32; 4],
+        height: i32,
+    }
+    let steps = row
+        .windows(2)
+        .enumerate()
+        .filter(|(_, pair)| pair[0] != pair[1]);
+    let steps = steps.map(|(column, pair)| Step {
+        column,
+        change: std::array::from_fn(|at| i32::from(pair[1][at]) - i32::from(pair[0][at])),
+        height: pixels::largest_step(pair[0], pair[1]).into(),
+    });
+    let steps: Vec<Step> = steps.filter(|step| step.height >= LEAST_STEP).collect();
+    let goes_on = |before: &Step, after: &Step| {
+        let dot: i32 = (0..4).map(|at| before.change[at] * after.change[at]).sum();
+        after.column == before.column + 1 && dot > 0
+    };
+    let middle = |ramp: &[Step]| {
+        let contrast: i32 = ramp.iter().map(|step| step.height).sum();
+        let moments = ramp
+            .iter()
+            .map(|step| step.column as f32 * step.height as f32);
+        (contrast >= least_contrast).then(|| moments.sum::<f32>() / contrast as f32)
+    };
+    steps.chunk_by(goes_on).filter_map(middle).collect()
+}
