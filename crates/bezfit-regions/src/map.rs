@@ -41,6 +41,10 @@ pub struct Map {
     /// The bounds of the largest drawn colour that became another, as too few were allowed.
     #[doc(hidden)]
     pub recolored: Option<bezfit_curve::kurbo::Rect>,
+    /// The premultiplied pixels without their dither, fringes and seams, and with sharp hue. It is
+    /// empty if they had no such damage.
+    #[doc(hidden)]
+    pub cleaned: Vec<[u8; 4]>,
     pub(crate) size: [usize; 2],
     pub(crate) components: Components,
     /// Each pixel's blend of the regions' paints.

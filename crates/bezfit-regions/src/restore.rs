@@ -12,16 +12,19 @@ use crate::pixels::Pixels;
 /// The fringe, in levels, that rounding leaves at the edge of transparency.
 pub(crate) const FAINTEST_FRINGE: f64 = 12.0;
 
-/// `stored` is the image before it was premultiplied.
-pub(crate) fn restore(image: &mut Pixels, stored: ArrayView3<'_, u8>) {
-    if image.capture.is_dithered {
+/// `stored` is the image before it was premultiplied. Returns whether it had any such damage.
+pub(crate) fn restore(image: &mut Pixels, stored: ArrayView3<'_, u8>) -> bool {
+    let capture = image.capture;
+    let has_fringe = capture.fringe > FAINTEST_FRINGE;
+    if capture.is_dithered {
         dither::smooth(image);
     }
-    if image.capture.has_coarse_chroma() {
+    if capture.has_coarse_chroma() {
         chroma::sharpen(image);
     }
-    if image.capture.fringe > FAINTEST_FRINGE {
+    if has_fringe {
         fringe::remove(image, stored);
     }
-    seams::close(image);
+    let had_seams = seams::close(image);
+    had_seams || has_fringe || capture.is_dithered || capture.has_coarse_chroma()
 }

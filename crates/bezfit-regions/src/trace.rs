@@ -61,9 +61,7 @@ pub fn trace_captured(
         pixels.capture.grain = RESTORED_GRAIN.hypot(HUE_NOISE_LEFT * f64::from(hue_noise));
     }
     let is_sprite = pixels.capture.is_pixel_art;
-    if !is_sprite {
-        restore::restore(&mut pixels, image);
-    }
+    let is_cleaned = !is_sprite && restore::restore(&mut pixels, image);
     let mut noise = Noise::new(
         &pixels,
         restoration.map(|it| it.doubt),
@@ -103,6 +101,9 @@ pub fn trace_captured(
     options.progress.advance(STAGE_SHARE)?;
     let mut map = survey(&pixels, &noise, labels, paints, &fills);
     map.recolored = recolored;
+    if is_cleaned {
+        map.cleaned = pixels.values;
+    }
     map.kind = options.kind.unwrap_or(map.kind);
     map.blocky = map.kind == Kind::Bilevel
         && (is_sprite

@@ -2,16 +2,17 @@
 
 /// The lower band of a symmetric positive semi-definite matrix, with a gradient.
 #[derive(Debug, Clone, Default)]
-pub(crate) struct Banded {
+pub struct Banded {
     /// Row after row, each from `width - 1` columns before the diagonal up to it.
     band: Vec<f64>,
+    /// Half the gradient of the sum of squares.
     pub gradient: Vec<f64>,
     width: usize,
 }
 
 impl Banded {
     /// Zeroes a system whose unknowns are coupled only if they are less than `width` apart.
-    pub(crate) fn reset(&mut self, size: usize, width: usize) {
+    pub fn reset(&mut self, size: usize, width: usize) {
         self.width = width;
         self.band.clear();
         self.band.resize(size * width, 0.0);
@@ -21,7 +22,7 @@ impl Banded {
 
     /// The entry in a column that is not beyond the diagonal.
     #[inline]
-    pub(crate) fn at(&mut self, row: usize, column: usize) -> &mut f64 {
+    pub fn at(&mut self, row: usize, column: usize) -> &mut f64 {
         &mut self.band[(row + 1) * (self.width - 1) + column]
     }
 
@@ -54,7 +55,7 @@ impl Banded {
 
     /// The Gauss-Newton step by LDLᵀ, and the fall in the sum of squares that it promises. An
     /// unknown without a positive pivot stays at zero. This uses up the system.
-    pub(crate) fn solve(&mut self) -> (&[f64], f64) {
+    pub fn solve(&mut self) -> (&[f64], f64) {
         let (size, reach) = (self.gradient.len(), self.width - 1);
         let (mut inverse_pivot, mut gain) = (vec![0.0; size], 0.0);
         let step = &mut self.gradient;

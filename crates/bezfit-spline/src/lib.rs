@@ -27,6 +27,8 @@ mod shape;
 mod solve;
 mod vector;
 
+#[doc(hidden)]
+pub use banded::Banded;
 pub use bezfit_curve::{Bezier, Path, Progress};
 pub use error::Error;
 pub use fit::fit;

@@ -3,18 +3,20 @@
 //! Reading an edge from its pixels assumes that it is straight and alone, and fitting it assumes
 //! that corners are sharp. Drawing the result assumes nothing. A rough first fit shows where the
 //! points are wrong. Wherever the final one then misses the pixels by more than is usual in the
-//! image, it is tried in other ways, and a change stays only if it lowers the cost.
+//! image, a stack of colours is refined there, and other drawings are repaired by fitting them
+//! again. A change stays only if it lowers the cost.
 
 mod bell;
 mod canvas;
 mod correct;
 mod feet;
 mod lens;
+mod raster;
+mod refine;
 mod repair;
 mod residual;
 mod scene;
 mod stored;
-mod touch_up;
 
 use bezfit_curve::{Progress, Shape};
 use bezfit_edges::outline::Edge;
@@ -22,10 +24,10 @@ use kurbo::Point;
 
 pub(crate) use feet::{Foot, Source, feet};
 pub(crate) use lens::Lens;
+pub(crate) use refine::refine;
 pub(crate) use residual::Residual;
 pub(crate) use scene::{Scene, premultiplied};
 pub(crate) use stored::{Stored, measure_against};
-pub(crate) use touch_up::touch_up;
 
 use crate::evidence::Evidence;
 use crate::{Error, primitives};
@@ -67,6 +69,10 @@ pub(crate) trait Outlines<const N: usize>: Sync {
     /// Whether an edge is a line that somebody drew, and so has a true course to be found.
     fn is_drawn(&self, _edge: usize) -> bool {
         true
+    }
+    /// Whether the drawing will be refined, which mends all that a repair would.
+    fn is_refined(&self) -> bool {
+        false
     }
     /// The colour on the right of an edge less the one on its left, at a place.
     fn contrast(&self, edge: usize, place: Point) -> [f32; N];
@@ -122,7 +128,7 @@ pub(crate) fn settle<const N: usize>(
         return Ok((best.draft.shapes, best.residual));
     }
     // Bilevel pixels and fine detail are too coarse to judge a repair by.
-    if evidence.is_corrected && !evidence.is_restored {
+    if evidence.is_corrected && !evidence.is_restored && !outlines.is_refined() {
         best.repair(outlines, &evidence, &progress.part(0.0))?;
     }
     if let Some((shapes, ties)) = primitives::aligned(&best.draft.shapes, &evidence)? {

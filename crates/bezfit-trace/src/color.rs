@@ -90,6 +90,8 @@ fn trace_in_full(subject: &Subject<'_>, options: &Options) -> Result<Trace, Erro
         stored: Stored { pixels, capture },
         map,
         is_recolored: options.has_palette,
+        // A given tolerance is tied to the measured edges, and refining knows no arcs.
+        follows_pixels: options.tolerance.is_none() && evidence.effort > 0.0 && !options.arcs,
         page,
         zoom,
         layers,
@@ -102,25 +104,14 @@ fn trace_in_full(subject: &Subject<'_>, options: &Options) -> Result<Trace, Erro
         &evidence,
         &options.progress.part(0.9 - REGIONS_SHARE),
     )?;
-    // Touching up follows the pixels and not the measured edges, to which a given tolerance is tied.
-    if options.tolerance.is_none()
-        && evidence.effort > 0.0
-        && !options.arcs
-        && !evidence.is_restored
-    {
-        artwork.touch_up(
-            &mut shapes,
-            &mut residual,
-            !options.has_palette && options.speck_size.is_none(),
-        )?;
-    }
-    if artwork.is_recolored {
-        residual = Residual::new(&artwork.stored, &Scene::new(&shapes));
-    }
-    // The caller of a restored image measures against the original.
+    let with_spots = !options.has_palette && options.speck_size.is_none();
+    artwork.refine(&mut shapes, &mut residual, with_spots)?;
+    let stored = &artwork.stored;
     let mut fidelity = match restoration {
+        // The caller of a restored image measures against the original.
         Some(_) => Fidelity::default(),
-        None => residual.fidelity(&artwork.stored),
+        None if artwork.is_as_stored() => residual.fidelity(stored),
+        None => Residual::new(stored, &Scene::new(&shapes)).fidelity(stored),
     };
     fidelity.lost = artwork.map.recolored;
     if options.without_background {

@@ -33,3 +33,14 @@ pub(crate) fn hull(curve: &CubicBez) -> kurbo::Rect {
         .union_pt(curve.p1)
         .union_pt(curve.p2)
 }
+
+/// The length of a cubic's control polygon, which it does not exceed.
+#[inline]
+pub(crate) fn polygon_length(curve: &CubicBez) -> f64 {
+    let legs = [
+        curve.p1 - curve.p0,
+        curve.p2 - curve.p1,
+        curve.p3 - curve.p2,
+    ];
+    legs.iter().map(|leg| leg.hypot2().sqrt()).sum()
+}

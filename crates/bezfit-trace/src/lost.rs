@@ -5,7 +5,7 @@ use bezfit_edges::ink::Kind;
 use kurbo::{ParamCurve, Point, Rect};
 use ndarray::{Array2, ArrayView3};
 
-use crate::cubics::cubic;
+use crate::cubics::{cubic, polygon_length};
 use crate::subject::Subject;
 use crate::{Options, Trace, pixels};
 
@@ -79,9 +79,7 @@ fn near_curves(drawing: &Drawing, size: [usize; 2], reach: f64) -> (Array2<bool>
             .flat_map(|path| path.segments())
             .map(cubic)
         {
-            let polygon = curve.p0.distance(curve.p1)
-                + curve.p1.distance(curve.p2)
-                + curve.p2.distance(curve.p3);
+            let polygon = polygon_length(&curve);
             let count = ((polygon / reach) as usize).min(size[0] + size[1]) + 1;
             for step in 0..=count {
                 let place = curve.eval(step as f64 / count as f64);

@@ -2,6 +2,8 @@
 
 mod crossings;
 
+pub(crate) use crossings::count as count_crossings;
+
 use bezfit_curve::Path;
 use bezfit_edges::outline::Edge;
 use kurbo::Point;

@@ -98,6 +98,10 @@ impl Estimate {
         self.count == 0.0
     }
 
+    pub(super) fn is_thin(&self) -> bool {
+        self.deep_count < f64::from(THIN) * self.count
+    }
+
     pub(super) fn is_scrap(&self) -> bool {
         self.count < f64::from(SCRAP) && self.deep_count == 0.0
     }
@@ -120,7 +124,7 @@ impl Estimate {
             [other, self]
         };
         let ground = vaguer.ground_sum * vaguer.ground_count.max(1.0).recip();
-        let is_thin = vaguer.deep_count < f64::from(THIN) * vaguer.count;
+        let is_thin = vaguer.is_thin();
         let mut step = surer.tone() - vaguer.tone();
         if is_thin {
             let chroma = (surer.tone() - ground) - (surer.tone() - ground).gray();

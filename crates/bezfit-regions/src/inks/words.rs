@@ -8,6 +8,11 @@ use crate::sets::Sets;
 const REACH: usize = 24;
 /// The disagreement up to which two pieces in a row are one ink, in variances.
 const SAME_INK: f32 = 8.0;
+/// How much better the ink of a solid shape elsewhere may suit a piece that joins its word, in
+/// variances. Beyond that it is an accent, such as a dot in the colour of the mark.
+const WORD_BONUS: f32 = 1.0;
+/// How many of the surest solid shapes are tried for that.
+const MOST_SOLIDS: usize = 32;
 
 /// Returns the word of each piece, which is the piece that is left with all of its estimate.
 pub(super) fn pool(cores: &Cores<'_>, labels: &[u32], estimates: &mut [Estimate]) -> Vec<u32> {
@@ -22,10 +27,30 @@ pub(super) fn pool(cores: &Cores<'_>, labels: &[u32], estimates: &mut [Estimate]
     let mut ranked: Vec<(f32, [u32; 2])> = ranked.collect();
     ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
 
+    let mut solids = Vec::from_iter(
+        estimates
+            .iter()
+            .copied()
+            .filter(|it| !it.is_empty() && !it.is_thin()),
+    );
+    solids.sort_by(|a, b| a.variance().total_cmp(&b.variance()));
+    solids.truncate(MOST_SOLIDS);
+    let are_one_ink = |first: &Estimate, second: &Estimate| {
+        let own = first.disagreement(second, cores.hue_noise);
+        let vaguer = if first.variance() < second.variance() {
+            second
+        } else {
+            first
+        };
+        let suits_better =
+            |solid: &Estimate| solid.disagreement(vaguer, cores.hue_noise) + WORD_BONUS < own;
+        own <= SAME_INK && !(vaguer.is_scrap() && solids.iter().any(suits_better))
+    };
+
     let mut sets = Sets::new(estimates.len());
     for (_, pair) in ranked {
         let words @ [first, second] = pair.map(|piece| sets.find(piece));
-        if first != second && disagreement(estimates, words) <= SAME_INK {
+        if first != second && are_one_ink(&estimates[first as usize], &estimates[second as usize]) {
             let [mut both, other] = words.map(|it| std::mem::take(&mut estimates[it as usize]));
             both.pool(other);
             estimates[sets.unite(first, second) as usize] = both;

@@ -11,7 +11,8 @@ const DEEPEST: u8 = 160;
 /// The alpha from which a pixel is opaque, but for ringing.
 const OPAQUE: u8 = 252;
 
-pub(super) fn close(image: &mut Pixels) {
+/// Returns whether there were any.
+pub(super) fn close(image: &mut Pixels) -> bool {
     let (width, reach) = (image.width, image.reach() + 1);
     let is_in_seam = |&index: &usize| {
         let (x, y) = (index % width, index / width);
@@ -38,12 +39,10 @@ pub(super) fn close(image: &mut Pixels) {
             .flatten()
             .all(|near| image.values[near][3] >= DEEPEST)
     };
-    for index in translucent
-        .filter(within)
-        .filter(is_in_seam)
-        .collect::<Vec<_>>()
-    {
+    let seams: Vec<usize> = translucent.filter(within).filter(is_in_seam).collect();
+    for &index in &seams {
         let pixel = Tone::from(image.values[index]);
         image.values[index] = (pixel * (255.0 / pixel.0[3])).rounded();
     }
+    !seams.is_empty()
 }

@@ -2,17 +2,13 @@
 
 use std::ops::Range;
 
-use kurbo::{CubicBez, ParamCurve, Point, Vec2};
+use kurbo::{CubicBez, Point, Rect, Vec2};
 
+use super::raster;
 use super::scene::{BAND, Fill, Scene};
-use crate::cubics::hull;
 
-/// How far the lines that stand for a curve may be from it, in pixels.
-const FLATNESS: f64 = 0.005;
 /// The coverage that is only rounding.
 const NOTHING: f32 = 1e-4;
-/// The most lines for a curve that is not halved, in the hope that one half is out of sight.
-const MOST_LINES: usize = 12;
 /// The pixels in a row over which a gradient is taken to be linear.
 const GRADIENT_STEP: usize = 4;
 
@@ -46,7 +42,7 @@ impl<const N: usize> Canvas<N> {
         let fill_of = |curve: &u32| scene.curves[*curve as usize].0;
         for shape in curves
             .chunk_by(|a, b| fill_of(a) == fill_of(b))
-            .filter(|_| width > 0)
+            .filter(|_| width * height > 0)
         {
             shape
                 .iter()
@@ -63,10 +59,6 @@ impl<const N: usize> Canvas<N> {
         &self.pixels[row * self.width..][..self.width]
     }
 
-    pub(super) fn into_pixels(self) -> Vec<[f32; N]> {
-        self.pixels
-    }
-
     /// Paints the shape whose steps have been gathered, and clears them.
     fn fill(&mut self, fill: &Fill<'_>, scene: &Scene<'_>) {
         for (row, touched) in self
@@ -81,7 +73,7 @@ impl<const N: usize> Canvas<N> {
             let start = Point::new(
                 columns.start as f64 + 0.5,
                 (self.rows.start + row) as f64 + 0.5,
-            ) + scene.origin;
+            );
             let (mut winding, mut x, end) = (0.0_f32, 0, steps.len().min(pixels.len()));
             while x < end {
                 winding += steps[x];
@@ -112,78 +104,16 @@ impl<const N: usize> Canvas<N> {
     }
 
     fn add_curve(&mut self, curve: CubicBez) {
-        let bends = [
-            (curve.p2 - curve.p1) - (curve.p1 - curve.p0),
-            (curve.p3 - curve.p2) - (curve.p2 - curve.p1),
-        ];
-        let bend = bends[0].hypot2().max(bends[1].hypot2()).sqrt();
-        let lines = (0.75 * bend / FLATNESS).sqrt() as usize + 1;
-        let bounds = hull(&curve);
-        if bounds.y1 <= self.rows.start as f64 || bounds.y0 >= self.rows.end as f64 {
-            return;
-        }
-        // Beside the canvas, only the rows that a curve passes count.
-        if bounds.x1 <= 0.0 || bounds.x0 >= self.width as f64 {
-            return self.add_line(curve.p0, curve.p3);
-        }
-        if lines > MOST_LINES {
-            let (first, second) = curve.subdivide();
-            self.add_curve(first);
-            return self.add_curve(second);
-        }
-        let mut from = curve.p0;
-        for line in 1..=lines {
-            let to = if line == lines {
-                curve.p3
-            } else {
-                curve.eval(line as f64 / lines as f64)
-            };
-            self.add_line(from, to);
-            from = to;
-        }
-    }
-
-    /// Walks a line from row to row, and within each from pixel to pixel.
-    fn add_line(&mut self, from: Point, to: Point) {
-        let (upper, lower, sign) = if from.y < to.y {
-            (from, to, -1.0)
-        } else {
-            (to, from, 1.0)
-        };
-        let (mut y, bottom) = (
-            upper.y.max(self.rows.start as f64),
-            lower.y.min(self.rows.end as f64),
-        );
-        let (slope, width) = ((lower.x - upper.x) / (lower.y - upper.y), self.width as f64);
-        while y < bottom {
-            let (row, next) = (
-                y as usize - self.rows.start,
-                bottom.min((y as usize + 1) as f64),
-            );
-            let [start, end] =
-                [y, next].map(|y| (upper.x + slope * (y - upper.y)).clamp(0.0, width));
-            let (mut x, right, rise) = (start.min(end), start.max(end), sign * (next - y));
-            let (first, last) = (
-                (x as usize).min(self.width - 1),
-                (right as usize).min(self.width - 1),
-            );
-            let per_pixel = rise / (right - x);
-            for column in first..=last {
-                let leaving = right.min(column as f64 + 1.0);
-                let own = if first == last {
-                    rise
-                } else {
-                    per_pixel * (leaving - x)
-                };
-                let left_of_it = 0.5 * (x + leaving) - column as f64;
-                let steps = &mut self.steps[row * (self.width + 1) + column..];
-                steps[0] += (own * (1.0 - left_of_it)) as f32;
-                steps[1] += (own * left_of_it) as f32;
-                x = leaving;
-            }
-            let touched = &mut self.touched[row];
-            (*touched, y) = (touched.start.min(first)..touched.end.max(last + 2), next);
-        }
+        let [top, bottom] = [self.rows.start, self.rows.end].map(|row| row as f64);
+        let area = Rect::new(0.0, top, self.width as f64, bottom);
+        raster::cut(curve, area, &mut |piece| {
+            let steps = &mut self.steps[piece.row * (self.width + 1) + piece.column..];
+            let [own, next] = piece.winding_steps();
+            steps[0] += own;
+            steps[1] += next;
+            let touched = &mut self.touched[piece.row];
+            *touched = touched.start.min(piece.column)..touched.end.max(piece.column + 2);
+        });
     }
 }
 

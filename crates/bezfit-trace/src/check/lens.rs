@@ -14,6 +14,8 @@ const HALO_WIDTH: f64 = 1.2;
 const COARSE_CHROMA: f32 = 0.35;
 /// The noise beside edges, in levels, from which they have false colours.
 const RINGING: f64 = 2.0;
+/// The share of a blur's overlap with itself under which that with another is left out.
+const FAINT_OVERLAP: f32 = 0.02;
 
 #[derive(Debug, Clone)]
 pub(crate) struct Lens {
@@ -21,6 +23,8 @@ pub(crate) struct Lens {
     pub blur: f64,
     /// Whether compression has left false colours along the edges.
     pub rings: bool,
+    /// The height of the halos, as a share of an edge's contrast.
+    pub overshoot: f64,
     /// The weights of a row of pixels around the middle one, halo included.
     taps: Vec<f32>,
     chroma_weight: f32,
@@ -32,6 +36,7 @@ impl Lens {
         Self {
             blur,
             rings: false,
+            overshoot: 0.0,
             taps: Bell::taps(blur),
             chroma_weight: 1.0,
         }
@@ -67,6 +72,7 @@ impl Lens {
         Self {
             blur,
             rings,
+            overshoot,
             taps,
             chroma_weight,
         }
@@ -90,6 +96,36 @@ impl Lens {
         gaps
     }
 
+    /// How much the blurs of two pixels overlap along one axis, for each distance at which they do.
+    pub(super) fn overlaps(&self) -> Vec<f32> {
+        let mut overlaps = Vec::from_iter((0..self.taps.len()).map(|it| self.overlap(it)));
+        let least = FAINT_OVERLAP * overlaps[0];
+        while overlaps.last().is_some_and(|last| last.abs() < least) {
+            overlaps.pop();
+        }
+        overlaps
+    }
+
+    pub(super) fn overlap(&self, distance: usize) -> f32 {
+        let pairs = self.taps.iter().zip(self.taps.iter().skip(distance));
+        pairs.map(|(first, second)| first * second).sum()
+    }
+
+    /// Some rows of pixels, blurred. Their values may be negative.
+    pub(super) fn blurred(&self, pixels: Vec<[f32; 4]>, width: usize) -> Vec<[f32; 4]> {
+        if self.taps.len() == 1 {
+            return pixels;
+        }
+        let rows = pixels.len() / width;
+        let row = |y: usize| &pixels[y.min(rows - 1) * width..][..width];
+        let mut down = vec![[0.0; 4]; width];
+        let mut blurred = vec![[0.0; 4]; pixels.len()];
+        for (y, across) in blurred.chunks_mut(width).enumerate() {
+            self.blur_row(row, y, &mut down, across);
+        }
+        blurred
+    }
+
     /// A row of a drawing as the image would show it. The two buffers are as long as the row.
     pub(super) fn show<'a, 'b: 'a, const N: usize>(
         &self,
@@ -100,6 +136,21 @@ impl Lens {
         if self.taps.len() == 1 {
             return row(y);
         }
+        self.blur_row(row, y, down, across);
+        for value in across.as_flattened_mut() {
+            *value = value.clamp(0.0, 1.0);
+        }
+        across
+    }
+
+    /// Blurs the columns into `down`, and that along the row into `across`.
+    fn blur_row<'a, const N: usize>(
+        &self,
+        row: impl Fn(usize) -> &'a [[f32; N]],
+        y: usize,
+        down: &mut [[f32; N]],
+        across: &mut [[f32; N]],
+    ) {
         let add = |sums: &mut [[f32; N]], values: &[[f32; N]], tap: f32| {
             let pairs = sums
                 .as_flattened_mut()
@@ -125,10 +176,5 @@ impl Lens {
                 .chunks_mut(1)
                 .for_each(|sum| add(sum, &down[width - 1..], tap));
         }
-        across
-            .as_flattened_mut()
-            .iter_mut()
-            .for_each(|value| *value = value.clamp(0.0, 1.0));
-        across
     }
 }

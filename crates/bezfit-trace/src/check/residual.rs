@@ -9,15 +9,17 @@ use super::{Lens, Picture};
 use crate::Fidelity;
 
 /// The side of a patch, in pixels.
-const PATCH: usize = 4;
+pub(super) const PATCH: usize = 4;
 /// The most pixels that are compared, of ink and of colour. Of a larger image only some bands are.
 const MOST_PIXELS: [usize; 2] = [1 << 21, 1 << 25];
-/// The mean difference from which a patch is a fault: of 1, and in multiples of what is usual
-/// where the drawing has a node.
-const FAULT: [f32; 2] = [0.055, 2.0];
-/// The share of the worst fault from which another is worth a repair, and a touch-up. Mending lesser
-/// ones takes most of the time, and changes the mean error by a third of a percent.
-const WORTH_MENDING: [f32; 2] = [0.6, 0.4];
+/// The mean difference from which a patch is a fault, of 1.
+const FAULT: f32 = 0.04;
+/// The same in multiples of what is usual where the drawing has a node.
+const UNUSUAL: f32 = 1.5;
+/// The share of the worst fault from which another is worth a repair, and worth refining. Mending
+/// lesser ones takes most of the time, and hardly changes the mean error.
+const WORTH_REPAIRING: f32 = 0.6;
+const WORTH_REFINING: f32 = 0.25;
 /// The mean difference, of 1, from which a fault is worth mending whatever the worst.
 const GLARING: f32 = 0.2;
 /// The price of a segment, in squared differences from 0 to 1: of ink, whose edges all have full
@@ -27,16 +29,14 @@ const SEGMENT_PRICE: [f32; 2] = [0.4, 0.05];
 const SAME: f32 = 1e-5;
 /// The mean difference from the paper, of 1, under which a patch holds only its noise.
 const BARE: f32 = 0.016;
-/// The least distance between faults that are mended together, in windows.
-const FAULT_SPACING: f64 = 0.4;
 
 #[derive(Debug, Clone, Copy, Default)]
 struct Patch {
     /// The sum over its pixels of their largest difference in any channel.
     largest: f32,
-    /// The sum over its pixels of their mean squared difference, with the price of its nodes.
-    cost: f32,
-    has_node: bool,
+    /// The sum over its pixels of their mean squared difference.
+    squares: f32,
+    nodes: u32,
 }
 
 #[derive(Debug)]
@@ -48,6 +48,12 @@ pub(crate) struct Residual {
     stride: usize,
     /// How much plainer a fault is in the drawing as shown than in these pixels.
     flattening: f32,
+    segment_price: f32,
+}
+
+/// The price of a segment in a drawing of a picture, as a sum of squared differences.
+pub(super) fn segment_price<const N: usize>(picture: &impl Picture<N>) -> f32 {
+    SEGMENT_PRICE[usize::from(N > 1)] / (picture.zoom() as f32).powi(2)
 }
 
 /// The patches in which the residual stands out.
@@ -100,13 +106,12 @@ impl Residual {
             columns,
             mean,
             stride,
-            flattening: ((1.0 + lens.blur) * picture.zoom()) as f32,
+            flattening: ((1.0 + lens.blur) * picture.zoom().max(1.0)) as f32,
+            segment_price: segment_price(picture),
         };
         for (_, curve) in &scene.curves {
             if let Some(patch) = residual.around(curve.p0, 0.0).next() {
-                residual.patches[patch].cost +=
-                    SEGMENT_PRICE[usize::from(N > 1)] / (picture.zoom() as f32).powi(2);
-                residual.patches[patch].has_node = true;
+                residual.patches[patch].nodes += 1;
             }
         }
         residual
@@ -123,10 +128,10 @@ impl Residual {
             .flat_map(move |row| across.clone().map(move |column| row * columns + column))
     }
 
-    /// The difference that is usual in a patch where the drawing has a node.
-    fn usual(&self) -> f32 {
-        let at_nodes = self.patches.iter().filter(|patch| patch.has_node);
-        let mut levels: Vec<f32> = at_nodes.map(|patch| patch.largest).collect();
+    /// The median of some measure over the patches in which the drawing has a node.
+    fn usual(&self, measure: impl Fn(&Patch) -> f32) -> f32 {
+        let at_nodes = self.patches.iter().filter(|patch| patch.nodes > 0);
+        let mut levels: Vec<f32> = at_nodes.map(measure).collect();
         let middle = levels.len() / 2;
         match levels.is_empty() {
             true => 0.0,
@@ -134,9 +139,15 @@ impl Residual {
         }
     }
 
+    /// The squared residual that is usual in such a patch.
+    pub(super) fn usual_cost(&self) -> f32 {
+        self.usual(|patch| patch.squares)
+    }
+
     /// The summed difference from which a patch is a fault.
     fn least_fault(&self) -> f32 {
-        (FAULT[0] * (PATCH * PATCH) as f32 / self.flattening).max(FAULT[1] * self.usual())
+        let visible = FAULT * (PATCH * PATCH) as f32 / self.flattening.powi(2);
+        visible.max(UNUSUAL * self.usual(|patch| patch.largest))
     }
 
     /// A share of the worst patch's summed difference, or that of a glaring fault if that is less.
@@ -152,7 +163,7 @@ impl Residual {
     pub(super) fn faults(&self) -> Faults<'_> {
         Faults {
             residual: self,
-            least: self.least_fault().max(self.beside_worst(WORTH_MENDING[0])),
+            least: self.least_fault().max(self.beside_worst(WORTH_REPAIRING)),
         }
     }
 
@@ -160,7 +171,7 @@ impl Residual {
     /// the summed difference from which a patch is one.
     pub(super) fn worst_faults(&self, most: usize, distance: f64) -> (Vec<Point>, f32) {
         let least = self.least_fault();
-        let notable = self.beside_worst(WORTH_MENDING[1]);
+        let notable = self.beside_worst(WORTH_REFINING);
         let mut faulty: Vec<usize> = (0..self.patches.len())
             .filter(|&patch| self.patches[patch].largest > least.max(notable))
             .collect();
@@ -170,10 +181,7 @@ impl Residual {
             if places.len() == most {
                 break;
             }
-            if places
-                .iter()
-                .all(|other| other.distance(place) > FAULT_SPACING * distance)
-            {
+            if places.iter().all(|other| other.distance(place) > distance) {
                 places.push(place);
             }
         }
@@ -186,8 +194,14 @@ impl Residual {
         Point::new(x, y)
     }
 
+    /// The squared differences in a patch, with the price of its nodes.
+    fn cost_of(&self, patch: &Patch) -> f32 {
+        patch.squares + self.segment_price * patch.nodes as f32
+    }
+
     pub(crate) fn cost(&self) -> f64 {
-        self.patches.iter().map(|patch| f64::from(patch.cost)).sum()
+        let costs = self.patches.iter().map(|patch| self.cost_of(patch));
+        costs.map(f64::from).sum()
     }
 
     /// The cost of the patches along some points.
@@ -200,7 +214,7 @@ impl Residual {
         patches.dedup();
         patches
             .into_iter()
-            .map(|patch| self.patches[patch].cost)
+            .map(|patch| self.cost_of(&self.patches[patch]))
             .sum()
     }
 
@@ -288,7 +302,7 @@ fn compare<const N: usize>(
             );
         }
         total += sums.iter().sum::<f32>();
-        patch.cost += squares.iter().sum::<f32>() / N.min(3) as f32;
+        patch.squares += squares.iter().sum::<f32>() / N.min(3) as f32;
     }
     total
 }

@@ -18,6 +18,10 @@ pub(super) enum Fill<'a> {
 }
 
 impl Fill<'_> {
+    pub(super) fn flat(Color { r, g, b, a }: Color) -> Self {
+        Self::Flat(premultiplied([r, g, b, a].map(f32::from)))
+    }
+
     /// The last `N` of red, green and blue times alpha, and alpha, from 0 to 1.
     #[inline]
     pub(super) fn at<const N: usize>(&self, place: Point) -> [f32; N] {
@@ -43,8 +47,6 @@ pub(crate) struct Scene<'a> {
     /// Each with the index of its fill, in painting order.
     pub(super) curves: Vec<(usize, CubicBez)>,
     pub(super) is_tiled: bool,
-    /// Where the origin of the curves lies, for the gradients.
-    pub(super) origin: kurbo::Vec2,
 }
 
 impl<'a> Scene<'a> {
@@ -61,8 +63,6 @@ impl<'a> Scene<'a> {
     }
 
     pub(super) fn add_shapes(&mut self, shapes: &'a [Shape]) {
-        let flat =
-            |Color { r, g, b, a }: Color| Fill::Flat(premultiplied([r, g, b, a].map(f32::from)));
         for shape in shapes {
             let curves = shape
                 .paths
@@ -72,7 +72,7 @@ impl<'a> Scene<'a> {
                 .gradient
                 .as_ref()
                 .map(Fill::Gradient)
-                .or(shape.fill.map(flat))
+                .or(shape.fill.map(Fill::flat))
             {
                 self.add(fill, curves.clone().flatten());
             }
@@ -89,7 +89,7 @@ impl<'a> Scene<'a> {
                     STROKE_TOLERANCE,
                 );
                 self.add(
-                    flat(stroke.color),
+                    Fill::flat(stroke.color),
                     outline.segments().map(|segment| segment.to_cubic()),
                 );
             }
@@ -103,7 +103,7 @@ impl<'a> Scene<'a> {
         }
     }
 
-    pub(super) fn add(&mut self, fill: Fill<'a>, curves: impl Iterator<Item = CubicBez>) {
+    fn add(&mut self, fill: Fill<'a>, curves: impl Iterator<Item = CubicBez>) {
         self.curves
             .extend(curves.map(|curve| (self.fills.len(), curve)));
         self.fills.push(fill);

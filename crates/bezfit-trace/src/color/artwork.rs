@@ -13,14 +13,13 @@ use crate::check::{self, Draft, Lens, Outlines, Picture, Residual, Scene, Stored
 use crate::evidence::Evidence;
 use crate::fit::Memo;
 
-/// The most rounds of touching up. Each draws the whole image again.
-const TOUCH_UPS: usize = 2;
-
 pub(super) struct Artwork<'a> {
     pub map: Map,
     pub stored: Stored<'a>,
     /// Whether the caller chose the colours, so that the curves are fitted to the image in those.
     pub is_recolored: bool,
+    /// Whether the curves may leave the measured edges to follow the pixels.
+    pub follows_pixels: bool,
     pub page: Rect,
     /// How many times larger than the page the drawing will be shown.
     pub zoom: f64,
@@ -34,53 +33,45 @@ pub(super) struct Artwork<'a> {
 }
 
 impl Artwork<'_> {
-    /// Mends the worst faults in a stack of shapes, round after round while that lowers the cost.
-    pub(super) fn touch_up(
+    /// Mends the worst faults in a stack of shapes.
+    pub(super) fn refine(
         &self,
         shapes: &mut Vec<Shape>,
         residual: &mut Residual,
         with_spots: bool,
     ) -> Result<(), Error> {
-        let Some(layers) = self.layers.as_ref().filter(|_| !self.map.blocky) else {
+        let Some(layers) = self.layers.as_ref().filter(|_| self.is_refined()) else {
             return Ok(());
         };
-        for _ in 0..TOUCH_UPS {
-            let Some(mended) = check::touch_up(
-                self,
-                shapes,
-                residual,
-                layers.ground.iter().len(),
-                with_spots,
-            )?
-            else {
-                break;
-            };
-            let left = Residual::new(self, &Scene::new(&mended));
-            if left.cost() >= residual.cost() {
-                break;
-            }
-            (*shapes, *residual) = (mended, left);
+        let grounds = layers.ground.iter().len();
+        if let Some(refined) = check::refine(self, shapes, residual, grounds, with_spots)? {
+            *residual = Residual::new(self, &Scene::new(&refined));
+            *shapes = refined;
         }
         Ok(())
     }
 
+    /// Whether its pixels are those that were stored.
+    pub(super) fn is_as_stored(&self) -> bool {
+        !self.is_recolored && self.map.cleaned.is_empty()
+    }
+
     /// Takes the background of an opaque image out of its shapes.
     pub(super) fn remove_background(&mut self, shapes: &mut Vec<Shape>) {
-        let ground = order::layers(&self.map)
-            .ground
-            .map(|region| self.map.regions[region].color);
-        match &self.layers {
-            Some(layers) => drop(shapes.drain(..usize::from(layers.ground.is_some()))),
-            None => {
-                let layers = order::layers(&self.map).of_region;
-                let mut regions = cutout::visible_regions(&self.map);
-                shapes.retain(|_| {
-                    regions
-                        .next()
-                        .is_some_and(|region| layers[region] != order::GROUND)
-                });
+        let ground = match &self.layers {
+            Some(layers) => {
+                shapes.drain(..usize::from(layers.ground.is_some()));
+                layers.ground
             }
-        }
+            None => {
+                let layers = order::layers(&self.map);
+                let mut regions = cutout::visible_regions(&self.map);
+                let is_artwork = |region: usize| layers.of_region[region] != order::GROUND;
+                shapes.retain(|_| regions.next().is_some_and(is_artwork));
+                layers.ground
+            }
+        };
+        let ground = ground.map(|region| self.map.regions[region].color);
         let is_gone = |color: &Color| {
             Some(*color) == ground && shapes.iter().all(|shape| shape.fill != ground)
         };
@@ -110,11 +101,17 @@ impl Picture<4> for Artwork<'_> {
     }
 
     fn read_row(&self, left: usize, y: usize, row: &mut [[f32; 4]]) {
-        if !self.is_recolored {
-            return self.stored.read_row(left, y, row);
-        }
-        for (x, pixel) in (left..).zip(row) {
-            *pixel = self.map.blend(x, y);
+        if self.is_as_stored() {
+            self.stored.read_row(left, y, row);
+        } else if self.is_recolored {
+            for (x, pixel) in (left..).zip(row) {
+                *pixel = self.map.blend(x, y);
+            }
+        } else {
+            let cleaned = &self.map.cleaned[y * self.size()[0] + left..];
+            for (pixel, cleaned) in row.iter_mut().zip(cleaned) {
+                *pixel = cleaned.map(|level| f32::from(level) * (1.0 / 255.0));
+            }
         }
     }
 }
@@ -138,6 +135,10 @@ impl Outlines<4> for Artwork<'_> {
 
     fn is_drawn(&self, edge: usize) -> bool {
         !self.is_undrawn[edge]
+    }
+
+    fn is_refined(&self) -> bool {
+        self.follows_pixels && self.layers.is_some() && !self.map.blocky
     }
 
     fn contrast(&self, edge: usize, place: Point) -> [f32; 4] {

@@ -4,7 +4,7 @@ use bezfit_curve::Path;
 use kurbo::{CubicBez, ParamCurve, Point, Rect, Vec2};
 use rayon::prelude::*;
 
-use crate::cubics::cubic;
+use crate::cubics::{cubic, hull};
 
 /// The height of a band, in pixels.
 const BAND: f64 = 32.0;
@@ -69,10 +69,7 @@ pub(super) fn find(paths: &[Path], changed: &[bool]) -> Vec<(usize, Point)> {
                         let top = a.bounds.y0.max(b.bounds.y0);
                         let ours = top <= a.bounds.y1.min(b.bounds.y1) && band_at(top) == band;
                         if ours && (changed[a.path] || changed[b.path]) {
-                            let shared = [a.curve.p0, a.curve.p3].map(|node| {
-                                [b.curve.p0, b.curve.p3].contains(&node).then_some(node)
-                            });
-                            let place = cross(&a.curve, &b.curve, shared, DEEPEST);
+                            let place = crossing(&a.curve, &b.curve);
                             found.extend(
                                 place
                                     .into_iter()
@@ -99,10 +96,21 @@ fn near_changes(pieces: &[Vec<Piece>], changed: &[bool]) -> Vec<bool> {
     near
 }
 
-fn hull(curve: &CubicBez) -> Rect {
-    Rect::from_points(curve.p0, curve.p3)
-        .union_pt(curve.p1)
-        .union_pt(curve.p2)
+/// How often a few curves cross themselves, each other, and some others.
+pub(crate) fn count(few: &[CubicBez], others: impl Iterator<Item = CubicBez>) -> usize {
+    let crossed_by = |curves: &[CubicBez], other: &CubicBez| {
+        let near = curves.iter().filter(|it| hull(it).overlaps(hull(other)));
+        near.filter_map(|curve| crossing(curve, other)).count()
+    };
+    let loops = few.iter().filter_map(own_loop).count();
+    let within = (0..few.len()).map(|index| crossed_by(&few[..index], &few[index]));
+    loops + within.sum::<usize>() + others.map(|it| crossed_by(few, &it)).sum::<usize>()
+}
+
+/// A place where two curves cross, away from any node that they share.
+fn crossing(a: &CubicBez, b: &CubicBez) -> Option<Point> {
+    let shared = [a.p0, a.p3].map(|node| [b.p0, b.p3].contains(&node).then_some(node));
+    cross(a, b, shared, DEEPEST)
 }
 
 /// Where a cubic crosses itself, which it cannot while it runs along its chord.
