@@ -48,8 +48,6 @@ const FAULT_SPACING: f64 = 6.4;
 const WORTH_MENDING: f32 = 0.3;
 /// What a cubic's price gains for the squared height of halos, which no curve should follow.
 const HALO_PRICE: f32 = 2.0;
-/// The price of an edge from black to white, in cubics for each pixel of it as it is shown.
-const EDGE_PRICE: f32 = 0.5;
 
 struct Refiner<'a, P> {
     picture: &'a P,
@@ -123,7 +121,6 @@ impl<'a, P: Picture<4>> Refiner<'a, P> {
         let problem = Problem {
             window: &flattened,
             price: self.price,
-            edge_price: EDGE_PRICE * self.price * self.picture.zoom() as f32,
         };
         let start = problem.state(chains);
         // The mend of a fault beside it may have taken this one away.

@@ -3,6 +3,8 @@
 mod channel;
 mod onward;
 
+use std::cmp::min_by_key;
+
 use bezfit_regions::Side;
 use kurbo::{CubicBez, Line, ParamCurve, PathSeg, Point};
 
@@ -21,6 +23,10 @@ const UNTESTED: f64 = 1.0;
 pub(super) const STRAIGHT: f64 = 0.08;
 /// The longest handles of a cubic that leaves along the strands, in chords.
 const HANDLES: [f64; 2] = [0.36, 0.8];
+/// How far a bridge goes beneath the upper shape, in pixels, and how far if that saves segments.
+/// With a shallow one, a shape is much as it seems when the one above it is moved.
+const SHALLOW: f64 = 2.0;
+const DEEP: f64 = 8.0;
 /// The most waypoints from the end at which reaching it with one segment is tried.
 const FURTHEST: usize = 1024;
 
@@ -69,15 +75,23 @@ pub(super) struct Builder<'a> {
 impl Builder<'_> {
     /// The bridge that stands in for hidden sides.
     pub(super) fn replace(self, from: Tip, sides: &[Side], to: Tip) -> Bridge {
-        let channel = Channel::new(self.cover, self.layer, sides, Some([from.place, to.place]));
+        let ends = Some([from.place, to.place]);
+        let channel = |depth| Channel::new(self.cover, self.layer, sides, ends, depth);
+        let shallow = channel(SHALLOW);
         let mut direct = self.direct(from, to);
-        let found = direct.find(|bridge| self.is_like(bridge, &channel.places));
-        found.unwrap_or_else(|| Bridge::Segments(self.follow(&channel)))
+        if let Some(bridge) = direct.find(|bridge| self.is_like(bridge, &shallow.places)) {
+            return bridge;
+        }
+        let mut segments = self.follow(&shallow);
+        if segments.len() > 1 {
+            segments = min_by_key(segments, self.follow(&channel(DEEP)), Vec::len);
+        }
+        Bridge::Segments(segments)
     }
 
     /// The segments that stand in for a ring that is hidden all the way round.
     pub(super) fn replace_ring(self, ring: &[Side]) -> Vec<PathSeg> {
-        self.follow(&Channel::new(self.cover, self.layer, ring, None))
+        self.follow(&Channel::new(self.cover, self.layer, ring, None, DEEP))
     }
 
     /// The hidden bridges of at most one segment, the cheapest first.

@@ -27,7 +27,7 @@ const MOST_DOUBLINGS: usize = 3;
 pub(super) struct State {
     pub chains: Vec<Chain>,
     pub rendering: Rendering,
-    /// Of the residual, the edges in sight, the anchors and the curves themselves.
+    /// Of the residual, the anchors and the curves themselves.
     pub cost: f32,
 }
 
@@ -36,8 +36,6 @@ pub(super) struct Problem<'a> {
     pub window: &'a Window<'a>,
     /// The cost of a cubic.
     pub price: f32,
-    /// The cost of each pixel of an edge from black to white. It keeps needles from growing.
-    pub edge_price: f32,
 }
 
 impl Problem<'_> {
@@ -52,10 +50,9 @@ impl Problem<'_> {
             let bent: f64 = chain.curves().map(equations::bending).sum();
             (held + self.bending_price() * bent) as f32 + self.price * chain.price()
         };
-        let edge: f32 = rendering.levers.iter().map(|lever| lever.edge).sum();
         let curves: f32 = chains.iter().map(own_cost).sum();
         State {
-            cost: rendering.cost + self.edge_price * edge + curves,
+            cost: rendering.cost + curves,
             chains,
             rendering,
         }

@@ -4,10 +4,11 @@ use kurbo::{CubicBez, ParamCurve, Point, Rect, Vec2};
 
 use super::anchor::{self, Foot};
 use super::chain::{Chain, Node, unit};
+use super::select::CURVE_REACH;
 use crate::cubics::polygon_length;
 
-/// How near to a fault a curve or a node must be to change, in pixels.
-const REACH: f64 = 3.5;
+/// How near to a fault a node must be to change, in pixels.
+const NODE_REACH: f64 = 3.5;
 /// How near to a node a curve is not split, in pixels.
 const SHORTEST_PART: f64 = 1.0;
 /// The chord under which a curve may shrink to a corner, in pixels.
@@ -21,7 +22,7 @@ const ACUTE: f64 = -0.3;
 const TIP: f64 = 3.0;
 
 pub(super) fn is_in_reach(chain: &Chain, fault: Point) -> bool {
-    Foot::find(chain, fault).place.distance(fault) <= REACH
+    Foot::find(chain, fault).place.distance(fault) <= CURVE_REACH
 }
 
 /// The chains that differ from one by a single change near a fault.
@@ -36,7 +37,7 @@ pub(super) fn near(chain: &Chain, fault: Point, window: Rect) -> Vec<Chain> {
     edited.extend(straighten(chain, foot.curve));
     edited.extend(collapse(chain, foot.curve));
     for (index, node) in chain.nodes.iter().enumerate() {
-        if node.is_movable && node.place.distance(fault) <= REACH {
+        if node.is_movable && node.place.distance(fault) <= NODE_REACH {
             edited.extend(retract(chain, index));
             edited.extend((0..2).filter_map(|side| extend(chain, index, side)));
             edited.extend(toggle_corner(chain, index));

@@ -25,7 +25,7 @@ const MOST_EDITS: usize = 3;
 /// How far from the window's middle a fault is followed, in pixels.
 const FAULT_REACH: f64 = 5.0;
 /// The cost of a fault from which edits are tried, in cubics.
-const WORTH_EDITING: f32 = 1.0;
+const WORTH_EDITING: f32 = 0.6;
 /// What an edit must gain, in cubics.
 const EDIT_GAIN: f32 = 0.1;
 /// What any change of a chain must gain, and one that spoils a circle, ellipse or rectangle.

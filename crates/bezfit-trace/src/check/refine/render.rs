@@ -6,7 +6,7 @@ use std::borrow::Cow;
 use kurbo::Vec2;
 
 use super::chain::Chain;
-use super::pixel::{Pixel, coverage, dot, over, square};
+use super::pixel::{Pixel, coverage, dot, over};
 use super::window::Window;
 use crate::check::raster::{self, Piece};
 
@@ -36,8 +36,6 @@ pub(super) struct Lever {
     pub growth: Vec2,
     /// The pixel's change for each unit of that area.
     pub contrast: Pixel,
-    /// How much edge it makes: its length in sight, times its squared contrast.
-    pub edge: f32,
 }
 
 impl Window<'_> {
@@ -135,7 +133,6 @@ impl Window<'_> {
             parameter,
             growth: -piece.chord.turn_90() * f64::from(self.layers[height].orientation),
             contrast: step.map(|value| value * through),
-            edge: (piece.chord.hypot2() as f32).sqrt() * square(step) * through,
         })
     }
 }

@@ -8,7 +8,7 @@ use crate::cubics::hull;
 
 /// How near to the fault a node, and a curve whose nodes are further, must be to move, in pixels.
 const NODE_REACH: f64 = 8.0;
-const CURVE_REACH: f64 = 3.5;
+pub(super) const CURVE_REACH: f64 = 5.0;
 /// The most nodes that move for one fault, the nearest first.
 const MOST_NODES: usize = 12;
 /// The length from which a line that is exactly level or upright stays so, in pixels.

@@ -7,8 +7,8 @@ use crate::color::cover::Cover;
 use crate::color::fuse::project;
 use crate::color::marks::{self, Mark};
 
-/// The least and the greatest distance of a waypoint from its border, in pixels.
-const OFFSETS: [f64; 2] = [0.2, 8.0];
+/// The least distance of a waypoint from its border, in pixels.
+const LEAST_OFFSET: f64 = 0.2;
 /// How much that distance may change from one waypoint to the next.
 const RAMP: f64 = 0.7;
 /// The furthest that a curve may be from the waypoints and need no other test, in pixels.
@@ -31,12 +31,14 @@ pub(super) struct Channel {
 }
 
 impl Channel {
-    /// The waypoints along some sides: between two `ends`, or round a ring.
+    /// The waypoints along some sides: between two `ends`, or round a ring. None is further than
+    /// `depth` from its border.
     pub(super) fn new(
         cover: &Cover<'_>,
         layer: usize,
         sides: &[Side],
         ends: Option<[Point; 2]>,
+        depth: f64,
     ) -> Self {
         let mut marks: Vec<Mark> = sides.iter().flat_map(|&side| cover.marks(side)).collect();
         for (index, beyond) in marks::tips(&marks, ends.is_none()) {
@@ -49,14 +51,14 @@ impl Channel {
         }
         let mut offsets: Vec<f64> = marks
             .iter()
-            .map(|&mark| offset(cover, layer, mark))
+            .map(|&mark| offset(cover, layer, mark, depth))
             .collect();
         narrow_at_pinches(cover, layer, &marks, &mut offsets, ends.is_none());
         let ramp = |limit: f64, offset: &mut f64| {
             *offset = offset.min(limit + RAMP);
             *offset
         };
-        let at_end = if ends.is_some() { 0.0 } else { OFFSETS[1] };
+        let at_end = if ends.is_some() { 0.0 } else { depth };
         offsets.iter_mut().fold(at_end, ramp);
         offsets.iter_mut().rev().fold(at_end, ramp);
         let mut waypoints: Vec<(Point, f64)> =
@@ -73,7 +75,7 @@ impl Channel {
             let offset = (0..8)
                 .map(|halvings| offset / f64::from(1 << halvings))
                 .find(is_clear)
-                .unwrap_or(OFFSETS[0]);
+                .unwrap_or(LEAST_OFFSET);
             waypoints.push((
                 mark.place + mark.left * offset,
                 (0.1 + 0.6 * offset).min(WIDEST_ROOM),
@@ -155,14 +157,13 @@ fn narrow_at_pinches(
     }
 }
 
-/// Half the thickness of what hides the left of a mark.
-fn offset(cover: &Cover<'_>, layer: usize, mark: Mark) -> f64 {
-    let steps =
-        (0..=2 * OFFSETS[1] as usize).map(|step| mark.place + mark.left * (step as f64 + 0.7));
+/// Half the thickness of what hides the left of a mark, up to a depth.
+fn offset(cover: &Cover<'_>, layer: usize, mark: Mark, depth: f64) -> f64 {
+    let steps = (0..=2 * depth as usize).map(|step| mark.place + mark.left * (step as f64 + 0.7));
     let thickness = steps
         .take_while(|&place| cover.hides_pixel(place, layer))
         .count() as f64;
-    (0.5 * thickness - 0.2).clamp(OFFSETS[0], OFFSETS[1])
+    (0.5 * thickness - 0.2).clamp(LEAST_OFFSET, depth)
 }
 
 /// The cubic between two ends that comes nearest to places at given parameters.
