@@ -20,7 +20,7 @@ mod stored;
 
 use bezfit_curve::{Progress, Shape};
 use bezfit_edges::outline::Edge;
-use kurbo::Point;
+use kurbo::{Point, Rect};
 
 pub(crate) use feet::{Foot, Source, feet};
 pub(crate) use lens::Lens;
@@ -45,6 +45,10 @@ const TIE_WORTH: f64 = 8.0;
 pub(crate) trait Picture<const N: usize>: Sync {
     /// Width and height.
     fn size(&self) -> [usize; 2];
+    fn page(&self) -> Rect {
+        let [width, height] = self.size();
+        Rect::new(0.0, 0.0, width as f64, height as f64)
+    }
     fn lens(&self) -> Lens;
     /// How many times larger its drawing will be shown, so that smaller faults are seen.
     fn zoom(&self) -> f64 {

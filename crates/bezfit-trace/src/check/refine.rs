@@ -17,6 +17,8 @@ mod render;
 mod select;
 mod spot;
 mod stack;
+#[cfg(test)]
+mod tests;
 mod window;
 
 use std::collections::VecDeque;
@@ -134,6 +136,7 @@ impl<'a, P: Picture<4>> Refiner<'a, P> {
             spans: &spans,
             start: &start,
             middle,
+            page: self.picture.page(),
             least_fault: self.least_fault,
         };
         let Some(best) = mend.improve(self.picture) else {

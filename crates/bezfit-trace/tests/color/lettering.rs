@@ -71,6 +71,18 @@ fn a_compressed_logo_has_its_letters_and_one_paint_for_each_ink() {
     assert!(restored < 0.7 * plain, "{restored} beside {plain}");
 }
 
+#[test]
+fn a_dot_in_the_color_of_the_mark_does_not_join_its_word() {
+    let mark = r##"<circle cx="48" cy="20" r="14" fill="#fd4b05"/>"##;
+    let dot = r##"<circle cx="66.4" cy="61.3" r="1.2" fill="#fd4b05"/>"##;
+    let body = on_white(&format!("{mark}{}{dot}", words(1, 50.4, 1.8, "black")));
+    let found = trace(&as_jpeg(&render(&body)), &Options::default());
+    assert!(found.restored);
+    let is_orange = |fill: &Color| distance(*fill, Color::rgb(0xfd, 0x4b, 0x05)) <= 8;
+    let orange = fills(&found.drawing).into_iter().filter(is_orange);
+    assert_eq!(orange.count(), 2, "{}", svg(&found.drawing));
+}
+
 /// The numbers of sides of the red letters that have only straight ones.
 fn straight_letters(trace: &Trace) -> Vec<usize> {
     let shapes = trace.drawing.shapes.iter();

@@ -89,6 +89,16 @@ fn no_hairline_shows_between_shapes() {
 }
 
 #[test]
+fn a_shape_goes_only_a_little_way_beneath_its_neighbour() {
+    let body = r##"<path d="M10.3 40.2H44V52.6H10.3Z" fill="#55acee"/>
+        <path d="M44 40.2H85.4V52.6H44Z" fill="#dd2e44"/>"##;
+    let drawing = traced(body).drawing;
+    let [lower, upper] = [0, 1].map(|at| drawing.shapes[at].paths[0].bounding_box().unwrap());
+    let overlap = lower.intersect(upper).width();
+    assert!((1.0..3.5).contains(&overlap), "{}", svg(&drawing));
+}
+
+#[test]
 fn cut_out_shapes_share_their_edges_exactly() {
     let body = format!("{WHITE_PAGE}{PILE}");
     let drawing = trace(&render(&body), &Options::default().with_cutout(true)).drawing;

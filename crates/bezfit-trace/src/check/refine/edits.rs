@@ -7,8 +7,6 @@ use super::chain::{Chain, Node, unit};
 use super::select::CURVE_REACH;
 use crate::cubics::polygon_length;
 
-/// How near to a fault a node must be to change, in pixels.
-const NODE_REACH: f64 = 3.5;
 /// How near to a node a curve is not split, in pixels.
 const SHORTEST_PART: f64 = 1.0;
 /// The chord under which a curve may shrink to a corner, in pixels.
@@ -37,7 +35,7 @@ pub(super) fn near(chain: &Chain, fault: Point, window: Rect) -> Vec<Chain> {
     edited.extend(straighten(chain, foot.curve));
     edited.extend(collapse(chain, foot.curve));
     for (index, node) in chain.nodes.iter().enumerate() {
-        if node.is_movable && node.place.distance(fault) <= NODE_REACH {
+        if node.is_movable && node.place.distance(fault) <= CURVE_REACH {
             edited.extend(retract(chain, index));
             edited.extend((0..2).filter_map(|side| extend(chain, index, side)));
             edited.extend(toggle_corner(chain, index));

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use kurbo::{CubicBez, ParamCurve, Point, Rect};
+use kurbo::{CubicBez, ParamCurve, ParamCurveExtrema, Point, Rect};
 use rayon::prelude::*;
 
 use super::chain::Chain;
@@ -33,7 +33,9 @@ const LEAST_GAIN: f32 = 0.5;
 const PRIMITIVE_GAIN: f32 = 3.0;
 /// How far a curve may move beyond the window without its pixels being compared, in pixels.
 const SLIGHT_MOVE: f64 = 0.03;
-/// The side of the cells in which they are, in pixels, and the most cells for one change.
+/// How much further off the page a mend may take a curve, in pixels.
+const OVERHANG: f64 = 0.5;
+/// The side of the cells that are compared beyond the window, in pixels, and the most cells for one change.
 const CELL: usize = 24;
 const MOST_CELLS: usize = 200;
 
@@ -44,6 +46,7 @@ pub(super) struct Mend<'a> {
     pub spans: &'a [Span],
     pub start: &'a State,
     pub middle: Point,
+    pub page: Rect,
     /// The summed difference from which a patch is a fault.
     pub least_fault: f32,
 }
@@ -51,7 +54,7 @@ pub(super) struct Mend<'a> {
 impl Mend<'_> {
     /// The chains at a cost that is plainly lower than at the start, if any such are found.
     pub(super) fn improve(&self, picture: &impl Picture<4>) -> Option<State> {
-        let descended = self.descend_without_crossing(self.start.clone());
+        let descended = self.descend(self.start.clone());
         let mut best = descended.unwrap_or_else(|| self.start.clone());
         for _ in (0..MOST_EDITS).filter(|_| !picture.is_textured()) {
             match self.best_edit(picture, &best) {
@@ -61,32 +64,32 @@ impl Mend<'_> {
         }
         let best = self.without_idle_changes(best);
         let pays = best.cost + LEAST_GAIN * self.problem.price < self.start.cost;
-        (pays && self.is_uncrossed(&best) && self.is_confirmed(picture, &best)).then_some(best)
+        (pays && self.is_allowed(&best) && self.is_confirmed(picture, &best)).then_some(best)
     }
 
-    /// Testing each step for crossings is slow and rarely needed, so it is the second try.
-    fn descend_without_crossing(&self, from: State) -> Option<State> {
+    /// Testing each step is slow and rarely needed, so it is the second try.
+    fn descend(&self, from: State) -> Option<State> {
         let free = self.problem.descend(from.clone(), MOST_STEPS, |_| true);
-        if self.is_uncrossed(&free) {
+        if self.is_allowed(&free) {
             return Some(free);
         }
-        let is_allowed = |state: &State| self.is_uncrossed(state);
+        let is_allowed = |state: &State| self.is_allowed(state);
         Some(self.problem.descend(from, MOST_STEPS, is_allowed)).filter(is_allowed)
     }
 
-    /// The change of structure that lowers the cost most, if a fault remains.
+    /// The change of structure that lowers the cost most. Once the fault is gone, only a
+    /// simpler outline can: descent may have bent a short curve into a corner.
     fn best_edit(&self, picture: &impl Picture<4>, from: &State) -> Option<State> {
         let Problem { window, price, .. } = self.problem;
         let fault = window.worst_patch(&from.rendering, self.middle, FAULT_REACH);
-        if fault.size <= self.least_fault || fault.cost < WORTH_EDITING * price {
-            return None;
-        }
-        let ranked = self.ranked_edits(picture, from, fault.place);
+        let remains = fault.size > self.least_fault && fault.cost >= WORTH_EDITING * price;
+        let place = if remains { fault.place } else { self.middle };
+        let ranked = self.ranked_edits(picture, from, place, remains);
         let finalists = ranked
-            .filter(|trial| self.is_uncrossed(trial))
+            .filter(|trial| self.is_allowed(trial))
             .take(FINALISTS);
         finalists
-            .filter_map(|trial| self.descend_without_crossing(trial))
+            .filter_map(|trial| self.descend(trial))
             .find(|best| best.cost + EDIT_GAIN * price < from.cost)
     }
 
@@ -97,6 +100,7 @@ impl Mend<'_> {
         picture: &impl Picture<4>,
         from: &State,
         fault: Point,
+        may_grow: bool,
     ) -> impl Iterator<Item = State> {
         let Problem { window, price, .. } = self.problem;
         let is_near = |&index: &usize| edits::is_in_reach(&from.chains[index], fault);
@@ -116,7 +120,8 @@ impl Mend<'_> {
         };
         let mut edited = Vec::new();
         for (index, chain) in chains.iter().enumerate() {
-            for edit in edits::near(chain, fault, small.compared) {
+            let edits = edits::near(chain, fault, small.compared).into_iter();
+            for edit in edits.filter(|edit| may_grow || edit.price() < chain.price()) {
                 let mut chains = chains.clone();
                 chains[index] = edit;
                 edited.push(chains);
@@ -155,6 +160,20 @@ impl Mend<'_> {
             }
         }
         best
+    }
+
+    fn is_allowed(&self, trial: &State) -> bool {
+        self.is_on_page(trial) && self.is_uncrossed(trial)
+    }
+
+    /// Whether no curve goes further off the page than it did. No pixel would hold it there.
+    fn is_on_page(&self, trial: &State) -> bool {
+        let bounds = |chain: &Chain| {
+            let boxes = chain.curves().map(|curve| curve.bounding_box());
+            boxes.fold(self.page, |all, it| all.union(it))
+        };
+        let mut pairs = self.start.chains.iter().zip(&trial.chains);
+        pairs.all(|(old, new)| bounds(old).inset(OVERHANG).contains_rect(bounds(new)))
     }
 
     /// Whether no shape's outline crosses itself more often than it did.

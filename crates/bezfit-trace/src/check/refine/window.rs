@@ -64,8 +64,7 @@ impl Layer {
 impl<'a> Window<'a> {
     /// A window with no layers yet. `area` must overlap the page.
     pub(super) fn new(picture: &impl Picture<4>, lens: &'a Lens, area: Rect) -> Self {
-        let [width, height] = picture.size();
-        let page = Rect::new(0.0, 0.0, width as f64, height as f64);
+        let page = picture.page();
         let compared = area.expand().intersect(page);
         let margin = lens.radius().min(WIDEST_MARGIN) as f64;
         let drawn = compared.inset(margin).intersect(page);
