@@ -7,7 +7,7 @@ mod tones;
 
 use std::cell::LazyCell;
 
-use bezfit_edges::capture;
+use bezfit_edges::capture::{self, Capture};
 use ndarray::{ArrayView3, Axis};
 
 use grays::Flats;
@@ -25,6 +25,12 @@ const NOISY: f64 = 0.5;
 /// two greys or in black on transparency. Artwork in more greys or with gradients has, and so has a
 /// grey photograph.
 pub fn is_colored(image: ArrayView3<'_, u8>) -> bool {
+    is_colored_captured(image, || capture::measure(image))
+}
+
+/// The same for a caller that keeps the image's capture, which is asked for only if it is needed.
+#[doc(hidden)]
+pub fn is_colored_captured(image: ArrayView3<'_, u8>, capture: impl FnOnce() -> Capture) -> bool {
     let (height, _, channels) = image.dim();
     if image.is_empty() || channels > 4 {
         return false;
@@ -42,7 +48,7 @@ pub fn is_colored(image: ArrayView3<'_, u8>) -> bool {
         }
     };
     let rows: Vec<Vec<Run>> = (step / 2..height).step_by(step).map(runs).collect();
-    let is_noisy = LazyCell::new(|| capture::measure(image).noise() >= NOISY);
+    let is_noisy = LazyCell::new(|| capture().noise() >= NOISY);
     let is_sheet = || {
         *is_noisy
             && sheet::is_unevenly_lit(&rows.iter().map(|row| spelled_out(row)).collect::<Vec<_>>())

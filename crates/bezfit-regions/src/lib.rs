@@ -32,7 +32,7 @@ mod wedges;
 pub use bezfit_curve::{Color, Point};
 pub use bezfit_edges::ink::Kind;
 pub use bezfit_edges::outline::Edge;
-pub use detect::is_colored;
+pub use detect::{is_colored, is_colored_captured};
 pub use error::Error;
 #[doc(hidden)]
 pub use inks::Restoration;

@@ -58,7 +58,7 @@ impl<'a> Subject<'a> {
     }
 
     pub(crate) fn is_colored(&self) -> bool {
-        let is_colored = || bezfit_regions::is_colored(self.pixels);
+        let is_colored = || bezfit_regions::is_colored_captured(self.pixels, || self.capture());
         *self.is_colored.get_or_init(is_colored)
     }
 }

@@ -232,28 +232,29 @@ impl Residual {
                 |largest, gap| if gap > largest { gap } else { largest },
             )
         };
-        let mut seen = vec![[0.0; N]; width];
-        let mut inks = vec![0.0; self.columns];
-        let mut sums = [0.0; 2];
-        let rows = (0..height)
-            .step_by(PATCH)
-            .zip(self.patches.chunks(self.columns));
-        for (top, patches) in rows.filter(|(top, _)| (top / BAND).is_multiple_of(self.stride)) {
-            inks.fill(0.0);
-            for y in top..(top + PATCH).min(height) {
+        let of_row = |(row, patches): (usize, &[Patch])| {
+            let mut seen = vec![[0.0; N]; width];
+            let mut inks = vec![0.0; self.columns];
+            for y in row * PATCH..((row + 1) * PATCH).min(height) {
                 picture.read_row(0, y, &mut seen);
                 for (ink, pixels) in inks.iter_mut().zip(seen.chunks(PATCH)) {
                     *ink += pixels.iter().map(from_paper).sum::<f32>();
                 }
             }
+            let mut sums = [0.0; 2];
             for (patch, &ink) in patches.iter().zip(&inks) {
                 if ink.max(patch.largest) > BARE * (PATCH * PATCH) as f32 {
                     sums[0] += f64::from(patch.largest);
                     sums[1] += f64::from(ink);
                 }
             }
-        }
-        sums
+            sums
+        };
+        let rows = self.patches.par_chunks(self.columns).enumerate();
+        let compared = rows.filter(|(row, _)| (row * PATCH / BAND).is_multiple_of(self.stride));
+        // Summed in order, so that the threads do not change the rounding.
+        let sums: Vec<[f64; 2]> = compared.map(of_row).collect();
+        [0, 1].map(|which| sums.iter().map(|sums| sums[which]).sum())
     }
 
     /// `picture` is the one that the residual was taken from.

@@ -50,9 +50,12 @@ pub(crate) fn helps(subject: &Subject<'_>, options: &Options) -> bool {
     if subject.capture().is_dithered {
         let above_dither = (DITHER_STEPS * subject.capture().quantization) as i32;
         rows = Rows::new(image, above_dither.max(LEAST_CONTRAST));
+        if !is_small(&rows, subject) {
+            return false;
+        }
     }
     let edges: usize = rows.edges.iter().map(Vec::len).sum();
-    if !is_small(&rows, subject) || edges > MOST_EDGES {
+    if edges > MOST_EDGES {
         return false;
     }
     let is_plain = ground_share(image, 0) >= PLAIN;
