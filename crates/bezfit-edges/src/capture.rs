@@ -139,8 +139,10 @@ impl Capture {
 pub fn measure(image: ArrayView3<'_, u8>) -> Capture {
     let image = image.as_standard_layout();
     let source = Source::new(&image.view());
-    let profile = Profile::new(&source, Levels::Local);
-    let grain = roughness::grain(&source);
+    let (profile, grain) = rayon::join(
+        || Profile::new(&source, Levels::Local),
+        || roughness::grain(&source),
+    );
     let has_palette = LazyCell::new(|| palette::has_palette(&source));
     let steps = palette::steps(&source)
         .filter(|_| *has_palette)

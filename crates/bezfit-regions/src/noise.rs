@@ -81,10 +81,11 @@ impl Noise {
             *halo = halo.saturating_add(height * height);
         }
         // The restorer's small errors are no texture.
-        let mut texture = texture(image, level, loudest);
-        if doubt.is_some() {
-            texture.fill(0.0);
-        }
+        let corners = [image.height, image.width].map(|side| side.div_ceil(ROUGHNESS_CELL) + 1);
+        let texture = match doubt {
+            Some(_) => Array2::zeros(corners),
+            None => texture(image, level, loudest),
+        };
         Self {
             level,
             texture,

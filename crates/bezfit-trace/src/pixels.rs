@@ -75,8 +75,18 @@ pub(crate) fn premultiplied([red, green, blue, alpha]: [u8; 4]) -> Pixel {
 
 /// A row of an image in row order.
 pub(crate) fn premultiplied_row(row: ArrayView2<'_, u8>) -> Vec<Pixel> {
-    let stored = row.to_slice().unwrap_or_default().chunks_exact(row.ncols());
-    stored.map(|pixel| premultiplied(rgba(pixel))).collect()
+    // With the number of channels known, the loop is several times faster.
+    fn convert<const CHANNELS: usize>(bytes: &[u8]) -> Vec<Pixel> {
+        let stored = bytes.as_chunks::<CHANNELS>().0.iter();
+        stored.map(|pixel| premultiplied(rgba(pixel))).collect()
+    }
+    let bytes = row.to_slice().unwrap_or_default();
+    match row.ncols() {
+        1 => convert::<1>(bytes),
+        2 => convert::<2>(bytes),
+        3 => convert::<3>(bytes),
+        _ => convert::<4>(bytes),
+    }
 }
 
 /// The largest difference in any channel.

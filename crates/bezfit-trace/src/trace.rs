@@ -64,14 +64,19 @@ fn trace_pixels(pixels: ArrayView3<'_, u8>, options: &Options) -> Result<Trace, 
     // These are measured in the image's own pixels.
     let is_bound =
         options.tolerance.is_some() || options.speck_size.is_some() || options.centerline;
-    let original = (!is_bound).then(|| capture::before_enlarging(pixels));
+    let subject = Subject::new(pixels, 1.0);
+    // Few images were enlarged, so the next step is taken meanwhile, and the subject keeps it.
+    let (original, _) = rayon::join(
+        || (!is_bound).then(|| capture::before_enlarging(pixels)),
+        || options.mono.is_none() && subject.is_colored(),
+    );
     let trace = match original.flatten() {
         Some(original) => {
             let zoom = pixels.dim().1 as f64 / original.dim().1 as f64;
             let trace = trace_subject(&Subject::new(original.view(), zoom), options)?;
             color::stretch(trace, color::page(pixels))?
         }
-        None => trace_subject(&Subject::new(pixels, 1.0), options)?,
+        None => trace_subject(&subject, options)?,
     };
     options.progress.finish()?;
     Ok(trace)

@@ -46,8 +46,6 @@ const SIDE: f64 = 24.0;
 const SAME_FAULT: f64 = 4.0;
 /// The least distance between the faults that are mended first, in pixels.
 const FAULT_SPACING: f64 = 6.4;
-/// The cost of a fault from which it is mended, in cubics.
-const WORTH_MENDING: f32 = 0.3;
 /// What a cubic's price gains for the squared height of halos, which no curve should follow.
 const HALO_PRICE: f32 = 2.0;
 
@@ -127,7 +125,7 @@ impl<'a, P: Picture<4>> Refiner<'a, P> {
         let start = problem.state(chains);
         // The mend of a fault beside it may have taken this one away.
         let fault = window.worst_patch(&start.rendering, middle, SAME_FAULT);
-        if fault.size <= self.least_fault || fault.cost < WORTH_MENDING * self.price {
+        if !fault.is_worth_mending(self.least_fault, self.price) {
             return None;
         }
         let mend = Mend {

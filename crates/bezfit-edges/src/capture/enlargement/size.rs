@@ -2,8 +2,6 @@
 
 use std::ops::RangeInclusive;
 
-use rayon::prelude::*;
-
 use super::filter::{FILTERS, Filter};
 use crate::capture::profile::quantile;
 use crate::capture::source::Source;
@@ -69,7 +67,7 @@ pub(super) fn find(source: &Source<'_>) -> Option<Found> {
     let steepness = quantile(&mut steepnesses, 0.5)?;
     let factors = [(STEEPEST / steepness).min(FACTORS[1]), FACTORS[0]];
     // Clipping between the two passes leaves only the later one exact, which is mostly down.
-    [1, 0].into_par_iter().find_map_first(|axis| {
+    [1, 0].into_iter().find_map(|axis| {
         let (own, other) = (&axes[axis], &axes[1 - axis]);
         let [least, most] = factors.map(|factor| (own.length as f32 / factor) as usize);
         let (misfit, length) = (least.max(2)..=most).find_map(|length| own.sharp_fit(length))?;

@@ -7,15 +7,24 @@ use super::render::Rendering;
 use super::window::Window;
 use crate::check::residual::PATCH;
 
+/// The cost of a fault from which it is mended, in cubics.
+const WORTH_MENDING: f32 = 0.6;
+
 /// A patch of pixels that the drawing misses.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Fault {
     /// The centroid of its squared residual.
     pub place: Point,
     /// The sum over its pixels of their largest difference in any channel.
-    pub size: f32,
+    size: f32,
     /// The sum of its squared residual.
-    pub cost: f32,
+    cost: f32,
+}
+
+impl Fault {
+    pub(super) fn is_worth_mending(&self, least_size: f32, cubic_price: f32) -> bool {
+        self.size > least_size && self.cost >= WORTH_MENDING * cubic_price
+    }
 }
 
 impl Window<'_> {

@@ -24,8 +24,6 @@ const FINALISTS: usize = 2;
 const MOST_EDITS: usize = 3;
 /// How far from the window's middle a fault is followed, in pixels.
 const FAULT_REACH: f64 = 5.0;
-/// The cost of a fault from which edits are tried, in cubics.
-const WORTH_EDITING: f32 = 0.6;
 /// What an edit must gain, in cubics.
 const EDIT_GAIN: f32 = 0.1;
 /// What any change of a chain must gain, and one that spoils a circle, ellipse or rectangle.
@@ -82,7 +80,7 @@ impl Mend<'_> {
     fn best_edit(&self, picture: &impl Picture<4>, from: &State) -> Option<State> {
         let Problem { window, price, .. } = self.problem;
         let fault = window.worst_patch(&from.rendering, self.middle, FAULT_REACH);
-        let remains = fault.size > self.least_fault && fault.cost >= WORTH_EDITING * price;
+        let remains = fault.is_worth_mending(self.least_fault, price);
         let place = if remains { fault.place } else { self.middle };
         let ranked = self.ranked_edits(picture, from, place, remains);
         let finalists = ranked
