@@ -38,8 +38,9 @@ use window::Window;
 /// The faults that are mended: in any image, and one more for so many pixels.
 const MOST_FAULTS: usize = 10;
 const PIXELS_PER_FAULT: usize = 4000;
-/// The most in any image, which bounds the work.
-const MOST_WORK: usize = 100;
+const MOST_IN_ANY_IMAGE: usize = 100;
+/// The work that is allowed for each fault, so that fewer are mended where many shapes meet.
+const WORK_PER_FAULT: usize = 100;
 /// The side of a window, in pixels.
 const SIDE: f64 = 24.0;
 /// How far from a fault's patch another patch is the same fault, in pixels.
@@ -60,6 +61,8 @@ struct Refiner<'a, P> {
     price: f32,
     /// The summed difference from which a patch is a fault.
     least_fault: f32,
+    /// The pixels that curves passed in the windows so far. The time goes by it.
+    work: usize,
 }
 
 /// The shapes with their worst faults mended, if any were. All must be filled and closed. The first
@@ -75,7 +78,7 @@ pub(crate) fn refine(
     // Texture has faults all over, and mending a few more of them would not show.
     let shown = ((width * height) as f64 * picture.zoom().powi(2)) as usize
         * usize::from(!picture.is_textured());
-    let most = (MOST_FAULTS + shown / PIXELS_PER_FAULT).min(MOST_WORK);
+    let most = (MOST_FAULTS + shown / PIXELS_PER_FAULT).min(MOST_IN_ANY_IMAGE);
     let (faults, least_fault) = residual.worst_faults(most, FAULT_SPACING);
     if faults.is_empty() {
         return Ok(None);
@@ -91,11 +94,13 @@ pub(crate) fn refine(
         with_spots,
         price: segment_price(picture) + noise,
         least_fault,
+        work: 0,
     };
     let mut pending = VecDeque::from(faults);
     let mut is_changed = false;
     for _ in 0..2 * most {
-        let Some(fault) = pending.pop_front() else {
+        let has_time = refiner.work < most * WORK_PER_FAULT;
+        let Some(fault) = pending.pop_front().filter(|_| has_time) else {
             break;
         };
         if let Some(left) = refiner.mend(fault) {
@@ -128,6 +133,7 @@ impl<'a, P: Picture<4>> Refiner<'a, P> {
         if !fault.is_worth_mending(self.least_fault, self.price) {
             return None;
         }
+        self.work += start.rendering.levers.len();
         let mend = Mend {
             problem,
             stack: &self.stack,
