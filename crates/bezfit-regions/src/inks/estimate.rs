@@ -32,6 +32,9 @@ const MOST_GREYING: f32 = 0.4;
 const PLAIN_CONTRAST: f32 = 60.0;
 /// The pixels under which a thin piece is a scrap.
 const SCRAP: f32 = 40.0;
+/// What the variance of a piece as small gains if its edge is too faint to show as a blend, in
+/// squared levels. It may be a ripple that the restorer left.
+const RIPPLE_VARIANCE: f32 = 30.0;
 /// The variances by which a colour may miss: the original's exact one, a grey, and opacity.
 const EXACT_SLACK: f32 = 4.0;
 const PURE_SLACK: f32 = 1.5;
@@ -113,7 +116,9 @@ impl Estimate {
     /// Of each channel of the colour, in squared levels.
     pub(super) fn variance(&self) -> f32 {
         let of_pixel = (self.count / self.weight) as f32;
-        LEAST_VARIANCE + of_pixel * (SHARED + PIXELS_PER_SAMPLE / self.count as f32)
+        let may_be_ripple = self.count < f64::from(SCRAP) && self.deep_count > 0.0;
+        let ripple = if may_be_ripple { RIPPLE_VARIANCE } else { 0.0 };
+        LEAST_VARIANCE + ripple + of_pixel * (SHARED + PIXELS_PER_SAMPLE / self.count as f32)
     }
 
     /// The mean squared difference of two colours' channels, in variances.

@@ -40,7 +40,7 @@ const MOST_FAULTS: usize = 10;
 const PIXELS_PER_FAULT: usize = 4000;
 const MOST_IN_ANY_IMAGE: usize = 100;
 /// The work that is allowed for each fault, so that fewer are mended where many shapes meet.
-const WORK_PER_FAULT: usize = 100;
+const WORK_PER_FAULT: usize = 200;
 /// The side of a window, in pixels.
 const SIDE: f64 = 24.0;
 /// How far from a fault's patch another patch is the same fault, in pixels.

@@ -12,14 +12,17 @@ use crate::Fidelity;
 pub(super) const PATCH: usize = 4;
 /// The most pixels that are compared, of ink and of colour. Of a larger image only some bands are.
 const MOST_PIXELS: [usize; 2] = [1 << 21, 1 << 25];
-/// The mean difference from which a patch is a fault, of 1.
-const FAULT: f32 = 0.04;
-/// The same in multiples of what is usual where the drawing has a node.
-const UNUSUAL: f32 = 1.5;
-/// The share of the worst fault from which another is worth a repair, and worth refining. Mending
-/// lesser ones takes most of the time, and hardly changes the mean error.
-const WORTH_REPAIRING: f32 = 0.6;
-const WORTH_REFINING: f32 = 0.25;
+/// What makes a patch a fault. A repair draws the whole image again, so it needs a plainer one.
+const TO_REPAIR: Threshold = Threshold {
+    mean: 0.055,
+    times_usual: 2.0,
+    share_of_worst: 0.6,
+};
+const TO_REFINE: Threshold = Threshold {
+    mean: 0.04,
+    times_usual: 1.5,
+    share_of_worst: 0.25,
+};
 /// The mean difference, of 1, from which a fault is worth mending whatever the worst.
 const GLARING: f32 = 0.2;
 /// The price of a segment, in squared differences from 0 to 1: of ink, whose edges all have full
@@ -29,6 +32,15 @@ const SEGMENT_PRICE: [f32; 2] = [0.4, 0.05];
 const SAME: f32 = 1e-5;
 /// The mean difference from the paper, of 1, under which a patch holds only its noise.
 const BARE: f32 = 0.016;
+
+struct Threshold {
+    /// The mean difference, of 1.
+    mean: f32,
+    /// The multiple of what is usual where the drawing has a node.
+    times_usual: f32,
+    /// Mending lesser faults takes most of the time, and hardly changes the mean error.
+    share_of_worst: f32,
+}
 
 #[derive(Debug, Clone, Copy, Default)]
 struct Patch {
@@ -144,10 +156,10 @@ impl Residual {
         self.usual(|patch| patch.squares)
     }
 
-    /// The summed difference from which a patch is a fault.
-    fn least_fault(&self) -> f32 {
-        let visible = FAULT * (PATCH * PATCH) as f32 / self.flattening.powi(2);
-        visible.max(UNUSUAL * self.usual(|patch| patch.largest))
+    /// The summed difference from which a patch is a fault, if those are flattened so many times.
+    fn least_fault(&self, threshold: &Threshold, flattening: f32) -> f32 {
+        let visible = threshold.mean * (PATCH * PATCH) as f32 / flattening;
+        visible.max(threshold.times_usual * self.usual(|patch| patch.largest))
     }
 
     /// A share of the worst patch's summed difference, or that of a glaring fault if that is less.
@@ -161,17 +173,19 @@ impl Residual {
     }
 
     pub(super) fn faults(&self) -> Faults<'_> {
+        let least = self.least_fault(&TO_REPAIR, self.flattening);
         Faults {
             residual: self,
-            least: self.least_fault().max(self.beside_worst(WORTH_REPAIRING)),
+            least: least.max(self.beside_worst(TO_REPAIR.share_of_worst)),
         }
     }
 
     /// The middles of at most so many faults that lie some distance apart, the worst first, and
     /// the summed difference from which a patch is one.
     pub(super) fn worst_faults(&self, most: usize, distance: f64) -> (Vec<Point>, f32) {
-        let least = self.least_fault();
-        let notable = self.beside_worst(WORTH_REFINING);
+        // Blur and enlarging shrink a corner's fault both across and along its edges.
+        let least = self.least_fault(&TO_REFINE, self.flattening.powi(2));
+        let notable = self.beside_worst(TO_REFINE.share_of_worst);
         let mut faulty: Vec<usize> = (0..self.patches.len())
             .filter(|&patch| self.patches[patch].largest > least.max(notable))
             .collect();

@@ -74,13 +74,23 @@ fn a_compressed_logo_has_its_letters_and_one_paint_for_each_ink() {
 #[test]
 fn a_dot_in_the_color_of_the_mark_does_not_join_its_word() {
     let mark = r##"<circle cx="48" cy="20" r="14" fill="#fd4b05"/>"##;
-    let dot = r##"<circle cx="66.4" cy="61.3" r="1.2" fill="#fd4b05"/>"##;
+    let dot = r##"<circle cx="65.3" cy="61.3" r="0.7" fill="#fd4b05"/>"##;
     let body = on_white(&format!("{mark}{}{dot}", words(1, 50.4, 1.8, "black")));
     let found = trace(&as_jpeg(&render(&body)), &Options::default());
     assert!(found.restored);
     let is_orange = |fill: &Color| distance(*fill, Color::rgb(0xfd, 0x4b, 0x05)) <= 8;
     let orange = fills(&found.drawing).into_iter().filter(is_orange);
     assert_eq!(orange.count(), 2, "{}", svg(&found.drawing));
+}
+
+#[test]
+fn faint_ripples_beside_letters_are_no_shapes() {
+    let mut image = render(&on_white(&words(1, 20.4, 2.6, "#dd2e44"))).into_rgb8();
+    for x in (6..90).step_by(9) {
+        image.put_pixel(x, 44 + x % 4, Rgb([246; 3]));
+    }
+    let found = trace(&image.into(), &Options::default().with_restore(true));
+    assert_eq!(found.palette, [Color::WHITE, RED]);
 }
 
 /// The numbers of sides of the red letters that have only straight ones.

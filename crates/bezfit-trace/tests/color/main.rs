@@ -90,8 +90,8 @@ fn no_hairline_shows_between_shapes() {
 
 #[test]
 fn a_shape_goes_only_a_little_way_beneath_its_neighbour() {
-    let body = r##"<path d="M10.3 40.2H44V52.6H10.3Z" fill="#55acee"/>
-        <path d="M44 40.2H85.4V52.6H44Z" fill="#dd2e44"/>"##;
+    let body = r##"<path d="M10.3 40.2L50 30.2V54.6L10.3 44.6Z" fill="#55acee"/>
+        <path d="M50 30.2H85.4V54.6H50Z" fill="#dd2e44"/>"##;
     let drawing = traced(body).drawing;
     let [lower, upper] = [0, 1].map(|at| drawing.shapes[at].paths[0].bounding_box().unwrap());
     let overlap = lower.intersect(upper).width();
