@@ -27,24 +27,24 @@ struct Bounds {
 const BOUNDS: [Bounds; 3] = [
     Bounds {
         family: Family::Flat,
-        segments: 2330,
+        segments: 2290,
         paints: 205,
-        error: 0.33,
-        worst_patch: 25.5,
+        error: 0.32,
+        worst_patch: 24.0,
     },
     Bounds {
         family: Family::Shaded,
-        segments: 350,
+        segments: 345,
         paints: 47,
-        error: 0.3,
-        worst_patch: 9.0,
+        error: 0.29,
+        worst_patch: 8.7,
     },
     Bounds {
         family: Family::Lettering,
-        segments: 2900,
+        segments: 2860,
         paints: 65,
-        error: 1.43,
-        worst_patch: 32.5,
+        error: 1.41,
+        worst_patch: 32.0,
     },
 ];
 
