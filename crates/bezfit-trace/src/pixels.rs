@@ -75,7 +75,7 @@ pub(crate) fn premultiplied([red, green, blue, alpha]: [u8; 4]) -> Pixel {
 
 /// A row of an image in row order.
 pub(crate) fn premultiplied_row(row: ArrayView2<'_, u8>) -> Vec<Pixel> {
-    // With the number of channels known, the loop is several times faster.
+    // With the number of channels known, the loop has no branch for each pixel.
     fn convert<const CHANNELS: usize>(bytes: &[u8]) -> Vec<Pixel> {
         let stored = bytes.as_chunks::<CHANNELS>().0.iter();
         stored.map(|pixel| premultiplied(rgba(pixel))).collect()

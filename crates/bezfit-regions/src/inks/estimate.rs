@@ -32,8 +32,8 @@ const MOST_GREYING: f32 = 0.4;
 const PLAIN_CONTRAST: f32 = 60.0;
 /// The pixels under which a thin piece is a scrap.
 const SCRAP: f32 = 40.0;
-/// What the variance of a piece as small gains if its edge is too faint to show as a blend, in
-/// squared levels. It may be a ripple that the restorer left.
+/// The further variance, in squared levels, of a piece of a scrap's size whose edge is too faint to
+/// show as a blend. It may be a ripple that the restorer left.
 const RIPPLE_VARIANCE: f32 = 30.0;
 /// The variances by which a colour may miss: the original's exact one, a grey, and opacity.
 const EXACT_SLACK: f32 = 4.0;

@@ -10,6 +10,7 @@ use kurbo::{CubicBez, Line, ParamCurve, PathSeg, Point};
 
 use super::cover::{Cover, WIDEST_MARGIN};
 use super::strand::Tip;
+use crate::cubics::polygon_length;
 use channel::Channel;
 use onward::{continuation, meeting};
 
@@ -136,7 +137,7 @@ impl Builder<'_> {
 
     /// The margin grows from nothing at the `ends` of the bridge.
     fn is_hidden(self, segment: PathSeg, ends: &[Point], widest: f64) -> bool {
-        let steps = 2 + (hull_length(&segment) / STEP) as usize;
+        let steps = 2 + (polygon_length(&segment.to_cubic()) / STEP) as usize;
         let is_clear = |step: usize| {
             let place = segment.eval(step as f64 / steps as f64);
             let inward = ends
@@ -216,13 +217,7 @@ impl Builder<'_> {
 fn flattened(segment: PathSeg) -> impl Iterator<Item = Point> {
     let steps = match segment {
         PathSeg::Line(_) => 1,
-        _ => 2 + (hull_length(&segment) / 4.0) as usize,
+        _ => 2 + (polygon_length(&segment.to_cubic()) / 4.0) as usize,
     };
     (1..=steps).map(move |step| segment.eval(step as f64 / steps as f64))
-}
-
-/// At least the length of a segment.
-fn hull_length(segment: &PathSeg) -> f64 {
-    let CubicBez { p0, p1, p2, p3 } = segment.to_cubic();
-    p0.distance(p1) + p1.distance(p2) + p2.distance(p3)
 }

@@ -6,6 +6,7 @@ use kurbo::{CubicBez, Line, ParamCurve, Point, Vec2};
 use crate::color::cover::Cover;
 use crate::color::fuse::project;
 use crate::color::marks::{self, Mark};
+use crate::cubics::polygon_length;
 
 /// The least distance of a waypoint from its border, in pixels.
 const LEAST_OFFSET: f64 = 0.2;
@@ -122,8 +123,7 @@ impl Channel {
                 .for_each(|(place, t)| *t = project(&cubic, *place, *t));
             cubic = least_squares(ends, &samples)?;
         }
-        let hull =
-            cubic.p0.distance(cubic.p1) + cubic.p1.distance(cubic.p2) + cubic.p2.distance(cubic.p3);
+        let hull = polygon_length(&cubic);
         let within = all().zip(&self.room[from..]).all(|((place, t), room)| {
             let t = project(&cubic, place, project(&cubic, place, t));
             cubic.eval(t).distance_squared(place) <= room * room
