@@ -10,29 +10,31 @@ mod fuse;
 mod join;
 mod marks;
 mod order;
+mod readings;
 mod reduce;
 mod sides;
 mod stack;
 mod strand;
 
+use std::collections::BTreeSet;
+
 use bezfit_curve::{Drawing, Path, Shape};
 use bezfit_regions::{Map, Side};
-use kurbo::{Point, Rect};
-use ndarray::ArrayView3;
+use kurbo::{ParamCurveArea, Point};
 
 use crate::check::{Residual, Scene, Stored};
-use crate::fit::Memo;
-use crate::pens::Choice;
-use crate::pixels;
+use crate::cubics::cubic;
+use crate::options::{Choice, MOST_COLORS};
+use crate::pixels::{self, page};
 use crate::subject::Subject;
 use crate::{Error, Fidelity, Options, Trace, check};
 use artwork::Artwork;
-pub(crate) use reduce::stretch;
+use readings::Readings;
 
 /// The share of the work that finding the regions takes.
 const REGIONS_SHARE: f64 = 0.4;
-/// The most colours that can be asked for.
-const MOST_COLORS: usize = 255;
+/// The area of a ring that is only rounding, in pixels.
+const LEAST_AREA: f64 = 1e-3;
 
 pub(crate) fn trace(subject: &Subject<'_>, options: &Options) -> Result<Trace, Error> {
     let pixels = subject.pixels;
@@ -41,13 +43,9 @@ pub(crate) fn trace(subject: &Subject<'_>, options: &Options) -> Result<Trace, E
         factor => {
             let small = reduce::shrink(pixels, factor);
             let trace = trace_in_full(&Subject::new(small.view(), 1.0), options)?;
-            reduce::stretch(trace, page(pixels))
+            trace.stretched(page(pixels))
         }
     }
-}
-
-pub(crate) fn page(pixels: ArrayView3<'_, u8>) -> Rect {
-    Rect::new(0.0, 0.0, pixels.dim().1 as f64, pixels.dim().0 as f64)
 }
 
 fn trace_in_full(subject: &Subject<'_>, options: &Options) -> Result<Trace, Error> {
@@ -64,7 +62,7 @@ fn trace_in_full(subject: &Subject<'_>, options: &Options) -> Result<Trace, Erro
     if options.cutout {
         regions = regions.with_gradients(false);
     }
-    if let Choice::AtMost(inks @ 1..MOST_COLORS) = options.pens
+    if let Choice::AtMost(inks @ 1..MOST_COLORS) = options.colors
         && options.without_background
         && pixels::is_opaque(pixels)
     {
@@ -77,6 +75,7 @@ fn trace_in_full(subject: &Subject<'_>, options: &Options) -> Result<Trace, Erro
     if let Some(layers) = &layers {
         map.stack(&layers.of_region);
     }
+    let readings = Readings::new(&map, layers.as_ref());
     // A tolerance that is given holds for every point, however uncertain.
     let widest = if options.tolerance.is_some() {
         1.0
@@ -89,35 +88,38 @@ fn trace_in_full(subject: &Subject<'_>, options: &Options) -> Result<Trace, Erro
     let mut artwork = Artwork {
         stored: Stored { pixels, capture },
         map,
-        is_recolored: options.has_palette,
-        // A given tolerance is tied to the measured edges, and refining knows no arcs.
-        follows_pixels: options.tolerance.is_none() && evidence.effort > 0.0 && !options.arcs,
+        is_recolored: options.chooses_colors(),
         page,
         zoom,
         layers,
         widest,
         is_undrawn,
-        memo: Memo::default(),
     };
-    let (mut shapes, mut residual) = check::settle(
-        &mut artwork,
-        &evidence,
-        &options.progress.part(0.9 - REGIONS_SHARE),
-    )?;
-    let with_spots = !options.has_palette && options.speck_size.is_none();
-    artwork.refine(&mut shapes, &mut residual, with_spots)?;
+    let progress = options.progress.part(0.9 - REGIONS_SHARE);
+    let mut draft = check::fit(&mut artwork, &evidence, &progress)?;
+    // A given tolerance is tied to the edges as they were read, and refining knows no arcs.
+    let mut residual = None;
+    if options.tolerance.is_none() && evidence.effort > 0.0 && !options.arcs {
+        let with_spots = !options.chooses_colors() && options.speck_size.is_none();
+        residual = artwork.refine(&mut draft.shapes, with_spots)?;
+    }
+    readings.measure(&mut draft.shapes);
     let stored = &artwork.stored;
-    let mut fidelity = match restoration {
+    let mut fidelity = match residual {
         // The caller of a restored image measures against the original.
-        Some(_) => Fidelity::default(),
-        None if artwork.is_as_stored() => residual.fidelity(stored),
-        None => Residual::new(stored, &Scene::new(&shapes)).fidelity(stored),
+        _ if restoration.is_some() => Fidelity::default(),
+        Some(residual) if artwork.is_as_stored() => residual.fidelity(stored),
+        _ => Residual::new(stored, &Scene::of_draft(&draft)).fidelity(stored),
     };
+    let mut shapes = draft.shapes;
     fidelity.lost = artwork.map.recolored;
     if options.without_background {
         artwork.remove_background(&mut shapes);
     }
-    let map = artwork.map;
+    let mut map = artwork.map;
+    drop_empty_rings(&mut shapes);
+    let used = BTreeSet::from_iter(shapes.iter().filter_map(|shape| shape.fill));
+    map.palette.retain(|color| used.contains(color));
     let drawing = Drawing::new(shapes).with_page(page);
     // Faint borders may have gone further than the others.
     let tolerance = options
@@ -133,6 +135,18 @@ fn trace_in_full(subject: &Subject<'_>, options: &Options) -> Result<Trace, Erro
         restored: false,
         fidelity,
     })
+}
+
+/// Both sides of a sliver may have become the same line, which a cutter would cut for nothing.
+fn drop_empty_rings(shapes: &mut Vec<Shape>) {
+    let has_area = |path: &Path| {
+        let curves = path.segments().iter().map(cubic);
+        curves.map(|it| it.signed_area()).sum::<f64>().abs() > LEAST_AREA
+    };
+    for shape in shapes.iter_mut() {
+        shape.paths.retain(has_area);
+    }
+    shapes.retain(|shape| !shape.paths.is_empty());
 }
 
 /// Some paths, filled as a region is.

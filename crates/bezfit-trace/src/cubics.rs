@@ -1,7 +1,9 @@
 //! A fitted path as cubics, lines included, so that one piece of code serves both.
 
-use bezfit_curve::Bezier;
-use kurbo::{CubicBez, PathSeg, Point};
+use bezfit_curve::{Bezier, Path};
+use kurbo::{CubicBez, Line, ParamCurve, ParamCurveDeriv, PathSeg, Point, Rect};
+
+use crate::Error;
 
 /// A line or a cubic as a cubic with the same parameter.
 pub(crate) fn cubic(segment: &Bezier) -> CubicBez {
@@ -28,8 +30,8 @@ pub(crate) fn on_segment(parameter: f64, count: usize) -> (usize, f64) {
 
 /// The bounds of a cubic's control points, which hold all of it.
 #[inline]
-pub(crate) fn hull(curve: &CubicBez) -> kurbo::Rect {
-    kurbo::Rect::from_points(curve.p0, curve.p3)
+pub(crate) fn hull(curve: &CubicBez) -> Rect {
+    Rect::from_points(curve.p0, curve.p3)
         .union_pt(curve.p1)
         .union_pt(curve.p2)
 }
@@ -43,4 +45,40 @@ pub(crate) fn polygon_length(curve: &CubicBez) -> f64 {
         curve.p3 - curve.p2,
     ];
     legs.iter().map(|leg| leg.hypot2().sqrt()).sum()
+}
+
+/// How far a cubic may be from its chord. Each of n equal parts of it has 1 / n² of that.
+#[inline]
+pub(crate) fn bend(curve: &CubicBez) -> f64 {
+    let first = (curve.p2 - curve.p1) - (curve.p1 - curve.p0);
+    let second = (curve.p3 - curve.p2) - (curve.p2 - curve.p1);
+    0.75 * first.hypot2().max(second.hypot2()).sqrt()
+}
+
+/// One step towards the parameter that is nearest to a place.
+#[inline]
+pub(crate) fn project(cubic: &CubicBez, place: Point, t: f64) -> f64 {
+    let velocity = cubic.deriv().eval(t).to_vec2();
+    (t + (place - cubic.eval(t)).dot(velocity) / velocity.hypot2().max(1e-12)).clamp(0.0, 1.0)
+}
+
+/// A ring of lines and cubics.
+pub(crate) fn closed(segments: &[PathSeg]) -> Result<Path, Error> {
+    let bezier = |segment: &PathSeg| {
+        let cubic = segment.to_cubic();
+        let all: [Point; 4] = [cubic.p0, cubic.p1, cubic.p2, cubic.p3];
+        match segment {
+            PathSeg::Line(line) => Bezier::from_points(&[line.p0, line.p1]),
+            _ => Bezier::from_points(&all),
+        }
+    };
+    Ok(Path::new(
+        segments.iter().map(bezier).collect::<Result<_, _>>()?,
+        true,
+    )?)
+}
+
+pub(crate) fn rectangle(Rect { x0, y0, x1, y1 }: Rect) -> Result<Path, Error> {
+    let corners = [(x0, y0), (x1, y0), (x1, y1), (x0, y1)];
+    closed(&[0, 1, 2, 3].map(|side| Line::new(corners[side], corners[(side + 1) % 4]).into()))
 }

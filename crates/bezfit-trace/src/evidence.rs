@@ -87,11 +87,9 @@ pub(crate) struct Evidence {
     pub rounding: f64,
     /// The same once the points have been corrected against the pixels, if they are to be.
     pub later_rounding: Option<f64>,
-    /// Whether the points are corrected against the pixels.
-    pub is_corrected: bool,
     /// Whether the fit is only made to correct them.
     pub is_rough: bool,
-    /// Whether the pixels are the restorer's, which are not sure enough to judge a repair by.
+    /// Whether the pixels are the restorer's.
     pub is_restored: bool,
     pub effort: f64,
     /// Whether to use up the tolerance, and drop detail that the pixels show.
@@ -155,14 +153,12 @@ impl Evidence {
             (detail.grain, detail.has_print) = (0.0, false);
         }
         let effort = effort(survey.points, options);
-        let later_rounding = later_rounding.filter(|_| detail.grain == 0.0);
         let found = Self {
             noise,
             tolerance,
             floor,
             rounding,
-            later_rounding,
-            is_corrected: later_rounding.is_some(),
+            later_rounding: later_rounding.filter(|_| detail.grain == 0.0),
             is_rough: false,
             is_restored: false,
             effort,
@@ -183,7 +179,6 @@ impl Evidence {
             floor: 0.0,
             rounding: SMOOTH_ROUNDING + RESTORED_ROUNDING * noise,
             later_rounding: Some(SMOOTH_LATER + RESTORED_ROUNDING * noise),
-            is_corrected: true,
             is_rough: false,
             is_restored: true,
             effort: effort(points as f64, options),
@@ -194,19 +189,18 @@ impl Evidence {
         options.tolerance.map_or(found, |bound| found.within(bound))
     }
 
-    /// The evidence for curves that may nowhere be further than this from the edge.
+    /// The evidence for curves that may nowhere be further than this from the edge. Its points are
+    /// not corrected, so that the bound holds for them as they were read.
     fn within(self, bound: f64) -> Self {
-        let limit = |rounding: f64| rounding.min(SLACK_SHARE * bound / CORNER_SLACK);
-        let tolerance = bound - CORNER_SLACK * limit(self.later_rounding.unwrap_or(self.rounding));
+        let rounding = self.rounding.min(SLACK_SHARE * bound / CORNER_SLACK);
+        let tolerance = bound - CORNER_SLACK * rounding;
         let growth = tolerance / self.tolerance;
         Self {
             noise: self.noise * growth,
             tolerance,
             floor: self.floor.max(1.0 - (1.0 - self.floor) / growth),
-            rounding: self
-                .later_rounding
-                .map_or(limit(self.rounding), |_| self.rounding),
-            later_rounding: self.later_rounding.map(limit),
+            rounding,
+            later_rounding: None,
             fewest: bound > self.bound(),
             detail: Detail {
                 tolerance: bound,
@@ -271,14 +265,6 @@ impl Evidence {
             self.rounding
         };
         (least + share * (self.rounding - least)) * width.min(1.0)
-    }
-
-    /// With a share of the licence to rebuild corners.
-    pub(crate) fn with_rounding_share(&self, share: f64) -> Self {
-        Self {
-            rounding: share * self.rounding,
-            ..*self
-        }
     }
 
     /// The evidence for a first fit, and for the points that it has corrected, if there is to be one.

@@ -1,8 +1,5 @@
 //! From a measured edge to a curve.
 
-use std::collections::HashMap;
-use std::sync::{Mutex, PoisonError};
-
 use bezfit_curve::{Bezier, Path};
 use bezfit_edges::outline::Edge;
 use bezfit_spline::Fit;
@@ -17,34 +14,6 @@ pub(crate) struct Curve {
     /// Where each point lies on it: a segment's index plus its parameter. Polygons and fine
     /// detail have none.
     pub parameters: Vec<f64>,
-}
-
-/// The final curves of the edges fitted so far, since a repair changes only a few of them.
-#[derive(Debug, Default)]
-pub(crate) struct Memo(Mutex<HashMap<Vec<u64>, Curve>>);
-
-impl Memo {
-    /// Between calls for a final fit, only the evidence's rounding may differ.
-    pub(crate) fn fit(&self, edge: &Edge, evidence: &Evidence) -> Result<Curve, Error> {
-        if evidence.is_rough || evidence.is_fine(edge) || evidence.is_exact(edge) {
-            return fit_edge(edge, evidence);
-        }
-        let places = edge
-            .contour
-            .points
-            .iter()
-            .flat_map(|point| [point.x, point.y]);
-        let mut key: Vec<u64> = places.map(f64::to_bits).collect();
-        key.extend(edge.spread.iter().map(|spread| spread.to_bits()));
-        key.push(evidence.rounding.to_bits());
-        let curves = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(curve) = curves().get(&key) {
-            return Ok(curve.clone());
-        }
-        let curve = fit_edge(edge, evidence)?;
-        curves().insert(key, curve.clone());
-        Ok(curve)
-    }
 }
 
 /// Fits one edge, and makes its nearly level and upright lines exactly so.

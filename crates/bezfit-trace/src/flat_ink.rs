@@ -1,9 +1,10 @@
 //! Gives artwork in one grey its own colour. A scan has no flat ink, and stays black.
 
-use bezfit_curve::Color;
+use bezfit_curve::{Color, Shape};
 use ndarray::{ArrayView2, ArrayView3, s};
 
-use crate::{Error, Options, Trace, color, pens, pixels};
+use crate::cubics::rectangle;
+use crate::{Error, Options, Trace, pixels};
 
 /// The most rows that are read.
 const ROWS: usize = 128;
@@ -50,7 +51,7 @@ pub(crate) fn paint(
     // Light ink needs its ground to be seen.
     if trace.inverted && !options.without_background {
         let paper = color_of(paper);
-        let ground = pens::rectangle(color::page(image))?.with_fill(paper);
+        let ground = Shape::new(vec![rectangle(pixels::page(image))?]).with_fill(paper);
         trace.drawing.shapes.insert(0, ground);
         trace.palette.insert(0, paper);
     }

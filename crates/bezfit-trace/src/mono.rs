@@ -7,11 +7,11 @@ use kurbo::Point;
 use ndarray::ArrayView2;
 use rayon::prelude::*;
 
-use crate::check::{self, Draft, Lens, Outlines, Picture};
+use crate::check::{self, Draft, Lens, Outlines, Picture, Residual, Scene};
 use crate::evidence::{Evidence, THIN, THIN_SPREAD, mean_width};
-use crate::fit::{Curve, Memo};
+use crate::fit::{Curve, fit_edge};
 use crate::limit::ink_within_limit;
-use crate::{Error, Options, Trace, uncross};
+use crate::{Error, Options, Trace, deviation, primitives, uncross};
 
 /// The share of the work that fitting and checking take.
 const FITTING_SHARE: f64 = 0.7;
@@ -34,24 +34,37 @@ pub(crate) fn trace_ink(ink: &Ink, options: &Options) -> Result<Trace, Error> {
         }
     }
     let tolerance = evidence.bound_for(&edges);
+    let readings = Vec::from_iter(edges.iter().map(|edge| reading(edge, &evidence)));
     let mut rings = Rings {
         ink,
         edges,
         nesting,
-        memo: Memo::default(),
+        readings,
     };
-    let (shapes, residual) =
-        check::settle(&mut rings, &evidence, &options.progress.part(FITTING_SHARE))?;
+    let draft = check::fit(&mut rings, &evidence, &options.progress.part(FITTING_SHARE))?;
+    let fidelity = Residual::new(ink, &Scene::of_draft(&draft)).fidelity(ink);
+    let drawing = Drawing::new(draft.shapes);
     Ok(Trace {
-        drawing: Drawing::new(shapes),
+        tolerance: options
+            .tolerance
+            .unwrap_or(tolerance.max(drawing.max_error())),
+        drawing,
         kind: ink.kind,
-        tolerance,
         inverted: ink.inverted,
         palette: Vec::new(),
         posterized: false,
         restored: false,
-        fidelity: residual.fidelity(ink),
+        fidelity,
     })
+}
+
+/// The points that a ring's error is measured against. There are none where its fit has done that
+/// already: nothing moves a polygon, or the points of bilevel detail.
+fn reading(edge: &Edge, evidence: &Evidence) -> Vec<Point> {
+    if evidence.is_exact(edge) || (evidence.is_fine(edge) && edge.sides.is_empty()) {
+        return Vec::new();
+    }
+    edge.contour.points.clone()
 }
 
 struct Rings<'a> {
@@ -59,7 +72,8 @@ struct Rings<'a> {
     edges: Vec<Edge>,
     /// The ring around each hole.
     nesting: Vec<Option<usize>>,
-    memo: Memo,
+    /// The points of each ring as they were read.
+    readings: Vec<Vec<Point>>,
 }
 
 impl Picture<1> for Ink {
@@ -109,16 +123,10 @@ impl Outlines<1> for Rings<'_> {
         [f32::from(self.ink.coverage[[y, x]]) / 255.0]
     }
 
-    fn draw(
-        &self,
-        evidence: &Evidence,
-        rounding: &[f64],
-        progress: &Progress,
-    ) -> Result<Draft, Error> {
-        let edges = self.edges.par_iter().zip(rounding);
-        let fitted = edges.map(|(edge, &share)| {
-            progress.advance(1.0 / rounding.len() as f64)?;
-            self.memo.fit(edge, &evidence.with_rounding_share(share))
+    fn draw(&self, evidence: &Evidence, progress: &Progress) -> Result<Draft, Error> {
+        let fitted = self.edges.par_iter().map(|edge| {
+            progress.advance(1.0 / self.edges.len() as f64)?;
+            fit_edge(edge, evidence)
         });
         let curves: Vec<Curve> = fitted.collect::<Result<_, _>>()?;
         let own_feet = |(index, curve): (usize, &Curve)| {
@@ -129,12 +137,16 @@ impl Outlines<1> for Rings<'_> {
         let feet = curves
             .par_iter()
             .enumerate()
-            .filter(|_| evidence.is_corrected)
+            .filter(|_| evidence.is_rough)
             .flat_map_iter(own_feet)
             .collect();
         let mut paths: Vec<Path> = curves.into_iter().map(|curve| curve.path).collect();
         if !evidence.is_rough {
             uncross::separate(&mut paths, &self.edges, evidence)?;
+            primitives::align(&mut Vec::from_iter(&mut paths), evidence)?;
+            let read = paths.par_iter_mut().zip(&self.readings);
+            read.filter(|(_, points)| !points.is_empty())
+                .for_each(|(path, points)| deviation::measure(&mut [path], points.iter().copied()));
         }
 
         // One shape for each piece of ink, with its holes, as an editor would want them.

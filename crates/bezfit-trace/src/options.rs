@@ -1,8 +1,41 @@
 use bezfit_edges::ink::{self, Kind};
 use bezfit_edges::outline;
 
-use crate::pens::Choice;
 use crate::{Color, Error};
+
+/// The most colours that can be asked for.
+pub(crate) const MOST_COLORS: usize = 255;
+
+/// Where the colours come from.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub(crate) enum Choice {
+    #[default]
+    Automatic,
+    AtMost(usize),
+    Given(Vec<Color>),
+}
+
+impl Choice {
+    /// The most colours that it allows, if it limits them.
+    pub(crate) fn count(&self) -> Option<usize> {
+        match self {
+            Self::Automatic => None,
+            Self::AtMost(count) => Some(*count),
+            Self::Given(colors) => Some(colors.len()),
+        }
+    }
+
+    pub(crate) fn check(&self) -> Result<(), Error> {
+        match self.count().unwrap_or(MOST_COLORS) {
+            1..=MOST_COLORS => Ok(()),
+            count => Err(Error::InvalidOption {
+                name: "the number of colours",
+                range: "from 1 to 255",
+                value: count as f64,
+            }),
+        }
+    }
+}
 
 /// Overrides for what the tracer would decide from the image. Values are checked by
 /// [`trace`](crate::trace).
@@ -14,12 +47,11 @@ pub struct Options {
     pub(crate) centerline: bool,
     pub(crate) ink: ink::Options,
     pub(crate) outline: outline::Options,
-    pub(crate) pens: Choice,
+    pub(crate) colors: Choice,
     pub(crate) mono: Option<bool>,
     pub(crate) regions: bezfit_regions::Options,
     pub(crate) cutout: bool,
     pub(crate) arcs: bool,
-    pub(crate) has_palette: bool,
     pub(crate) speck_size: Option<usize>,
     pub(crate) without_background: bool,
     pub(crate) silhouette: bool,
@@ -112,9 +144,8 @@ impl Options {
     /// Replaces [`with_palette`](Self::with_palette).
     #[must_use]
     pub fn with_colors(mut self, colors: usize) -> Self {
-        self.pens = Choice::AtMost(colors);
+        self.colors = Choice::AtMost(colors);
         self.regions = self.regions.with_colors(colors);
-        self.has_palette = true;
         self.with_mono(false)
     }
 
@@ -123,9 +154,8 @@ impl Options {
     #[must_use]
     pub fn with_palette(mut self, palette: impl IntoIterator<Item = Color>) -> Self {
         let palette: Vec<Color> = palette.into_iter().collect();
-        self.pens = Choice::Given(palette.clone());
+        self.colors = Choice::Given(palette.clone());
         self.regions = self.regions.with_palette(palette);
-        self.has_palette = true;
         self.with_mono(false)
     }
 
@@ -201,6 +231,10 @@ impl Options {
             Some(size) => scaled.with_speck_size(size.saturating_mul(scale * scale)),
             None => scaled,
         }
+    }
+
+    pub(crate) fn chooses_colors(&self) -> bool {
+        self.colors != Choice::Automatic
     }
 
     pub(crate) fn asks_for_ink(&self) -> bool {

@@ -13,14 +13,14 @@ mod seeds;
 mod shade;
 mod sheet;
 
-use bezfit_curve::{Bezier, Color, Path, Shape};
+use bezfit_curve::{Color, Shape};
 use bezfit_edges::ink::Ink;
-use kurbo::{Point, Rect};
+use kurbo::Point;
 use ndarray::ArrayView3;
 
+use crate::cubics::rectangle;
 use crate::limit::ink_within_limit;
-use crate::{Error, Options, Trace, centerline, mono};
-pub(crate) use choice::Choice;
+use crate::{Error, Options, Trace, centerline, mono, pixels};
 use choice::{Palette, Pen};
 use layers::Layers;
 use owners::Owners;
@@ -28,8 +28,7 @@ use page::Page;
 pub(crate) use sheet::is_writing;
 
 pub(crate) fn trace(pixels: ArrayView3<'_, u8>, options: &Options) -> Result<Trace, Error> {
-    options.check()?;
-    options.pens.check()?;
+    options.colors.check()?;
     let page = Page::new(pixels);
     let ink = ink_within_limit(page.levels().view(), &options.clone().with_invert(false))?;
     let seeds = seeds::find(&page, &ink);
@@ -61,12 +60,12 @@ pub(crate) fn trace(pixels: ArrayView3<'_, u8>, options: &Options) -> Result<Tra
         .chain(used.iter().map(|pen| pen.color))
         .collect();
 
-    let bounds = Rect::new(0.0, 0.0, pixels.dim().1 as f64, pixels.dim().0 as f64);
+    let bounds = pixels::page(pixels);
     if let Some(paper) = palette.paper.filter(|_| !options.without_background) {
         trace
             .drawing
             .shapes
-            .insert(0, rectangle(bounds)?.with_fill(paper));
+            .insert(0, Shape::new(vec![rectangle(bounds)?]).with_fill(paper));
     }
     trace.drawing.page = Some(bounds);
     trace.inverted = page.is_negative;
@@ -133,13 +132,4 @@ fn add_layer(whole: &mut Trace, layer: Trace) {
     whole.fidelity.mean_difference = mean_difference;
     whole.fidelity.missed = missed;
     whole.fidelity.artwork = artwork;
-}
-
-pub(crate) fn rectangle(Rect { x0, y0, x1, y1 }: Rect) -> Result<Shape, Error> {
-    let corners = [(x0, y0), (x1, y0), (x1, y1), (x0, y1), (x0, y0)].map(Point::from);
-    let sides = corners.windows(2).map(Bezier::from_points);
-    Ok(Shape::new(vec![Path::new(
-        sides.collect::<Result<_, _>>()?,
-        true,
-    )?]))
 }

@@ -2,6 +2,7 @@
 
 use bezfit_edges::capture;
 use image::DynamicImage;
+use kurbo::Rect;
 use ndarray::{Array2, Array3, ArrayView2, ArrayView3, Axis, CowArray, Ix2, Ix3};
 
 /// The image as rows, columns and channels of eight bits.
@@ -22,6 +23,11 @@ pub(crate) fn channels(image: &DynamicImage) -> CowArray<'_, u8, Ix3> {
     Array3::from_shape_vec((rows, columns, count), bytes)
         .unwrap_or_default()
         .into()
+}
+
+pub(crate) fn page(image: ArrayView3<'_, u8>) -> Rect {
+    let (height, width, _) = image.dim();
+    Rect::new(0.0, 0.0, width as f64, height as f64)
 }
 
 /// The image's grey levels, as it looks on white.

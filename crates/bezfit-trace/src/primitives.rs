@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use bezfit_curve::{Path, Primitive, Shape};
+use bezfit_curve::{Path, Primitive};
 use kurbo::{Affine, Point};
 
 use crate::Error;
@@ -31,72 +31,66 @@ struct Reading {
     owner: Option<usize>,
 }
 
-/// The shapes with shared values made equal, and how many were. `None` if none is shared.
-pub(crate) fn aligned(
-    shapes: &[Shape],
-    evidence: &Evidence,
-) -> Result<Option<(Vec<Shape>, usize)>, Error> {
+/// Makes the values that some paths share equal.
+pub(crate) fn align(paths: &mut [&mut Path], evidence: &Evidence) -> Result<(), Error> {
     let reach = |length: f64| {
         STANDARD_ERRORS * evidence.noise * (1.0 / length.max(1.0)).sqrt().max(LEAST_ERROR)
     };
     let (mut found, mut readings) = (Vec::new(), [const { Vec::new() }; 3]);
-    for (shape, own) in shapes.iter().enumerate() {
-        // A polygon of whole pixels has no error to spend.
-        let is_measured = |(_, path): &(usize, &Path)| path.max_error() > 0.0;
-        for (index, path) in own.paths.iter().enumerate().filter(is_measured) {
-            let mut read = |kind: Quantity, value, reach, owner| {
-                readings[kind as usize].push(Reading {
-                    value,
-                    reach,
-                    owner,
-                })
-            };
-            let Some(mut primitive) = path.primitive() else {
-                for (_, arc) in path
-                    .arcs()
-                    .into_iter()
-                    .filter(|(_, arc)| arc.sweep.abs() > 1.5)
-                {
-                    let reach = reach(arc.radius() * arc.sweep.abs());
-                    read(Quantity::Radius, [arc.radius(), 0.0], reach, None);
-                    read(Quantity::Center, [arc.center.x, arc.center.y], reach, None);
-                }
-                continue;
-            };
-            let (owner, size) = (
-                Some(found.len()),
-                path.bounding_box().unwrap_or_default().size().max_side(),
-            );
-            let Some((center, radius, rotation)) = parts(&mut primitive) else {
-                continue;
-            };
-            read(Quantity::Center, [center.x, center.y], reach(size), owner);
-            radius.into_iter().for_each(|radius| {
-                read(
-                    Quantity::Radius,
-                    [*radius, 0.0],
-                    reach(TAU * *radius),
-                    owner,
-                )
-            });
-            rotation.into_iter().for_each(|rotation| {
-                read(
-                    Quantity::Rotation,
-                    [*rotation, 0.0],
-                    2.0 * reach(size) / size,
-                    owner,
-                )
-            });
-            found.push(([shape, index], primitive));
-        }
+    // A polygon of whole pixels has no error to spend.
+    let is_measured = |(_, path): &(usize, &&mut Path)| path.max_error() > 0.0;
+    for (index, path) in paths.iter().enumerate().filter(is_measured) {
+        let mut read = |kind: Quantity, value, reach, owner| {
+            readings[kind as usize].push(Reading {
+                value,
+                reach,
+                owner,
+            })
+        };
+        let Some(mut primitive) = path.primitive() else {
+            for (_, arc) in path
+                .arcs()
+                .into_iter()
+                .filter(|(_, arc)| arc.sweep.abs() > 1.5)
+            {
+                let reach = reach(arc.radius() * arc.sweep.abs());
+                read(Quantity::Radius, [arc.radius(), 0.0], reach, None);
+                read(Quantity::Center, [arc.center.x, arc.center.y], reach, None);
+            }
+            continue;
+        };
+        let (owner, size) = (
+            Some(found.len()),
+            path.bounding_box().unwrap_or_default().size().max_side(),
+        );
+        let Some((center, radius, rotation)) = parts(&mut primitive) else {
+            continue;
+        };
+        read(Quantity::Center, [center.x, center.y], reach(size), owner);
+        radius.into_iter().for_each(|radius| {
+            read(
+                Quantity::Radius,
+                [*radius, 0.0],
+                reach(TAU * *radius),
+                owner,
+            )
+        });
+        rotation.into_iter().for_each(|rotation| {
+            read(
+                Quantity::Rotation,
+                [*rotation, 0.0],
+                2.0 * reach(size) / size,
+                owner,
+            )
+        });
+        found.push((index, primitive));
     }
-    let (mut changed, mut ties) = (found.clone(), 0);
+    let mut changed = found.clone();
     for (kind, readings) in [Quantity::Radius, Quantity::Center, Quantity::Rotation]
         .into_iter()
         .zip(readings)
     {
         for (owner, value) in shared(readings) {
-            ties += 1;
             match (kind, parts(&mut changed[owner].1)) {
                 (Quantity::Radius, Some((_, Some(radius), _))) => *radius = value[0],
                 (Quantity::Center, Some((center, ..))) => *center = Point::new(value[0], value[1]),
@@ -105,17 +99,16 @@ pub(crate) fn aligned(
             }
         }
     }
-    let mut moved = None::<Vec<Shape>>;
-    for (([shape, index], old), (_, new)) in found.into_iter().zip(changed) {
+    for ((index, old), (_, new)) in found.into_iter().zip(changed) {
         if old == new {
             continue;
         }
-        let path = redrawn(&shapes[shape].paths[index], old, new)?;
+        let path = redrawn(paths[index], old, new)?;
         if let Some(path) = path.filter(|path| path.max_error() <= evidence.bound()) {
-            moved.get_or_insert_with(|| shapes.to_vec())[shape].paths[index] = path;
+            *paths[index] = path;
         }
     }
-    Ok(moved.map(|shapes| (shapes, ties)))
+    Ok(())
 }
 
 /// A path that is the `old` primitive, as the `new` one, with its error grown by the change.

@@ -46,7 +46,7 @@ pub(crate) fn trace(subject: &Subject<'_>, options: &Options) -> Result<Trace, E
         }
         route::trace(&enlarged, &scaled)?
     };
-    let mut trace = color::stretch(trace, color::page(subject.pixels))?;
+    let mut trace = trace.stretched(pixels::page(subject.pixels))?;
     trace.restored = true;
     trace.kind = subject.capture().kind;
     trace.tolerance = options.tolerance.unwrap_or(trace.tolerance);

@@ -21,7 +21,7 @@ pub(crate) fn trace(subject: &Subject<'_>, options: &Options) -> Result<Trace, E
     }
     let in_color = match options.mono {
         Some(true) => false,
-        _ if options.centerline => options.has_palette,
+        _ if options.centerline => options.chooses_colors(),
         Some(false) => true,
         None => subject.is_colored(),
     };

@@ -1,35 +1,11 @@
 //! The entry points.
 
-use bezfit_curve::{Color, Drawing};
 use bezfit_edges::capture;
-use bezfit_edges::ink::Kind;
 use image::DynamicImage;
 use ndarray::{ArrayView2, ArrayView3, Axis};
 
 use crate::subject::Subject;
-use crate::{Error, Fidelity, Options, color, lost, pixels, restoring, route};
-
-/// A traced image, and what the tracer made of it.
-#[derive(Debug, Clone, PartialEq)]
-#[non_exhaustive]
-pub struct Trace {
-    /// The shapes, in pixels: the top left pixel covers (0, 0) to (1, 1).
-    pub drawing: Drawing,
-    /// How the image shows its edges.
-    pub kind: Kind,
-    /// How far the curves may be from the measured edges, in pixels.
-    pub tolerance: f64,
-    /// Whether the light pixels were taken as the ink.
-    pub inverted: bool,
-    /// The colours found, the commonest first; none if the image was traced as black ink.
-    pub palette: Vec<Color>,
-    /// Whether much of the image is texture, as in a photograph, and was simplified.
-    pub posterized: bool,
-    /// Whether the image was [restored](Options::with_restore) before it was traced.
-    pub restored: bool,
-    /// How well the drawing matches the image.
-    pub fidelity: Fidelity,
-}
+use crate::{Error, Options, Trace, lost, pixels, restoring, route};
 
 /// Traces an image: in its colours if it has any, and otherwise as one ink. Writing on paper
 /// in several colours is traced pen by pen, and a small logo is restored first.
@@ -74,7 +50,7 @@ fn trace_pixels(pixels: ArrayView3<'_, u8>, options: &Options) -> Result<Trace, 
         Some(original) => {
             let zoom = pixels.dim().1 as f64 / original.dim().1 as f64;
             let trace = trace_subject(&Subject::new(original.view(), zoom), options)?;
-            color::stretch(trace, color::page(pixels))?
+            trace.stretched(pixels::page(pixels))?
         }
         None => trace_subject(&subject, options)?,
     };

@@ -46,7 +46,7 @@ pub fn write(drawing: &Drawing, format: Format, options: &Options<'_>) -> Result
     let options = &Options {
         common_step: placed::common_step(drawing, options),
         arcs: options.arcs && format == Format::Dxf,
-        primitives: options.primitives && format == Format::Svg,
+        primitives: format == Format::Dxf || (options.primitives && format == Format::Svg),
         ..options.clone()
     };
     match format {

@@ -27,12 +27,8 @@ fn dot<const N: usize>(first: [f32; N], second: [f32; N]) -> f32 {
         .sum()
 }
 
-/// Moves the `wanted` points to where the pixels say that their curves should be.
-pub(super) fn correct<const N: usize>(
-    outlines: &mut impl Outlines<N>,
-    draft: &Draft,
-    wanted: impl Fn(&Foot) -> bool + Sync,
-) {
+/// Moves the points to where the pixels say that their curves should be.
+pub(super) fn correct<const N: usize>(outlines: &mut impl Outlines<N>, draft: &Draft) {
     let (size @ [width, height], blur) =
         (outlines.picture().size(), outlines.picture().lens().blur);
     let reading = if blur > 0.0 {
@@ -61,10 +57,7 @@ pub(super) fn correct<const N: usize>(
                 let is_free = |&&(foot, _): &&(&Foot, [f32; N])| {
                     let Point { x, y } = foot.measured;
                     let inside = x > 0.0 && y > 0.0 && x < width as f64 && y < height as f64;
-                    inside
-                        && band_at(foot.place.y) == band
-                        && shared.is_drawn(foot.point[0])
-                        && wanted(foot)
+                    inside && band_at(foot.place.y) == band && shared.is_drawn(foot.point[0])
                 };
                 if !feet.iter().any(|foot| is_free(&foot)) {
                     return Vec::new();

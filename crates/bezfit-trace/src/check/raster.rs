@@ -3,7 +3,7 @@
 
 use kurbo::{CubicBez, ParamCurve, Point, Rect, Vec2};
 
-use crate::cubics::hull;
+use crate::cubics::{bend, hull};
 
 /// How far the lines that stand for a curve may be from it, in pixels.
 const FLATNESS: f64 = 0.005;
@@ -45,17 +45,12 @@ fn cut_part(part: CubicBez, span: [f64; 2], area: Rect, visit: &mut impl FnMut(P
     if bounds.y1 < area.y0 || bounds.y0 > area.y1 {
         return;
     }
-    let bends = [
-        (part.p2 - part.p1) - (part.p1 - part.p0),
-        (part.p3 - part.p2) - (part.p2 - part.p1),
-    ];
-    let bend = bends[0].hypot2().max(bends[1].hypot2()).sqrt();
     // Beside the area, only the rows that a curve passes count.
     let is_beside = bounds.x1 < area.x0 || bounds.x0 > area.x1;
     let lines = if is_beside {
         1
     } else {
-        (0.75 * bend / FLATNESS).sqrt() as usize + 1
+        (bend(&part) / FLATNESS).sqrt() as usize + 1
     };
     if lines > MOST_LINES {
         let (first, second) = part.subdivide();

@@ -26,7 +26,6 @@ use std::collections::VecDeque;
 use bezfit_curve::Shape;
 use kurbo::{Point, Rect};
 
-use super::residual::segment_price;
 use super::{Lens, Picture, Residual};
 use crate::Error;
 use chain::Chain;
@@ -47,6 +46,8 @@ const SIDE: f64 = 24.0;
 const SAME_FAULT: f64 = 4.0;
 /// The least distance between the faults that are mended first, in pixels.
 const FAULT_SPACING: f64 = 6.4;
+/// The price of a cubic, in squared differences from 0 to 1.
+const SEGMENT_PRICE: f32 = 0.05;
 /// What a cubic's price gains for the squared height of halos, which no curve should follow.
 const HALO_PRICE: f32 = 2.0;
 
@@ -92,7 +93,7 @@ pub(crate) fn refine(
         stack: Stack::new(shapes),
         grounds,
         with_spots,
-        price: segment_price(picture) + noise,
+        price: SEGMENT_PRICE / (picture.zoom() as f32).powi(2) + noise,
         least_fault,
         work: 0,
     };

@@ -12,35 +12,19 @@ use crate::Fidelity;
 pub(super) const PATCH: usize = 4;
 /// The most pixels that are compared, of ink and of colour. Of a larger image only some bands are.
 const MOST_PIXELS: [usize; 2] = [1 << 21, 1 << 25];
-/// What makes a patch a fault. A repair draws the whole image again, so it needs a plainer one.
-const TO_REPAIR: Threshold = Threshold {
-    mean: 0.055,
-    times_usual: 2.0,
-    share_of_worst: 0.6,
-};
-const TO_REFINE: Threshold = Threshold {
-    mean: 0.04,
-    times_usual: 1.5,
-    share_of_worst: 0.25,
-};
+/// A patch is a fault from this mean difference, of 1, and from this multiple of what is usual
+/// where the drawing has a node.
+const VISIBLE: f32 = 0.04;
+const TIMES_USUAL: f32 = 1.5;
+/// The share of the worst fault under which one is left. Mending lesser faults takes most of the
+/// time, and hardly changes the mean error.
+const SHARE_OF_WORST: f32 = 0.25;
 /// The mean difference, of 1, from which a fault is worth mending whatever the worst.
 const GLARING: f32 = 0.2;
-/// The price of a segment, in squared differences from 0 to 1: of ink, whose edges all have full
-/// contrast, and of colour, whose edges have about half.
-const SEGMENT_PRICE: [f32; 2] = [0.4, 0.05];
 /// The difference, of 1, that is only the rounding of sums.
 const SAME: f32 = 1e-5;
 /// The mean difference from the paper, of 1, under which a patch holds only its noise.
 const BARE: f32 = 0.016;
-
-struct Threshold {
-    /// The mean difference, of 1.
-    mean: f32,
-    /// The multiple of what is usual where the drawing has a node.
-    times_usual: f32,
-    /// Mending lesser faults takes most of the time, and hardly changes the mean error.
-    share_of_worst: f32,
-}
 
 #[derive(Debug, Clone, Copy, Default)]
 struct Patch {
@@ -48,7 +32,7 @@ struct Patch {
     largest: f32,
     /// The sum over its pixels of their mean squared difference.
     squares: f32,
-    nodes: u32,
+    has_node: bool,
 }
 
 #[derive(Debug)]
@@ -60,27 +44,6 @@ pub(crate) struct Residual {
     stride: usize,
     /// How much plainer a fault is in the drawing as shown than in these pixels.
     flattening: f32,
-    segment_price: f32,
-}
-
-/// The price of a segment in a drawing of a picture, as a sum of squared differences.
-pub(super) fn segment_price<const N: usize>(picture: &impl Picture<N>) -> f32 {
-    SEGMENT_PRICE[usize::from(N > 1)] / (picture.zoom() as f32).powi(2)
-}
-
-/// The patches in which the residual stands out.
-#[derive(Debug)]
-pub(super) struct Faults<'a> {
-    residual: &'a Residual,
-    least: f32,
-}
-
-impl Faults<'_> {
-    pub(super) fn is_near(&self, place: Point, reach: f64) -> bool {
-        self.residual
-            .around(place, reach)
-            .any(|patch| self.residual.patches[patch].largest > self.least)
-    }
 }
 
 impl Residual {
@@ -119,36 +82,31 @@ impl Residual {
             mean,
             stride,
             flattening: ((1.0 + lens.blur) * picture.zoom().max(1.0)) as f32,
-            segment_price: segment_price(picture),
         };
         for (_, curve) in &scene.curves {
-            if let Some(patch) = residual.around(curve.p0, 0.0).next() {
-                residual.patches[patch].nodes += 1;
+            if let Some(patch) = residual.patch_at(curve.p0) {
+                patch.has_node = true;
             }
         }
         residual
     }
 
-    /// The patches within some distance of a place, across and down.
-    fn around(&self, place: Point, reach: f64) -> impl Iterator<Item = usize> + use<> {
-        let (columns, rows) = (self.columns, self.patches.len() / self.columns);
-        let span = |at: f64, count: usize| {
-            (at - reach) as usize / PATCH..((at + reach) as usize / PATCH + 1).min(count)
-        };
-        let across = span(place.x, columns);
-        span(place.y, rows)
-            .flat_map(move |row| across.clone().map(move |column| row * columns + column))
+    /// The patch that holds a place, unless it is beyond the page.
+    fn patch_at(&mut self, place: Point) -> Option<&mut Patch> {
+        let [column, row] = [place.x, place.y].map(|at| at as usize / PATCH);
+        let row = self.patches.chunks_mut(self.columns).nth(row)?;
+        row.get_mut(column)
     }
 
     /// The median of some measure over the patches in which the drawing has a node.
     fn usual(&self, measure: impl Fn(&Patch) -> f32) -> f32 {
-        let at_nodes = self.patches.iter().filter(|patch| patch.nodes > 0);
+        let at_nodes = self.patches.iter().filter(|patch| patch.has_node);
         let mut levels: Vec<f32> = at_nodes.map(measure).collect();
         let middle = levels.len() / 2;
-        match levels.is_empty() {
-            true => 0.0,
-            false => *levels.select_nth_unstable_by(middle, f32::total_cmp).1,
+        if levels.is_empty() {
+            return 0.0;
         }
+        *levels.select_nth_unstable_by(middle, f32::total_cmp).1
     }
 
     /// The squared residual that is usual in such a patch.
@@ -156,36 +114,15 @@ impl Residual {
         self.usual(|patch| patch.squares)
     }
 
-    /// The summed difference from which a patch is a fault, if those are flattened so many times.
-    fn least_fault(&self, threshold: &Threshold, flattening: f32) -> f32 {
-        let visible = threshold.mean * (PATCH * PATCH) as f32 / flattening;
-        visible.max(threshold.times_usual * self.usual(|patch| patch.largest))
-    }
-
-    /// A share of the worst patch's summed difference, or that of a glaring fault if that is less.
-    fn beside_worst(&self, share: f32) -> f32 {
-        let worst = self
-            .patches
-            .iter()
-            .map(|patch| patch.largest)
-            .fold(0.0, f32::max);
-        (share * worst).min(GLARING * (PATCH * PATCH) as f32 / self.flattening)
-    }
-
-    pub(super) fn faults(&self) -> Faults<'_> {
-        let least = self.least_fault(&TO_REPAIR, self.flattening);
-        Faults {
-            residual: self,
-            least: least.max(self.beside_worst(TO_REPAIR.share_of_worst)),
-        }
-    }
-
     /// The middles of at most so many faults that lie some distance apart, the worst first, and
     /// the summed difference from which a patch is one.
     pub(super) fn worst_faults(&self, most: usize, distance: f64) -> (Vec<Point>, f32) {
+        let area = (PATCH * PATCH) as f32;
         // Blur and enlarging shrink a corner's fault both across and along its edges.
-        let least = self.least_fault(&TO_REFINE, self.flattening.powi(2));
-        let notable = self.beside_worst(TO_REFINE.share_of_worst);
+        let visible = VISIBLE * area / self.flattening.powi(2);
+        let least = visible.max(TIMES_USUAL * self.usual(|patch| patch.largest));
+        let worst = self.patches.iter().map(|it| it.largest).fold(0.0, f32::max);
+        let notable = (SHARE_OF_WORST * worst).min(GLARING * area / self.flattening);
         let mut faulty: Vec<usize> = (0..self.patches.len())
             .filter(|&patch| self.patches[patch].largest > least.max(notable))
             .collect();
@@ -206,30 +143,6 @@ impl Residual {
         let [x, y] =
             [patch % self.columns, patch / self.columns].map(|at| (at as f64 + 0.5) * PATCH as f64);
         Point::new(x, y)
-    }
-
-    /// The squared differences in a patch, with the price of its nodes.
-    fn cost_of(&self, patch: &Patch) -> f32 {
-        patch.squares + self.segment_price * patch.nodes as f32
-    }
-
-    pub(crate) fn cost(&self) -> f64 {
-        let costs = self.patches.iter().map(|patch| self.cost_of(patch));
-        costs.map(f64::from).sum()
-    }
-
-    /// The cost of the patches along some points.
-    pub(super) fn cost_along(&self, points: &[Point]) -> f32 {
-        let mut patches: Vec<usize> = points
-            .iter()
-            .flat_map(|&point| self.around(point, PATCH as f64))
-            .collect();
-        patches.sort_unstable();
-        patches.dedup();
-        patches
-            .into_iter()
-            .map(|patch| self.cost_of(&self.patches[patch]))
-            .sum()
     }
 
     /// The summed differences of the artwork from the drawing, and from bare paper.

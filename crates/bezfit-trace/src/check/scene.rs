@@ -96,7 +96,7 @@ impl<'a> Scene<'a> {
         }
     }
 
-    pub(super) fn of_draft(draft: &'a Draft) -> Self {
+    pub(crate) fn of_draft(draft: &'a Draft) -> Self {
         Self {
             is_tiled: draft.is_tiled,
             ..Self::new(&draft.shapes)

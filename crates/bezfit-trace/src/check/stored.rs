@@ -63,10 +63,7 @@ pub(crate) fn measure_against(trace: &mut Trace, subject: &Subject<'_>) {
     // A background that was left out on purpose is no fault.
     let paper = pixels::is_opaque(subject.pixels).then(|| picture.paper());
     let mut scene = Scene::default();
-    scene.add_ground(
-        paper.unwrap_or_default(),
-        crate::color::page(subject.pixels),
-    );
+    scene.add_ground(paper.unwrap_or_default(), picture.page());
     scene.add_shapes(&trace.drawing.shapes);
     let lost = trace.fidelity.lost;
     trace.fidelity = Residual::new(&picture, &scene).fidelity(&picture);

@@ -1,6 +1,6 @@
 //! A map of regions as the check stage sees it.
 
-use bezfit_curve::{Color, Progress, Shape};
+use bezfit_curve::{Progress, Shape};
 use bezfit_edges::outline::Edge;
 use bezfit_regions::Map;
 use kurbo::{Point, Rect};
@@ -11,15 +11,12 @@ use super::{cutout, stack};
 use crate::Error;
 use crate::check::{self, Draft, Lens, Outlines, Picture, Residual, Scene, Stored};
 use crate::evidence::Evidence;
-use crate::fit::Memo;
 
 pub(super) struct Artwork<'a> {
     pub map: Map,
     pub stored: Stored<'a>,
     /// Whether the caller chose the colours, so that the curves are fitted to the image in those.
     pub is_recolored: bool,
-    /// Whether the curves may leave the measured edges to follow the pixels.
-    pub follows_pixels: bool,
     pub page: Rect,
     /// How many times larger than the page the drawing will be shown.
     pub zoom: f64,
@@ -29,26 +26,25 @@ pub(super) struct Artwork<'a> {
     pub widest: f64,
     /// Whether each border is one that nobody drew, in texture or shading.
     pub is_undrawn: Vec<bool>,
-    pub memo: Memo,
 }
 
 impl Artwork<'_> {
-    /// Mends the worst faults in a stack of shapes.
+    /// Mends the worst faults in a stack of shapes. Returns its residual, if that is still true.
     pub(super) fn refine(
         &self,
         shapes: &mut Vec<Shape>,
-        residual: &mut Residual,
         with_spots: bool,
-    ) -> Result<(), Error> {
-        let Some(layers) = self.layers.as_ref().filter(|_| self.is_refined()) else {
-            return Ok(());
+    ) -> Result<Option<Residual>, Error> {
+        let Some(layers) = self.layers.as_ref().filter(|_| !self.map.blocky) else {
+            return Ok(None);
         };
+        let residual = Residual::new(self, &Scene::new(shapes));
         let grounds = layers.ground.iter().len();
-        if let Some(refined) = check::refine(self, shapes, residual, grounds, with_spots)? {
-            *residual = Residual::new(self, &Scene::new(&refined));
-            *shapes = refined;
-        }
-        Ok(())
+        let Some(refined) = check::refine(self, shapes, &residual, grounds, with_spots)? else {
+            return Ok(Some(residual));
+        };
+        *shapes = refined;
+        Ok(None)
     }
 
     /// Whether its pixels are those that were stored.
@@ -57,25 +53,15 @@ impl Artwork<'_> {
     }
 
     /// Takes the background of an opaque image out of its shapes.
-    pub(super) fn remove_background(&mut self, shapes: &mut Vec<Shape>) {
-        let ground = match &self.layers {
-            Some(layers) => {
-                shapes.drain(..usize::from(layers.ground.is_some()));
-                layers.ground
-            }
-            None => {
-                let layers = order::layers(&self.map);
-                let mut regions = cutout::visible_regions(&self.map);
-                let is_artwork = |region: usize| layers.of_region[region] != order::GROUND;
-                shapes.retain(|_| regions.next().is_some_and(is_artwork));
-                layers.ground
-            }
-        };
-        let ground = ground.map(|region| self.map.regions[region].color);
-        let is_gone = |color: &Color| {
-            Some(*color) == ground && shapes.iter().all(|shape| shape.fill != ground)
-        };
-        self.map.palette.retain(|color| !is_gone(color));
+    pub(super) fn remove_background(&self, shapes: &mut Vec<Shape>) {
+        if let Some(layers) = &self.layers {
+            shapes.drain(..usize::from(layers.ground.is_some()));
+            return;
+        }
+        let layers = order::layers(&self.map);
+        let mut regions = cutout::visible_regions(&self.map);
+        let is_artwork = |region: usize| layers.of_region[region] != order::GROUND;
+        shapes.retain(|_| regions.next().is_some_and(is_artwork));
     }
 }
 
@@ -137,10 +123,6 @@ impl Outlines<4> for Artwork<'_> {
         !self.is_undrawn[edge]
     }
 
-    fn is_refined(&self) -> bool {
-        self.follows_pixels && self.layers.is_some() && !self.map.blocky
-    }
-
     fn contrast(&self, edge: usize, place: Point) -> [f32; 4] {
         let [left, right] = self.map.borders[edge]
             .regions
@@ -152,21 +134,8 @@ impl Outlines<4> for Artwork<'_> {
         self.map.blend(x, y)
     }
 
-    fn draw(
-        &self,
-        evidence: &Evidence,
-        rounding: &[f64],
-        progress: &Progress,
-    ) -> Result<Draft, Error> {
-        let fitter = Fitter::new(
-            &self.map,
-            evidence,
-            rounding,
-            &self.is_undrawn,
-            self.widest,
-            &self.memo,
-            progress,
-        );
+    fn draw(&self, evidence: &Evidence, progress: &Progress) -> Result<Draft, Error> {
+        let fitter = Fitter::new(&self.map, evidence, &self.is_undrawn, self.widest, progress);
         let shapes = match &self.layers {
             Some(layers) => stack::shapes(&self.map, layers, self.page, &fitter)?,
             None => cutout::shapes(&self.map, &fitter)?,

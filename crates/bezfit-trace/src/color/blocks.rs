@@ -6,8 +6,9 @@ use bezfit_regions::Side;
 use kurbo::{Line, PathSeg, Point, Vec2};
 
 use super::cover::Cover;
-use super::join;
+
 use crate::Error;
+use crate::cubics::closed;
 
 /// How far a hidden side moves, in pixels. Under a half, the sides of one pixel do not meet.
 const OVERLAP: f64 = 0.4;
@@ -53,7 +54,7 @@ pub(super) fn ring(
         .flat_map(|(before, after)| turn(cover, layer, before, after))
         .collect();
     let lines = pairs(&corners).map(|(from, to)| Line::new(from, to).into());
-    join::closed(&lines.collect::<Vec<PathSeg>>()).map(Some)
+    closed(&lines.collect::<Vec<PathSeg>>()).map(Some)
 }
 
 /// Each item of a ring with the next.

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 
 use super::sides::Fitter;
 use crate::check::Source;
-use crate::{Error, uncross};
+use crate::{Error, primitives, uncross};
 
 /// How near to a junction points are left out, in pixels, beyond the blur. They hold three colours.
 const CLEARANCE: f64 = 1.3;
@@ -58,6 +58,8 @@ fn fit_borders(map: &Map, fitter: &Fitter<'_>) -> Result<Vec<Path>, Error> {
             *path = fitted;
         }
     }
+    // Before the borders are joined, so that both regions of each keep the same curves.
+    primitives::align(&mut Vec::from_iter(&mut paths), evidence)?;
     Ok(paths)
 }
 

@@ -83,8 +83,11 @@ pub(super) fn weigh(
         let edge = &mut border.edge;
         match *undrawn {
             Some(tolerance) => {
-                (0..(SMOOTHING * tolerance) as usize)
-                    .for_each(|_| smooth(&mut edge.contour.points, edge.contour.closed));
+                // A given tolerance holds for the points as they were read.
+                let passes = (SMOOTHING * tolerance) as usize;
+                for _ in (0..passes).filter(|_| options.tolerance.is_none()) {
+                    smooth(&mut edge.contour.points, edge.contour.closed);
+                }
                 edge.spread.fill(tolerance / evidence.tolerance);
             }
             None => {

@@ -2,6 +2,8 @@
 
 use kurbo::{CubicBez, ParamCurve, ParamCurveDeriv, PathSeg, Point, Vec2};
 
+use crate::cubics::project;
+
 /// The places compared on each segment.
 const SAMPLES: usize = 8;
 /// How far the hidden part may move, in pixels: less than its margin.
@@ -102,10 +104,4 @@ fn fused(parts: &[(CubicBez, f64)]) -> Option<CubicBez> {
         .all(|handle| (0.1 * length..0.7 * length).contains(handle))
         && samples.iter().all(is_near))
     .then_some(cubic)
-}
-
-/// One step towards the parameter that is nearest to a place.
-pub(super) fn project(cubic: &CubicBez, place: Point, t: f64) -> f64 {
-    let velocity = cubic.deriv().eval(t).to_vec2();
-    (t + (place - cubic.eval(t)).dot(velocity) / velocity.hypot2().max(1e-12)).clamp(0.0, 1.0)
 }

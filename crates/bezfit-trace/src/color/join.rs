@@ -1,12 +1,13 @@
 //! Joins the strands of a layer into closed paths, merging its pieces where that saves segments.
 
-use bezfit_curve::{Bezier, Path};
-use kurbo::{Line, ParamCurve, PathSeg, Point};
+use bezfit_curve::Path;
+use kurbo::{Line, ParamCurve, PathSeg};
 
 use super::bridge::{Bridge, Builder, SMOOTH_COST, STRAIGHT};
 use super::fuse;
 use super::strand::Strand;
 use crate::Error;
+use crate::cubics::closed;
 
 /// The number of strands, in reading order, that each looks through for a better partner.
 const WINDOW: usize = 48;
@@ -172,19 +173,4 @@ fn straightened(first: PathSeg, second: PathSeg) -> Option<PathSeg> {
     let between = (0.0..chord.hypot2()).contains(&chord.dot(middle));
     (between && chord.cross(middle).abs() <= STRAIGHT * chord.length())
         .then(|| Line::new(first.p0, second.p1).into())
-}
-
-pub(super) fn closed(segments: &[PathSeg]) -> Result<Path, Error> {
-    let bezier = |segment: &PathSeg| {
-        let cubic = segment.to_cubic();
-        let all: [Point; 4] = [cubic.p0, cubic.p1, cubic.p2, cubic.p3];
-        match segment {
-            PathSeg::Line(line) => Bezier::from_points(&[line.p0, line.p1]),
-            _ => Bezier::from_points(&all),
-        }
-    };
-    Ok(Path::new(
-        segments.iter().map(bezier).collect::<Result<_, _>>()?,
-        true,
-    )?)
 }

@@ -1,11 +1,10 @@
 //! Traces a large photograph at a fraction of its size, which bounds its time, memory and output.
 
 use bezfit_edges::capture;
-use kurbo::{Affine, Rect};
 use ndarray::{Array3, ArrayView3};
 use rayon::prelude::*;
 
-use crate::{Error, Options, Trace};
+use crate::Options;
 
 /// The most pixels of a textured image that are traced at the default detail.
 const MOST_PIXELS: f64 = 1_500_000.0;
@@ -79,36 +78,4 @@ pub(super) fn shrink(pixels: ArrayView3<'_, u8>, factor: usize) -> Array3<u8> {
             }
         });
     Array3::from_shape_vec((rows, columns, channels), small).unwrap_or_default()
-}
-
-/// Stretches a trace over a larger or a smaller page.
-pub(crate) fn stretch(mut trace: Trace, page: Rect) -> Result<Trace, Error> {
-    let small = trace.drawing.page.replace(page).unwrap_or(page);
-    let scales = [page.x1 / small.x1, page.y1 / small.y1];
-    let (stretch, most) = (
-        Affine::scale_non_uniform(scales[0], scales[1]),
-        scales[0].max(scales[1]),
-    );
-    for shape in &mut trace.drawing.shapes {
-        for path in &mut shape.paths {
-            *path = path
-                .transformed(stretch)?
-                .with_max_error(most * path.max_error());
-        }
-        if let Some(stroke) = &mut shape.stroke {
-            stroke.width *= most;
-        }
-        shape.gradient = shape
-            .gradient
-            .take()
-            .map(|gradient| gradient.transformed(stretch))
-            .transpose()?;
-    }
-    trace.tolerance *= most;
-    trace.fidelity.worst_place = stretch * trace.fidelity.worst_place;
-    trace.fidelity.lost = trace
-        .fidelity
-        .lost
-        .map(|it| stretch.transform_rect_bbox(it));
-    Ok(trace)
 }

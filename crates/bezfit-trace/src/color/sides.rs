@@ -10,7 +10,6 @@ use kurbo::Point;
 
 use crate::check::{self, Foot, Source};
 use crate::evidence::Evidence;
-use crate::fit::Memo;
 use crate::{Error, fit};
 
 /// How near to a junction a strand's last points are left out, in pixels. The fit holds its ends
@@ -31,12 +30,9 @@ const BLUR_CLEARANCE: f64 = 0.3;
 pub(super) struct Fitter<'a> {
     map: &'a Map,
     pub evidence: &'a Evidence,
-    /// The share of the licence to rebuild corners that each border has.
-    rounding: &'a [f64],
     is_undrawn: &'a [bool],
     /// The widest spread that a point may have.
     widest: f64,
-    memo: &'a Memo,
     progress: &'a Progress,
     feet: Mutex<Vec<Vec<Foot>>>,
 }
@@ -45,19 +41,15 @@ impl<'a> Fitter<'a> {
     pub(super) fn new(
         map: &'a Map,
         evidence: &'a Evidence,
-        rounding: &'a [f64],
         is_undrawn: &'a [bool],
         widest: f64,
-        memo: &'a Memo,
         progress: &'a Progress,
     ) -> Self {
         Self {
             map,
             evidence,
-            rounding,
             is_undrawn,
             widest,
-            memo,
             progress,
             feet: Mutex::default(),
         }
@@ -106,15 +98,10 @@ impl<'a> Fitter<'a> {
         let borders = || sources.iter().flatten().map(|([border, _], _)| *border);
         let is_undrawn =
             2 * borders().filter(|&border| self.is_undrawn[border]).count() > borders().count();
-        let curve = match is_undrawn {
-            true => fit::fit_undrawn(edge, self.evidence)?,
-            false => {
-                let share = borders()
-                    .map(|border| self.rounding[border])
-                    .fold(1.0, f64::min);
-                self.memo
-                    .fit(edge, &self.evidence.with_rounding_share(share))?
-            }
+        let curve = if is_undrawn {
+            fit::fit_undrawn(edge, self.evidence)?
+        } else {
+            fit::fit_edge(edge, self.evidence)?
         };
         let feet = check::feet(&curve, edge, |point| sources[point]);
         self.feet

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use bezfit_curve::{Path, Shape};
 use bezfit_regions::{Map, Side};
-use kurbo::{Line, PathSeg, Point, Rect};
+use kurbo::{Point, Rect};
 use rayon::prelude::*;
 
 use super::blocks;
@@ -15,7 +15,8 @@ use super::join::{self, Link};
 use super::order::{GROUND, Layers};
 use super::sides::Fitter;
 use super::strand::Strand;
-use crate::Error;
+use crate::cubics::{closed, rectangle};
+use crate::{Error, primitives};
 
 /// One ring of a region, with the curves of the parts that show.
 struct Ring {
@@ -84,17 +85,13 @@ pub(super) fn shapes(
     let stacked: Vec<Vec<Shape>> = stacked.collect::<Result<_, _>>()?;
     let mut shapes = Vec::new();
     if let Some(region) = layers.ground {
-        let corners = [
-            (0.0, 0.0),
-            (page.x1, 0.0),
-            (page.x1, page.y1),
-            (0.0, page.y1),
-        ];
-        let sides = [0, 1, 2, 3]
-            .map(|side| PathSeg::from(Line::new(corners[side], corners[(side + 1) % 4])));
-        shapes.push(super::filled(map, region, vec![join::closed(&sides)?]));
+        shapes.push(super::filled(map, region, vec![rectangle(page)?]));
     }
     shapes.extend(stacked.into_iter().flatten());
+    if !fitter.evidence.is_rough {
+        let paths = shapes.iter_mut().flat_map(|shape| &mut shape.paths);
+        primitives::align(&mut Vec::from_iter(paths), fitter.evidence)?;
+    }
     Ok(shapes)
 }
 
@@ -186,7 +183,7 @@ fn outline(
             let marks = sides.iter().flat_map(|&side| cover.marks(side));
             let polygon: Vec<Point> = marks.map(|mark| mark.place).collect();
             match !is_hole || cover.encloses_visible(&polygon, layer, false) {
-                true => Outline::Whole(join::closed(&builder.replace_ring(&sides))?),
+                true => Outline::Whole(closed(&builder.replace_ring(&sides))?),
                 false => Outline::Nothing,
             }
         }

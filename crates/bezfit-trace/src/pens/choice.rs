@@ -6,44 +6,13 @@ use super::groups::{self, Group, MOST_PENS};
 use super::page::Page;
 use super::seeds::Seed;
 use super::shade::Shade;
-use crate::{Error, Options};
+use crate::Options;
+use crate::options::{Choice, MOST_COLORS};
 
-/// The most colours that can be asked for.
-const MOST_COLORS: usize = 255;
 /// The share of a pen's seeds that are paler than its colour. Blur pales its thinner strokes.
 const PALER: f64 = 0.6;
 /// The most that a given colour may differ from the paper, as a share of the darkest pen's shade.
 const PAPER_LIKE: f32 = 0.45;
-
-/// Where the colours come from.
-#[derive(Debug, Clone, Default, PartialEq, Eq)]
-pub(crate) enum Choice {
-    #[default]
-    Automatic,
-    AtMost(usize),
-    Given(Vec<Color>),
-}
-
-impl Choice {
-    fn count(&self) -> usize {
-        match self {
-            Self::Automatic => MOST_PENS + 1,
-            Self::AtMost(count) => *count,
-            Self::Given(colors) => colors.len(),
-        }
-    }
-
-    pub(super) fn check(&self) -> Result<(), Error> {
-        match self.count() {
-            1..=MOST_COLORS => Ok(()),
-            count => Err(Error::InvalidOption {
-                name: "the number of colours",
-                range: "from 1 to 255",
-                value: count as f64,
-            }),
-        }
-    }
-}
 
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Pen {
@@ -63,12 +32,13 @@ pub(super) struct Palette {
 
 impl Palette {
     pub(super) fn new(seeds: &[Seed], page: &Page, options: &Options) -> Self {
-        let (paper, mut groups) = match &options.pens {
+        let (paper, mut groups) = match &options.colors {
             Choice::Given(colors) => nearest(groups::find(seeds, MOST_COLORS), colors, page),
             choice => {
-                let groups = groups::find(seeds, choice.count());
+                let most = choice.count().unwrap_or(MOST_PENS + 1);
+                let groups = groups::find(seeds, most);
                 // The pens have the first claim on a number of colours.
-                let paper = (groups.len() < choice.count()).then(|| page.color(Shade::default()));
+                let paper = (groups.len() < most).then(|| page.color(Shade::default()));
                 let colored = |group: Group| (page.color(typical(&group, seeds)), group);
                 (paper, groups.into_iter().map(colored).collect())
             }

@@ -4,9 +4,9 @@ use bezfit_regions::Side;
 use kurbo::{CubicBez, Line, ParamCurve, Point, Vec2};
 
 use crate::color::cover::Cover;
-use crate::color::fuse::project;
 use crate::color::marks::{self, Mark};
 use crate::cubics::polygon_length;
+use crate::cubics::project;
 
 /// The least distance of a waypoint from its border, in pixels.
 const LEAST_OFFSET: f64 = 0.2;

@@ -1,0 +1,167 @@
+//! The error of a trace: how far the edges, as they were read from the image, lie from the
+//! finished curves. It knows nothing of how the curves were made.
+
+use bezfit_curve::Path;
+use kurbo::{CubicBez, Line, ParamCurve, ParamCurveNearest, Point, Rect};
+
+use crate::cubics::{bend, cubic, project};
+
+/// How far a piece of a curve may be from its chord, in pixels.
+const FLATNESS: f64 = 0.1;
+/// The Gauss-Newton steps from a point's foot on a chord to its foot on the curve.
+const STEPS: usize = 2;
+
+/// Sets the error of each path to the largest distance of the points that are nearest to it. A
+/// path that no point is nearest to keeps its error.
+pub(crate) fn measure(paths: &mut [&mut Path], points: impl Iterator<Item = Point>) {
+    let tree = Tree::new(paths);
+    if tree.pieces.is_empty() {
+        return;
+    }
+    let mut largest: Vec<Option<f64>> = vec![None; paths.len()];
+    let mut piece = 0;
+    for point in points {
+        // Points follow each other, so the last one's piece rules out nearly all others.
+        let mut nearest = Nearest {
+            piece,
+            distance: tree.pieces[piece].distance(point, f64::INFINITY),
+        };
+        tree.search(Tree::ROOT, point, &mut nearest);
+        piece = nearest.piece;
+        let error = largest[tree.pieces[piece].path].get_or_insert(0.0);
+        *error = error.max(nearest.distance);
+    }
+    for (path, error) in paths.iter_mut().zip(largest) {
+        if let Some(error) = error {
+            **path = std::mem::take(*path).with_max_error(error);
+        }
+    }
+}
+
+/// A nearly straight part of a curve.
+struct Piece {
+    path: usize,
+    curve: CubicBez,
+    /// The parameters of its ends.
+    span: [f64; 2],
+    chord: Line,
+}
+
+impl Piece {
+    /// The distance of a point from the curve here, or infinity if it is surely over `limit`.
+    fn distance(&self, point: Point, limit: f64) -> f64 {
+        let on_chord = self.chord.nearest(point, 0.0);
+        if on_chord.distance_sq > (limit + FLATNESS).powi(2) {
+            return f64::INFINITY;
+        }
+        let [from, to] = self.span;
+        let mut parameter = from + on_chord.t * (to - from);
+        let mut least = self.curve.eval(parameter).distance_squared(point);
+        for _ in 0..STEPS {
+            parameter = project(&self.curve, point, parameter);
+            least = least.min(self.curve.eval(parameter).distance_squared(point));
+        }
+        least.sqrt()
+    }
+}
+
+struct Nearest {
+    piece: usize,
+    distance: f64,
+}
+
+/// A bounding volume hierarchy over pieces in the order of their paths. Node n has the children
+/// 2n and 2n + 1, and the last nodes are the pieces.
+struct Tree {
+    pieces: Vec<Piece>,
+    bounds: Vec<Option<Rect>>,
+}
+
+impl Tree {
+    const ROOT: usize = 1;
+
+    fn new(paths: &[&mut Path]) -> Self {
+        let mut pieces = Vec::new();
+        for (path, own) in paths.iter().enumerate() {
+            for curve in own.segments().iter().map(cubic) {
+                let count = (bend(&curve) / FLATNESS).sqrt() as usize + 1;
+                pieces.extend((0..count).map(|index| {
+                    let span = [index, index + 1].map(|end| end as f64 / count as f64);
+                    Piece {
+                        path,
+                        curve,
+                        span,
+                        chord: Line::new(curve.eval(span[0]), curve.eval(span[1])),
+                    }
+                }));
+            }
+        }
+        let leaves = pieces.len().next_power_of_two();
+        let mut bounds = vec![None; 2 * leaves];
+        for (bounds, piece) in bounds[leaves..].iter_mut().zip(&pieces) {
+            *bounds = Some(Rect::from_points(piece.chord.p0, piece.chord.p1).inset(FLATNESS));
+        }
+        for node in (Self::ROOT..leaves).rev() {
+            let children = bounds[2 * node..][..2].iter().flatten().copied();
+            bounds[node] = children.reduce(|first, second| first.union(second));
+        }
+        Self { pieces, bounds }
+    }
+
+    fn search(&self, node: usize, point: Point, nearest: &mut Nearest) {
+        let Some(bounds) = self.bounds[node] else {
+            return;
+        };
+        let across = (bounds.x0 - point.x).max(point.x - bounds.x1).max(0.0);
+        let down = (bounds.y0 - point.y).max(point.y - bounds.y1).max(0.0);
+        if across * across + down * down >= nearest.distance * nearest.distance {
+            return;
+        }
+        match node.checked_sub(self.bounds.len() / 2) {
+            None => {
+                self.search(2 * node, point, nearest);
+                self.search(2 * node + 1, point, nearest);
+            }
+            Some(piece) if piece == nearest.piece => {}
+            Some(piece) => {
+                let distance = self.pieces[piece].distance(point, nearest.distance);
+                if distance < nearest.distance {
+                    *nearest = Nearest { piece, distance };
+                }
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use bezfit_curve::Primitive;
+    use kurbo::Vec2;
+
+    use super::*;
+
+    fn circle(center: Point, radius: f64) -> Path {
+        Primitive::Circle { center, radius }.to_path().unwrap()
+    }
+
+    #[test]
+    fn each_path_gets_the_distance_of_its_own_furthest_point() {
+        let centers = [Point::new(20.0, 20.0), Point::new(60.0, 25.0)];
+        let mut paths = [
+            circle(centers[0], 10.0),
+            circle(centers[1], 2.0),
+            circle(Point::new(200.0, 0.0), 5.0).with_max_error(0.25),
+        ];
+        let wavy = |center: Point, radius: f64, height: f64| {
+            (0..720).map(move |step| {
+                let angle = f64::from(step).to_radians() / 2.0;
+                center + Vec2::from_angle(angle) * (radius + height * (5.0 * angle).sin())
+            })
+        };
+        let points = wavy(centers[0], 10.0, 3.0).chain(wavy(centers[1], 2.0, 0.5));
+        measure(&mut paths.each_mut(), points);
+        for (path, height) in paths.iter().zip([3.0, 0.5, 0.25]) {
+            assert!((path.max_error() - height).abs() < 0.005, "{path}");
+        }
+    }
+}
