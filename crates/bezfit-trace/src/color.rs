@@ -76,13 +76,7 @@ fn trace_in_full(subject: &Subject<'_>, options: &Options) -> Result<Trace, Erro
         map.stack(&layers.of_region);
     }
     let readings = Readings::new(&map, layers.as_ref());
-    // A tolerance that is given holds for every point, however uncertain.
-    let widest = if options.tolerance.is_some() {
-        1.0
-    } else {
-        f64::MAX
-    };
-    let (evidence, is_undrawn) = doubt::weigh(&mut map, zoom, options, widest);
+    let (evidence, is_undrawn) = doubt::weigh(&mut map, zoom, options);
     let mut capture = map.capture;
     capture.kind = map.kind;
     let mut artwork = Artwork {
@@ -92,7 +86,6 @@ fn trace_in_full(subject: &Subject<'_>, options: &Options) -> Result<Trace, Erro
         page,
         zoom,
         layers,
-        widest,
         is_undrawn,
     };
     let progress = options.progress.part(0.9 - REGIONS_SHARE);

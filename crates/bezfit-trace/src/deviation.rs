@@ -4,38 +4,49 @@
 use bezfit_curve::Path;
 use kurbo::{CubicBez, Line, ParamCurve, ParamCurveNearest, Point, Rect};
 
-use crate::cubics::{bend, cubic, project};
+use crate::cubics::{bend, cubic, polygon_length, project};
 
 /// How far a piece of a curve may be from its chord, in pixels.
 const FLATNESS: f64 = 0.1;
 /// The Gauss-Newton steps from a point's foot on a chord to its foot on the curve.
 const STEPS: usize = 2;
+/// The distance between the places at which a curve is measured, in pixels.
+const SPACING: f64 = 0.5;
 
-/// Sets the error of each path to the largest distance of the points that are nearest to it. A
-/// path that no point is nearest to keeps its error.
+/// Raises the error of each path to the distance of every point that is nearest to it.
 pub(crate) fn measure(paths: &mut [&mut Path], points: impl Iterator<Item = Point>) {
     let tree = Tree::new(paths);
     if tree.pieces.is_empty() {
         return;
     }
-    let mut largest: Vec<Option<f64>> = vec![None; paths.len()];
+    let mut errors = Vec::from_iter(paths.iter().map(|path| path.max_error()));
     let mut piece = 0;
     for point in points {
-        // Points follow each other, so the last one's piece rules out nearly all others.
-        let mut nearest = Nearest {
-            piece,
-            distance: tree.pieces[piece].distance(point, f64::INFINITY),
-        };
+        // Points follow each other, so the last one's piece usually serves, or rules most out.
+        let last = &tree.pieces[piece];
+        let distance = last.distance(point, f64::INFINITY);
+        if distance <= errors[last.path] {
+            continue;
+        }
+        let mut nearest = Nearest { piece, distance };
         tree.search(Tree::ROOT, point, &mut nearest);
         piece = nearest.piece;
-        let error = largest[tree.pieces[piece].path].get_or_insert(0.0);
+        let error = &mut errors[tree.pieces[piece].path];
         *error = error.max(nearest.distance);
     }
-    for (path, error) in paths.iter_mut().zip(largest) {
-        if let Some(error) = error {
-            **path = std::mem::take(*path).with_max_error(error);
-        }
+    for (path, error) in paths.iter_mut().zip(errors) {
+        **path = std::mem::take(*path).with_max_error(error);
     }
+}
+
+/// How far a path strays from the edge that it was fitted to, as a corner that stands out does.
+pub(crate) fn stray(path: &Path, mut edge: Path) -> f64 {
+    let places = path.segments().iter().map(cubic).flat_map(|curve| {
+        let count = (polygon_length(&curve) / SPACING) as usize + 1;
+        (0..=count).map(move |step| curve.eval(step as f64 / count as f64))
+    });
+    measure(&mut [&mut edge], places);
+    edge.max_error()
 }
 
 /// A nearly straight part of a curve.
@@ -142,6 +153,13 @@ mod tests {
 
     fn circle(center: Point, radius: f64) -> Path {
         Primitive::Circle { center, radius }.to_path().unwrap()
+    }
+
+    #[test]
+    fn a_square_strays_from_its_inscribed_circle_at_its_corners() {
+        let square = crate::cubics::rectangle(Rect::new(0.0, 0.0, 20.0, 20.0)).unwrap();
+        let found = stray(&square, circle(Point::new(10.0, 10.0), 10.0));
+        assert!((found - (200.0_f64.sqrt() - 10.0)).abs() < 0.005, "{found}");
     }
 
     #[test]

@@ -91,6 +91,8 @@ pub(crate) struct Evidence {
     pub is_rough: bool,
     /// Whether the pixels are the restorer's.
     pub is_restored: bool,
+    /// The tolerance that the caller gave, which holds for every point, however uncertain.
+    pub given: Option<f64>,
     pub effort: f64,
     /// Whether to use up the tolerance, and drop detail that the pixels show.
     pub fewest: bool,
@@ -161,6 +163,7 @@ impl Evidence {
             later_rounding: later_rounding.filter(|_| detail.grain == 0.0),
             is_rough: false,
             is_restored: false,
+            given: None,
             effort,
             fewest: false,
             detail,
@@ -181,6 +184,7 @@ impl Evidence {
             later_rounding: Some(SMOOTH_LATER + RESTORED_ROUNDING * noise),
             is_rough: false,
             is_restored: true,
+            given: None,
             effort: effort(points as f64, options),
             fewest: false,
             detail: Detail::none(tolerance),
@@ -189,18 +193,19 @@ impl Evidence {
         options.tolerance.map_or(found, |bound| found.within(bound))
     }
 
-    /// The evidence for curves that may nowhere be further than this from the edge. Its points are
-    /// not corrected, so that the bound holds for them as they were read.
+    /// The evidence for curves that may nowhere be further than this from the edge. No point is
+    /// corrected and no corner is rebuilt, so the bound holds both ways for the edge as it was read.
     fn within(self, bound: f64) -> Self {
-        let rounding = self.rounding.min(SLACK_SHARE * bound / CORNER_SLACK);
-        let tolerance = bound - CORNER_SLACK * rounding;
+        // The true corner lies beyond the one that was read.
+        let tolerance = bound - (CORNER_SLACK * self.rounding).min(SLACK_SHARE * bound);
         let growth = tolerance / self.tolerance;
         Self {
             noise: self.noise * growth,
             tolerance,
             floor: self.floor.max(1.0 - (1.0 - self.floor) / growth),
-            rounding,
+            rounding: 0.0,
             later_rounding: None,
+            given: Some(bound),
             fewest: bound > self.bound(),
             detail: Detail {
                 tolerance: bound,
@@ -222,7 +227,9 @@ impl Evidence {
 
     /// How far the final curves may be from a point that is not fine detail.
     pub(crate) fn bound(&self) -> f64 {
-        self.tolerance + CORNER_SLACK * self.later_rounding.unwrap_or(self.rounding)
+        let rounding = self.later_rounding.unwrap_or(self.rounding);
+        self.given
+            .unwrap_or(self.tolerance + CORNER_SLACK * rounding)
     }
 
     /// How far the final curves may be from any point of these edges.
@@ -243,6 +250,7 @@ impl Evidence {
 
     /// The share of the tolerance that a point with this spread has.
     pub(crate) fn scale(&self, spread: f64) -> f64 {
+        let spread = self.given.map_or(spread, |_| spread.min(1.0));
         (self.floor + (1.0 - self.floor) * spread).max(LEAST_SCALE)
     }
 

@@ -5,7 +5,12 @@ use bezfit_edges::outline::Edge;
 use bezfit_spline::Fit;
 
 use crate::evidence::{Evidence, mean_width};
-use crate::{Error, fine, snap};
+use crate::{Error, deviation, fine, snap};
+
+/// The points on each side of a tip that show how sharp it is.
+const TIP_ARM: usize = 3;
+/// The share of a given tolerance that the sharpest tip keeps.
+const TIP_ROOM: f64 = 0.3;
 
 /// A fitted edge.
 #[derive(Debug, Clone)]
@@ -53,7 +58,10 @@ fn fit_points(edge: &Edge, evidence: &Evidence) -> Result<Fit, Error> {
     } else {
         f64::INFINITY
     };
-    let scales = edge.spread.iter().map(|&spread| evidence.scale(spread));
+    let scales = edge.spread.iter().enumerate().map(|(point, &spread)| {
+        let room = evidence.given.map_or(1.0, |_| room_at(edge, point));
+        room * evidence.scale(spread)
+    });
     let options = bezfit_spline::Options::default()
         .with_closed(edge.contour.closed)
         .with_tolerance(evidence.tolerance)
@@ -73,10 +81,27 @@ fn fit_points(edge: &Edge, evidence: &Evidence) -> Result<Fit, Error> {
     } else {
         options.with_noise(evidence.noise)
     };
-    Ok(bezfit_spline::fit(
-        edge.contour.to_array().view(),
-        &options,
-    )?)
+    let mut fit = bezfit_spline::fit(edge.contour.to_array().view(), &options)?;
+    if evidence.given.is_some() && edge.spread.len() > 1 {
+        let error = deviation::stray(&fit.path, polygon(edge)?).max(fit.path.max_error());
+        fit.path = fit.path.with_max_error(error);
+    }
+    Ok(fit)
+}
+
+/// The share of a given tolerance that a point keeps. The tip of a wedge keeps least, since the
+/// wedge goes on where it is too thin to be read.
+fn room_at(edge: &Edge, index: usize) -> f64 {
+    let points = &edge.contour.points;
+    let count = points.len();
+    let is_inner = edge.contour.closed || (TIP_ARM..count.saturating_sub(TIP_ARM)).contains(&index);
+    if !is_inner || count <= 2 * TIP_ARM {
+        return 1.0;
+    }
+    let arriving = points[index] - points[(index + count - TIP_ARM) % count];
+    let leaving = points[(index + TIP_ARM) % count] - points[index];
+    let cosine = arriving.dot(leaving) / (arriving.length() * leaving.length()).max(1e-12);
+    (1.0 + cosine).clamp(TIP_ROOM, 1.0)
 }
 
 /// The lines through an edge's points.

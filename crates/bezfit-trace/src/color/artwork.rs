@@ -22,8 +22,6 @@ pub(super) struct Artwork<'a> {
     pub zoom: f64,
     /// The order of the regions, unless they are cut out.
     pub layers: Option<Layers>,
-    /// The widest spread that a point may have.
-    pub widest: f64,
     /// Whether each border is one that nobody drew, in texture or shading.
     pub is_undrawn: Vec<bool>,
 }
@@ -135,7 +133,7 @@ impl Outlines<4> for Artwork<'_> {
     }
 
     fn draw(&self, evidence: &Evidence, progress: &Progress) -> Result<Draft, Error> {
-        let fitter = Fitter::new(&self.map, evidence, &self.is_undrawn, self.widest, progress);
+        let fitter = Fitter::new(&self.map, evidence, &self.is_undrawn, progress);
         let shapes = match &self.layers {
             Some(layers) => stack::shapes(&self.map, layers, self.page, &fitter)?,
             None => cutout::shapes(&self.map, &fitter)?,

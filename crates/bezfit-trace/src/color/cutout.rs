@@ -36,12 +36,8 @@ pub(super) fn visible_regions(map: &Map) -> impl Iterator<Item = usize> {
 
 fn fit_borders(map: &Map, fitter: &Fitter<'_>) -> Result<Vec<Path>, Error> {
     let evidence = fitter.evidence;
-    let with_sources = |border: usize| {
-        let (edge, sources) = with_junctions(map, border);
-        (fitter.capped(edge), sources)
-    };
-    let (edges, sources): (Vec<Edge>, Vec<Vec<Source>>) =
-        (0..map.borders.len()).map(with_sources).unzip();
+    let borders = (0..map.borders.len()).map(|border| with_junctions(map, border));
+    let (edges, sources): (Vec<Edge>, Vec<Vec<Source>>) = borders.unzip();
     let fitted = edges
         .par_iter()
         .zip(&sources)

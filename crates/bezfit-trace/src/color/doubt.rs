@@ -48,13 +48,8 @@ fn undrawn_tolerance(map: &Map, border: &Border) -> Option<f64> {
 }
 
 /// The evidence of a map's drawn borders, and which borders are not drawn. Sets every point's
-/// spread to match, up to the `widest`.
-pub(super) fn weigh(
-    map: &mut Map,
-    zoom: f64,
-    options: &Options,
-    widest: f64,
-) -> (Evidence, Vec<bool>) {
+/// spread to match.
+pub(super) fn weigh(map: &mut Map, zoom: f64, options: &Options) -> (Evidence, Vec<bool>) {
     let undrawn: Vec<Option<f64>> = map
         .borders
         .iter()
@@ -95,9 +90,6 @@ pub(super) fn weigh(
                 edge.spread.iter_mut().for_each(|spread| *spread *= factor);
             }
         }
-        edge.spread
-            .iter_mut()
-            .for_each(|spread| *spread = spread.min(widest));
     }
     (evidence, undrawn.iter().map(Option::is_some).collect())
 }

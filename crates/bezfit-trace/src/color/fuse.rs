@@ -12,8 +12,8 @@ const HIDDEN_TOLERANCE: f64 = 0.4;
 const STEPS: usize = 5;
 
 /// Replaces a hidden segment and its neighbours by fewer cubics, moving what shows by no more than
-/// the tolerance. Returns whether it did.
-pub(super) fn absorb(ring: &mut Vec<PathSeg>, hidden: usize, tolerance: f64) -> bool {
+/// the tolerance.
+pub(super) fn absorb(ring: &mut Vec<PathSeg>, hidden: usize, tolerance: f64) {
     let count = ring.len();
     for (before, after) in [(1, 1), (1, 0), (0, 1)]
         .into_iter()
@@ -46,10 +46,9 @@ pub(super) fn absorb(ring: &mut Vec<PathSeg>, hidden: usize, tolerance: f64) -> 
                     .next()
                     .is_some_and(|index| index == hidden || !indices.contains(&index))
             });
-            return true;
+            return;
         }
     }
-    false
 }
 
 /// One cubic with the ends and directions of several, each with its tolerance.

@@ -106,7 +106,7 @@ pub(super) fn paths(links: &[Link], slack: f64) -> Result<Vec<(Vec<usize>, Path)
             at = links[at].next;
         }
         if !ring.is_empty() {
-            let mut error = ring
+            let error = ring
                 .iter()
                 .map(|link| link.strand.error)
                 .fold(0.0, f64::max);
@@ -116,9 +116,8 @@ pub(super) fn paths(links: &[Link], slack: f64) -> Result<Vec<(Vec<usize>, Path)
                 if let Bridge::Smooth(cubic) = link.bridge
                     && let Some(hidden) =
                         segments.iter().position(|&segment| segment == cubic.into())
-                    && fuse::absorb(&mut segments, hidden, slack)
                 {
-                    error = error.max(link.strand.error + slack);
+                    fuse::absorb(&mut segments, hidden, slack);
                 }
             }
             paths.push((regions, closed(&segments)?.with_max_error(error)));

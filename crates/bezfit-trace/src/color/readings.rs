@@ -41,7 +41,7 @@ impl Readings {
         Self(points)
     }
 
-    /// Sets the error of each path.
+    /// Raises the error of each path to the distance of its points.
     pub(super) fn measure(&self, shapes: &mut [Shape]) {
         let mut paths: BTreeMap<Color, Vec<&mut Path>> = BTreeMap::new();
         for shape in shapes {

@@ -31,8 +31,6 @@ pub(super) struct Fitter<'a> {
     map: &'a Map,
     pub evidence: &'a Evidence,
     is_undrawn: &'a [bool],
-    /// The widest spread that a point may have.
-    widest: f64,
     progress: &'a Progress,
     feet: Mutex<Vec<Vec<Foot>>>,
 }
@@ -42,14 +40,12 @@ impl<'a> Fitter<'a> {
         map: &'a Map,
         evidence: &'a Evidence,
         is_undrawn: &'a [bool],
-        widest: f64,
         progress: &'a Progress,
     ) -> Self {
         Self {
             map,
             evidence,
             is_undrawn,
-            widest,
             progress,
             feet: Mutex::default(),
         }
@@ -113,18 +109,11 @@ impl<'a> Fitter<'a> {
 
     /// How far a fitted curve may still move to save a segment.
     pub(super) fn slack(&self) -> f64 {
-        if self.widest > 1.0 {
+        if self.evidence.given.is_none() {
             SLACK * self.evidence.tolerance
         } else {
             0.0
         }
-    }
-
-    pub(super) fn capped(&self, mut edge: Edge) -> Edge {
-        edge.spread
-            .iter_mut()
-            .for_each(|spread| *spread = spread.min(self.widest));
-        edge
     }
 
     pub(super) fn ring(&self, sides: &[Side]) -> Result<Path, Error> {
@@ -139,7 +128,7 @@ impl<'a> Fitter<'a> {
         }
         let (mut edge, sources) = points(self.map, sides);
         edge.contour.closed = true;
-        self.fit(&self.capped(edge), &sources)
+        self.fit(&edge, &sources)
     }
 
     /// A curve that starts and ends near two junctions.
@@ -149,7 +138,7 @@ impl<'a> Fitter<'a> {
         }
         let (mut edge, mut sources) = points(self.map, sides);
         trim(self.map, &mut edge, &mut sources, ends);
-        self.fit(&self.capped(edge), &sources)
+        self.fit(&edge, &sources)
     }
 }
 
