@@ -5,7 +5,6 @@ mod pieces;
 mod seams;
 mod sharing;
 mod sheets;
-mod steps;
 
 use rayon::prelude::*;
 

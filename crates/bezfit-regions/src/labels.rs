@@ -1,8 +1,6 @@
 //! Gives each pixel a paint: those within a region its own, and the others the one that they hold
 //! most of, as a blend of the paints around them.
 
-use std::collections::BTreeMap;
-
 use rayon::prelude::*;
 
 use crate::fills::Fills;
@@ -10,7 +8,6 @@ use crate::mix::{Candidates, Mix, Unmixed};
 use crate::noise::Noise;
 use crate::paint::{CLEAR, Paint, PaintId, UNKNOWN};
 use crate::pixels::Pixels;
-use crate::tone::Pixel;
 
 /// How far seeds are looked for beyond an edge's reach, in pixels: while they have no more than
 /// one paint, and once they have more.
@@ -81,31 +78,9 @@ pub(crate) fn seeds(image: &Pixels, noise: &Noise, fills: &Fills) -> Vec<PaintId
         .map(seed)
         .collect();
     if image.capture.is_sharp() {
-        add_exact(image, noise, fills, &mut seeds);
         extend_into_bands(image, noise, &fills.paints, &mut seeds);
     }
     seeds
-}
-
-/// Adds the pixels of thin pieces that have the very colour of a paint, and lie on no ramp.
-fn add_exact(image: &Pixels, noise: &Noise, fills: &Fills, seeds: &mut [PaintId]) {
-    let flat = fills
-        .paints
-        .iter()
-        .zip(0..)
-        .filter(|(paint, _)| paint.shading.is_none() && !paint.is_texture);
-    let known: BTreeMap<Pixel, PaintId> = flat
-        .map(|(paint, id)| (image.unweigh(paint.tone).rounded(), id))
-        .collect();
-    for (index, seed) in seeds
-        .iter_mut()
-        .enumerate()
-        .filter(|(index, _)| fills.colors[*index] == UNKNOWN)
-    {
-        if noise.ramps[index] == 0 {
-            *seed = known.get(&image.values[index]).copied().unwrap_or(UNKNOWN);
-        }
-    }
 }
 
 /// Adds the pixels that have the very colour of a seed beside them. A narrow band whose colour

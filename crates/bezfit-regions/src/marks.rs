@@ -194,39 +194,8 @@ impl Outlier {
         {
             ground = unmixer.unmix(index, &near);
         }
-        // No sharp edge has a plateau, so a blend of its two sides does not explain one.
-        if is_on_plateau(unmixer, index) && unmixer.accepts(index, &ground, BLEND_SLACK) {
-            let pure = |&color: &PaintId| {
-                let mut only = Candidates::default();
-                only.add(color);
-                unmixer.unmix(index, &only)
-            };
-            ground = unmixer
-                .search(index, seeds)
-                .1
-                .colors()
-                .iter()
-                .map(pure)
-                .min_by(|a, b| a.miss.total_cmp(&b.miss))?;
-        }
         (!unmixer.accepts(index, &ground, BLEND_SLACK)).then_some(Self { index, ground })
     }
-}
-
-/// Whether a pixel of a sharp image is one of two by two that are equal.
-fn is_on_plateau(unmixer: &Unmixer<'_>, index: usize) -> bool {
-    let image = unmixer.image;
-    let is_equal = |other: usize| image.values[other] == image.values[index];
-    let mut across = image
-        .beside(index)
-        .filter(|&next| next.abs_diff(index) == 1 && is_equal(next));
-    image.capture.is_sharp()
-        && across.any(|next| {
-            let mut down = image
-                .beside(index)
-                .filter(|&other| other.abs_diff(index) > 1);
-            down.any(|other| is_equal(other) && is_equal(other + next - index))
-        })
 }
 
 /// The mark of some ink that grows from an outlier. `ranks` holds those that are still free.

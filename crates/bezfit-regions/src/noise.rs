@@ -7,7 +7,6 @@ use bezfit_edges::capture::{self, ROUGHNESS_CELL};
 use ndarray::{Array2, ArrayView2, ArrayView3};
 
 use crate::pixels::Pixels;
-use crate::restore::FAINTEST_FRINGE;
 
 /// The noise of an image that has none but rounding, in levels.
 const ROUNDING: f32 = 0.5;
@@ -20,6 +19,8 @@ const BAND_NOISE: f32 = 0.6;
 const DITHER_LEFT: f32 = 0.35;
 /// The noise from which an image was compressed, and not only rounded, in levels.
 const LOSSY: f32 = 0.85;
+/// The fringe, in levels, that rounding leaves at the edge of transparency.
+const FAINTEST_FRINGE: f64 = 12.0;
 /// The halo that any edge may have, as a share of its contrast.
 const LEAST_HALO: f32 = 0.015;
 

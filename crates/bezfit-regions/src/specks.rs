@@ -57,8 +57,7 @@ struct Piece {
     worth: f32,
 }
 
-/// Returns whether any piece went.
-pub(crate) fn remove(unmixer: &Unmixer<'_>, labels: &mut Labels, rule: Rule) -> bool {
+pub(crate) fn remove(unmixer: &Unmixer<'_>, labels: &mut Labels, rule: Rule) {
     let image = unmixer.image;
     let components = Components::new(Grid {
         colors: &labels.colors,
@@ -89,7 +88,6 @@ pub(crate) fn remove(unmixer: &Unmixer<'_>, labels: &mut Labels, rule: Rule) -> 
         }
     }
     flood(unmixer, labels, &freed);
-    !freed.is_empty()
 }
 
 fn measure(unmixer: &Unmixer<'_>, labels: &Labels, components: &Components) -> Vec<Piece> {

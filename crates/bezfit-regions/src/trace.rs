@@ -7,7 +7,6 @@ use ndarray::ArrayView3;
 use crate::inks::{self, Cores, Restoration};
 use crate::labels::{self, Labels, Unmixer};
 use crate::map::{Border, Map};
-use crate::mix::Unmixed;
 use crate::noise::Noise;
 use crate::options::Choice;
 use crate::paint::{MOST_PIECES, Paint, PaintId, UNKNOWN};
@@ -61,7 +60,7 @@ pub fn trace_captured(
         pixels.capture.grain = RESTORED_GRAIN.hypot(HUE_NOISE_LEFT * f64::from(hue_noise));
     }
     let is_sprite = pixels.capture.is_pixel_art;
-    let is_cleaned = !is_sprite && restore::restore(&mut pixels, image);
+    let is_cleaned = !is_sprite && restore::restore(&mut pixels);
     let mut noise = Noise::new(
         &pixels,
         restoration.map(|it| it.doubt),
@@ -157,25 +156,12 @@ fn label(
         noise,
         paints: &fills.paints,
     };
-    let near_marks = unknown
-        .into_iter()
-        .zip(blends)
-        .filter(|&(index, _)| is_near_mark[index as usize]);
-    let (again, before): (Vec<u32>, Vec<Unmixed>) = near_marks.unzip();
-    let mut blends = unmixer.search_all(&again, &seeds);
-    for ((blend, before), &index) in blends.iter_mut().zip(before).zip(&again) {
-        // A mark nearby may have ended the search before it reached the right paint.
-        if before.miss + unmixer.third_price(index as usize) < blend.miss
-            && !unmixer.accepts(index as usize, blend, labels::BLEND_SLACK)
-        {
-            *blend = before;
-        }
-    }
-    labels.set(&again, &blends);
+    let mut again = unknown;
+    again.retain(|&index| is_near_mark[index as usize]);
+    labels.set(&again, &unmixer.search_all(&again, &seeds));
     options.progress.advance(STAGE_SHARE)?;
     hairlines::restore(image, noise, &seeds, &mut labels);
-    // Removing some specks can expose others.
-    if options.speck_size.is_none() && specks::remove(&unmixer, &mut labels, Rule::Evidence) {
+    if options.speck_size.is_none() {
         specks::remove(&unmixer, &mut labels, Rule::Evidence);
     }
     unmixer.remix(&mut labels);

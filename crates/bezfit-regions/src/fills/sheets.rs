@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 
+use super::Prices;
 use super::pieces::{Class, Piece, SAMPLES, is_on_slope};
-use super::{Prices, steps};
 use crate::merge::{Link, Moments, Partition, gather as gather_links};
 use crate::noise::Noise;
 use crate::pixels::Pixels;
@@ -184,14 +184,7 @@ pub(super) fn gather(
     let covered = surfaces
         .into_par_iter()
         .flat_map_iter(|(_, (sheets, links))| cover(sheets, links, prices));
-    let cheapest = covered.map(|sheet| sheet.cheapest(prices));
-    let flattened = |sheet: Sheet| {
-        let is_smeared = image.capture.has_coarse_chroma();
-        let steps =
-            is_smeared.then(|| steps::split(&sheet, |piece| &pieces[piece as usize].samples));
-        steps.flatten().unwrap_or_else(|| vec![sheet])
-    };
-    cheapest.flat_map_iter(flattened).collect()
+    covered.map(|sheet| sheet.cheapest(prices)).collect()
 }
 
 /// The borders between solid pieces at which their colours meet without a step.

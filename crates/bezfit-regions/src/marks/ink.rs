@@ -5,7 +5,6 @@ use crate::labels::Unmixer;
 use crate::noise::Noise;
 use crate::paint::{CLEAR, Paint, PaintId, UNKNOWN};
 use crate::pixels::Pixels;
-use crate::shading::{Sample, fit_axis, fit_stops, moments, residual};
 use crate::tone::Tone;
 
 /// The most paints that are tried as inks.
@@ -36,10 +35,6 @@ const LONGEST_TIP: f32 = 10.0;
 const RISING: f32 = 0.02;
 /// The most of the background that shows in a seam between shapes that abut.
 const SEAM: f32 = 0.3;
-/// How far the hue of a mark must change along it to be a gradient, in levels from its mean.
-const LEAST_SHADING: f32 = 14.0;
-/// The fewest pixels of such a mark.
-const SHORTEST_SHADED: usize = 40;
 /// What a paint pays for covering none of a mark, beside missing it by all of its slack.
 const FAINTNESS_PRICE: f32 = 0.5;
 /// The share of their slack that a mark's pixels have in common, and that does not average out.
@@ -168,7 +163,7 @@ impl Inks {
         if only_known || is_seam || !has_room || evidence(NEW_INK_SLACK) < EVIDENCE[1] {
             return None;
         }
-        let own = own_ink(image, mark, &core, is_unfilled);
+        let own = own_ink(image, &core, is_unfilled);
         if self.known.len() < MOST_TRIED {
             self.known.push(paints.len() as PaintId);
         }
@@ -265,8 +260,8 @@ fn width(image: &Pixels, core: &[Member]) -> f32 {
         .1
 }
 
-/// The colour of a mark's strongest pixels, or a gradient if its hue changes along it.
-fn own_ink(image: &Pixels, mark: &[Member], core: &[Member], is_unfilled: bool) -> Paint {
+/// The colour of a mark's strongest pixels.
+fn own_ink(image: &Pixels, core: &[Member], is_unfilled: bool) -> Paint {
     let mean = |tone: &dyn Fn(&Member) -> Tone| {
         core.iter().map(tone).sum::<Tone>() * (core.len() as f32).recip()
     };
@@ -275,45 +270,19 @@ fn own_ink(image: &Pixels, mark: &[Member], core: &[Member], is_unfilled: bool) 
         mean(&|member| image.tone(member.outlier.index)),
     );
     // A line that fills no pixel looks translucent on transparency, and is far more often opaque.
-    let opaque = |tone: Tone| match tone.0[3]
-        >= 255.0
-            * if is_unfilled {
-                FAINTEST_OPAQUE
-            } else {
-                LEAST_SHARE[1]
-            } {
-        true => tone * (255.0 / tone.0[3]),
-        false => tone,
+    let least_alpha = if is_unfilled {
+        FAINTEST_OPAQUE
+    } else {
+        LEAST_SHARE[1]
     };
-    let sample = |member: &Member| Sample {
-        place: image.place(member.outlier.index),
-        tone: opaque(member.ink),
-        weight: member.share * member.share,
-        halo: 0.0,
-    };
-    let samples: Vec<Sample> = mark
-        .iter()
-        .step_by(1 + mark.len() / 256)
-        .map(sample)
-        .collect();
-    let (average, weight) = (
-        moments(&samples).mean(),
-        samples.iter().map(|sample| sample.weight).sum::<f32>(),
-    );
-    let flat = residual(&samples, |_| average);
-    if mark.len() >= SHORTEST_SHADED && flat > weight * LEAST_SHADING * LEAST_SHADING {
-        let trial = fit_axis(&samples, &[], 0.0, 0.1 * flat);
-        if trial.residual < 0.25 * flat {
-            let shading = Some(Box::new(fit_stops(&samples, trial.axis, 0.03 * flat)));
-            return Paint {
-                tone: average,
-                shading,
-                is_texture: false,
-            };
-        }
-    }
     // Sharpening adds a halo from each side.
     let tone = ground
         + (strongest - ground) * (1.0 + HALO_ON_LINES * image.capture.overshoot as f32).recip();
-    Paint::flat(image.weigh(image.unweigh(opaque(tone)).rounded().into()))
+    let alpha = tone.0[3] / 255.0;
+    let tone = if alpha >= least_alpha {
+        tone * alpha.recip()
+    } else {
+        tone
+    };
+    Paint::flat(image.weigh(image.unweigh(tone).rounded().into()))
 }
