@@ -12,6 +12,9 @@ const FLATNESS: f64 = 0.1;
 const STEPS: usize = 2;
 /// The distance between the places at which a curve is measured, in pixels.
 const SPACING: f64 = 0.5;
+/// How far an edge may bulge between two of its points, as a share of their distance. The fitter
+/// allows the same.
+const BULGE: f64 = 0.25;
 
 /// Raises the error of each path to the distance of every point that is nearest to it.
 pub(crate) fn measure(paths: &mut [&mut Path], points: impl Iterator<Item = Point>) {
@@ -22,14 +25,9 @@ pub(crate) fn measure(paths: &mut [&mut Path], points: impl Iterator<Item = Poin
     let mut errors = Vec::from_iter(paths.iter().map(|path| path.max_error()));
     let mut piece = 0;
     for point in points {
-        // Points follow each other, so the last one's piece usually serves, or rules most out.
-        let last = &tree.pieces[piece];
-        let distance = last.distance(point, f64::INFINITY);
-        if distance <= errors[last.path] {
+        let Some(nearest) = tree.nearest(point, piece, errors[tree.pieces[piece].path]) else {
             continue;
-        }
-        let mut nearest = Nearest { piece, distance };
-        tree.search(Tree::ROOT, point, &mut nearest);
+        };
         piece = nearest.piece;
         let error = &mut errors[tree.pieces[piece].path];
         *error = error.max(nearest.distance);
@@ -39,14 +37,23 @@ pub(crate) fn measure(paths: &mut [&mut Path], points: impl Iterator<Item = Poin
     }
 }
 
-/// How far a path strays from the edge that it was fitted to, as a corner that stands out does.
-pub(crate) fn stray(path: &Path, mut edge: Path) -> f64 {
-    let places = path.segments().iter().map(cubic).flat_map(|curve| {
+/// How far a path strays from the polygon through the points of its edge, as a corner that stands
+/// out does. Between two points the edge itself may bulge, by a share of their distance.
+pub(crate) fn stray(path: &Path, mut polygon: Path) -> f64 {
+    let tree = Tree::new(&[&mut polygon]);
+    let mut piece = 0;
+    let mut furthest = 0.0_f64;
+    for curve in path.segments().iter().map(cubic) {
         let count = (polygon_length(&curve) / SPACING) as usize + 1;
-        (0..=count).map(move |step| curve.eval(step as f64 / count as f64))
-    });
-    measure(&mut [&mut edge], places);
-    edge.max_error()
+        for place in (0..=count).map(|step| curve.eval(step as f64 / count as f64)) {
+            let Some(nearest) = tree.nearest(place, piece, furthest) else {
+                continue;
+            };
+            piece = nearest.piece;
+            furthest = furthest.max(nearest.distance - BULGE * tree.pieces[piece].chord.length());
+        }
+    }
+    furthest
 }
 
 /// A nearly straight part of a curve.
@@ -119,6 +126,20 @@ impl Tree {
         Self { pieces, bounds }
     }
 
+    /// The nearest piece, unless the `likely` one is within `near_enough`. Points follow each
+    /// other, so the last one's piece usually is, or else rules most others out.
+    fn nearest(&self, point: Point, likely: usize, near_enough: f64) -> Option<Nearest> {
+        let mut nearest = Nearest {
+            piece: likely,
+            distance: self.pieces.get(likely)?.distance(point, f64::INFINITY),
+        };
+        if nearest.distance <= near_enough {
+            return None;
+        }
+        self.search(Self::ROOT, point, &mut nearest);
+        Some(nearest)
+    }
+
     fn search(&self, node: usize, point: Point, nearest: &mut Nearest) {
         let Some(bounds) = self.bounds[node] else {
             return;
@@ -156,10 +177,10 @@ mod tests {
     }
 
     #[test]
-    fn a_square_strays_from_its_inscribed_circle_at_its_corners() {
-        let square = crate::cubics::rectangle(Rect::new(0.0, 0.0, 20.0, 20.0)).unwrap();
-        let found = stray(&square, circle(Point::new(10.0, 10.0), 10.0));
-        assert!((found - (200.0_f64.sqrt() - 10.0)).abs() < 0.005, "{found}");
+    fn a_circle_strays_from_a_square_by_what_is_beyond_the_bulge() {
+        let square = crate::cubics::rectangle(Rect::new(9.0, 9.0, 11.0, 11.0)).unwrap();
+        let found = stray(&circle(Point::new(10.0, 10.0), 10.0), square);
+        assert!((found - (9.0 - 2.0 * BULGE)).abs() < 0.005, "{found}");
     }
 
     #[test]
