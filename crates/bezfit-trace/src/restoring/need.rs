@@ -1,7 +1,7 @@
-//! Whether an image is small artwork, which the restorer helps, from every second row of it.
+//! Whether an image is small artwork, which the restorer helps, from every second row and column.
 
 use bezfit_edges::capture::{Capture, Kind};
-use ndarray::{ArrayView3, s};
+use ndarray::ArrayView3;
 
 use crate::pixels::{self, Pixel};
 use crate::subject::Subject;
@@ -11,7 +11,7 @@ use crate::{Options, pens};
 /// they have tiny lettering, and if the gain is smaller.
 const MOST_PIXELS: usize = 400_000;
 const MOST_PIXELS_FOR_LESS: usize = 100_000;
-/// The most edges along the rows that are read: of black print, beyond which it is a page and no
+/// The most edges along the lines that are read: of black print, beyond which it is a page and no
 /// logo, and of anything else. A letter has about ten.
 const MOST_EDGES_OF_PRINT: usize = 2500;
 const MOST_EDGES: usize = 8000;
@@ -27,8 +27,8 @@ const TINY: f32 = 2.6;
 /// The distance under which the restorer gains on a clean image, and on a damaged one.
 const CLOSE_IF_CLEAN: f32 = 5.5;
 const CLOSE_IF_DAMAGED: f32 = 9.0;
-/// The share of the pixels that have the very colour of their row's ground, in artwork.
-const PLAIN: f32 = 0.3;
+/// The share of the pixels that are within a level of their line's ground, in artwork.
+const PLAIN: f32 = 0.4;
 /// The same within `RIPPLE` levels, where compression rings all over a small image.
 const NEARLY_PLAIN: f32 = 0.3;
 const RIPPLE: u8 = 10;
@@ -38,43 +38,33 @@ const ROUNDING_FRINGE: f64 = 12.0;
 const ROUNDING_OVERSHOOT: f64 = 0.02;
 
 pub(crate) fn helps(subject: &Subject<'_>, options: &Options) -> bool {
-    let image = subject.pixels;
-    let (height, width, _) = image.dim();
+    let (height, width, _) = subject.pixels.dim();
     if options.reads_own_pixels() || height * width > MOST_PIXELS {
         return false;
     }
-    let mut rows = Rows::new(image, LEAST_CONTRAST);
-    if !is_small(&rows, subject) || subject.capture().kind == Kind::Bilevel {
+    let capture = subject.capture();
+    if capture.kind == Kind::Bilevel {
         return false;
     }
-    if subject.capture().is_dithered {
-        let above_dither = (DITHER_STEPS * subject.capture().quantization) as i32;
-        rows = Rows::new(image, above_dither.max(LEAST_CONTRAST));
-        if !is_small(&rows, subject) {
-            return false;
-        }
-    }
-    let edges: usize = rows.edges.iter().map(Vec::len).sum();
-    if edges > MOST_EDGES {
+    let dither = capture.quantization * f64::from(capture.is_dithered);
+    let least_contrast = LEAST_CONTRAST.max((DITHER_STEPS * dither) as i32);
+    let [rows, columns] = sampled_lines(subject.pixels).map(|it| Lines::new(it, least_contrast));
+    let pitch = rows.closest_word().min(columns.closest_word());
+    // Lettering has most edges in the direction in which it is read.
+    let lines = std::cmp::max_by_key(columns, rows, Lines::edge_count);
+    let spacing = lines.median_spacing();
+    let is_close = spacing.max(pitch) <= CLOSE_IF_CLEAN
+        || (spacing <= CLOSE_IF_DAMAGED && is_damaged(&capture));
+    let is_small = pitch <= TINY || (height * width <= MOST_PIXELS_FOR_LESS && is_close);
+    if !is_small || lines.edge_count() > MOST_EDGES {
         return false;
     }
-    let is_plain = ground_share(image, 0) >= PLAIN;
+    let [plain, nearly_plain] = lines.ground_shares([1, RIPPLE]);
     if subject.is_colored() {
-        is_plain || (ground_share(image, RIPPLE) >= NEARLY_PLAIN && !pens::is_writing(subject))
+        plain >= PLAIN || (nearly_plain >= NEARLY_PLAIN && !pens::is_writing(subject))
     } else {
-        is_plain && edges <= MOST_EDGES_OF_PRINT
+        plain >= PLAIN && lines.edge_count() <= MOST_EDGES_OF_PRINT
     }
-}
-
-fn is_small(rows: &Rows, subject: &Subject<'_>) -> bool {
-    let (height, width, _) = subject.pixels.dim();
-    let spacing = rows.median_spacing();
-    let pitch = rows.closest_word();
-    let is_close = || {
-        spacing.max(pitch) <= CLOSE_IF_CLEAN
-            || (spacing <= CLOSE_IF_DAMAGED && is_damaged(&subject.capture()))
-    };
-    pitch <= TINY || (height * width <= MOST_PIXELS_FOR_LESS && is_close())
 }
 
 fn is_damaged(capture: &Capture) -> bool {
@@ -84,37 +74,45 @@ fn is_damaged(capture: &Capture) -> bool {
         || capture.fringe > ROUNDING_FRINGE
 }
 
-fn sampled_rows(image: ArrayView3<'_, u8>) -> impl Iterator<Item = Vec<Pixel>> {
-    let rows = image.slice_move(s![..;2, .., ..]).into_outer_iter();
-    rows.map(pixels::premultiplied_row)
+/// Every second row, and every second column.
+fn sampled_lines(image: ArrayView3<'_, u8>) -> [Vec<Vec<Pixel>>; 2] {
+    let rows = Vec::from_iter(image.outer_iter().map(pixels::premultiplied_row));
+    let column = |x: usize| Vec::from_iter(rows.iter().map(|row| row[x]));
+    let columns = Vec::from_iter((0..image.dim().1).step_by(2).map(column));
+    [Vec::from_iter(rows.into_iter().step_by(2)), columns]
 }
 
-/// The share of the pixels that are within some levels of their row's commonest colour.
-fn ground_share(image: ArrayView3<'_, u8>, levels: u8) -> f32 {
-    let (mut plain, mut all) = (0, 0);
-    for mut row in sampled_rows(image) {
-        row.sort_unstable_by_key(|&pixel| u32::from_ne_bytes(pixel));
-        let commonest = row.chunk_by(|a, b| a == b).max_by_key(|equal| equal.len());
-        let ground = commonest.map_or([0; 4], |equal| equal[0]);
-        let is_near = |pixel: &&Pixel| pixels::largest_step(**pixel, ground) <= levels;
-        plain += row.iter().filter(is_near).count();
-        all += row.len();
-    }
-    plain as f32 / all.max(1) as f32
-}
-
-struct Rows {
-    /// The columns at which each row crosses an edge.
+/// Rows of pixels, or columns.
+struct Lines {
+    pixels: Vec<Vec<Pixel>>,
+    /// The places at which each line crosses an edge.
     edges: Vec<Vec<f32>>,
 }
 
-impl Rows {
-    fn new(image: ArrayView3<'_, u8>, least_contrast: i32) -> Self {
+impl Lines {
+    fn new(pixels: Vec<Vec<Pixel>>, least_contrast: i32) -> Self {
+        let edges = pixels.iter().map(|line| edges(line, least_contrast));
         Self {
-            edges: sampled_rows(image)
-                .map(|row| edges(&row, least_contrast))
-                .collect(),
+            edges: edges.collect(),
+            pixels,
         }
+    }
+
+    fn edge_count(&self) -> usize {
+        self.edges.iter().map(Vec::len).sum()
+    }
+
+    /// The shares of the pixels that are within some levels of their line's commonest colour.
+    fn ground_shares(&self, reaches: [u8; 2]) -> [f32; 2] {
+        let mut steps = Vec::new();
+        for mut line in self.pixels.iter().cloned() {
+            line.sort_unstable_by_key(|&pixel| u32::from_ne_bytes(pixel));
+            let commonest = line.chunk_by(|a, b| a == b).max_by_key(|equal| equal.len());
+            let ground = commonest.map_or([0; 4], |equal| equal[0]);
+            steps.extend(line.iter().map(|&it| pixels::largest_step(it, ground)));
+        }
+        let count = |reach: u8| steps.iter().filter(|&&step| step <= reach).count();
+        reaches.map(|reach| count(reach) as f32 / steps.len().max(1) as f32)
     }
 
     /// The usual width of a stroke or a gap, in pixels.
