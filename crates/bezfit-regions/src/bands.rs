@@ -41,7 +41,11 @@ pub(crate) fn cut(image: &Pixels, paints: &mut Vec<Paint>, labels: &mut Labels, 
             );
         }
     }
-    for (index, (color, mix)) in labels.colors.iter_mut().zip(&mut labels.mixes).enumerate() {
+    if bands.iter().all(|it| it.limits.is_empty()) {
+        return;
+    }
+    for (index, color) in labels.colors.iter_mut().enumerate() {
+        let mut mix = labels.mixes[index];
         // A pixel's band, and the nearer band beside it with its share.
         let locate = |paint: PaintId| {
             let Bands { first, limits } = &bands[usize::from(paint)];
@@ -66,8 +70,8 @@ pub(crate) fn cut(image: &Pixels, paints: &mut Vec<Paint>, labels: &mut Labels, 
             ))
         };
         match locate(*color) {
-            Some((own, other, share)) if *mix == Mix::pure(*color) && share > 0.0 => {
-                *mix = Mix::new([(own, 1.0 - share), (other, share), (other, 0.0)]);
+            Some((own, other, share)) if mix == Mix::pure(*color) && share > 0.0 => {
+                mix = Mix::new([(own, 1.0 - share), (other, share), (other, 0.0)]);
             }
             _ => {
                 mix.colors = mix
@@ -75,6 +79,7 @@ pub(crate) fn cut(image: &Pixels, paints: &mut Vec<Paint>, labels: &mut Labels, 
                     .map(|paint| locate(paint).map_or(paint, |band| band.0))
             }
         }
+        labels.mixes.set(index, mix);
         *color = locate(*color).map_or(*color, |band| band.0);
     }
 }

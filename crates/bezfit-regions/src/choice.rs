@@ -58,10 +58,11 @@ pub(crate) fn apply(
         .any(|(paint, &first)| paint != usize::from(first))
     {
         let Labels { colors, mixes } = labels;
-        let all = colors
-            .iter_mut()
-            .chain(mixes.iter_mut().flat_map(|mix| &mut mix.colors));
-        all.for_each(|color| *color = same[usize::from(*color)]);
+        let rename = |color: &mut PaintId| {
+            *color = same.get(usize::from(*color)).copied().unwrap_or(*color);
+        };
+        colors.iter_mut().for_each(rename);
+        mixes.update(|mix| mix.colors.iter_mut().for_each(rename));
     }
     recolored
 }

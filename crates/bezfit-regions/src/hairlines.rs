@@ -21,10 +21,10 @@ pub(crate) fn restore(image: &Pixels, noise: &Noise, seeds: &[PaintId], labels: 
     // Blur spreads a line, and noise can fake a thin one.
     let scale = 1.0 + BLUR_GAIN * image.blur() * f32::from(!image.capture.is_sharp());
     let faint = mixes
-        .iter()
-        .enumerate()
+        .runs()
         .filter(|(_, mix)| 2 * i32::from(mix.shares[1]) >= THINNEST_MARK);
-    for (index, mix) in faint {
+    for index in faint.flat_map(|(run, _)| run) {
+        let mix = mixes[index];
         let (x, y, color) = (index % width, index / width, mix.colors[1]);
         let is_crest = |stride: usize| {
             let share =

@@ -16,6 +16,7 @@ use ndarray::{ArrayView2, ArrayView3};
 use crate::fills::Fills;
 use crate::merge::Partition;
 use crate::paint::{CLEAR, Paint, PaintId, UNKNOWN};
+use crate::prices;
 pub(crate) use cores::{Cores, sharpen};
 use estimate::Estimate;
 pub(crate) use hue_noise::hue_noise;
@@ -25,9 +26,9 @@ const SAME_INK: f32 = 4.0;
 /// How many of the surest inks the others are compared with, and may be a blend of.
 const MOST_COMPARED: usize = 256;
 const MOST_BLENDED: usize = 64;
-/// What a gradient must explain beyond its mean colour, in variances: in each pixel, and in all.
-const GRADIENT_PRICE_PER_PIXEL: f32 = 1.0;
-const GRADIENT_PRICE: f32 = 400.0;
+/// What a gradient must explain in each pixel besides its price, in variances. The restorer's errors
+/// are smooth, and would pass for shading.
+const SMOOTH_ERROR: f32 = 1.0;
 
 /// What is known of an image that the restorer made.
 #[derive(Debug, Clone, Copy)]
@@ -139,11 +140,11 @@ fn real_gradients(cores: &Cores<'_>, found: &Fills) -> Vec<bool> {
                 cores.hue_noise
             };
             let variance = 3.0 * (cores.variance(index) + blotches * blotches);
-            gains[color] += explained / variance - GRADIENT_PRICE_PER_PIXEL;
+            gains[color] += explained / variance - SMOOTH_ERROR;
         }
     }
     gains
         .into_iter()
-        .map(|gain| gain > GRADIENT_PRICE)
+        .map(|gain| gain > prices::GRADIENT)
         .collect()
 }

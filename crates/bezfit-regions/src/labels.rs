@@ -8,6 +8,7 @@ use crate::mix::{Candidates, Mix, Unmixed};
 use crate::noise::Noise;
 use crate::paint::{CLEAR, Paint, PaintId, UNKNOWN};
 use crate::pixels::Pixels;
+use crate::plane::Plane;
 
 /// How far seeds are looked for beyond an edge's reach, in pixels: while they have no more than
 /// one paint, and once they have more.
@@ -39,7 +40,7 @@ const CONTRAST_PER_RAMP: f32 = 30.0;
 #[derive(Debug)]
 pub(crate) struct Labels {
     pub colors: Vec<PaintId>,
-    pub mixes: Vec<Mix>,
+    pub mixes: Plane<Mix>,
 }
 
 /// An image with its paints, for telling what each pixel is a blend of.
@@ -52,31 +53,45 @@ pub(crate) struct Unmixer<'a> {
 
 /// The paint of each pixel that has one beyond doubt, and [`UNKNOWN`] for the others.
 pub(crate) fn seeds(image: &Pixels, noise: &Noise, fills: &Fills) -> Vec<PaintId> {
-    let near = image.near_borders(&fills.colors, image.reach());
-    let seed = |(index, &color): (usize, &PaintId)| {
+    let seed = |index: usize| {
+        let color = fills.colors[index];
         let Some(paint) = fills.paints.get(usize::from(color)) else {
             return UNKNOWN;
         };
-        let (tone, ramp) = (image.tone(index), f32::from(noise.ramps[index]));
-        if tone == paint.tone && ramp == 0.0 {
-            return color;
-        }
-        let (slack, gap) = (noise.slack(index), tone.gap(paint.at(image.place(index))));
+        let ramp = f32::from(noise.ramps[index]);
+        let slack = noise.slack(index);
+        let gap = image.tone(index).gap(paint.at(image.place(index)));
+        let is_plain = gap <= slack && ramp <= PLAIN_RAMP * slack;
         // Within a shaded region, the paint may only be near the truth.
-        let is_inside = !near[index] && image.beside(index).count() == 4;
-        let is_plain = match is_inside {
-            true => paint.is_texture || gap <= INSIDE_SLACK * slack + ramp,
-            false => gap <= slack && ramp <= PLAIN_RAMP * slack,
+        let is_plain_inside = paint.is_texture || gap <= INSIDE_SLACK * slack + ramp;
+        let is_inside = || {
+            let mut around = image.window(index, image.reach());
+            around.all(|row| fills.colors[row].iter().all(|&other| other == color))
+                && image.beside(index).count() == 4
         };
-        if is_plain { color } else { UNKNOWN }
+        let is_in_shading = || paint.shading.is_some() && noise.is_smooth(image, index);
+        if is_plain || (is_plain_inside && is_inside()) || is_in_shading() {
+            color
+        } else {
+            UNKNOWN
+        }
     };
-    let mut seeds: Vec<PaintId> = fills
-        .colors
-        .par_iter()
-        .enumerate()
-        .with_min_len(ROWS_PER_TASK * image.width.max(1))
-        .map(seed)
-        .collect();
+    let mut seeds = fills.colors.clone();
+    let rows = seeds.par_chunks_mut(image.width.max(1)).enumerate();
+    rows.with_min_len(ROWS_PER_TASK).for_each(|(y, row)| {
+        let start = y * image.width;
+        for pixels in noise.stretches(image, image.frame().row(y)) {
+            let own = &mut row[pixels.start - start..pixels.end - start];
+            let paint = fills.paints.get(usize::from(own[0]));
+            let is_exact = paint.is_some_and(|paint| paint.tone == image.tone(pixels.start))
+                && noise.ramps[pixels.start] == 0;
+            if !(is_exact && own.iter().all(|&color| color == own[0])) {
+                own.iter_mut()
+                    .zip(pixels)
+                    .for_each(|(color, index)| *color = seed(index));
+            }
+        }
+    });
     if image.capture.is_sharp() {
         extend_into_bands(image, noise, &fills.paints, &mut seeds);
     }
@@ -214,39 +229,42 @@ impl Unmixer<'_> {
     /// Unmixes the pixels along each border between the paints that are left beside them: the
     /// seeds, and those whose blend holds a paint that is no longer near.
     pub(crate) fn remix(&self, Labels { colors, mixes }: &mut Labels) {
-        let (image, reach) = (self.image, self.image.reach() + 1);
-        let near = image.near_borders(colors, reach);
-        let length = ROWS_PER_TASK * image.width.max(1);
-        mixes
-            .par_chunks_mut(length)
-            .enumerate()
-            .for_each(|(part, mixes)| {
-                for (index, mix) in (part * length..)
-                    .zip(mixes)
-                    .filter(|(index, _)| near[*index])
-                {
-                    let own = colors[index];
-                    if image.tone(index) == self.paints[usize::from(own)].tone {
-                        *mix = Mix::pure(own);
-                        continue;
-                    }
-                    let mut around = Candidates::default();
-                    around.add(own);
-                    add_window(&mut around, image, colors, index, 1);
-                    if around.colors().len() < 2 || reach > 2 {
-                        add_window(&mut around, image, colors, index, reach);
-                    }
-                    let is_near = |(color, _): (PaintId, u8)| {
-                        color == CLEAR
-                            || image
-                                .window(index, reach + TIP)
-                                .any(|row| colors[row].contains(&color))
-                    };
-                    if mix.shares[1] == 0 || !mix.parts().all(is_near) {
-                        *mix = self.unmix(index, &around).mix;
-                    }
-                }
-            });
+        let image = self.image;
+        let reach = image.reach() + 1;
+        let near = image.frame().near_borders(colors, reach);
+        let remixed = |index: usize| {
+            let own = colors[index];
+            if image.tone(index) == self.paints[usize::from(own)].tone {
+                return Mix::pure(own);
+            }
+            let is_near = |(color, _): (PaintId, u8)| {
+                let mut around = image.window(index, reach + TIP);
+                color == CLEAR || around.any(|row| colors[row].contains(&color))
+            };
+            let mix = mixes[index];
+            if mix.shares[1] > 0 && mix.parts().all(is_near) {
+                return mix;
+            }
+            let mut around = Candidates::default();
+            around.add(own);
+            add_window(&mut around, image, colors, index, 1);
+            if around.colors().len() < 2 || reach > 2 {
+                add_window(&mut around, image, colors, index, reach);
+            }
+            self.unmix(index, &around).mix
+        };
+        let in_row = |y: usize| {
+            let indices = image.frame().row(y).filter(|&index| near[index]);
+            let all = indices.map(|index| (index as u32, remixed(index)));
+            Vec::from_iter(all.filter(|&(index, mix)| mix != mixes[index as usize]))
+        };
+        let rows = (0..image.height)
+            .into_par_iter()
+            .with_min_len(ROWS_PER_TASK);
+        let changes: Vec<Vec<(u32, Mix)>> = rows.map(in_row).collect();
+        for (index, mix) in changes.into_iter().flatten() {
+            mixes.set(index as usize, mix);
+        }
     }
 }
 
@@ -272,7 +290,7 @@ pub(crate) fn add_window(
 impl Labels {
     pub(crate) fn pure(colors: Vec<PaintId>) -> Self {
         Self {
-            mixes: colors.iter().map(|&color| Mix::pure(color)).collect(),
+            mixes: Plane::mapped(&colors, Mix::pure),
             colors,
         }
     }
@@ -280,8 +298,8 @@ impl Labels {
     /// Gives some pixels their blends, and the paints that they hold most of.
     pub(crate) fn set(&mut self, pixels: &[u32], blends: &[Unmixed]) {
         for (&index, blend) in pixels.iter().zip(blends) {
-            (self.colors[index as usize], self.mixes[index as usize]) =
-                (blend.mix.colors[0], blend.mix);
+            self.colors[index as usize] = blend.mix.colors[0];
+            self.mixes.set(index as usize, blend.mix);
         }
     }
 }

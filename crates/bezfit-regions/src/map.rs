@@ -7,6 +7,7 @@ use bezfit_edges::outline::Edge;
 use crate::components::Components;
 use crate::mix::Mix;
 use crate::paint::{Paint, PaintId};
+use crate::plane::Plane;
 use crate::tone::Tone;
 
 /// A corner of the pixel grid.
@@ -48,7 +49,7 @@ pub struct Map {
     pub(crate) size: [usize; 2],
     pub(crate) components: Components,
     /// Each pixel's blend of the regions' paints.
-    pub(crate) mixes: Vec<Mix>,
+    pub(crate) mixes: Plane<Mix>,
     pub(crate) paints: Vec<Paint>,
     pub(crate) junction_corners: Vec<Corner>,
 }
@@ -101,6 +102,9 @@ pub struct Border {
     pub contrast: f64,
     /// The standard deviation of the texture along it, in the same measure; 0 in artwork.
     pub texture: f64,
+    /// How much of that contrast the pixels show across it. At a seam in shading there is none.
+    #[doc(hidden)]
+    pub step: f64,
     /// Where it turns, between the pixels.
     pub(crate) path: Vec<Corner>,
 }
@@ -110,24 +114,20 @@ impl Map {
     /// times alpha, and alpha, each from 0 to 1.
     #[inline]
     pub fn blend(&self, x: usize, y: usize) -> [f32; 4] {
-        let mix = self
-            .mixes
-            .get(y * self.size[0] + x)
-            .filter(|_| x < self.size[0]);
-        let place = [x, y].map(|at| at as f32 + 0.5);
-        if let Some(pure) = mix.filter(|mix| mix.shares[0] == u8::MAX) {
-            return (self.paints[usize::from(pure.colors[0])].at(place) * (1.0 / 255.0)).0;
+        if x >= self.size[0] || y >= self.size[1] {
+            return [0.0; 4];
         }
-        let parts = mix.into_iter().flat_map(|mix| mix.parts());
-        let part = |(paint, share): (PaintId, u8)| {
-            self.paints[usize::from(paint)].at(place) * f32::from(share)
-        };
-        let sum: Tone = parts.map(part).sum();
-        let total: f32 = mix
-            .into_iter()
-            .flat_map(|mix| mix.shares)
-            .map(f32::from)
-            .sum();
+        let mix = self.mixes[y * self.size[0] + x];
+        let place = [x, y].map(|at| at as f32 + 0.5);
+        let tone = |paint: PaintId| self.paints[usize::from(paint)].at(place);
+        if mix.shares[0] == u8::MAX {
+            return (tone(mix.colors[0]) * (1.0 / 255.0)).0;
+        }
+        let parts = mix
+            .parts()
+            .map(|(paint, share)| tone(paint) * f32::from(share));
+        let sum: Tone = parts.sum();
+        let total: f32 = mix.shares.into_iter().map(f32::from).sum();
         (sum * (1.0 / (255.0 * total.max(1.0)))).0
     }
 
@@ -145,6 +145,13 @@ impl Map {
     /// The gradient that fills a region, unless it is flat. Several regions may share one.
     pub fn gradient(&self, region: usize) -> Option<Gradient> {
         self.paints[usize::from(self.regions.get(region)?.paint)].gradient()
+    }
+
+    /// Whether a region has a gradient.
+    #[doc(hidden)]
+    pub fn is_shaded(&self, region: usize) -> bool {
+        let paint = self.regions.get(region).map(Region::paint);
+        paint.is_some_and(|paint| self.paints[paint].shading.is_some())
     }
 
     /// The index of the region that holds the pixel at a place.

@@ -12,6 +12,7 @@ use crate::mix::{Candidates, Unmixed};
 use crate::noise::Noise;
 use crate::paint::{CLEAR, PaintId, UNKNOWN};
 use crate::pixels::Pixels;
+use crate::plane::Plane;
 use crate::tone::Tone;
 
 /// How far a pixel of a mark may be from a blend with its ink, as a share of how far it stands
@@ -80,7 +81,7 @@ pub(crate) fn add(
     seeds: &mut [PaintId],
     pixels: &[u32],
     blends: &[Unmixed],
-) -> Vec<bool> {
+) -> Plane<bool> {
     let Fills { colors, paints } = fills;
     let unmixer = Unmixer {
         image,
@@ -98,15 +99,18 @@ pub(crate) fn add(
         }
     });
     let mut outliers: Vec<Outlier> = outliers.collect();
-    let (mut inks, mut is_near) = (ink::Inks::new(image, paints), vec![false; seeds.len()]);
-    let mut ranks = vec![TAKEN; if outliers.is_empty() { 0 } else { seeds.len() }];
+    let (mut inks, mut is_near) = (
+        ink::Inks::new(image, paints),
+        Plane::filled(false, seeds.len()),
+    );
+    let mut ranks = Plane::filled(TAKEN, seeds.len());
     // Known paints go first, so that a pixel where two of them cross founds no ink of its own.
     for is_known in [true, false] {
         outliers.sort_by(|a, b| b.ground.miss.total_cmp(&a.ground.miss));
         outliers
             .iter()
             .enumerate()
-            .for_each(|(rank, outlier)| ranks[outlier.index] = rank as u32);
+            .for_each(|(rank, outlier)| ranks.set(outlier.index, rank as u32));
         for founder in &outliers {
             let unmixer = Unmixer {
                 image,
@@ -131,7 +135,8 @@ pub(crate) fn add(
                 seeds[index] = color;
                 image
                     .window(index, image.reach() + 2)
-                    .for_each(|row| is_near[row].fill(true));
+                    .flatten()
+                    .for_each(|near| is_near.set(near, true));
             }
         }
         let unmixer = Unmixer {
@@ -141,7 +146,7 @@ pub(crate) fn add(
         };
         outliers
             .iter()
-            .for_each(|outlier| ranks[outlier.index] = TAKEN);
+            .for_each(|outlier| ranks.set(outlier.index, TAKEN));
         outliers.retain(|outlier| {
             is_known
                 && seeds[outlier.index] == UNKNOWN
@@ -202,13 +207,13 @@ impl Outlier {
 fn grow(
     unmixer: &Unmixer<'_>,
     outliers: &[Outlier],
-    ranks: &mut [u32],
+    ranks: &mut Plane<u32>,
     founder: Outlier,
     ink: Tone,
     is_known: bool,
 ) -> Vec<Member> {
     let (image, drift) = (unmixer.image, if is_known { 0.0 } else { DRIFT });
-    ranks[founder.index] = TAKEN;
+    ranks.set(founder.index, TAKEN);
     let mut mark = vec![Member {
         outlier: founder,
         ink,
@@ -226,7 +231,7 @@ fn grow(
             };
             let (share, miss) = outlier.with_ink(unmixer, ink);
             if miss <= outlier.slack(unmixer) {
-                ranks[next] = TAKEN;
+                ranks.set(next, TAKEN);
                 let (ground, pixel) = (outlier.ground.tone, image.tone(next));
                 let off_hue = pixel - ground - (ink - ground) * pixel.between(ground, ink).0;
                 mark.push(Member {

@@ -11,22 +11,24 @@ pub(crate) use moments::{Moments, Slope};
 
 use crate::noise::Noise;
 use crate::pixels::Pixels;
+use crate::prices;
 use crate::sets::Sets;
+use scan::{Scan, Stretch};
 
-/// The price of a pixel of border, and of a region, in variances.
-const BORDER_PRICE: f32 = 8.0;
-const REGION_PRICE: f32 = 60.0;
-/// The share of those prices that the first round offers, so that the best merges come first.
+/// The share of the prices that the first round offers, so that the best merges come first.
 const FIRST_OFFER: f32 = 1.0 / 32.0;
 /// By how much the offer grows from round to round.
 const OFFER_GROWTH: f32 = 1.8;
 /// The most rounds at the full prices. Few merges are left after the third.
 const FULL_ROUNDS: usize = 5;
 
+/// The number of a piece.
+pub(crate) type PieceId = u16;
+
 /// The pixels divided into pieces, numbered from 0.
 #[derive(Debug)]
 pub(crate) struct Partition {
-    pub labels: Vec<u32>,
+    pub labels: Vec<PieceId>,
     pub pieces: Vec<Moments>,
 }
 
@@ -37,39 +39,58 @@ pub(crate) struct Link {
     pub pieces: [u32; 2],
     /// The number of pixel sides along it.
     pub length: f32,
+    /// How much the residual grew when the two were last tried as one.
+    loss: f32,
 }
 
-/// Divides an image into no more than `most` pieces.
+impl Link {
+    pub(crate) fn new(pieces: [u32; 2], length: f32) -> Self {
+        Self {
+            pieces,
+            length,
+            loss: 0.0,
+        }
+    }
+}
+
+/// Divides an image into no more than `most` pieces, which a [`PieceId`] must be able to number.
 pub(crate) fn partition(image: &Pixels, noise: &Noise, most: usize) -> Partition {
-    let (labels, count) = scan::label(image, noise);
-    let mut pieces = moments(image, noise, &labels, count);
-    let mut links = Vec::new();
-    image.for_each_side(&labels, |first, second| {
-        links.push(Link {
-            pieces: [labels[first], labels[second]],
-            length: 1.0,
-        });
-    });
+    let Scan {
+        stretches,
+        count,
+        mut links,
+    } = scan::scan(image, noise);
+    let mut pieces = moments(image, noise, &stretches, count);
     let mut gains: Vec<f64> = pieces.iter().map(Moments::gain).collect();
-    let (mut sets, mut left) = (Sets::new(count), count);
-    let (mut offer, mut full_rounds) = (FIRST_OFFER, 0);
-    let prices = [BORDER_PRICE, REGION_PRICE];
+    // The round from which the links of each piece have all been tried since it last grew.
+    let mut settled_from = vec![1_u32; count];
+    let mut sets = Sets::new(count);
+    let mut left = count;
+    let mut offer = FIRST_OFFER;
+    let mut full_rounds = 0;
+    let mut round = 0;
     while full_rounds < FULL_ROUNDS || left > most {
-        links = gather(&links, &mut sets, count);
+        gather(&mut links, &mut sets, count);
         let before = left;
-        for link in &links {
+        for link in &mut links {
             let [first, second] = link.pieces.map(|piece| sets.find(piece) as usize);
-            if first == second {
+            let price = offer * (prices::BORDER * link.length + prices::REGION);
+            let is_known = settled_from[first].max(settled_from[second]) <= round;
+            if first == second || (is_known && link.loss > price) {
                 continue;
             }
             let both = pieces[first] + pieces[second];
             let gain = both.gain();
-            let loss = (gains[first] + gains[second] - gain) as f32;
-            if loss <= offer * (prices[0] * link.length + prices[1]) {
+            link.loss = (gains[first] + gains[second] - gain) as f32;
+            if link.loss <= price {
                 let kept = sets.unite(first as u32, second as u32) as usize;
-                (pieces[kept], gains[kept], left) = (both, gain, left - 1);
+                pieces[kept] = both;
+                gains[kept] = gain;
+                settled_from[kept] = round + 2;
+                left -= 1;
             }
         }
+        round += 1;
         if offer >= 1.0 {
             full_rounds = if left == before {
                 FULL_ROUNDS
@@ -84,81 +105,75 @@ pub(crate) fn partition(image: &Pixels, noise: &Noise, most: usize) -> Partition
         };
         offer = (offer * OFFER_GROWTH).min(highest);
     }
-    let mut partition = Partition { labels, pieces };
-    partition.keep(sets);
-    partition
+    drop(links);
+    Partition::new(&stretches, pieces, sets)
 }
 
 impl Partition {
     /// Keeps one piece for each set. The piece that names a set must hold all of its moments.
-    fn keep(&mut self, sets: Sets) {
+    fn new(stretches: &[Stretch], mut pieces: Vec<Moments>, sets: Sets) -> Self {
         let (numbers, _) = sets.into_numbers();
-        let (mut numbered, mut next) = (numbers.iter(), 0);
-        self.pieces.retain(|_| {
+        let mut numbered = numbers.iter();
+        let mut next = 0;
+        pieces.retain(|_| {
             let is_first = numbered.next() == Some(&next);
             next += u32::from(is_first);
             is_first
         });
-        self.labels
-            .iter_mut()
-            .for_each(|label| *label = numbers[*label as usize]);
+        pieces.shrink_to_fit();
+        let mut labels = Vec::with_capacity(stretches.iter().map(|it| it.length as usize).sum());
+        for stretch in stretches {
+            let piece = numbers[stretch.piece as usize] as PieceId;
+            labels.resize(labels.len() + stretch.length as usize, piece);
+        }
+        Self { labels, pieces }
     }
 }
 
-fn moments(image: &Pixels, noise: &Noise, labels: &[u32], count: usize) -> Vec<Moments> {
+fn moments(image: &Pixels, noise: &Noise, stretches: &[Stretch], count: usize) -> Vec<Moments> {
     let mut pieces = vec![Moments::default(); count];
-    for (y, row) in labels.chunks(image.width.max(1)).enumerate() {
-        let mut left = 0;
-        for run in row.chunk_by(|a, b| a == b) {
-            let pixels = (left..left + run.len()).map(|x| {
-                let index = y * image.width + x;
-                (
-                    image.tone(index),
-                    noise.weight(index, noise.texture_at([x, y])),
-                )
-            });
-            pieces[run[0] as usize].add_run([left, y], pixels);
-            left += run.len();
-        }
+    let mut index = 0;
+    for stretch in stretches {
+        let length = stretch.length as usize;
+        let piece = &mut pieces[stretch.piece as usize];
+        piece.add_run(
+            image.place(index),
+            length,
+            image.tone(index),
+            noise.weight(index),
+        );
+        index += length;
     }
     pieces
 }
 
-/// The links between the sets, each once, in order of their lesser ends.
-pub(crate) fn gather(links: &[Link], sets: &mut Sets, count: usize) -> Vec<Link> {
-    let named = |link: &Link| {
-        let [first, second] = link.pieces.map(|piece| sets.find(piece));
-        (first != second).then_some(Link {
-            pieces: [first.min(second), first.max(second)],
-            ..*link
-        })
-    };
-    let links: Vec<Link> = links.iter().filter_map(named).collect();
+/// Leaves the links between the sets, each once, in order of their lesser ends.
+pub(crate) fn gather(links: &mut Vec<Link>, sets: &mut Sets, count: usize) {
     let mut starts = vec![0_u32; count + 1];
-    links
-        .iter()
-        .for_each(|link| starts[link.pieces[0] as usize + 1] += 1);
+    links.retain_mut(|link| {
+        let [first, second] = link.pieces.map(|piece| sets.find(piece));
+        link.pieces = [first.min(second), first.max(second)];
+        starts[link.pieces[0] as usize + 1] += u32::from(first != second);
+        first != second
+    });
     (1..=count).for_each(|piece| starts[piece] += starts[piece - 1]);
     let mut sorted = links.clone();
-    for link in links {
+    for link in links.drain(..) {
         let start = &mut starts[link.pieces[0] as usize];
         sorted[*start as usize] = link;
         *start += 1;
     }
     // Where the latest link to each greater end is kept.
-    let (mut slots, mut kept) = (vec![usize::MAX; count], Vec::<Link>::new());
+    let mut slots = vec![u32::MAX; count];
     for link in sorted {
         let slot = &mut slots[link.pieces[1] as usize];
-        match kept
-            .get_mut(*slot)
-            .filter(|known| known.pieces == link.pieces)
-        {
+        let latest = links.get_mut(*slot as usize);
+        match latest.filter(|known| known.pieces == link.pieces) {
             Some(known) => known.length += link.length,
             None => {
-                *slot = kept.len();
-                kept.push(link);
+                *slot = links.len() as u32;
+                links.push(link);
             }
         }
     }
-    kept
 }

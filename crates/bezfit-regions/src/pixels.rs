@@ -6,16 +6,20 @@ use bezfit_curve::Color;
 use bezfit_edges::capture::Capture;
 use ndarray::ArrayView3;
 
+use crate::frame::Frame;
+use crate::plane::Plane;
 use crate::tone::{Pixel, Tone};
 
 /// The weight of hue in distances between colours, where it was stored so coarsely.
 const COARSE_CHROMA: f32 = 0.55;
+/// The pixels of the drawings in `cargo xtask score`.
+const USUAL_AREA: f32 = 256.0 * 256.0;
 
 #[derive(Debug)]
 pub(crate) struct Pixels {
     pub width: usize,
     pub height: usize,
-    pub values: Vec<Pixel>,
+    pub values: Plane<Pixel>,
     pub capture: Capture,
     chroma_weight: f32,
 }
@@ -25,10 +29,15 @@ impl Pixels {
         let (height, width, channels) = image.dim();
         let image = image.as_standard_layout();
         let bytes = image.as_slice().unwrap_or_default();
-        let values: Vec<Pixel> = bytes
-            .chunks_exact(channels)
-            .map(|pixel| premultiplied(straight(pixel)))
-            .collect();
+        let values = Plane::from_rows([width, height], |y, row| {
+            let bytes = &bytes[y * width * channels..];
+            match channels {
+                1 => premultiply::<1>(bytes, row),
+                2 => premultiply::<2>(bytes, row),
+                3 => premultiply::<3>(bytes, row),
+                _ => premultiply::<4>(bytes, row),
+            }
+        });
         Self {
             width,
             height,
@@ -45,6 +54,11 @@ impl Pixels {
     /// The standard deviation of the blur in pixels, beyond a pixel's own width.
     pub(crate) fn blur(&self) -> f32 {
         self.capture.blur as f32
+    }
+
+    /// Its area beside that at which the prices of shading were set.
+    pub(crate) fn relative_area(&self) -> f32 {
+        self.values.len() as f32 / USUAL_AREA
     }
 
     /// How many pixels from its middle an edge still blends its two sides.
@@ -69,75 +83,56 @@ impl Pixels {
         self.weigh(self.values[index].into())
     }
 
+    /// The squared height of the step at a pixel, less the slope that goes on beyond an edge's
+    /// reach. It is small in any shading, and large on and beside an edge or a thin line.
+    pub(crate) fn squared_step(&self, [x, y]: [usize; 2]) -> f32 {
+        let reach = self.reach() as isize + 1;
+        let moved = |at: usize, by: isize, size: usize| at.saturating_add_signed(by).min(size - 1);
+        let along_diagonal = |down: isize| {
+            let [far_before, before, own, after, far_after] = [-2, -1, 0, 1, 2].map(|steps| {
+                let row = moved(y, steps * reach * down, self.height);
+                self.tone(row * self.width + moved(x, steps * reach, self.width))
+            });
+            let step = (after - before) * 2.0 - (far_after - far_before);
+            let crest = before + after - own * 2.0;
+            step.norm().max(crest.norm())
+        };
+        along_diagonal(1).max(along_diagonal(-1))
+    }
+
     /// The middle of a pixel.
     #[inline]
     pub(crate) fn place(&self, index: usize) -> [f32; 2] {
-        let (index, width) = (index as u32, self.width as u32);
-        [index % width, index / width].map(|at| at as f32 + 0.5)
+        self.frame().position(index).map(|at| at as f32 + 0.5)
     }
 
-    /// The rows of the square around a pixel, as ranges of indices.
+    #[inline]
+    pub(crate) fn frame(&self) -> Frame {
+        Frame {
+            width: self.width,
+            height: self.height,
+        }
+    }
+
     #[inline]
     pub(crate) fn window(
         &self,
         index: usize,
         radius: usize,
     ) -> impl Iterator<Item = Range<usize>> + use<> {
-        let (width, x, y) = (self.width, index % self.width, index / self.width);
-        let (left, right) = (x.saturating_sub(radius), (x + radius + 1).min(width));
-        (y.saturating_sub(radius)..(y + radius + 1).min(self.height))
-            .map(move |y| y * width + left..y * width + right)
+        self.frame().window(index, radius)
     }
 
-    /// The pixels that share a side with one.
     #[inline]
     pub(crate) fn beside(&self, index: usize) -> impl Iterator<Item = usize> + use<> {
-        let x = index % self.width;
-        [
-            (x > 0).then(|| index - 1),
-            (x + 1 < self.width).then_some(index + 1),
-            index.checked_sub(self.width),
-            Some(index + self.width).filter(|&below| below < self.values.len()),
-        ]
-        .into_iter()
-        .flatten()
+        self.frame().beside(index)
     }
+}
 
-    /// Visits the two pixels at each side between different labels.
-    #[inline]
-    pub(crate) fn for_each_side<T: PartialEq>(
-        &self,
-        labels: &[T],
-        mut visit: impl FnMut(usize, usize),
-    ) {
-        for start in (0..self.height).map(|y| y * self.width) {
-            let row = &labels[start..start + self.width];
-            for (x, _) in row
-                .windows(2)
-                .enumerate()
-                .filter(|(_, pair)| pair[0] != pair[1])
-            {
-                visit(start + x, start + x + 1);
-            }
-            let below = row.iter().zip(&labels[start + self.width..]);
-            for (x, _) in below.enumerate().filter(|(_, (own, other))| own != other) {
-                visit(start + x, start + x + self.width);
-            }
-        }
-    }
-
-    /// For each pixel, whether one with another label is within some steps, diagonal ones included.
-    pub(crate) fn near_borders<T: PartialEq>(&self, labels: &[T], radius: usize) -> Vec<bool> {
-        let mut near = vec![false; labels.len()];
-        self.for_each_side(labels, |first, second| {
-            let [x0, x1] = [second % self.width, first % self.width];
-            let [y0, y1] = [second / self.width, first / self.width];
-            let columns = x0.saturating_sub(radius)..(x1 + radius + 1).min(self.width);
-            for y in y0.saturating_sub(radius)..(y1 + radius + 1).min(self.height) {
-                near[y * self.width..][columns.clone()].fill(true);
-            }
-        });
-        near
+/// With the number of channels known, the loop has no branch on it.
+fn premultiply<const CHANNELS: usize>(bytes: &[u8], row: &mut [Pixel]) {
+    for (pixel, stored) in row.iter_mut().zip(bytes.as_chunks::<CHANNELS>().0) {
+        *pixel = premultiplied(straight(stored));
     }
 }
 

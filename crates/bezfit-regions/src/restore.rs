@@ -2,19 +2,29 @@
 
 mod chroma;
 mod dither;
+mod fringe;
 mod seams;
+
+use ndarray::ArrayView3;
 
 use crate::pixels::Pixels;
 
-/// Returns whether it had any such damage.
-pub(crate) fn restore(image: &mut Pixels) -> bool {
+/// The fringe, in levels, that rounding leaves at the edge of transparency.
+pub(crate) const FAINTEST_FRINGE: f64 = 12.0;
+
+/// `stored` is the image before it was premultiplied. Returns whether it had any such damage.
+pub(crate) fn restore(image: &mut Pixels, stored: ArrayView3<'_, u8>) -> bool {
     let capture = image.capture;
+    let has_fringe = capture.fringe > FAINTEST_FRINGE;
     if capture.is_dithered {
         dither::smooth(image);
     }
     if capture.has_coarse_chroma() {
         chroma::sharpen(image);
     }
+    if has_fringe {
+        fringe::remove(image, stored);
+    }
     let had_seams = seams::close(image);
-    had_seams || capture.is_dithered || capture.has_coarse_chroma()
+    had_seams || has_fringe || capture.is_dithered || capture.has_coarse_chroma()
 }

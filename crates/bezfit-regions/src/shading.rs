@@ -32,7 +32,7 @@ pub(crate) struct Sample {
 pub(crate) fn moments(samples: &[Sample]) -> Moments {
     let mut moments = Moments::default();
     for sample in samples {
-        moments.add_sample(sample.place, sample.tone, sample.weight);
+        moments.add_run(sample.place, 1, sample.tone, sample.weight);
     }
     moments
 }

@@ -7,6 +7,7 @@ use crate::components::{Components, Grid, Span};
 use crate::labels::{Labels, Unmixer};
 use crate::mix::Candidates;
 use crate::paint::{PaintId, UNKNOWN};
+use crate::prices;
 
 /// The largest speck in a sharp image, in pixels.
 const SPECK: usize = 2;
@@ -21,9 +22,6 @@ const DOT: i32 = 200;
 
 /// The area over the outline, in pixels, under which a piece may be the fringe of a sharp edge.
 const FRINGE_DEPTH: f32 = 0.6;
-/// What a piece must explain, in variances: for each pixel of its outline, and for being there.
-const OUTLINE_PRICE: f32 = 7.0;
-const PIECE_PRICE: f32 = 150.0;
 /// The most noise in an image as a renderer left it, in levels.
 const EXACT_NOISE: f32 = 0.85;
 /// The most overshoot in such an image.
@@ -67,9 +65,8 @@ pub(crate) fn remove(unmixer: &Unmixer<'_>, labels: &mut Labels, rule: Rule) {
     let pieces = measure(unmixer, labels, &components);
     let is_weak = |piece: &Piece| match rule {
         Rule::Size(size) => piece.area <= size,
-        Rule::Evidence => {
-            piece.is_scrap(is_exact(unmixer)) || (!is_exact(unmixer) && piece.is_noise())
-        }
+        Rule::Evidence if is_exact(unmixer) => piece.is_scrap(true),
+        Rule::Evidence => piece.is_scrap(false) || piece.is_noise(),
     };
     let mut weak: Vec<bool> = pieces.iter().map(is_weak).collect();
     weak[(0..pieces.len())
@@ -81,7 +78,9 @@ pub(crate) fn remove(unmixer: &Unmixer<'_>, labels: &mut Labels, rule: Rule) {
             let (start, neighbors) = (y * image.width, pieces[span.piece as usize].neighbors);
             for index in start + span.left as usize..start + span.right as usize {
                 if !neighbors.colors().is_empty() && !is_exact(unmixer) {
-                    labels.mixes[index] = unmixer.unmix(index, &neighbors).mix;
+                    labels
+                        .mixes
+                        .set(index, unmixer.unmix(index, &neighbors).mix);
                 }
                 freed.push(index);
             }
@@ -177,7 +176,7 @@ impl Piece {
     fn is_noise(&self) -> bool {
         self.area <= LARGE
             && self.texture == 0.0
-            && self.worth < OUTLINE_PRICE * self.outline as f32 + PIECE_PRICE
+            && self.worth < prices::BORDER * self.outline as f32 + prices::REGION
     }
 
     fn is_scrap(&self, is_exact: bool) -> bool {

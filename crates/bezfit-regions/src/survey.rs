@@ -77,19 +77,36 @@ pub(crate) fn survey(
     }
 }
 
-/// Sets a border's contrast and texture, as their means at some of its corners.
+/// Sets a border's contrast, step and texture, from some of its corners.
 fn measure(image: &Pixels, noise: &Noise, border: &mut Border, [left, right]: [&Paint; 2]) {
     let corners = border.path.iter().step_by(1 + border.path.len() / PROBES);
-    let (mut squares, mut texture) = (0.0, 0.0);
-    for corner in corners.clone() {
+    let corners = corners.map(|corner| corner.map(|at| at as usize));
+    let count = corners.clone().count().max(1) as f32;
+    let as_share = |squared_levels: f32| f64::from((squared_levels / 3.0).sqrt() / 255.0);
+    let squares = corners.clone().map(|corner| {
         let place = corner.map(|at| at as f32);
-        squares += image.weigh(left.at(place) - right.at(place)).norm() / 3.0;
-        texture += noise.texture_at(corner.map(|at| at as usize));
+        image.weigh(left.at(place) - right.at(place)).norm()
+    });
+    border.contrast = as_share(squares.sum::<f32>() / count);
+    border.step = border.contrast;
+    if left.is_texture || right.is_texture {
+        let textures = corners.map(|corner| noise.texture_at(corner));
+        border.texture = f64::from(textures.sum::<f32>() / count / 255.0);
+        return;
     }
-    let count = corners.count().max(1) as f32;
-    border.contrast = f64::from((squares / count).sqrt() / 255.0);
-    border.texture =
-        f64::from(texture / count / 255.0) * f64::from(left.is_texture || right.is_texture);
+    let step = |[x, y]: [usize; 2]| {
+        let is_on_page_edge = x % image.width == 0 || y % image.height == 0;
+        if is_on_page_edge {
+            f32::MAX
+        } else {
+            image.squared_step([x, y])
+        }
+    };
+    let mut steps = Vec::from_iter(corners.map(step));
+    steps.sort_by(f32::total_cmp);
+    // The median, since a seam ends on edges.
+    let median = steps.get(steps.len() / 2).map_or(0.0, |&it| as_share(it));
+    border.step = border.step.min(median);
 }
 
 fn regions(components: &Components, fills: &[Color]) -> Vec<Region> {

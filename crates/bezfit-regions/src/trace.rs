@@ -24,8 +24,6 @@ const LOUDEST_TEXTURE: f32 = 5.0;
 /// original's noise of hue.
 const RESTORED_GRAIN: f64 = 1.0;
 const HUE_NOISE_LEFT: f64 = 0.25;
-/// The largest speck in a restored image, in its pixels. The dot of a tiny i has about six.
-const RESTORED_SPECK: usize = 3;
 
 /// The share of the work that each stage is counted as.
 const STAGE_SHARE: f64 = 1.0 / 6.0;
@@ -60,9 +58,10 @@ pub fn trace_captured(
         pixels.capture.grain = RESTORED_GRAIN.hypot(HUE_NOISE_LEFT * f64::from(hue_noise));
     }
     let is_sprite = pixels.capture.is_pixel_art;
-    let is_cleaned = !is_sprite && restore::restore(&mut pixels);
+    let is_cleaned = !is_sprite && restore::restore(&mut pixels, image);
     let mut noise = Noise::new(
         &pixels,
+        image,
         restoration.map(|it| it.doubt),
         LOUDEST_TEXTURE * options.coarseness(),
     );
@@ -101,7 +100,7 @@ pub fn trace_captured(
     let mut map = survey(&pixels, &noise, labels, paints, &fills);
     map.recolored = recolored;
     if is_cleaned {
-        map.cleaned = pixels.values;
+        map.cleaned = pixels.values.to_vec();
     }
     map.kind = options.kind.unwrap_or(map.kind);
     map.blocky = map.kind == Kind::Bilevel
@@ -133,7 +132,9 @@ fn label(
             .get(usize::from(fills.colors[index]))
             .is_some_and(|paint| paint.is_texture)
     };
-    noise.confine_texture((0..fills.colors.len()).filter(is_texture));
+    if noise.has_texture {
+        noise.confine_texture((0..fills.colors.len()).filter(is_texture));
+    }
     let noise = &*noise;
     options.progress.advance(STAGE_SHARE)?;
     let mut seeds = labels::seeds(image, noise, &fills);
@@ -143,14 +144,17 @@ fn label(
         paints: &fills.paints,
     };
     wedges::reclaim(&unmixer, &fills.colors, &mut seeds);
-    let mut labels = Labels::pure(seeds.clone());
     let unknown = without_seeds(&seeds);
     let mut blends = unmixer.search_all(&unknown, &seeds);
     for (blend, &index) in blends.iter_mut().zip(&unknown) {
         unmixer.keep_texture(index as usize, fills.colors[index as usize], blend);
     }
-    labels.set(&unknown, &blends);
     let is_near_mark = marks::add(image, noise, &mut fills, &mut seeds, &unknown, &blends);
+    // The pieces' paints are done with, and their memory serves for the labels.
+    fills.colors.copy_from_slice(&seeds);
+    let mut labels = Labels::pure(fills.colors);
+    labels.set(&unknown, &blends);
+    drop(blends);
     let unmixer = Unmixer {
         image,
         noise,
@@ -161,6 +165,7 @@ fn label(
     labels.set(&again, &unmixer.search_all(&again, &seeds));
     options.progress.advance(STAGE_SHARE)?;
     hairlines::restore(image, noise, &seeds, &mut labels);
+    drop(seeds);
     if options.speck_size.is_none() {
         specks::remove(&unmixer, &mut labels, Rule::Evidence);
     }
@@ -203,7 +208,7 @@ fn label_restored(
     options.progress.advance(STAGE_SHARE)?;
     hairlines::restore(image, noise, &seeds, &mut labels);
     if options.speck_size.is_none() {
-        specks::remove(&unmixer, &mut labels, Rule::Size(RESTORED_SPECK));
+        specks::remove(&unmixer, &mut labels, Rule::Evidence);
     }
     unmixer.remix(&mut labels);
     Ok((fills.paints, labels))
@@ -217,8 +222,8 @@ fn without_seeds(seeds: &[PaintId]) -> Vec<u32> {
 /// Each pixel's own colour.
 fn label_sprite(image: &Pixels) -> (Vec<Paint>, Labels) {
     let mut found: Vec<Pixel> = vec![[0; 4]];
-    let own = image.values.iter().map(|pixel| {
-        let known = found.iter().position(|other| other == pixel);
+    let own = image.values.to_vec().into_iter().map(|pixel| {
+        let known = found.iter().position(|&other| other == pixel);
         found.extend(known.is_none().then_some(pixel));
         known.unwrap_or(found.len() - 1) as PaintId
     });
@@ -237,7 +242,8 @@ fn stored_color(image: ArrayView3<'_, u8>, pixels: &Pixels, paint: &Paint) -> Co
     let pixel = paint.tone.rounded();
     let is_drawn = paint.shading.is_none() && !paint.is_texture;
     let stored = (is_drawn && (1..u8::MAX).contains(&pixel[3])).then(|| {
-        let index = pixels.values.iter().position(|&other| other == pixel)?;
+        let mut runs = pixels.values.runs();
+        let index = runs.find(|run| run.1 == pixel)?.0.start;
         let channels = image.slice(ndarray::s![index / pixels.width, index % pixels.width, ..]);
         Some(pixels::straight(&channels.to_vec()))
             .filter(|&color| pixels::premultiplied(color) == pixel)

@@ -26,7 +26,7 @@ pub(crate) fn reclaim(unmixer: &Unmixer<'_>, colors: &[PaintId], seeds: &mut [Pa
             .is_some_and(|paint| !paint.is_texture)
     };
     let mut pending = Vec::new();
-    image.for_each_side(colors, |first, second| {
+    image.frame().for_each_side(colors, |first, second| {
         pending.extend([(first, colors[second]), (second, colors[first])]);
     });
     pending.retain(|&(_, color)| is_drawn(color) && paints[usize::from(color)].shading.is_none());

@@ -5,14 +5,13 @@ use crate::merge::Partition;
 use crate::noise::Noise;
 use crate::paint::{Paint, PaintId};
 use crate::pixels::Pixels;
+use crate::prices;
 use crate::tone::Tone;
 
 /// The distance within which colours are always one: in levels, and for each level of noise.
 const NEAR: [f32; 2] = [2.0, 1.0];
 /// The distance beyond which they never are, in the same terms.
 const FAR: [f32; 2] = [8.0, 5.0];
-/// The price of a colour, in variances. A small shape shows its colour less surely.
-const COLOR_PRICE: f32 = 6000.0;
 /// The share of a shape's samples that must be equal for that to be its colour, exactly.
 const EXACT_SHARE: f32 = 0.5;
 /// The share that must be at the end of a channel's range for that to be its value.
@@ -49,7 +48,7 @@ pub(super) fn gather(
     };
     let mut entries = vec![clear];
     let [near, far] = [NEAR, FAR].map(|reach| (reach[0] + reach[1] * noise.level).powi(2));
-    let price = COLOR_PRICE * noise.calm_variance(0.0);
+    let price = prices::COLOR * noise.calm_variance(0.0);
     for (own, sheet) in found {
         let gaps = entries
             .iter()

@@ -1,6 +1,8 @@
 //! What each piece is like, and the pixels that speak for its colour.
 
-use crate::merge::{Moments, Partition, Slope};
+use std::ops::Range;
+
+use crate::merge::{Moments, Partition, PieceId, Slope};
 use crate::noise::Noise;
 use crate::paint::Paint;
 use crate::pixels::Pixels;
@@ -10,7 +12,7 @@ use crate::tone::Tone;
 /// The most samples of one piece.
 pub(super) const SAMPLES: usize = 200;
 /// The area from which a piece is a shape with grain on it, and no patch of texture, in pixels.
-const LARGEST_TEXTURE: u32 = 500;
+const LARGEST_TEXTURE: usize = 500;
 /// The steepest shading, in levels over all channels for each pixel; a steeper ramp is an edge.
 /// The second is for images whose hue is blurred far more than their brightness.
 const STEEPEST: [f32; 2] = [24.0, 7.0];
@@ -22,7 +24,7 @@ const CROWD_CELL: usize = 32;
 /// The fewest patches of texture in an image. Fewer are a detail that rings, such as an eye.
 const FEWEST_PATCHES: usize = 12;
 /// The calm pixels that a piece needs for its colour to be believed.
-const FEWEST_CALM: u32 = 2;
+const FEWEST_CALM: usize = 2;
 /// The variance from edges at which a pixel counts half, in squared levels.
 const HALF_TRUST: f32 = 60.0;
 /// The trust under which a pixel is no sample.
@@ -67,17 +69,16 @@ impl Piece {
 pub(super) fn survey(image: &Pixels, noise: &Noise, partition: &Partition) -> Vec<Piece> {
     #[derive(Clone, Copy)]
     struct Tally {
-        calm: u32,
-        /// The pixels in texture, less those outside it.
-        texture: i32,
-        area: u32,
+        calm: usize,
+        textured: usize,
+        area: usize,
         span: [f32; 2],
     }
     let Partition { labels, pieces } = partition;
     let slopes: Vec<_> = pieces.iter().map(Moments::paint).collect();
     let empty = Tally {
         calm: 0,
-        texture: 0,
+        textured: 0,
         area: 0,
         span: [f32::MAX, f32::MIN],
     };
@@ -93,22 +94,19 @@ pub(super) fn survey(image: &Pixels, noise: &Noise, partition: &Partition) -> Ve
                 tally.span = [tally.span[0].min(position), tally.span[1].max(position)];
             }
             left = columns.end;
-            tally.area += run.len() as u32;
-            for x in columns {
-                tally.texture += if noise.texture_at([x, y]) > 0.0 {
-                    1
-                } else {
-                    -1
-                };
-                if tally.calm < FEWEST_CALM {
-                    tally.calm += u32::from(is_calm(image, noise, labels, y * image.width + x));
-                }
+            tally.area += run.len();
+            let pixels = columns.clone().map(|x| y * image.width + x);
+            if noise.has_texture {
+                tally.textured += pixels.clone().filter(|&it| noise.texture(it) > 0.0).count();
             }
+            let calm = pixels.filter(|&index| is_calm(image, noise, labels, index));
+            tally.calm += calm.take(FEWEST_CALM - tally.calm).count();
         }
     }
     let is_crowded = crowding(image, &slopes);
     let is_rough = |piece: usize| {
-        tallies[piece].texture > 0 && tallies[piece].area < LARGEST_TEXTURE && is_crowded[piece]
+        let Tally { textured, area, .. } = tallies[piece];
+        2 * textured > area && area < LARGEST_TEXTURE && is_crowded[piece]
     };
     let has_texture = (0..pieces.len()).filter(|&piece| is_rough(piece)).count() >= FEWEST_PATCHES;
     let class = |piece: usize| match tallies[piece] {
@@ -184,7 +182,7 @@ pub(super) fn is_on_slope(image: &Pixels, index: usize) -> bool {
 }
 
 /// Whether a pixel lies within its piece, and on no crest: a thin line never reaches its colour.
-fn is_calm(image: &Pixels, noise: &Noise, labels: &[u32], index: usize) -> bool {
+fn is_calm(image: &Pixels, noise: &Noise, labels: &[PieceId], index: usize) -> bool {
     let (x, y, reach) = (index % image.width, index / image.width, image.reach());
     let steepest = if image.capture.has_coarse_chroma() {
         STEEPEST[1]
@@ -211,65 +209,82 @@ fn is_calm(image: &Pixels, noise: &Noise, labels: &[u32], index: usize) -> bool 
 
 /// About `most` pixels with each label, drawn evenly but for those that edges have touched.
 /// `wanted` gives a label's rough paint, if it is to be sampled; pixels far from that are specks.
-pub(super) fn sample<Label, Rough>(
+pub(super) fn sample<Rough>(
     image: &Pixels,
     noise: &Noise,
-    labels: &[Label],
+    labels: &[u16],
     count: usize,
     most: usize,
     wanted: impl Fn(usize) -> Option<Rough>,
 ) -> Vec<Vec<Sample>>
 where
-    Label: Copy + PartialEq + Into<u32>,
     Rough: Fn([f32; 2]) -> Tone,
 {
-    let near = image.near_borders(labels, 2 * image.reach() - 1);
+    let reach = 2 * image.reach() - 1;
     let half = HALF_TRUST + 4.0 * noise.level * noise.level;
     let trust = |index: usize| {
-        let is_edge =
-            near[index] && (f32::from(noise.ramps[index]) < half || !is_on_slope(image, index));
-        let ramp = if is_edge { noise.ramps[index] } else { 0 };
-        let trust = half / (half + f32::from(ramp) + f32::from(noise.halos[index]));
-        if trust < LEAST_TRUST && ramp > 0 {
+        let is_near_border = || {
+            let mut around = image.window(index, reach);
+            around.any(|row| labels[row].iter().any(|&label| label != labels[index]))
+        };
+        let ramp = f32::from(noise.ramps[index]);
+        let is_edge = ramp > 0.0 && is_near_border() && (ramp < half || !is_on_slope(image, index));
+        let ramp = if is_edge { ramp } else { 0.0 };
+        let trust = half / (half + ramp + f32::from(noise.halos[index]));
+        if trust < LEAST_TRUST && is_edge {
             0.0
         } else {
             trust
         }
     };
-    let runs = || {
-        let runs = labels.chunk_by(|a, b| a == b).scan(0, |end, run| {
-            *end += run.len();
-            Some((run[0].into() as usize, *end - run.len()..*end))
-        });
-        runs.filter_map(|(label, pixels)| Some((label, pixels, wanted(label)?)))
-    };
+    // The wanted pixels, as stretches with the trust of each pixel in them.
+    let mut stretches: Vec<(Range<u32>, f32)> = Vec::new();
     let mut totals = vec![0.0_f64; count];
-    for (label, pixels, _) in runs() {
-        totals[label] += f64::from(pixels.map(trust).sum::<f32>());
+    let mut end = 0;
+    for row in labels.chunks(image.width.max(1)) {
+        for run in row.chunk_by(|a, b| a == b) {
+            let label = usize::from(run[0]);
+            end += run.len();
+            if wanted(label).is_none() {
+                continue;
+            }
+            for pixels in noise.stretches(image, end - run.len()..end) {
+                let trust = trust(pixels.start);
+                totals[label] += f64::from(trust) * pixels.len() as f64;
+                stretches.extend(
+                    (trust > 0.0).then_some((pixels.start as u32..pixels.end as u32, trust)),
+                );
+            }
+        }
     }
     let mut samples = vec![Vec::new(); count];
     let stride = |label: usize| (totals[label] / most as f64) as f32;
+    // The trust that each label has still to pass before its next sample.
     let mut ahead: Vec<f32> = (0..count).map(|label| 0.5 * stride(label)).collect();
-    for (label, pixels, rough) in runs() {
-        let stride = stride(label);
-        for index in pixels {
-            let own = trust(index);
-            ahead[label] -= own;
-            if ahead[label] < 0.0 {
-                // Uneven strides keep the samples from lining up in a column.
-                let jitter = (index as u32).wrapping_mul(0x9e37_79b1) as f32 / u32::MAX as f32;
-                ahead[label] = (ahead[label] + stride * (0.5 + jitter)).max(0.0);
-                let (place, tone) = (image.place(index), image.tone(index));
-                if tone.gap(rough(place)) <= SPECK * noise.slack(index) {
-                    samples[label].push(Sample {
-                        place,
-                        tone,
-                        weight: stride.max(own),
-                        halo: noise.halos[index].into(),
-                    });
-                }
+    for (mut pixels, own) in stretches {
+        let label = usize::from(labels[pixels.start as usize]);
+        let ahead = &mut ahead[label];
+        while *ahead < own * pixels.len() as f32 {
+            let passed = ((*ahead / own) as u32).min(pixels.len() as u32 - 1);
+            let index = pixels.start + passed;
+            pixels.start = index + 1;
+            // Uneven strides keep the samples from lining up in a column.
+            let jitter = index.wrapping_mul(0x9e37_79b1) as f32 / u32::MAX as f32;
+            let stride = stride(label);
+            *ahead = (*ahead - own * (passed + 1) as f32 + stride * (0.5 + jitter)).max(0.0);
+            let index = index as usize;
+            let (place, tone) = (image.place(index), image.tone(index));
+            let is_speck = |rough: Rough| tone.gap(rough(place)) > SPECK * noise.slack(index);
+            if !wanted(label).is_some_and(is_speck) {
+                samples[label].push(Sample {
+                    place,
+                    tone,
+                    weight: stride.max(own),
+                    halo: noise.halos[index].into(),
+                });
             }
         }
+        *ahead -= own * pixels.len() as f32;
     }
     samples
 }

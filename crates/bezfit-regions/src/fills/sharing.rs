@@ -2,39 +2,34 @@
 
 use rayon::prelude::*;
 
-use super::Prices;
 use super::pieces::SAMPLES;
 use super::sheets::Sheet;
+use super::tariff::Tariff;
 use crate::shading::{Axis, Shading, axis_residual, fit_stops, polish_axis, residual};
 
 /// How many of the largest gradients the others are compared with.
 const MOST_SHARED: usize = 24;
 /// How many stops' prices a shared gradient may lose, beside two of their own.
 const SHARING_WORTH: f32 = 1.5;
-/// The share of its residual that a flat shape must lose to take a gradient.
-const BETTER_THAN_FLAT: f32 = 0.3;
 
-/// The gradients with all the shapes that each paints, and the shapes that stay flat.
-pub(super) fn share(
-    mut shaded: Vec<Sheet>,
-    mut flat: Vec<Sheet>,
-    prices: Prices,
-) -> (Vec<(Sheet, Shading)>, Vec<Sheet>) {
+/// The gradients with all the shapes that each paints.
+pub(super) fn share(mut shaded: Vec<Sheet>, tariff: Tariff) -> Vec<(Sheet, Shading)> {
     shaded.sort_by(|a, b| b.weight().total_cmp(&a.weight()));
     let with_stops = |sheet: Sheet| {
-        let shading = fit_stops(&sheet.samples, sheet.axis?, prices.stop);
+        let shading = fit_stops(&sheet.samples, sheet.axis?, tariff.on(sheet.weight()).stop);
         let residual = residual(&sheet.samples, |place| shading.at(place));
         Some((Sheet { residual, ..sheet }, shading))
     };
     let cost = |(sheet, shading): &(Sheet, Shading)| {
-        sheet.residual + prices.stop * shading.stops.len() as f32
+        sheet.residual + tariff.on(sheet.weight()).stop * shading.stops.len() as f32
     };
     let fitted: Vec<(Sheet, Shading)> = shaded.into_par_iter().filter_map(with_stops).collect();
     let mut paints: Vec<(Sheet, Shading)> = Vec::new();
     for own in fitted {
         let joined = |known: &(Sheet, Shading)| {
             let mut both = Sheet::union([&known.0, &own.0].into_iter());
-            let allowed = known.0.residual + own.0.residual + SHARING_WORTH * prices.stop;
+            let allowed =
+                known.0.residual + own.0.residual + SHARING_WORTH * tariff.on(own.0.weight()).stop;
             // Two radial gradients hardly ever agree unless the larger explains both.
             let axis = match [known.1.axis, own.1.axis] {
                 [Axis::Linear(first), Axis::Linear(second)]
@@ -65,15 +60,5 @@ pub(super) fn share(
             None => paints.push(own),
         }
     }
-    // A small shape shows too little of a gradient to prove one alone.
-    flat.retain(|sheet| {
-        let explains = |(_, shading): &&mut (Sheet, Shading)| {
-            residual(&sheet.samples, |place| shading.at(place))
-                < (1.0 - BETTER_THAN_FLAT) * sheet.residual
-        };
-        let host = paints.iter_mut().take(MOST_SHARED).find(explains);
-        host.map(|(host, _)| host.pieces.extend(&sheet.pieces))
-            .is_none()
-    });
-    (paints, flat)
+    paints
 }

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 
-use super::Prices;
 use super::pieces::{Class, Piece, SAMPLES, is_on_slope};
+use super::tariff::{Prices, Tariff};
 use crate::merge::{Link, Moments, Partition, gather as gather_links};
 use crate::noise::Noise;
 use crate::pixels::Pixels;
@@ -27,8 +27,8 @@ const STEEP_RAMP: u16 = 8;
 const DEEP_SHARE: f32 = 0.35;
 /// The most sheets of one surface that are tried again with their stops, which is slow.
 const MOST_WITH_STOPS: usize = 6;
-/// The length of seam, in pixels, that costs as much as a shape.
-const SEAM_PER_SHAPE: f32 = 150.0;
+/// The length of seam, in pixels, that doubles its price.
+const LONG_SEAM: f32 = 150.0;
 /// The shares of the prices offered in each round, so that the best merges come first. The first
 /// rounds try only gradients of two stops, which have a closed form.
 const QUICK_OFFERS: [f32; 3] = [0.005, 0.02, 0.05];
@@ -119,7 +119,7 @@ impl Sheet {
     }
 
     /// Flat, unless its gradient is worth its price.
-    fn cheapest(mut self, prices: Prices) -> Self {
+    fn cheapest(mut self, tariff: Tariff) -> Self {
         let mean = self.mean();
         let flat = residual(&self.samples, |_| mean);
         // Shading that only hugs the edges is a halo or a fringe.
@@ -134,10 +134,10 @@ impl Sheet {
             deep.iter().map(|sample| sample.weight).sum::<f32>(),
         );
         let is_plain_within = weight > DEEP_SHARE * self.weight()
-            && residual(&deep, |_| middle) <= 0.5 * prices.shading * weight;
+            && residual(&deep, |_| middle) <= 0.5 * tariff.shading * weight;
         if is_plain_within
             || flat - self.residual
-                <= prices.gradient + (prices.shading + HALO_SHADING * self.halo()) * self.weight()
+                <= tariff.gradient() + (tariff.shading + HALO_SHADING * self.halo()) * self.weight()
         {
             (self.axis, self.residual) = (None, flat);
         }
@@ -150,7 +150,7 @@ pub(super) fn gather(
     noise: &Noise,
     partition: &Partition,
     pieces: &[Piece],
-    prices: Prices,
+    tariff: Tariff,
 ) -> Vec<Sheet> {
     let links = soft_links(image, noise, partition, pieces);
     let mut sets = Sets::new(pieces.len());
@@ -176,15 +176,15 @@ pub(super) fn gather(
     }
     for link in links {
         let (_, links) = surfaces.entry(sets.find(link.pieces[0])).or_default();
-        links.push(Link {
-            pieces: link.pieces.map(|piece| ranks[piece as usize]),
-            ..link
-        });
+        links.push(Link::new(
+            link.pieces.map(|piece| ranks[piece as usize]),
+            link.length,
+        ));
     }
     let covered = surfaces
         .into_par_iter()
-        .flat_map_iter(|(_, (sheets, links))| cover(sheets, links, prices));
-    covered.map(|sheet| sheet.cheapest(prices)).collect()
+        .flat_map_iter(|(_, (sheets, links))| cover(sheets, links, tariff));
+    covered.map(|sheet| sheet.cheapest(tariff)).collect()
 }
 
 /// The borders between solid pieces at which their colours meet without a step.
@@ -192,25 +192,28 @@ fn soft_links(image: &Pixels, noise: &Noise, partition: &Partition, pieces: &[Pi
     let slopes: Vec<_> = partition.pieces.iter().map(Moments::paint).collect();
     // The length of each border, the sum of its squared steps, and its length within shading.
     let mut steps: BTreeMap<[u32; 2], [f32; 3]> = BTreeMap::new();
-    image.for_each_side(&partition.labels, |first, second| {
-        let pair = [first, second].map(|index| partition.labels[index]);
-        if pair
-            .iter()
-            .all(|&piece| pieces[piece as usize].class == Class::Solid)
-        {
-            let [[x0, y0], [x1, y1]] = [first, second].map(|index| image.place(index));
-            let [own, other] =
-                pair.map(|piece| slopes[piece as usize].at([x0.midpoint(x1), y0.midpoint(y1)]));
-            let sums = steps
-                .entry([pair[0].min(pair[1]), pair[0].max(pair[1])])
-                .or_default();
-            *sums = [
-                sums[0] + 1.0,
-                sums[1] + own.gap(other),
-                sums[2] + f32::from(noise.ramps[first] > STEEP_RAMP && is_on_slope(image, first)),
-            ];
-        }
-    });
+    image
+        .frame()
+        .for_each_side(&partition.labels, |first, second| {
+            let pair = [first, second].map(|index| u32::from(partition.labels[index]));
+            if pair
+                .iter()
+                .all(|&piece| pieces[piece as usize].class == Class::Solid)
+            {
+                let [[x0, y0], [x1, y1]] = [first, second].map(|index| image.place(index));
+                let [own, other] =
+                    pair.map(|piece| slopes[piece as usize].at([x0.midpoint(x1), y0.midpoint(y1)]));
+                let sums = steps
+                    .entry([pair[0].min(pair[1]), pair[0].max(pair[1])])
+                    .or_default();
+                *sums = [
+                    sums[0] + 1.0,
+                    sums[1] + own.gap(other),
+                    sums[2]
+                        + f32::from(noise.ramps[first] > STEEP_RAMP && is_on_slope(image, first)),
+                ];
+            }
+        });
     let step = |[length, squares, _]: [f32; 3]| (squares / length).sqrt();
     // Too few colours leave shading as a staircase, in which each tread lies between two others.
     let mut rises: Vec<Vec<Tone>> = vec![Vec::new(); pieces.len()];
@@ -241,21 +244,19 @@ fn soft_links(image: &Pixels, noise: &Noise, partition: &Partition, pieces: &[Pi
         (is_riser
             || 2.0 * sums[2] > sums[0]
             || step(sums) <= SOFT_STEP[0] + sloping + SOFT_STEP[2] * noise.level)
-            .then_some(Link {
-                pieces,
-                length: sums[0],
-            })
+            .then_some(Link::new(pieces, sums[0]))
     };
     steps.into_iter().filter_map(link).collect()
 }
 
 /// The fewest sheets that explain one surface.
-fn cover(mut sheets: Vec<Sheet>, mut links: Vec<Link>, prices: Prices) -> Vec<Sheet> {
+fn cover(mut sheets: Vec<Sheet>, mut links: Vec<Link>, tariff: Tariff) -> Vec<Sheet> {
+    let prices = tariff.on(sheets.iter().map(Sheet::weight).sum());
     let floor: f32 = sheets.iter().map(|sheet| sheet.residual).sum();
     let whole = Sheet::union(sheets.iter())
         .thinned(2 * SAMPLES)
         .shaded(&[], floor, prices);
-    if sheets.len() == 1 || whole.residual <= floor + prices.shape {
+    if sheets.len() == 1 || whole.residual <= floor + prices.seam {
         return vec![whole];
     }
     let mut sets = Sets::new(sheets.len());
@@ -269,7 +270,7 @@ fn cover(mut sheets: Vec<Sheet>, mut links: Vec<Link>, prices: Prices) -> Vec<Sh
         if round == QUICK_OFFERS.len() {
             refused.clear();
         }
-        links = gather_links(&links, &mut sets, sheets.len());
+        gather_links(&mut links, &mut sets, sheets.len());
         // Long seams first, as they are the likeliest to run through one gradient.
         links.sort_by(|a, b| b.length.total_cmp(&a.length));
         for link in &links {
@@ -279,7 +280,7 @@ fn cover(mut sheets: Vec<Sheet>, mut links: Vec<Link>, prices: Prices) -> Vec<Sh
                 continue;
             }
             let both = pair.map(|sheet| &sheets[sheet as usize]);
-            let price = prices.shape * (1.0 + link.length / SEAM_PER_SHAPE);
+            let price = prices.seam * (1.0 + link.length / (LONG_SEAM * prices.zoom));
             let apart = both[0].residual + both[1].residual;
             let known: Vec<Axis> = [both[0], both[1], &whole]
                 .iter()
@@ -312,7 +313,8 @@ fn cover(mut sheets: Vec<Sheet>, mut links: Vec<Link>, prices: Prices) -> Vec<Sh
         .count()
         <= MOST_WITH_STOPS
     {
-        for link in gather_links(&links, &mut sets, sheets.len()) {
+        gather_links(&mut links, &mut sets, sheets.len());
+        for link in links {
             let pair = link.pieces.map(|sheet| sets.find(sheet));
             if let Some(joined) = (pair[0] != pair[1])
                 .then(|| join_by_stops(pair.map(|sheet| &sheets[sheet as usize]), prices))
@@ -327,9 +329,9 @@ fn cover(mut sheets: Vec<Sheet>, mut links: Vec<Link>, prices: Prices) -> Vec<Sh
     sheets.retain(|sheet| !sheet.pieces.is_empty());
     let apart: f32 = sheets
         .iter()
-        .map(|sheet| sheet.residual + prices.shape)
+        .map(|sheet| sheet.residual + prices.seam)
         .sum();
-    if whole.residual + prices.shape <= apart {
+    if whole.residual + prices.seam <= apart {
         return vec![whole];
     }
     let refit = |sheet: Sheet| {
@@ -354,7 +356,7 @@ fn join_by_stops(pair: [&Sheet; 2], prices: Prices) -> Option<Sheet> {
         (residual(&joined.samples, |place| shading.at(place)), axis)
     });
     let (residual, axis) = trials.min_by(|a, b| a.0.total_cmp(&b.0))?;
-    let is_cheaper = residual <= pair[0].residual + pair[1].residual + prices.shape;
+    let is_cheaper = residual <= pair[0].residual + pair[1].residual + prices.seam;
     is_cheaper.then_some(Sheet {
         residual,
         axis: Some(axis),

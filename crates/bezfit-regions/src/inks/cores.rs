@@ -46,7 +46,7 @@ impl<'a> Cores<'a> {
             image,
             noise,
             hue_noise,
-            is_near_blend: image.near_borders(&is_core, DEPTH),
+            is_near_blend: image.frame().near_borders(&is_core, DEPTH),
             is_core,
         }
     }
@@ -107,6 +107,6 @@ pub(crate) fn sharpen(image: &mut Pixels, noise: &Noise) {
     };
     let doubtful = (0..image.values.len()).filter(is_doubtful);
     for (index, pixel) in Vec::from_iter(doubtful.map(sharpened)) {
-        image.values[index] = pixel;
+        image.values.set(index, pixel);
     }
 }

@@ -15,7 +15,9 @@ pub(crate) fn hue_noise(restored: &Pixels, original: ArrayView3<'_, u8>) -> f32 
     let scale = restored.width / columns.max(1);
     let mut shrunk = vec![Tone::default(); rows * columns];
     let share = ((scale * scale) as f32).recip();
-    for (y, row) in restored.values.chunks(restored.width.max(1)).enumerate() {
+    let mut row = vec![[0; 4]; restored.width];
+    for y in 0..restored.height {
+        restored.values.read(y * restored.width, &mut row);
         for (sum, subpixels) in shrunk[y / scale * columns..]
             .iter_mut()
             .zip(row.chunks(scale))

@@ -2,6 +2,7 @@
 
 use super::Cores;
 use super::estimate::Estimate;
+use crate::merge::PieceId;
 use crate::sets::Sets;
 
 /// The widest gap within a word, in pixels.
@@ -15,7 +16,7 @@ const WORD_BONUS: f32 = 1.0;
 const MOST_SOLIDS: usize = 32;
 
 /// Returns the word of each piece, which is the piece that is left with all of its estimate.
-pub(super) fn pool(cores: &Cores<'_>, labels: &[u32], estimates: &mut [Estimate]) -> Vec<u32> {
+pub(super) fn pool(cores: &Cores<'_>, labels: &[PieceId], estimates: &mut [Estimate]) -> Vec<u32> {
     let mut pairs = neighbors(cores, labels, estimates);
     pairs.retain(|pair| pair.iter().all(|&it| !estimates[it as usize].is_empty()));
     let disagreement = |estimates: &[Estimate], [first, second]: [u32; 2]| {
@@ -60,7 +61,7 @@ pub(super) fn pool(cores: &Cores<'_>, labels: &[u32], estimates: &mut [Estimate]
 }
 
 /// The pairs of pieces whose cores are near in some row. Tells each estimate what lies beside it.
-fn neighbors(cores: &Cores<'_>, labels: &[u32], estimates: &mut [Estimate]) -> Vec<[u32; 2]> {
+fn neighbors(cores: &Cores<'_>, labels: &[PieceId], estimates: &mut [Estimate]) -> Vec<[u32; 2]> {
     let image = cores.image;
     let mut pairs = Vec::new();
     // The last core of each piece that was met within reach, the latest last.
@@ -80,7 +81,7 @@ fn neighbors(cores: &Cores<'_>, labels: &[u32], estimates: &mut [Estimate]) -> V
             }
             recent.retain(|&other| labels[other] != piece && index - other <= REACH);
             let others = recent.iter().map(|&other| labels[other]);
-            pairs.extend(others.map(|other| [other.min(piece), other.max(piece)]));
+            pairs.extend(others.map(|other| [other.min(piece), other.max(piece)].map(u32::from)));
             recent.push(index);
         }
     }

@@ -53,7 +53,7 @@ impl Inks {
     pub(super) fn new(image: &Pixels, paints: &[Paint]) -> Self {
         let drawn = (0..paints.len()).filter(|&paint| !paints[paint].is_texture);
         Self {
-            background: CLEAR + PaintId::from(image.values.iter().all(|pixel| pixel[3] > 0)),
+            background: CLEAR + PaintId::from(image.values.runs().all(|(_, pixel)| pixel[3] > 0)),
             known: drawn
                 .take(MOST_TRIED / 2)
                 .map(|paint| paint as PaintId)

@@ -3,10 +3,9 @@
 use std::array::from_fn;
 use std::ops::Add;
 
+use crate::prices;
 use crate::tone::Tone;
 
-/// The price of a slope in a piece's colour, in variances.
-const SLOPE_PRICE: f64 = 120.0;
 /// Added to the variance of a piece's places, in squared pixels, so that a row has a finite slope
 /// across it, and a thin piece cannot pass an edge off as a gradient.
 const LEAST_SPREAD: f64 = 1.0;
@@ -63,49 +62,19 @@ impl Whitened {
 }
 
 impl Moments {
-    /// Adds one weighted colour at a place.
-    pub(crate) fn add_sample(&mut self, [x, y]: [f32; 2], tone: Tone, weight: f32) {
-        let (x, y, weight) = (f64::from(x), f64::from(y), f64::from(weight));
+    /// Adds equal pixels side by side, each with the weight, from the place of the first on.
+    #[inline]
+    pub(crate) fn add_run(&mut self, [x, y]: [f32; 2], length: usize, tone: Tone, weight: f32) {
+        let length = length as f64;
+        let x = f64::from(x) + 0.5 * (length - 1.0);
+        let y = f64::from(y);
+        let spread = (length * length - 1.0) * (1.0 / 12.0);
+        let weight = f64::from(weight) * length;
         *self = *self
             + Self {
-                places: [1.0, x, y, x * x, x * y, y * y].map(|term| term * weight),
+                places: [1.0, x, y, x * x + spread, x * y, y * y].map(|term| term * weight),
                 colors: [1.0, x, y]
                     .map(|term| tone.0.map(|value| f64::from(value) * term * weight)),
-            };
-    }
-
-    /// Adds pixels side by side, each with its weight, from a column and row on.
-    #[inline]
-    pub(crate) fn add_run(
-        &mut self,
-        [left, y]: [usize; 2],
-        pixels: impl Iterator<Item = (Tone, f32)>,
-    ) {
-        let (mut x, y) = (left as f64 + 0.5, y as f64 + 0.5);
-        let (mut sums, mut colors) = ([0.0; 3], [[0.0; 4]; 2]);
-        for (tone, weight) in pixels {
-            let weights = [f64::from(weight), f64::from(weight) * x];
-            sums = [
-                sums[0] + weights[0],
-                sums[1] + weights[1],
-                sums[2] + weights[1] * x,
-            ];
-            colors = from_fn(|term| {
-                from_fn(|lane| colors[term][lane] + weights[term] * f64::from(tone.0[lane]))
-            });
-            x += 1.0;
-        }
-        *self = *self
-            + Self {
-                places: [
-                    sums[0],
-                    sums[1],
-                    sums[0] * y,
-                    sums[2],
-                    sums[1] * y,
-                    sums[0] * y * y,
-                ],
-                colors: [colors[0], colors[1], colors[0].map(|sum| sum * y)],
             };
     }
 
@@ -117,13 +86,13 @@ impl Moments {
     #[inline]
     pub(crate) fn gain(&self) -> f64 {
         let flat = dot(self.colors[0], self.colors[0]) / self.places[0];
-        flat + (self.whitened().explained() - SLOPE_PRICE).max(0.0)
+        flat + (self.whitened().explained() - f64::from(prices::SLOPE)).max(0.0)
     }
 
     /// The best paint: the best linear gradient if that is worth its price, and else flat.
     pub(crate) fn paint(&self) -> Slope {
         let slope = self.slope();
-        match self.whitened().explained() > SLOPE_PRICE {
+        match self.whitened().explained() > f64::from(prices::SLOPE) {
             true => slope,
             false => Slope {
                 change: Tone::default(),

@@ -18,8 +18,9 @@ pub(super) fn sharpen(image: &mut Pixels) {
     let (width, height) = (image.width, image.height);
     let lumas: Vec<f32> = image
         .values
-        .iter()
-        .map(|&pixel| Tone::from(pixel).luma())
+        .to_vec()
+        .into_iter()
+        .map(|pixel| Tone::from(pixel).luma())
         .collect();
     let deviation = (image.capture.chroma_blur as f32).min(WIDEST_BLUR);
     let blurred = blur(&blur(&lumas, 1, deviation), width, deviation);
@@ -53,7 +54,7 @@ pub(super) fn sharpen(image: &mut Pixels) {
         }
     }
     for (index, pixel) in changes {
-        image.values[index] = pixel;
+        image.values.set(index, pixel);
     }
 }
 

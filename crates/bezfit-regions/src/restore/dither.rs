@@ -1,6 +1,7 @@
 //! Averages dither away, and leaves the edges that are higher than its steps.
 
 use crate::pixels::Pixels;
+use crate::plane::Plane;
 use crate::tone::Tone;
 
 /// How many of the dither's steps apart two pixels may be and stand for one colour.
@@ -23,7 +24,11 @@ pub(super) fn smooth(image: &mut Pixels) {
             });
             (sum * count.recip()).rounded()
         };
-        image.values = (0..image.values.len()).map(mean).collect();
+        image.values = Plane::from_rows([image.width, image.height], |y, row| {
+            for (pixel, index) in row.iter_mut().zip(image.frame().row(y)) {
+                *pixel = mean(index);
+            }
+        });
         reach *= 0.25;
     }
 }

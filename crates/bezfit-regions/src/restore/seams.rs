@@ -19,9 +19,10 @@ pub(super) fn close(image: &mut Pixels) -> bool {
         let is_closed = |dx: isize, dy: isize| {
             let pixels = (1..=reach as isize).map_while(|step| {
                 let x = x.checked_add_signed(step * dx).filter(|&x| x < width)?;
-                image
-                    .values
-                    .get(y.checked_add_signed(step * dy)? * width + x)
+                let y = y
+                    .checked_add_signed(step * dy)
+                    .filter(|&y| y < image.height)?;
+                Some(image.values[y * width + x])
             });
             pixels
                 .take_while(|pixel| pixel[3] >= DEEPEST)
@@ -31,8 +32,11 @@ pub(super) fn close(image: &mut Pixels) -> bool {
             .into_iter()
             .any(|(dx, dy)| is_closed(dx, dy) && is_closed(-dx, -dy))
     };
-    let translucent = (0..image.values.len())
-        .filter(|&index| (DEEPEST..u8::MAX).contains(&image.values[index][3]));
+    let translucent = image
+        .values
+        .runs()
+        .filter(|(_, pixel)| (DEEPEST..u8::MAX).contains(&pixel[3]))
+        .flat_map(|(run, _)| run);
     let within = |&index: &usize| {
         image
             .window(index, 1)
@@ -42,7 +46,9 @@ pub(super) fn close(image: &mut Pixels) -> bool {
     let seams: Vec<usize> = translucent.filter(within).filter(is_in_seam).collect();
     for &index in &seams {
         let pixel = Tone::from(image.values[index]);
-        image.values[index] = (pixel * (255.0 / pixel.0[3])).rounded();
+        image
+            .values
+            .set(index, (pixel * (255.0 / pixel.0[3])).rounded());
     }
     !seams.is_empty()
 }

@@ -17,10 +17,13 @@ const NOISE_GAIN: f64 = 14.0;
 const RESAMPLING_NOISE: f64 = 0.05;
 /// The most that a faint edge's tolerance is multiplied by.
 const LOOSEST: f64 = 4.0;
-/// The contrast under which a border beside a gradient is only a seam in the shading.
+/// The step under which a border is only a seam in the shading.
 const SEAM: f64 = 0.016;
 /// The tolerance of a seam, and of the faintest border in texture, in pixels.
 const SEAM_TOLERANCE: f64 = 1.3;
+/// A seam's tolerance as a share of the smaller shape's size, if that is more. A larger image of
+/// the same drawing then has no more segments.
+const SEAM_SHARE: f64 = 0.035;
 /// The tolerance of the strongest border in texture, in pixels.
 const TEXTURE_TOLERANCE: f64 = 0.35;
 /// The tolerance between those, times the contrast over the texture.
@@ -30,21 +33,20 @@ const SMOOTHING: f64 = 2.0;
 
 /// The tolerance of a border that nobody drew, in pixels: one in texture, or a seam in shading.
 fn undrawn_tolerance(map: &Map, border: &Border) -> Option<f64> {
-    let is_shaded = || {
-        border
-            .regions
-            .iter()
-            .any(|&region| map.gradient(region).is_some())
-    };
-    let seam = SEAM_TOLERANCE;
-    match () {
-        () if map.blocky || border.regions.contains(&0) && border.contrast > SEAM => None,
-        () if border.texture > 0.0 => Some(
-            (TEXTURE_GAIN * border.texture / border.contrast.max(1e-3))
-                .clamp(TEXTURE_TOLERANCE, seam),
-        ),
-        () => (border.contrast < SEAM + map.noise && is_shaded()).then_some(seam),
+    if map.blocky || (border.regions.contains(&0) && border.step > SEAM) {
+        return None;
     }
+    if border.texture > 0.0 {
+        let tolerance = TEXTURE_GAIN * border.texture / border.contrast.max(1e-3);
+        return Some(tolerance.clamp(TEXTURE_TOLERANCE, SEAM_TOLERANCE));
+    }
+    let is_shaded = border.regions.iter().any(|&it| map.is_shaded(it));
+    let is_seam = border.step < SEAM + map.noise && is_shaded;
+    let [left, right] = border.regions.map(|region| &map.regions[region]);
+    // Translucent shapes hide nothing, so each has its own curve, and the two may part.
+    let is_shared = [left, right].iter().any(|it| it.color.a == u8::MAX);
+    let size = (left.area.min(right.area) as f64).sqrt() * f64::from(is_shared);
+    is_seam.then(|| SEAM_TOLERANCE.max(SEAM_SHARE * size))
 }
 
 /// The evidence of a map's drawn borders, and which borders are not drawn. Sets every point's

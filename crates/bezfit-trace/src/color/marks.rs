@@ -5,6 +5,10 @@ use kurbo::{Point, Vec2};
 
 /// The longest step between marks, in pixels.
 const SPACING: f64 = 1.2;
+/// How far from its points a curve lies at most, unless it is a seam, in pixels.
+const USUAL_PLAY: f64 = 1.8;
+/// How many times the rest of that distance a hidden part keeps clear of it.
+const PLAY_GAIN: f64 = 3.0;
 /// The marks on each side of a tip that show how sharp it is.
 const FLANK: usize = 4;
 /// The widest that a wedge may be that many marks from its tip, for its length.
@@ -20,6 +24,8 @@ pub(super) struct Mark {
     pub place: Point,
     /// The unit normal to the left.
     pub left: Vec2,
+    /// How far from it the regions' pixels cannot tell what is hidden, as beside a loose seam.
+    pub play: f64,
 }
 
 pub(super) fn along(map: &Map, border: &Border, points: &[Point]) -> Vec<Mark> {
@@ -32,6 +38,11 @@ pub(super) fn along(map: &Map, border: &Border, points: &[Point]) -> Vec<Mark> {
         let steps = (from.distance(point) / SPACING).ceil().max(1.0);
         places.extend((1..=steps as usize).map(|step| from.lerp(point, step as f64 / steps)));
     }
+    let read = border.edge.contour.points.iter().zip(points);
+    let furthest = read
+        .map(|(read, fitted)| read.distance_squared(*fitted))
+        .fold(0.0, f64::max);
+    let play = (furthest.sqrt() - USUAL_PLAY).max(0.0) * PLAY_GAIN;
     let last = places.len().saturating_sub(1);
     let mark = |index: usize| {
         let direction = places[(index + 1).min(last)] - places[index.saturating_sub(1)];
@@ -39,6 +50,7 @@ pub(super) fn along(map: &Map, border: &Border, points: &[Point]) -> Vec<Mark> {
         (length > 1e-6).then(|| Mark {
             place: places[index],
             left: direction.turn_90() / -length,
+            play,
         })
     };
     (usize::from(start.is_some())..last)

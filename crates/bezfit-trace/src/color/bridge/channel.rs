@@ -5,8 +5,7 @@ use kurbo::{CubicBez, Line, ParamCurve, Point, Vec2};
 
 use crate::color::cover::Cover;
 use crate::color::marks::{self, Mark};
-use crate::cubics::polygon_length;
-use crate::cubics::project;
+use crate::cubics::{polygon_length, project};
 
 /// The least distance of a waypoint from its border, in pixels.
 const LEAST_OFFSET: f64 = 0.2;
@@ -47,6 +46,7 @@ impl Channel {
                 marks[index] = Mark {
                     place: marks[index].place + beyond,
                     left: beyond.normalize(),
+                    ..marks[index]
                 };
             }
         }
@@ -59,7 +59,7 @@ impl Channel {
             *offset = offset.min(limit + RAMP);
             *offset
         };
-        let at_end = if ends.is_some() { 0.0 } else { depth };
+        let at_end = if ends.is_some() { 0.0 } else { f64::MAX };
         offsets.iter_mut().fold(at_end, ramp);
         offsets.iter_mut().rev().fold(at_end, ramp);
         let mut waypoints: Vec<(Point, f64)> =
@@ -159,11 +159,12 @@ fn narrow_at_pinches(
 
 /// Half the thickness of what hides the left of a mark, up to a depth.
 fn offset(cover: &Cover<'_>, layer: usize, mark: Mark, depth: f64) -> f64 {
-    let steps = (0..=2 * depth as usize).map(|step| mark.place + mark.left * (step as f64 + 0.7));
+    let steps = (0..=2 * depth as usize)
+        .map(|step| mark.place + mark.left * (mark.play + step as f64 + 0.7));
     let thickness = steps
         .take_while(|&place| cover.hides_pixel(place, layer))
         .count() as f64;
-    (0.5 * thickness - 0.2).clamp(LEAST_OFFSET, depth)
+    mark.play + (0.5 * thickness - 0.2).clamp(LEAST_OFFSET, depth)
 }
 
 /// The cubic between two ends that comes nearest to places at given parameters.
