@@ -35,7 +35,7 @@ pub(crate) fn fill(image: &Pixels, noise: &Noise, partition: &Partition, coarsen
     let sheets = sheets::gather(image, noise, partition, &pieces, tariff);
     let (shaded, flat): (Vec<Sheet>, Vec<Sheet>) =
         sheets.into_iter().partition(|sheet| sheet.axis.is_some());
-    let shaded = sharing::share(shaded, tariff);
+    let (shaded, flat) = sharing::share(shaded, flat, tariff);
 
     let mut paint_of = vec![UNKNOWN; pieces.len()];
     let mut paints = palette::gather(image, noise, partition, &flat, &mut paint_of);

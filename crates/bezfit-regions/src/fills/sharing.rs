@@ -11,9 +11,15 @@ use crate::shading::{Axis, Shading, axis_residual, fit_stops, polish_axis, resid
 const MOST_SHARED: usize = 24;
 /// How many stops' prices a shared gradient may lose, beside two of their own.
 const SHARING_WORTH: f32 = 1.5;
+/// The share of its residual that a flat shape must lose to take a gradient.
+const BETTER_THAN_FLAT: f32 = 0.3;
 
-/// The gradients with all the shapes that each paints.
-pub(super) fn share(mut shaded: Vec<Sheet>, tariff: Tariff) -> Vec<(Sheet, Shading)> {
+/// The gradients with all the shapes that each paints, and the shapes that stay flat.
+pub(super) fn share(
+    mut shaded: Vec<Sheet>,
+    mut flat: Vec<Sheet>,
+    tariff: Tariff,
+) -> (Vec<(Sheet, Shading)>, Vec<Sheet>) {
     shaded.sort_by(|a, b| b.weight().total_cmp(&a.weight()));
     let with_stops = |sheet: Sheet| {
         let shading = fit_stops(&sheet.samples, sheet.axis?, tariff.on(sheet.weight()).stop);
@@ -60,5 +66,15 @@ pub(super) fn share(mut shaded: Vec<Sheet>, tariff: Tariff) -> Vec<(Sheet, Shadi
             None => paints.push(own),
         }
     }
-    paints
+    // A small shape shows too little of a gradient to prove one alone.
+    flat.retain(|sheet| {
+        let explains = |(_, shading): &&mut (Sheet, Shading)| {
+            residual(&sheet.samples, |place| shading.at(place))
+                < (1.0 - BETTER_THAN_FLAT) * sheet.residual
+        };
+        let host = paints.iter_mut().take(MOST_SHARED).find(explains);
+        host.map(|(host, _)| host.pieces.extend(&sheet.pieces))
+            .is_none()
+    });
+    (paints, flat)
 }

@@ -21,17 +21,18 @@ mod stack;
 mod tests;
 mod window;
 
-use std::collections::VecDeque;
+use std::cmp::Reverse;
 
 use bezfit_curve::Shape;
 use kurbo::{Point, Rect};
+use rayon::prelude::*;
 
 use super::{Lens, Picture, Residual};
 use crate::Error;
 use chain::Chain;
-use descent::{Problem, State};
+use descent::Problem;
 use mend::Mend;
-use stack::{Span, Stack};
+use stack::{Figure, Span, Stack};
 use window::Window;
 
 /// The faults that are mended: in any image, and one more for so many pixels.
@@ -40,6 +41,12 @@ const PIXELS_PER_FAULT: usize = 4000;
 const MOST_IN_ANY_IMAGE: usize = 100;
 /// The work that is allowed for each fault, so that fewer are mended where many shapes meet.
 const WORK_PER_FAULT: usize = 200;
+/// The most faults that are mended at once, on any number of threads, and the least distance between
+/// them, in pixels.
+const BATCH: usize = 8;
+const INDEPENDENT: f64 = 16.0;
+/// The share of a fault's cost that moving curves must gain, or a spot is tried too.
+const EXPLAINED: f32 = 0.5;
 /// The side of a window, in pixels.
 const SIDE: f64 = 24.0;
 /// How far from a fault's patch another patch is the same fault, in pixels.
@@ -97,28 +104,76 @@ pub(crate) fn refine(
         least_fault,
         work: 0,
     };
-    let mut pending = VecDeque::from(faults);
+    let mut pending = faults;
     let mut is_changed = false;
-    for _ in 0..2 * most {
-        let has_time = refiner.work < most * WORK_PER_FAULT;
-        let Some(fault) = pending.pop_front().filter(|_| has_time) else {
-            break;
-        };
-        if let Some(left) = refiner.mend(fault) {
-            is_changed = true;
-            pending.push_back(left);
-        }
+    let mut tries_left = 2 * most;
+    while !pending.is_empty() && tries_left > 0 && refiner.work < most * WORK_PER_FAULT {
+        let batch = refiner.take_independent(&mut pending, tries_left.min(BATCH));
+        tries_left -= batch.len();
+        let outcomes = batch.into_par_iter().map(|site| refiner.mend(site));
+        let outcomes: Vec<Outcome<'_>> = outcomes.collect();
+        let left = refiner.apply(outcomes);
+        is_changed |= !left.is_empty();
+        pending.extend(left);
     }
     is_changed.then(|| refiner.stack.to_shapes()).transpose()
 }
 
+/// A fault, and the curves that may move to mend it.
+struct Site {
+    middle: Point,
+    spans: Vec<Span>,
+    chains: Vec<Chain>,
+}
+
+/// What came of trying to mend a fault.
+#[derive(Default)]
+struct Outcome<'a> {
+    work: usize,
+    moved: Vec<(Span, Chain)>,
+    /// A new shape, and its place in the stack.
+    spot: Option<(usize, Figure<'a>)>,
+    /// The worst place that is left nearby, if anything changed.
+    left: Option<Point>,
+}
+
 impl<'a, P: Picture<4>> Refiner<'a, P> {
-    /// Returns the worst place that is left nearby, if anything changed.
-    fn mend(&mut self, middle: Point) -> Option<Point> {
+    /// Takes the first fault, and later ones that share no curve or pixels with those taken.
+    fn take_independent(&self, pending: &mut Vec<Point>, most: usize) -> Vec<Site> {
+        let mut batch: Vec<Site> = Vec::new();
+        let mut considered = 0;
+        pending.retain(|&middle| {
+            considered += 1;
+            let is_near = |site: &Site| site.middle.distance(middle) < INDEPENDENT;
+            if batch.len() == most || considered > 2 * most || batch.iter().any(is_near) {
+                return true;
+            }
+            let selected = select::chains(&self.stack, middle, self.grounds);
+            let (spans, chains): (Vec<Span>, Vec<Chain>) = selected.into_iter().unzip();
+            let mut taken = batch.iter().flat_map(|site| &site.spans);
+            if taken.any(|&other| spans.iter().any(|&own| self.stack.touch(own, other))) {
+                return true;
+            }
+            batch.push(Site {
+                middle,
+                spans,
+                chains,
+            });
+            false
+        });
+        batch
+    }
+
+    fn mend(
+        &self,
+        Site {
+            middle,
+            spans,
+            mut chains,
+        }: Site,
+    ) -> Outcome<'a> {
         let area = Rect::from_center_size(middle.round(), (SIDE, SIDE));
         let mut window = Window::new(self.picture, self.lens, area);
-        let selected = select::chains(&self.stack, middle, self.grounds);
-        let (spans, mut chains): (Vec<Span>, Vec<Chain>) = selected.into_iter().unzip();
         self.stack.draw(&mut window, &spans);
         for chain in &mut chains {
             chain.anchors = anchor::place(chain, self.picture, self.lens, window.compared);
@@ -129,12 +184,13 @@ impl<'a, P: Picture<4>> Refiner<'a, P> {
             price: self.price,
         };
         let start = problem.state(chains);
+        let mut outcome = Outcome::default();
         // The mend of a fault beside it may have taken this one away.
         let fault = window.worst_patch(&start.rendering, middle, SAME_FAULT);
         if !fault.is_worth_mending(self.least_fault, self.price) {
-            return None;
+            return outcome;
         }
-        self.work += start.rendering.levers.len();
+        outcome.work = start.rendering.levers.len();
         let mend = Mend {
             problem,
             stack: &self.stack,
@@ -144,37 +200,46 @@ impl<'a, P: Picture<4>> Refiner<'a, P> {
             page: self.picture.page(),
             least_fault: self.least_fault,
         };
-        let Some(best) = mend.improve(self.picture) else {
-            return self.add_spot(&window, &start, middle).then_some(middle);
-        };
-        let changes = spans.iter().copied().zip(&best.chains).zip(&start.chains);
-        let changes = changes.filter(|((_, new), old)| new.nodes != old.nodes);
-        let changes: Vec<(Span, &Chain)> = changes.map(|(change, _)| change).collect();
-        self.stack.replace(&changes);
-        Some(
-            window
-                .worst_patch(&best.rendering, middle, 0.5 * SIDE)
-                .place,
-        )
+        let improved = mend.improve(self.picture);
+        let best = improved.as_ref().unwrap_or(&start);
+        // Curves that gain little of a fault's cost have not found its cause.
+        let is_unexplained = start.cost - best.cost < EXPLAINED * fault.cost;
+        if self.with_spots && is_unexplained {
+            let (grounds, least, price) = (self.grounds, self.least_fault, self.price);
+            outcome.spot = spot::find(&window, best, middle, grounds, least, price);
+        }
+        if improved.is_some() || outcome.spot.is_some() {
+            outcome.left = Some(
+                window
+                    .worst_patch(&best.rendering, middle, 0.5 * SIDE)
+                    .place,
+            );
+        }
+        let pairs = spans.into_iter().zip(&best.chains).zip(&start.chains);
+        let moved = pairs.filter(|((_, new), old)| new.nodes != old.nodes);
+        outcome.moved = moved.map(|((span, new), _)| (span, new.clone())).collect();
+        outcome
     }
 
-    /// Returns whether one pays.
-    fn add_spot(&mut self, window: &Window<'_>, state: &State, middle: Point) -> bool {
-        let find = || {
-            spot::find(
-                window,
-                state,
-                middle,
-                self.grounds,
-                self.least_fault,
-                self.price,
-            )
-        };
-        let Some((height, spot)) = self.with_spots.then(find).flatten() else {
-            return false;
-        };
+    /// Returns the places to try again.
+    fn apply(&mut self, outcomes: Vec<Outcome<'a>>) -> Vec<Point> {
+        let mut moved = Vec::new();
+        let mut spots = Vec::new();
+        let mut left = Vec::new();
+        for outcome in outcomes {
+            self.work += outcome.work;
+            moved.extend(outcome.moved);
+            spots.extend(outcome.spot);
+            left.extend(outcome.left);
+        }
+        moved.sort_by_key(|(span, _)| (span.shape, span.ring));
+        self.stack.replace(&moved);
+        // From the top down, so that none moves the place of the next.
+        spots.sort_by_key(|spot| Reverse(spot.0));
         let figures = &mut self.stack.figures;
-        figures.insert(height.min(figures.len()), spot);
-        true
+        for (height, spot) in spots {
+            figures.insert(height.min(figures.len()), spot);
+        }
+        left
     }
 }

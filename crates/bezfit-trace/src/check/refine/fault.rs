@@ -18,7 +18,7 @@ pub(super) struct Fault {
     /// The sum over its pixels of their largest difference in any channel.
     size: f32,
     /// The sum of its squared residual.
-    cost: f32,
+    pub cost: f32,
 }
 
 impl Fault {

@@ -108,7 +108,7 @@ impl<'a> Ring<'a> {
     }
 
     /// Puts each chain in the place of its span.
-    fn replace(&mut self, changes: &[(Span, &Chain)]) {
+    fn replace(&mut self, changes: &[(Span, Chain)]) {
         let length = self.chain.nodes.len();
         let mut curves = Vec::new();
         let own =
@@ -201,6 +201,18 @@ impl<'a> Stack<'a> {
         !ring.is_changed && ring.source.is_some_and(|path| path.primitive().is_some())
     }
 
+    /// Whether two spans share a curve or a node.
+    pub(super) fn touch(&self, first: Span, second: Span) -> bool {
+        let length = self.figures[first.shape].rings[first.ring]
+            .chain
+            .nodes
+            .len();
+        let reaches =
+            |from: Span, to: Span| (to.first + length - from.first) % length <= from.count;
+        (first.shape, first.ring) == (second.shape, second.ring)
+            && (reaches(first, second) || reaches(second, first))
+    }
+
     /// Adds to a window all that is not in some spans, which are in the order of their shapes.
     pub(super) fn draw(&self, window: &mut Window<'_>, spans: &[Span]) {
         for (shape, figure) in self.figures.iter().enumerate() {
@@ -214,7 +226,7 @@ impl<'a> Stack<'a> {
     }
 
     /// Puts each chain in the place of its span. Those of one ring must follow each other.
-    pub(super) fn replace(&mut self, changes: &[(Span, &Chain)]) {
+    pub(super) fn replace(&mut self, changes: &[(Span, Chain)]) {
         for own in changes.chunk_by(|a, b| (a.0.shape, a.0.ring) == (b.0.shape, b.0.ring)) {
             let Span { shape, ring, .. } = own[0].0;
             self.figures[shape].rings[ring].replace(own);
