@@ -27,7 +27,7 @@ use crate::cubics::cubic;
 use crate::options::{Choice, MOST_COLORS};
 use crate::pixels::{self, page};
 use crate::subject::Subject;
-use crate::{Error, Fidelity, Options, Trace, check};
+use crate::{Error, Fidelity, Options, Trace, check, limit};
 use artwork::Artwork;
 use readings::Readings;
 
@@ -55,6 +55,7 @@ fn trace_in_full(subject: &Subject<'_>, options: &Options) -> Result<Trace, Erro
         restoration,
         ..
     } = *subject;
+    limit::reserve_for_color(pixels)?;
     let mut regions = options
         .regions
         .clone()

@@ -22,6 +22,14 @@ pub enum Error {
         /// The most that is traced.
         limit: usize,
     },
+    /// The system refused the memory that the image would take.
+    #[error(
+        "tracing needs about {megabytes} MB of memory, which the system refuses; shrink or crop the image"
+    )]
+    OutOfMemory {
+        /// About how much was needed, besides the image itself.
+        megabytes: usize,
+    },
     /// Centrelines were asked of a halftone or a dither, which has dots and no lines.
     #[error(
         "the image is a halftone or a dither, with about {dots} dots and no lines to follow; trace its outlines, or blur or crop it first"

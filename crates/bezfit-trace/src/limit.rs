@@ -1,7 +1,7 @@
-//! Refuses an image with more edges than memory can hold, before they are followed.
+//! Refuses an image that memory cannot hold, before the work starts.
 
 use bezfit_edges::ink::{self, Ink};
-use ndarray::ArrayView2;
+use ndarray::{ArrayView2, ArrayView3};
 use rayon::prelude::*;
 
 use crate::{Error, Options};
@@ -15,12 +15,53 @@ const TILE: usize = 32;
 const MOST_IN_TILE: usize = 23;
 /// The most dots and holes in denser tiles. The centrelines of so many take about a second.
 const MOST_DOTS: usize = 20_000;
+/// The bytes that tracing takes for each pixel, and in colour for each that differs from the last.
+const BYTES_PER_PIXEL: usize = 8;
+const BYTES_PER_CHANGE: usize = 300;
+/// The pixels under which an image is not examined, as it fits anywhere.
+const FEWEST_EXAMINED: usize = 1 << 20;
+/// From one row that is examined to the next.
+const ROW_STRIDE: usize = 7;
+
+/// Fails if the system will not give the memory to trace an image in colour.
+pub(crate) fn reserve_for_color(image: ArrayView3<'_, u8>) -> Result<(), Error> {
+    let (height, width, channels) = image.dim();
+    if height * width < FEWEST_EXAMINED {
+        return Ok(());
+    }
+    let changes_in = |row: &[u8]| {
+        let pixels = row.chunks_exact(channels);
+        pixels
+            .clone()
+            .zip(pixels.skip(1))
+            .filter(|(a, b)| a.iter().ne(*b))
+            .count()
+    };
+    let rows = image
+        .as_slice()
+        .unwrap_or_default()
+        .chunks(width * channels);
+    let changes: usize = rows.step_by(ROW_STRIDE).map(changes_in).sum();
+    let for_changes = changes.saturating_mul(ROW_STRIDE * BYTES_PER_CHANGE);
+    reserve(for_changes.saturating_add((height * width).saturating_mul(BYTES_PER_PIXEL)))
+}
+
+/// Asks for some bytes and gives them back untouched. Any later request that failed would abort.
+fn reserve(bytes: usize) -> Result<(), Error> {
+    let mut block: Vec<u8> = Vec::new();
+    let outcome = block.try_reserve_exact(bytes);
+    std::hint::black_box(&block);
+    outcome.map_err(|_| Error::OutOfMemory {
+        megabytes: bytes.div_ceil(1_000_000),
+    })
+}
 
 /// The image's ink, unless it has too many edges.
 pub(crate) fn ink_within_limit(
     levels: ArrayView2<'_, u8>,
     options: &Options,
 ) -> Result<Ink, Error> {
+    reserve(levels.len().saturating_mul(BYTES_PER_PIXEL))?;
     let ink = ink::measure(levels, &options.ink);
     let differ = |pair: &&[u8]| (pair[0] >= 128) != (pair[1] >= 128);
     let shares = ink
@@ -78,4 +119,19 @@ fn tops<'a>(above: &'a [u8], row: &'a [u8]) -> impl Iterator<Item = usize> + 'a 
                 .all(|&level| !is_same(level, run[0]))
                 .then_some(start)
         })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn memory_that_no_system_has_is_refused_with_its_amount() {
+        assert_eq!(reserve(1_000_000), Ok(()));
+        let megabytes = (usize::MAX / 2).div_ceil(1_000_000);
+        assert_eq!(
+            reserve(usize::MAX / 2),
+            Err(Error::OutOfMemory { megabytes })
+        );
+    }
 }

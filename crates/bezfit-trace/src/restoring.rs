@@ -1,5 +1,6 @@
 //! Traces the restorer's enlarged render of an image, and takes the result back to its size.
 
+mod agree;
 mod need;
 
 use bezfit_curve::Color;
@@ -30,7 +31,10 @@ pub(crate) fn trace(subject: &Subject<'_>, options: &Options) -> Result<Trace, E
     let restorer = bezfit_restore::Options::default()
         .with_enlarging(is_enlarged)
         .with_progress(options.progress.part(RESTORING_SHARE));
-    let restored = bezfit_restore::restore(subject.pixels, &restorer)?;
+    let mut restored = bezfit_restore::restore(subject.pixels, &restorer)?;
+    if !need::is_damaged(&subject.capture()) {
+        agree::correct(&mut restored.pixels, subject.pixels, scale);
+    }
     let zoom = subject.zoom / scale as f64;
     let enlarged = Subject::restored(&restored, subject.pixels.view(), zoom);
     let mut scaled = options.scaled(scale);

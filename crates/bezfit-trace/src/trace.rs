@@ -11,8 +11,8 @@ use crate::{Error, Options, Trace, lost, pixels, restoring, route};
 /// in several colours is traced pen by pen, and a small logo is restored first.
 ///
 /// # Errors
-/// Fails on an option that is out of range, on a large halftone with millions of dots, and on
-/// centrelines of a halftone.
+/// Fails on an option that is out of range, on an image that memory cannot hold, on a large halftone
+/// with millions of dots, and on centrelines of a halftone.
 pub fn trace(image: &DynamicImage, options: &Options) -> Result<Trace, Error> {
     let pixels = pixels::channels(image);
     let pixels = capture::without_matte(pixels.view()).map_or(pixels, Into::into);
@@ -22,8 +22,8 @@ pub fn trace(image: &DynamicImage, options: &Options) -> Result<Trace, Error> {
 /// Traces rows of grey levels, from black (0) to white (255), as black ink.
 ///
 /// # Errors
-/// Fails on an option that is out of range, on a large halftone with millions of dots, and on
-/// centrelines of a halftone.
+/// Fails on an option that is out of range, on an image that memory cannot hold, on a large halftone
+/// with millions of dots, and on centrelines of a halftone.
 pub fn trace_array(levels: ArrayView2<'_, u8>, options: &Options) -> Result<Trace, Error> {
     let in_black = Options {
         mono: Some(true),

@@ -67,7 +67,7 @@ pub(crate) fn helps(subject: &Subject<'_>, options: &Options) -> bool {
     }
 }
 
-fn is_damaged(capture: &Capture) -> bool {
+pub(super) fn is_damaged(capture: &Capture) -> bool {
     !capture.is_sharp()
         || capture.noise() > ROUNDING_NOISE
         || capture.overshoot > ROUNDING_OVERSHOOT
