@@ -34,6 +34,10 @@ const NOISY: f64 = 0.008;
 const SUBSAMPLED: f64 = 0.45;
 /// The most noise, in levels, that rounding alone leaves in a gradient.
 const ROUNDING: f64 = 0.85;
+/// The most fringe that it leaves at the edge of transparency, in levels.
+const ROUNDING_FRINGE: f64 = 12.0;
+/// The most overshoot that it can fake, as a share of the step.
+const ROUNDING_OVERSHOOT: f64 = 0.02;
 
 /// How an image shows its edges.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -104,6 +108,18 @@ impl Capture {
     /// Whether hue was stored more coarsely than brightness, as by JPEG.
     pub fn has_coarse_chroma(&self) -> bool {
         self.chroma_blur >= SUBSAMPLED && self.noise() > ROUNDING
+    }
+
+    /// Whether it has more fringe than rounding leaves.
+    #[doc(hidden)]
+    pub fn has_fringe(&self) -> bool {
+        self.fringe > ROUNDING_FRINGE
+    }
+
+    /// Whether it has no more blur, noise or halos than a renderer leaves.
+    #[doc(hidden)]
+    pub fn is_as_rendered(&self) -> bool {
+        self.is_sharp() && self.noise() <= ROUNDING && self.overshoot <= ROUNDING_OVERSHOOT
     }
 
     /// The larger of the grain and the ringing.

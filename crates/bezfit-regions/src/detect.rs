@@ -10,6 +10,8 @@ use std::cell::LazyCell;
 use bezfit_edges::capture::{self, Capture};
 use ndarray::{ArrayView3, Axis};
 
+use crate::pixels::{premultiplied, straight};
+use crate::tone::Pixel;
 use grays::Flats;
 use hues::Hues;
 
@@ -76,28 +78,13 @@ fn has_many_levels(rows: &[Vec<Run>]) -> bool {
     pixels.any(|pixel| ![first, second].contains(&Some(pixel)))
 }
 
-/// Red, green, blue and alpha, premultiplied.
-type Pixel = [u8; 4];
-
 /// A colour, and how often it repeats.
 type Run = (Pixel, usize);
 
 fn runs_of<const N: usize>(bytes: &[u8]) -> Vec<Run> {
     let runs = bytes.as_chunks::<N>().0.chunk_by(|a, b| a == b);
-    runs.map(|run| (premultiplied(&run[0]), run.len()))
+    runs.map(|run| (premultiplied(straight(&run[0])), run.len()))
         .collect()
-}
-
-fn premultiplied(channels: &[u8]) -> Pixel {
-    let (color, alpha) = match *channels {
-        [red, green, blue, alpha] => ([red, green, blue], alpha),
-        [red, green, blue] => ([red, green, blue], u8::MAX),
-        [gray, alpha] => ([gray; 3], alpha),
-        _ => ([channels[0]; 3], u8::MAX),
-    };
-    let [red, green, blue] =
-        color.map(|value| ((u32::from(value) * u32::from(alpha) + 127) / 255) as u8);
-    [red, green, blue, alpha]
 }
 
 fn spelled_out(runs: &[Run]) -> Vec<Pixel> {

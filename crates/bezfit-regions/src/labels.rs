@@ -131,7 +131,15 @@ fn extend_into_bands(image: &Pixels, noise: &Noise, paints: &[Paint], seeds: &mu
     }
 }
 
-impl Unmixer<'_> {
+impl<'a> Unmixer<'a> {
+    pub(crate) fn new(image: &'a Pixels, noise: &'a Noise, paints: &'a [Paint]) -> Self {
+        Self {
+            image,
+            noise,
+            paints,
+        }
+    }
+
     /// The blend of some paints that comes nearest to a pixel.
     #[inline]
     pub(crate) fn unmix(&self, index: usize, candidates: &Candidates) -> Unmixed {

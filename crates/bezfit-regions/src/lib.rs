@@ -11,6 +11,7 @@ mod frame;
 mod hairlines;
 mod inks;
 mod junctions;
+mod labeller;
 mod labels;
 mod locate;
 mod map;

@@ -83,11 +83,7 @@ pub(crate) fn add(
     blends: &[Unmixed],
 ) -> Plane<bool> {
     let Fills { colors, paints } = fills;
-    let unmixer = Unmixer {
-        image,
-        noise,
-        paints,
-    };
+    let unmixer = Unmixer::new(image, noise, paints);
     let outliers = pixels.iter().zip(blends).filter_map(|(&index, &ground)| {
         let outlier = Outlier {
             index: index as usize,
@@ -112,11 +108,7 @@ pub(crate) fn add(
             .enumerate()
             .for_each(|(rank, outlier)| ranks.set(outlier.index, rank as u32));
         for founder in &outliers {
-            let unmixer = Unmixer {
-                image,
-                noise,
-                paints,
-            };
+            let unmixer = Unmixer::new(image, noise, paints);
             let ink = match is_known {
                 _ if ranks[founder.index] == TAKEN => None,
                 true => inks.likeliest(&unmixer, founder),
@@ -139,11 +131,7 @@ pub(crate) fn add(
                     .for_each(|near| is_near.set(near, true));
             }
         }
-        let unmixer = Unmixer {
-            image,
-            noise,
-            paints,
-        };
+        let unmixer = Unmixer::new(image, noise, paints);
         outliers
             .iter()
             .for_each(|outlier| ranks.set(outlier.index, TAKEN));

@@ -9,13 +9,10 @@ use ndarray::ArrayView3;
 
 use crate::pixels::Pixels;
 
-/// The fringe, in levels, that rounding leaves at the edge of transparency.
-pub(crate) const FAINTEST_FRINGE: f64 = 12.0;
-
 /// `stored` is the image before it was premultiplied. Returns whether it had any such damage.
 pub(crate) fn restore(image: &mut Pixels, stored: ArrayView3<'_, u8>) -> bool {
     let capture = image.capture;
-    let has_fringe = capture.fringe > FAINTEST_FRINGE;
+    let has_fringe = capture.has_fringe();
     if capture.is_dithered {
         dither::smooth(image);
     }

@@ -22,11 +22,7 @@ const DOT: i32 = 200;
 
 /// The area over the outline, in pixels, under which a piece may be the fringe of a sharp edge.
 const FRINGE_DEPTH: f32 = 0.6;
-/// The most noise in an image as a renderer left it, in levels.
-const EXACT_NOISE: f32 = 0.85;
-/// The most overshoot in such an image.
-const EXACT_OVERSHOOT: f64 = 0.02;
-/// The most that its blends stray, in levels.
+/// The most that the blends of an image stray as a renderer left it, in levels.
 const EXACT_BLENDS: f64 = 3.0;
 /// The share of a halo's variance that a pixel beside an edge is expected to have.
 const HALO_WEIGHT: f32 = 0.5;
@@ -142,10 +138,7 @@ fn measure(unmixer: &Unmixer<'_>, labels: &Labels, components: &Components) -> V
 /// Whether an image is as a renderer left it, so that whatever stands out at all was drawn.
 fn is_exact(unmixer: &Unmixer<'_>) -> bool {
     let capture = unmixer.image.capture;
-    capture.is_sharp()
-        && capture.blend_error < EXACT_BLENDS
-        && unmixer.noise.level < EXACT_NOISE
-        && capture.overshoot < EXACT_OVERSHOOT
+    capture.is_as_rendered() && capture.blend_error < EXACT_BLENDS && capture.quantization == 0.0
 }
 
 impl Piece {

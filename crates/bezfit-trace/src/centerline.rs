@@ -95,7 +95,7 @@ pub(crate) fn trace_ink(
             .extend(shapes(order::shorten_travel(paths)?, &widths, color));
     }
     Ok(Trace {
-        fidelity: Residual::new(ink, &Scene::new(&drawing.shapes)).fidelity(ink),
+        fidelity: Residual::new(ink, &Scene::new(&drawing.shapes)).fidelity(),
         drawing,
         kind: ink.kind,
         tolerance: options.tolerance.unwrap_or(fitter.natural * loosest),

@@ -23,7 +23,7 @@ use kurbo::{Point, Rect};
 pub(crate) use feet::{Foot, Source, feet};
 pub(crate) use lens::Lens;
 pub(crate) use refine::refine;
-pub(crate) use residual::Residual;
+pub(crate) use residual::{Residual, largest};
 pub(crate) use scene::{Scene, premultiplied};
 pub(crate) use stored::{Stored, measure_against};
 

@@ -102,8 +102,8 @@ fn trace_in_full(subject: &Subject<'_>, options: &Options) -> Result<Trace, Erro
     let mut fidelity = match residual {
         // The caller of a restored image measures against the original.
         _ if restoration.is_some() => Fidelity::default(),
-        Some(residual) if artwork.is_as_stored() => residual.fidelity(stored),
-        _ => Residual::new(stored, &Scene::of_draft(&draft)).fidelity(stored),
+        Some(residual) if artwork.is_as_stored() => residual.fidelity(),
+        _ => Residual::new(stored, &Scene::of_draft(&draft)).fidelity(),
     };
     let mut shapes = draft.shapes;
     fidelity.lost = artwork.map.recolored;

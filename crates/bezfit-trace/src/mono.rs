@@ -42,7 +42,7 @@ pub(crate) fn trace_ink(ink: &Ink, options: &Options) -> Result<Trace, Error> {
         readings,
     };
     let draft = check::fit(&mut rings, &evidence, &options.progress.part(FITTING_SHARE))?;
-    let fidelity = Residual::new(ink, &Scene::of_draft(&draft)).fidelity(ink);
+    let fidelity = Residual::new(ink, &Scene::of_draft(&draft)).fidelity();
     let drawing = Drawing::new(draft.shapes);
     Ok(Trace {
         tolerance: options
@@ -143,7 +143,11 @@ impl Outlines<1> for Rings<'_> {
         let mut paths: Vec<Path> = curves.into_iter().map(|curve| curve.path).collect();
         if !evidence.is_rough {
             uncross::separate(&mut paths, &self.edges, evidence)?;
-            primitives::align(&mut Vec::from_iter(&mut paths), evidence)?;
+            let drawn = paths
+                .iter_mut()
+                .zip(&self.edges)
+                .filter(|(_, edge)| !evidence.is_fine(edge));
+            primitives::align(&mut Vec::from_iter(drawn.map(|(path, _)| path)), evidence)?;
             let read = paths.par_iter_mut().zip(&self.readings);
             read.filter(|(_, points)| !points.is_empty())
                 .for_each(|(path, points)| deviation::measure(&mut [path], points.iter().copied()));

@@ -33,6 +33,10 @@ struct Reading {
 
 /// Makes the values that some paths share equal.
 pub(crate) fn align(paths: &mut [&mut Path], evidence: &Evidence) -> Result<(), Error> {
+    // Detail that a loose tolerance gives up is no evidence that two values agree.
+    if evidence.is_rough || evidence.fewest || evidence.effort <= 0.0 {
+        return Ok(());
+    }
     let reach = |length: f64| {
         STANDARD_ERRORS * evidence.noise * (1.0 / length.max(1.0)).sqrt().max(LEAST_ERROR)
     };

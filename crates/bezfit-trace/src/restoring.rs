@@ -74,7 +74,7 @@ fn fidelity_as_ink(trace: &Trace, subject: &Subject<'_>, options: &Options) -> F
     };
     let reading = options.ink.clone().with_invert(trace.inverted);
     let ink = ink::measure(levels.view(), &reading);
-    Residual::new(&ink, &Scene::new(&trace.drawing.shapes)).fidelity(&ink)
+    Residual::new(&ink, &Scene::new(&trace.drawing.shapes)).fidelity()
 }
 
 /// The deviation of the restored edges from the true ones, in restored pixels.

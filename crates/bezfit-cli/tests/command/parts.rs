@@ -103,6 +103,14 @@ fn a_dxf_has_circles_for_holes_before_the_outline_and_the_report_has_their_size(
 }
 
 #[test]
+fn a_dxf_of_splines_has_circles_too() {
+    let folder = plate();
+    folder.run("trace plate.ppm -o plate.dxf");
+    let dxf = folder.read("plate.dxf");
+    assert_eq!(entities(&dxf), ["CIRCLE", "CIRCLE", "SPLINE"]);
+}
+
+#[test]
 fn a_shared_border_is_cut_once() {
     let color = |place: Point| match place.x {
         _ if !RoundedRect::new(20.0, 20.0, 100.0, 70.0, 0.0).contains(place) => [255; 3],

@@ -2,7 +2,8 @@
 
 use ndarray::{ArrayView3, s};
 
-use super::{Run, level, premultiplied, spelled_out};
+use super::{Run, level, spelled_out};
+use crate::pixels::{premultiplied, straight};
 use crate::tone::Tone;
 
 /// How far from grey a colour is, in levels, in a clean image and in a noisy one.
@@ -121,7 +122,7 @@ impl<'a> Hues<'a> {
                     u8::MAX
                 }
             };
-            premultiplied(&[0, 1, 2, 3].map(channel))
+            premultiplied(straight(&[0, 1, 2, 3].map(channel)))
         };
         // A vivid fringe is under five pixels wide, and lies between ink and paper or is
         // cancelled by the one across the stroke.
@@ -159,7 +160,8 @@ impl<'a> Hues<'a> {
                 let spread = stored[0]
                     .abs_diff(stored[1])
                     .max(stored[1].abs_diff(stored[2]));
-                f32::from(spread) > 0.5 * VIVID && self.exceeds(premultiplied(stored).into(), VIVID)
+                f32::from(spread) > 0.5 * VIVID
+                    && self.exceeds(premultiplied(straight(stored)).into(), VIVID)
             };
             pixels
                 .filter(|&(x, stored)| is_vivid(stored) && is_mark(y, x))

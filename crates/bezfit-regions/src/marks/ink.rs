@@ -87,11 +87,7 @@ impl Inks {
         mark: &[Member],
         only_known: bool,
     ) -> Option<PaintId> {
-        let unmixer = Unmixer {
-            image,
-            noise,
-            paints,
-        };
+        let unmixer = Unmixer::new(image, noise, paints);
         let evidence = |slack: f32| {
             let outliers = mark
                 .iter()

@@ -5,7 +5,6 @@ use std::collections::VecDeque;
 use super::ROUNDING;
 use crate::pixels::Pixels;
 use crate::plane::{Builder, Plane};
-use crate::restore::FAINTEST_FRINGE;
 use crate::tone::Tone;
 
 /// The noise from which an image was compressed, and not only rounded, in levels.
@@ -99,7 +98,7 @@ struct Model {
 impl Model {
     fn new(image: &Pixels, level: f32) -> Self {
         let capture = image.capture;
-        let has_matte = capture.fringe > FAINTEST_FRINGE && level > LOSSY;
+        let has_matte = capture.has_fringe() && level > LOSSY;
         let halo = LEAST_HALO
             + HALO_PER_OVERSHOOT * capture.overshoot as f32
             + HALO_PER_LEVEL * (level - ROUNDING).max(0.0)

@@ -1,5 +1,7 @@
 //! The difference between an image and a drawing that is blurred as the image is, patch by patch.
 
+use std::array::from_fn;
+
 use kurbo::Point;
 use rayon::prelude::*;
 
@@ -11,7 +13,7 @@ use crate::Fidelity;
 /// The side of a patch, in pixels.
 pub(super) const PATCH: usize = 4;
 /// The most pixels that are compared, of ink and of colour. Of a larger image only some bands are.
-const MOST_PIXELS: [usize; 2] = [1 << 21, 1 << 25];
+const MOST_PIXELS: [usize; 2] = [1 << 20, 1 << 25];
 /// A patch is a fault from this mean difference, of 1, and from this multiple of what is usual
 /// where the drawing has a node.
 const VISIBLE: f32 = 0.04;
@@ -32,6 +34,8 @@ struct Patch {
     largest: f32,
     /// The sum over its pixels of their mean squared difference.
     squares: f32,
+    /// The sum over its pixels of their largest difference from bare paper.
+    artwork: f32,
     has_node: bool,
 }
 
@@ -40,8 +44,6 @@ pub(crate) struct Residual {
     patches: Vec<Patch>,
     columns: usize,
     mean: f64,
-    /// From one band that was compared to the next.
-    stride: usize,
     /// How much plainer a fault is in the drawing as shown than in these pixels.
     flattening: f32,
 }
@@ -50,6 +52,7 @@ impl Residual {
     pub(crate) fn new<const N: usize>(picture: &impl Picture<N>, scene: &Scene<'_>) -> Self {
         let size @ [width, height] = picture.size();
         let lens = picture.lens();
+        let paper = picture.paper();
         let (margin, columns) = (lens.radius(), width.div_ceil(PATCH).max(1));
         let curves = scene.bands(height, margin);
         let stride = 1 + width * height / MOST_PIXELS[usize::from(N > 1)];
@@ -68,7 +71,7 @@ impl Residual {
                 picture.read_row(0, y, &mut seen);
                 let drawn = lens.show(|y| canvas.row(y), y, &mut buffers);
                 let patches = &mut patches[(y - rows.start) / PATCH * columns..];
-                total += f64::from(compare(&lens, &seen, drawn, patches));
+                total += f64::from(compare(&lens, paper, [&seen, drawn], patches));
             }
             (total, rows.len() * width * N)
         });
@@ -80,7 +83,6 @@ impl Residual {
             patches,
             columns,
             mean,
-            stride,
             flattening: ((1.0 + lens.blur) * picture.zoom().max(1.0)) as f32,
         };
         for (_, curve) in &scene.curves {
@@ -145,48 +147,15 @@ impl Residual {
         Point::new(x, y)
     }
 
-    /// The summed differences of the artwork from the drawing, and from bare paper.
-    fn over_artwork<const N: usize>(&self, picture: &impl Picture<N>) -> [f64; 2] {
-        let [width, height] = picture.size();
-        let paper = picture.paper();
-        let from_paper = |pixel: &[f32; N]| {
-            let gaps = pixel
-                .iter()
-                .zip(paper)
-                .map(|(own, paper)| (own - paper).abs());
-            gaps.fold(
-                0.0,
-                |largest, gap| if gap > largest { gap } else { largest },
-            )
-        };
-        let of_row = |(row, patches): (usize, &[Patch])| {
-            let mut seen = vec![[0.0; N]; width];
-            let mut inks = vec![0.0; self.columns];
-            for y in row * PATCH..((row + 1) * PATCH).min(height) {
-                picture.read_row(0, y, &mut seen);
-                for (ink, pixels) in inks.iter_mut().zip(seen.chunks(PATCH)) {
-                    *ink += pixels.iter().map(from_paper).sum::<f32>();
-                }
+    pub(crate) fn fidelity(&self) -> Fidelity {
+        let mut missed = 0.0;
+        let mut artwork = 0.0;
+        for patch in &self.patches {
+            if patch.artwork.max(patch.largest) > BARE * (PATCH * PATCH) as f32 {
+                missed += f64::from(patch.largest);
+                artwork += f64::from(patch.artwork);
             }
-            let mut sums = [0.0; 2];
-            for (patch, &ink) in patches.iter().zip(&inks) {
-                if ink.max(patch.largest) > BARE * (PATCH * PATCH) as f32 {
-                    sums[0] += f64::from(patch.largest);
-                    sums[1] += f64::from(ink);
-                }
-            }
-            sums
-        };
-        let rows = self.patches.par_chunks(self.columns).enumerate();
-        let compared = rows.filter(|(row, _)| (row * PATCH / BAND).is_multiple_of(self.stride));
-        // Summed in order, so that the threads do not change the rounding.
-        let sums: Vec<[f64; 2]> = compared.map(of_row).collect();
-        [0, 1].map(|which| sums.iter().map(|sums| sums[which]).sum())
-    }
-
-    /// `picture` is the one that the residual was taken from.
-    pub(crate) fn fidelity<const N: usize>(&self, picture: &impl Picture<N>) -> Fidelity {
-        let [missed, artwork] = self.over_artwork(picture);
+        }
         let patches = self.patches.iter().map(|patch| patch.largest).enumerate();
         let (worst, largest) = patches
             .max_by(|a, b| a.1.total_cmp(&b.1))
@@ -205,32 +174,33 @@ impl Residual {
 /// Adds the differences along a row to its patches, and returns their sum over all channels.
 fn compare<const N: usize>(
     lens: &Lens,
-    seen: &[[f32; N]],
-    drawn: &[[f32; N]],
+    paper: [f32; N],
+    [seen, drawn]: [&[[f32; N]]; 2],
     patches: &mut [Patch],
 ) -> f32 {
     let mut total = 0.0;
     for ((seen, drawn), patch) in seen.chunks(PATCH).zip(drawn.chunks(PATCH)).zip(patches) {
+        for pixel in seen {
+            patch.artwork += largest::<N>(from_fn(|channel| pixel[channel] - paper[channel]));
+        }
         // Most of a drawing is flat colour that matches.
         let pairs = seen.as_flattened().iter().zip(drawn.as_flattened());
-        if pairs.fold(true, |is_same, (seen, drawn)| {
-            is_same & ((seen - drawn).abs() < SAME)
-        }) {
+        if pairs.fold(true, |is_same, (a, b)| is_same & ((a - b).abs() < SAME)) {
             continue;
         }
-        let (mut sums, mut squares) = ([0.0; N], [0.0; N]);
         for (seen, drawn) in seen.iter().zip(drawn) {
-            let gaps = lens.difference(*seen, *drawn).map(f32::abs);
-            sums = std::array::from_fn(|channel| sums[channel] + gaps[channel]);
-            squares =
-                std::array::from_fn(|channel| squares[channel] + gaps[channel] * gaps[channel]);
-            patch.largest += gaps.into_iter().fold(
-                0.0,
-                |largest, gap| if gap > largest { gap } else { largest },
-            );
+            let gaps = lens.difference(*seen, *drawn);
+            patch.largest += largest(gaps);
+            patch.squares += gaps.iter().map(|gap| gap * gap).sum::<f32>() / N.min(3) as f32;
+            total += gaps.iter().map(|gap| gap.abs()).sum::<f32>();
         }
-        total += sums.iter().sum::<f32>();
-        patch.squares += squares.iter().sum::<f32>() / N.min(3) as f32;
     }
     total
+}
+
+/// The largest difference in any channel.
+#[inline]
+pub(crate) fn largest<const N: usize>(difference: [f32; N]) -> f32 {
+    let larger = |most: f32, gap: f32| if gap.abs() > most { gap.abs() } else { most };
+    difference.into_iter().fold(0.0, larger)
 }

@@ -66,6 +66,6 @@ pub(crate) fn measure_against(trace: &mut Trace, subject: &Subject<'_>) {
     scene.add_ground(paper.unwrap_or_default(), picture.page());
     scene.add_shapes(&trace.drawing.shapes);
     let lost = trace.fidelity.lost;
-    trace.fidelity = Residual::new(&picture, &scene).fidelity(&picture);
+    trace.fidelity = Residual::new(&picture, &scene).fidelity();
     trace.fidelity.lost = lost;
 }

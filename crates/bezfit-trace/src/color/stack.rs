@@ -88,7 +88,7 @@ pub(super) fn shapes(
         shapes.push(super::filled(map, region, vec![rectangle(page)?]));
     }
     shapes.extend(stacked.into_iter().flatten());
-    if !fitter.evidence.is_rough {
+    if !map.posterized {
         let paths = shapes.iter_mut().flat_map(|shape| &mut shape.paths);
         primitives::align(&mut Vec::from_iter(paths), fitter.evidence)?;
     }

@@ -5,7 +5,7 @@ use std::array::from_fn;
 
 use ndarray::{Array2, Array3, ArrayView3, s};
 
-use crate::check::premultiplied;
+use crate::check::{largest, premultiplied};
 use crate::pixels;
 
 /// How far a pixel may be from the mean of its restored ones, of 1. Resizing leaves less.
@@ -19,18 +19,24 @@ pub(super) fn correct(restored: &mut Array3<u8>, original: ArrayView3<'_, u8>, s
     let read =
         |image: ArrayView3<'_, u8>, x, y| premultiplied(pixels::at(image, x, y).map(f32::from));
     let share = ((scale * scale) as f32).recip();
+    let shrunk = Array2::from_shape_fn((rows, columns), |(y, x)| {
+        let parts = (0..scale * scale).map(|it| (scale * x + it % scale, scale * y + it / scale));
+        parts.fold([0.0; 4], |mean: Pixel, (x, y)| {
+            let part = read(restored.view(), x, y);
+            from_fn(|channel| mean[channel] + share * part[channel])
+        })
+    });
     let excess = Array2::from_shape_fn((rows, columns), |(y, x)| {
-        let mut miss = read(original, x, y);
-        for inner in 0..scale * scale {
-            let part = read(
-                restored.view(),
-                scale * x + inner % scale,
-                scale * y + inner / scale,
-            );
-            miss = from_fn(|channel| miss[channel] - share * part[channel]);
+        let less_own = |other: Pixel| -> Pixel { from_fn(|it| other[it] - shrunk[[y, x]][it]) };
+        let miss = less_own(read(original, x, y));
+        let around = |at: usize, size: usize| at.saturating_sub(1)..(at + 2).min(size);
+        let mut near = around(y, rows).flat_map(|y| around(x, columns).map(move |x| [y, x]));
+        // Where the restorer made no edge, it took a halftone or noise away, and that stays so.
+        if largest(miss) > SLACK && near.any(|it| largest(less_own(shrunk[it])) > largest(miss)) {
+            miss.map(|it| it * (1.0 - SLACK / largest(miss)))
+        } else {
+            [0.0; 4]
         }
-        let largest = miss.iter().fold(0.0, |most, it| it.abs().max(most));
-        miss.map(|it| it * (1.0 - SLACK / largest.max(SLACK)))
     });
     // The two pixels of the original that a restored one lies between, each with its weight.
     let between = |at: usize, size: usize| {

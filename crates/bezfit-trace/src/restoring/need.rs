@@ -27,15 +27,13 @@ const TINY: f32 = 2.6;
 /// The distance under which the restorer gains on a clean image, and on a damaged one.
 const CLOSE_IF_CLEAN: f32 = 5.5;
 const CLOSE_IF_DAMAGED: f32 = 9.0;
-/// The share of the pixels that are within a level of their line's ground, in artwork.
-const PLAIN: f32 = 0.4;
+/// The share of the pixels that have the very colour of their line's ground, in artwork.
+const PLAIN: f32 = 0.3;
+/// The level from which a channel is full, so that a level of noise leaves white ground plain.
+const FULL: u8 = 254;
 /// The same within `RIPPLE` levels, where compression rings all over a small image.
 const NEARLY_PLAIN: f32 = 0.3;
 const RIPPLE: u8 = 10;
-/// The noise and the fringe that rounding leaves, in levels, and the overshoot that it can fake.
-const ROUNDING_NOISE: f64 = 0.85;
-const ROUNDING_FRINGE: f64 = 12.0;
-const ROUNDING_OVERSHOOT: f64 = 0.02;
 
 pub(crate) fn helps(subject: &Subject<'_>, options: &Options) -> bool {
     let (height, width, _) = subject.pixels.dim();
@@ -59,7 +57,7 @@ pub(crate) fn helps(subject: &Subject<'_>, options: &Options) -> bool {
     if !is_small || lines.edge_count() > MOST_EDGES {
         return false;
     }
-    let [plain, nearly_plain] = lines.ground_shares([1, RIPPLE]);
+    let [plain, nearly_plain] = lines.ground_shares([0, RIPPLE]);
     if subject.is_colored() {
         plain >= PLAIN || (nearly_plain >= NEARLY_PLAIN && !pens::is_writing(subject))
     } else {
@@ -68,10 +66,7 @@ pub(crate) fn helps(subject: &Subject<'_>, options: &Options) -> bool {
 }
 
 pub(super) fn is_damaged(capture: &Capture) -> bool {
-    !capture.is_sharp()
-        || capture.noise() > ROUNDING_NOISE
-        || capture.overshoot > ROUNDING_OVERSHOOT
-        || capture.fringe > ROUNDING_FRINGE
+    !capture.is_as_rendered() || capture.has_fringe()
 }
 
 /// Every second row, and every second column.
@@ -105,7 +100,8 @@ impl Lines {
     /// The shares of the pixels that are within some levels of their line's commonest colour.
     fn ground_shares(&self, reaches: [u8; 2]) -> [f32; 2] {
         let mut steps = Vec::new();
-        for mut line in self.pixels.iter().cloned() {
+        for line in &self.pixels {
+            let mut line = Vec::from_iter(line.iter().map(|pixel| pixel.map(|it| it.min(FULL))));
             line.sort_unstable_by_key(|&pixel| u32::from_ne_bytes(pixel));
             let commonest = line.chunk_by(|a, b| a == b).max_by_key(|equal| equal.len());
             let ground = commonest.map_or([0; 4], |equal| equal[0]);

@@ -13,6 +13,8 @@ mod paint;
 mod pixels;
 mod resaved;
 mod sheets;
+mod steadiness;
+mod tolerance;
 
 use bezfit_trace::image::DynamicImage;
 use bezfit_trace::{Color, Drawing, Kind, Options, Trace};

@@ -62,3 +62,33 @@ fn a_trace_can_be_cancelled_midway() {
         assert!(matches!(result, Err(Error::Cancelled(_))));
     }
 }
+
+#[test]
+fn cut_out_discs_of_one_size_share_their_curves_with_their_holes() {
+    let discs = r##"<circle cx="26.2" cy="30.6" r="15" fill="#dd2e44"/>
+        <circle cx="68.7" cy="61.3" r="15" fill="#55acee"/>"##;
+    let image = render(&format!("{WHITE_PAGE}{discs}"));
+    let drawing = trace(&image, &Options::default().with_cutout(true)).drawing;
+    let all = Vec::from_iter(drawing.paths().flat_map(|path| path.segments()));
+    let alone = all.iter().filter(|it| !all.contains(&&it.reversed()));
+    assert_eq!(alone.count(), 4, "only the page's sides have no twin");
+}
+
+#[test]
+fn every_cut_out_ring_has_an_area() {
+    let spoke = |index: u32| {
+        let color = ["#dd2e44", "#55acee", "#ffcc4d", "#204020", "#a040c0"][index as usize % 5];
+        let turn = 11 * index;
+        format!(r#"<path transform="rotate({turn} 48 48)" d="M20 47L90 44V51Z" fill="{color}"/>"#)
+    };
+    let body = format!("{WHITE_PAGE}{}", String::from_iter((0..33).map(spoke)));
+    let image = crate::paint::as_jpeg(&render(&body));
+    let drawing = trace(&image, &Options::default().with_cutout(true)).drawing;
+    for path in drawing.paths() {
+        let curves = path.segments().iter().filter_map(|it| it.to_kurbo());
+        let area: f64 = curves
+            .map(|it| kurbo::ParamCurveArea::signed_area(&it))
+            .sum();
+        assert!(area.abs() > 1e-4, "{path}");
+    }
+}

@@ -30,9 +30,15 @@ fn premultiplied(body: &str, zoom: u32) -> tiny_skia::Pixmap {
 
 /// resvg samples a pixel four times down, so each pixel here is the mean of four by four of its own.
 pub(crate) fn render(body: &str) -> DynamicImage {
-    let fine = premultiplied(body, 4);
+    render_enlarged(body, 1)
+}
+
+/// The same with so many pixels to a unit.
+pub(crate) fn render_enlarged(body: &str, zoom: u32) -> DynamicImage {
+    let fine = premultiplied(body, 4 * zoom);
+    let side = SIDE * zoom;
     let pixel = |x: u32, y: u32| {
-        let samples = (0..16).map(|n| 4 * ((4 * y + n / 4) * 4 * SIDE + 4 * x + n % 4) as usize);
+        let samples = (0..16).map(|n| 4 * ((4 * y + n / 4) * 4 * side + 4 * x + n % 4) as usize);
         let sums = [0, 1, 2, 3].map(|channel| {
             samples
                 .clone()
@@ -45,7 +51,7 @@ pub(crate) fn render(body: &str) -> DynamicImage {
                 .map(|value| value.round() as u8),
         )
     };
-    RgbaImage::from_fn(SIDE, SIDE, pixel).into()
+    RgbaImage::from_fn(side, side, pixel).into()
 }
 
 /// The mean difference of two drawings at four times their size, in levels.

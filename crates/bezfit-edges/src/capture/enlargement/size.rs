@@ -62,6 +62,9 @@ struct Lines {
 pub(super) fn find(source: &Source<'_>) -> Option<Found> {
     let axes = [Lines::new(source, 0)?, Lines::new(source, 1)?];
     let probes = || axes.iter().flat_map(|lines| &lines.probes);
+    if probes().all(Probe::is_bilevel) {
+        return None;
+    }
     let mut steepnesses: Vec<f32> = probes().map(|probe| probe.steepness).collect();
     // A thin line is steeper for its contrast than an edge.
     let steepness = quantile(&mut steepnesses, 0.5)?;
@@ -195,6 +198,14 @@ fn clearest_channel(pixels: &[[u8; 4]]) -> (u8, usize) {
 }
 
 impl Probe {
+    /// Whether it has two levels only. Any filter leaves some between.
+    fn is_bilevel(&self) -> bool {
+        let mut others = self.levels.iter().filter(|&&level| level != self.levels[0]);
+        others
+            .next()
+            .is_none_or(|second| others.all(|level| level == second))
+    }
+
     /// The least squared residual of any original within the range of levels, by projected descent.
     fn residual(&self, lengths: [usize; 2], filter: Filter) -> f32 {
         let span = filter.span(lengths, self.start..self.start + PROBE);

@@ -2,6 +2,8 @@
 
 use std::array::from_fn;
 
+pub(super) use crate::check::largest;
+
 /// Red, green and blue times alpha, and alpha, from 0 to 1.
 pub(super) type Pixel = [f32; 4];
 
@@ -15,13 +17,6 @@ pub(super) fn dot(first: Pixel, second: Pixel) -> f32 {
 #[inline]
 pub(super) fn square(difference: Pixel) -> f32 {
     dot(difference, difference)
-}
-
-/// The largest difference in any channel.
-#[inline]
-pub(super) fn largest(difference: Pixel) -> f32 {
-    let larger = |most: f32, gap: f32| if gap.abs() > most { gap.abs() } else { most };
-    difference.into_iter().fold(0.0, larger)
 }
 
 /// The share of a pixel that is filled, from its mean winding number.
