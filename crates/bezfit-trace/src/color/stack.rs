@@ -79,7 +79,7 @@ pub(super) fn shapes(
                 layer,
             },
             rings,
-            fitter.slack(),
+            fitter,
         )
     });
     let stacked: Vec<Vec<Shape>> = stacked.collect::<Result<_, _>>()?;
@@ -139,11 +139,15 @@ fn fit_ring(
     })
 }
 
-fn layer_shapes(builder: Builder<'_>, rings: Vec<Ring>, slack: f64) -> Result<Vec<Shape>, Error> {
+fn layer_shapes(
+    builder: Builder<'_>,
+    rings: Vec<Ring>,
+    fitter: &Fitter<'_>,
+) -> Result<Vec<Shape>, Error> {
     let regions: Vec<usize> = rings.iter().map(|ring| ring.region).collect();
     let outlines: Vec<Outline> = rings
         .into_par_iter()
-        .map(|ring| outline(builder, ring))
+        .map(|ring| outline(builder, ring, fitter.evidence.given))
         .collect::<Result<_, _>>()?;
     let (mut paths, mut links) = (Vec::new(), Vec::new());
     for (outline, &region) in outlines.into_iter().zip(&regions) {
@@ -158,7 +162,7 @@ fn layer_shapes(builder: Builder<'_>, rings: Vec<Ring>, slack: f64) -> Result<Ve
         }
     }
     join::merge(&mut links, builder);
-    let mut joined = join::paths(&links, slack)?;
+    let mut joined = join::paths(&links, fitter.slack())?;
     joined.append(&mut paths);
     Ok(group(joined)
         .map(|paths| super::filled(builder.cover.map, regions[0], paths))
@@ -172,6 +176,7 @@ fn outline(
         is_hole,
         parts,
     }: Ring,
+    tolerance: Option<f64>,
 ) -> Result<Outline, Error> {
     let Builder { cover, layer } = builder;
     Ok(match parts {
@@ -190,7 +195,7 @@ fn outline(
         Parts::Mixed(stretches) => {
             let strands: Vec<Strand> = stretches
                 .iter()
-                .map(|(path, ends, _)| Strand::tucked(cover, layer, path, *ends))
+                .map(|(path, ends, _)| Strand::tucked(cover, layer, path, *ends, tolerance))
                 .collect();
             let heads: Vec<_> = strands.iter().map(Strand::head).collect();
             let link = |(index, strand): (usize, Strand)| {

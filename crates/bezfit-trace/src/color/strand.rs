@@ -19,8 +19,11 @@ const FURTHEST_BEYOND: f64 = 0.3;
 const APPROACH: f64 = 3.0;
 /// The tangent of the angle by which it may leave that course; more is a hook in the fit.
 const SWERVE: f64 = 0.8;
-/// How far a cubic's end may be pulled, in pixels. That bends the rest by a tenth as much.
+/// How far a cubic's end may be pulled, in pixels, and the share of that by which the rest bends.
 const LONGEST_PULL: f64 = 0.8;
+const BENDING: f64 = 0.35;
+/// The length of a line that starts a straight end, in pixels.
+const STUB: f64 = 0.1;
 
 /// Where a strand ends, and the unit direction in which it would go on.
 #[derive(Debug, Clone, Copy)]
@@ -38,18 +41,26 @@ pub(super) struct Strand {
 }
 
 impl Strand {
-    /// A curve that runs from near one junction to near another, with both ends tucked in.
+    /// A curve that runs from near one junction to near another, with both ends tucked in. It
+    /// stays within the `tolerance`, if one is given.
     pub(super) fn tucked(
         cover: &Cover<'_>,
         layer: usize,
         path: &Path,
         [start, end]: [Point; 2],
+        tolerance: Option<f64>,
     ) -> Self {
         let mut segments: Vec<PathSeg> = path
             .segments()
             .iter()
             .filter_map(|segment| segment.to_kurbo())
             .collect();
+        if tolerance.is_some_and(|it| it - path.max_error() < BENDING * LONGEST_PULL) {
+            // Straight ends can be drawn on without bending what shows.
+            let lead = segments.first().and_then(|first| stub(first.reverse()));
+            segments.extend(segments.last().copied().and_then(stub));
+            segments.splice(..0, lead.map(|line| line.reverse()));
+        }
         if let Some(first) = segments.first_mut() {
             *first = tuck(cover, layer, first.reverse(), start).reverse();
         }
@@ -84,6 +95,12 @@ fn tip(segment: PathSeg) -> Tip {
         heading,
         is_line: matches!(segment, PathSeg::Line(_)),
     }
+}
+
+/// A short line that goes on from the end of a cubic.
+fn stub(segment: PathSeg) -> Option<PathSeg> {
+    let end = tip(segment);
+    (!end.is_line).then(|| Line::new(end.place, end.place + end.heading * STUB).into())
 }
 
 /// Draws a segment on to its junction, and beyond it if that leads beneath what hides it.
