@@ -9,7 +9,7 @@ use crate::check::{largest, premultiplied};
 use crate::pixels;
 
 /// How far a pixel may be from the mean of its restored ones, of 1. Resizing leaves less.
-const SLACK: f32 = 0.06;
+const SLACK: f32 = 0.13;
 
 type Pixel = [f32; 4];
 
@@ -71,5 +71,30 @@ fn write([red, green, blue, alpha]: Pixel, channels: &mut [u8]) {
     match channels.len() {
         2 => channels.copy_from_slice(&[red, level(alpha)]),
         count => channels.copy_from_slice(&[red, green, blue, level(alpha)][..count]),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The middles of the restored pixels of one row, once they are corrected.
+    fn corrected(original: [u8; 6], restored: fn(usize) -> u8) -> [u8; 6] {
+        let original = Array3::from_shape_fn((3, 6, 1), |(_, x, _)| original[x]);
+        let mut restored = Array3::from_shape_fn((9, 18, 1), |(_, x, _)| restored(x));
+        correct(&mut restored, original.view(), 3);
+        from_fn(|x| restored[[4, 3 * x + 1, 0]])
+    }
+
+    #[test]
+    fn a_ramp_that_was_sharpened_comes_back_to_within_the_slack() {
+        let found = corrected([0, 0, 100, 155, 255, 255], |x| if x < 9 { 0 } else { 255 });
+        let slack = (255.0 * SLACK).round() as u8;
+        assert_eq!(found, [0, 0, 100 - slack, 155 + slack, 255, 255]);
+    }
+
+    #[test]
+    fn a_halftone_that_became_its_tint_stays_so() {
+        assert_eq!(corrected([0, 255, 0, 255, 0, 255], |_| 128), [128; 6]);
     }
 }

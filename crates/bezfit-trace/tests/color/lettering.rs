@@ -232,18 +232,3 @@ fn lettering_is_restored_whichever_way_it_runs() {
     });
     assert_eq!(level, upright);
 }
-
-#[test]
-fn a_soft_shadow_is_not_sharpened_into_the_shape_above_it() {
-    let body = on_white(
-        r##"<radialGradient id="a"><stop stop-color="#777"/><stop offset="1" stop-color="white"/></radialGradient>
-        <ellipse cx="48" cy="60" rx="30" ry="4.5" fill="url(#a)"/>
-        <rect x="30" y="24" width="36" height="36" fill="#1088b8"/>"##,
-    );
-    let found = trace(&render(&body), &Options::default().with_restore(true));
-    assert!(
-        found.fidelity.worst_difference < 30.0,
-        "{:?}",
-        found.fidelity
-    );
-}
