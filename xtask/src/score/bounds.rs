@@ -34,10 +34,10 @@ const BOUNDS: [Bounds; 3] = [
     },
     Bounds {
         family: Family::Shaded,
-        segments: 345,
-        paints: 47,
-        error: 0.29,
-        worst_patch: 8.7,
+        segments: 275,
+        paints: 42,
+        error: 0.27,
+        worst_patch: 7.6,
     },
     Bounds {
         family: Family::Lettering,
