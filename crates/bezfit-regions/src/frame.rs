@@ -48,6 +48,13 @@ impl Frame {
         .flatten()
     }
 
+    /// Whether all pixels within some steps of one have its label, diagonal steps included.
+    #[inline]
+    pub(crate) fn is_inside<T: PartialEq>(self, labels: &[T], index: usize, radius: usize) -> bool {
+        let mut rows = self.window(index, radius);
+        rows.all(|row| labels[row].iter().all(|label| *label == labels[index]))
+    }
+
     /// Visits the two pixels at each side between different labels.
     #[inline]
     pub(crate) fn for_each_side<T: PartialEq>(

@@ -65,8 +65,7 @@ pub(crate) fn seeds(image: &Pixels, noise: &Noise, fills: &Fills) -> Vec<PaintId
         // Within a shaded region, the paint may only be near the truth.
         let is_plain_inside = paint.is_texture || gap <= INSIDE_SLACK * slack + ramp;
         let is_inside = || {
-            let mut around = image.window(index, image.reach());
-            around.all(|row| fills.colors[row].iter().all(|&other| other == color))
+            image.frame().is_inside(&fills.colors, index, image.reach())
                 && image.beside(index).count() == 4
         };
         let is_in_shading = || paint.shading.is_some() && noise.is_smooth(image, index);

@@ -43,4 +43,6 @@ pub use inks::Restoration;
 pub use map::{Border, Map, Region, Side};
 pub use ndarray;
 pub use options::Options;
+#[doc(hidden)]
+pub use options::{Choice, MOST_COLORS};
 pub use trace::{trace, trace_captured};

@@ -1,21 +1,39 @@
 use bezfit_curve::{Color, Progress};
 use bezfit_edges::ink::Kind;
 
-use crate::Error;
-
 /// The most colours in a palette, besides transparency.
-pub(crate) const MOST_COLORS: usize = 255;
+pub const MOST_COLORS: usize = 255;
 
 /// How much more detail halves the residual that is put up with.
 const DETAIL_TO_HALVE: f32 = 22.0;
 
 /// Where the palette comes from.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
-pub(crate) enum Choice {
+pub enum Choice {
+    /// From the image.
     #[default]
     Automatic,
+    /// From the image, up to a number of colours.
     AtMost(usize),
+    /// From the caller.
     Given(Vec<Color>),
+}
+
+impl Choice {
+    /// The most colours that it allows, if it limits them.
+    pub fn count(&self) -> Option<usize> {
+        match self {
+            Self::Automatic => None,
+            Self::AtMost(count) => Some(*count),
+            Self::Given(palette) => Some(palette.len()),
+        }
+    }
+
+    /// That number, if it is out of range.
+    pub fn invalid_count(&self) -> Option<usize> {
+        self.count()
+            .filter(|count| !(1..=MOST_COLORS).contains(count))
+    }
 }
 
 /// Overrides for what [`trace`](crate::trace) would decide from the image.
@@ -90,16 +108,9 @@ impl Options {
         ((50.0 - f32::from(self.detail.unwrap_or(50))) / DETAIL_TO_HALVE).exp2()
     }
 
-    /// The number of colours asked for, if any.
-    pub(crate) fn count(&self) -> Result<Option<usize>, Error> {
-        let count = match &self.choice {
-            Choice::Automatic => return Ok(None),
-            Choice::AtMost(count) => *count,
-            Choice::Given(palette) => palette.len(),
-        };
-        match count {
-            1..=MOST_COLORS => Ok(Some(count)),
-            _ => Err(Error::ColorCount(count)),
-        }
+    /// Where the palette comes from.
+    #[doc(hidden)]
+    pub fn choice(&self) -> &Choice {
+        &self.choice
     }
 }

@@ -1,7 +1,7 @@
 //! What each part of a drawing costs.
 //!
-//! Every decision about regions and paints lowers one cost: the squared residual over the variance
-//! of the local noise, plus these prices. A part is kept only if it explains that many variances.
+//! Merging regions, removing specks and choosing paints lower one cost: the squared residual over the
+//! variance of the local noise, plus these prices. A part stays if it explains that many variances.
 //! `cargo xtask score` shows the effect of changing one.
 
 /// A pixel's length of border.

@@ -94,6 +94,10 @@ fn measure(image: &Pixels, noise: &Noise, border: &mut Border, [left, right]: [&
         border.texture = f64::from(textures.sum::<f32>() / count / 255.0);
         return;
     }
+    // Only shading has seams.
+    if left.shading.is_none() && right.shading.is_none() {
+        return;
+    }
     let step = |[x, y]: [usize; 2]| {
         let is_on_page_edge = x % image.width == 0 || y % image.height == 0;
         if is_on_page_edge {

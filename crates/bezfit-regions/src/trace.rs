@@ -48,7 +48,9 @@ pub fn trace_captured(
     if i32::try_from((width + 1).saturating_mul(height + 1)).is_err() {
         return Err(Error::TooLarge(width * height));
     }
-    options.count()?;
+    if let Some(count) = options.choice.invalid_count() {
+        return Err(Error::ColorCount(count));
+    }
     let mut pixels = Pixels::new(image, capture);
     let original = restoration.map(|it| Original {
         pixels: it.original,

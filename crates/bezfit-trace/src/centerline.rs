@@ -15,7 +15,7 @@ use ndarray::ArrayView2;
 use rayon::prelude::*;
 
 use crate::check::{Residual, Scene};
-use crate::evidence::{CORNER_SLACK, SLACK_SHARE};
+use crate::evidence::{CORNER_SLACK, corner_slack};
 use crate::limit::{ink_within_limit, refuse_halftone};
 use crate::{Error, Options, Trace, snap};
 pub(crate) use pens::Pens;
@@ -142,7 +142,7 @@ impl Fitter {
         let rounding = (ROUNDING * tolerance.min(self.natural)).min(MOST_ROUNDING * room);
         let mut fit = self.fit_points(line, tolerance, rounding)?;
         if self.asked.is_some() && fit.path.max_error() > tolerance {
-            let slack = (CORNER_SLACK * rounding).min(SLACK_SHARE * tolerance);
+            let slack = corner_slack(rounding, tolerance);
             fit = self.fit_points(line, tolerance - slack, slack / CORNER_SLACK)?;
         }
         let deviation = |point: usize| LEVEL_DEVIATIONS * line.deviations[point];

@@ -19,12 +19,11 @@ mod strand;
 use std::collections::BTreeSet;
 
 use bezfit_curve::{Drawing, Path, Shape};
-use bezfit_regions::{Map, Side};
+use bezfit_regions::{Choice, MOST_COLORS, Map, Side};
 use kurbo::{ParamCurveArea, Point};
 
 use crate::check::{Residual, Scene, Stored};
 use crate::cubics::cubic;
-use crate::options::{Choice, MOST_COLORS};
 use crate::pixels::{self, page};
 use crate::subject::Subject;
 use crate::{Error, Fidelity, Options, Trace, check, limit};
@@ -63,7 +62,7 @@ fn trace_in_full(subject: &Subject<'_>, options: &Options) -> Result<Trace, Erro
     if options.cutout {
         regions = regions.with_gradients(false);
     }
-    if let Choice::AtMost(inks @ 1..MOST_COLORS) = options.colors
+    if let Choice::AtMost(inks @ 1..MOST_COLORS) = *options.regions.choice()
         && options.without_background
         && pixels::is_opaque(pixels)
     {

@@ -73,7 +73,7 @@ pub(crate) const CORNER_SLACK: f64 = 1.3;
 /// The share of the tolerance that an exact point keeps, since the fitter needs some.
 const LEAST_SCALE: f64 = 1e-3;
 /// The most of a given tolerance that is set aside for that.
-pub(crate) const SLACK_SHARE: f64 = 0.3;
+const SLACK_SHARE: f64 = 0.3;
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Evidence {
@@ -197,7 +197,7 @@ impl Evidence {
     /// corrected and no corner is rebuilt, so the bound holds both ways for the edge as it was read.
     fn within(self, bound: f64) -> Self {
         // The true corner lies beyond the one that was read.
-        let tolerance = bound - (CORNER_SLACK * self.rounding).min(SLACK_SHARE * bound);
+        let tolerance = bound - corner_slack(self.rounding, bound);
         let growth = tolerance / self.tolerance;
         Self {
             noise: self.noise * growth,
@@ -293,6 +293,11 @@ impl Evidence {
             last,
         ])
     }
+}
+
+/// How much of a given tolerance is set aside for corners of some rounding.
+pub(crate) fn corner_slack(rounding: f64, tolerance: f64) -> f64 {
+    (CORNER_SLACK * rounding).min(SLACK_SHARE * tolerance)
 }
 
 fn effort(points: f64, options: &Options) -> f64 {

@@ -57,7 +57,7 @@ pub(crate) fn note(trace: &mut Trace, subject: &Subject<'_>, options: &Options) 
     };
     // Each pixel of an edge's length has a step across it from `STRIDE` pixels.
     let lost = parts.iter().map(|part| f64::from(part.steps)).sum::<f64>() / STRIDE as f64;
-    let page = Rect::new(0.0, 0.0, width as f64, height as f64);
+    let page = pixels::page(image);
     trace.fidelity.lost = Some(largest.bounds.intersect(page));
     trace.fidelity.lost_share = lost / (lost + length);
 }

@@ -3,40 +3,6 @@ use bezfit_edges::outline;
 
 use crate::{Color, Error};
 
-/// The most colours that can be asked for.
-pub(crate) const MOST_COLORS: usize = 255;
-
-/// Where the colours come from.
-#[derive(Debug, Clone, Default, PartialEq, Eq)]
-pub(crate) enum Choice {
-    #[default]
-    Automatic,
-    AtMost(usize),
-    Given(Vec<Color>),
-}
-
-impl Choice {
-    /// The most colours that it allows, if it limits them.
-    pub(crate) fn count(&self) -> Option<usize> {
-        match self {
-            Self::Automatic => None,
-            Self::AtMost(count) => Some(*count),
-            Self::Given(colors) => Some(colors.len()),
-        }
-    }
-
-    pub(crate) fn check(&self) -> Result<(), Error> {
-        match self.count().unwrap_or(MOST_COLORS) {
-            1..=MOST_COLORS => Ok(()),
-            count => Err(Error::InvalidOption {
-                name: "the number of colours",
-                range: "from 1 to 255",
-                value: count as f64,
-            }),
-        }
-    }
-}
-
 /// Overrides for what the tracer would decide from the image. Values are checked by
 /// [`trace`](crate::trace).
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -47,7 +13,6 @@ pub struct Options {
     pub(crate) centerline: bool,
     pub(crate) ink: ink::Options,
     pub(crate) outline: outline::Options,
-    pub(crate) colors: Choice,
     pub(crate) mono: Option<bool>,
     pub(crate) regions: bezfit_regions::Options,
     pub(crate) cutout: bool,
@@ -144,7 +109,6 @@ impl Options {
     /// Replaces [`with_palette`](Self::with_palette).
     #[must_use]
     pub fn with_colors(mut self, colors: usize) -> Self {
-        self.colors = Choice::AtMost(colors);
         self.regions = self.regions.with_colors(colors);
         self.with_mono(false)
     }
@@ -153,8 +117,6 @@ impl Options {
     /// Replaces [`with_colors`](Self::with_colors).
     #[must_use]
     pub fn with_palette(mut self, palette: impl IntoIterator<Item = Color>) -> Self {
-        let palette: Vec<Color> = palette.into_iter().collect();
-        self.colors = Choice::Given(palette.clone());
         self.regions = self.regions.with_palette(palette);
         self.with_mono(false)
     }
@@ -234,7 +196,7 @@ impl Options {
     }
 
     pub(crate) fn chooses_colors(&self) -> bool {
-        self.colors != Choice::Automatic
+        self.regions.choice().count().is_some()
     }
 
     pub(crate) fn asks_for_ink(&self) -> bool {

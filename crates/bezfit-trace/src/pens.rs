@@ -28,7 +28,13 @@ use page::Page;
 pub(crate) use sheet::is_writing;
 
 pub(crate) fn trace(pixels: ArrayView3<'_, u8>, options: &Options) -> Result<Trace, Error> {
-    options.colors.check()?;
+    if let Some(count) = options.regions.choice().invalid_count() {
+        return Err(Error::InvalidOption {
+            name: "the number of colours",
+            range: "from 1 to 255",
+            value: count as f64,
+        });
+    }
     let page = Page::new(pixels);
     let ink = ink_within_limit(page.levels().view(), &options.clone().with_invert(false))?;
     let seeds = seeds::find(&page, &ink);

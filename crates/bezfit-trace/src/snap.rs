@@ -3,10 +3,10 @@
 use bezfit_curve::{Bezier, Path};
 use bezfit_edges::outline::Edge;
 use bezfit_spline::Fit;
-use kurbo::{CubicBez, ParamCurve, ParamCurveDeriv, Point, Vec2};
+use kurbo::{CubicBez, ParamCurve, Point, Vec2};
 
 use crate::Error;
-use crate::cubics::{cubic, line, on_segment};
+use crate::cubics::{cubic, line, on_segment, project};
 use crate::evidence::Evidence;
 
 /// By how many variances the squared error may grow when a line loses its slope.
@@ -151,9 +151,8 @@ pub(crate) fn largest_error(curves: &[CubicBez], parameters: &[f64], points: &[P
     let squared = parameters.iter().zip(points).map(|(&parameter, &point)| {
         let (segment, t) = on_segment(parameter, curves.len());
         let curve = curves[segment];
-        let (miss, velocity) = (point - curve.eval(t), curve.deriv().eval(t).to_vec2());
-        let nearer = (t + miss.dot(velocity) / velocity.hypot2().max(1e-30)).clamp(0.0, 1.0);
-        miss.hypot2().min((point - curve.eval(nearer)).hypot2())
+        let miss = |t: f64| point.distance_squared(curve.eval(t));
+        miss(t).min(miss(project(&curve, point, t)))
     });
     squared.fold(0.0, f64::max).sqrt()
 }

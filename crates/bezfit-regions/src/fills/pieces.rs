@@ -200,9 +200,7 @@ fn is_calm(image: &Pixels, noise: &Noise, labels: &[PieceId], index: usize) -> b
         |at: usize, size: usize| (at >= reach && at + reach < size) || size <= 2 * reach;
     is_within(x, image.width)
         && is_within(y, image.height)
-        && image
-            .window(index, 1)
-            .all(|row| labels[row].iter().all(|&label| label == labels[index]))
+        && image.frame().is_inside(labels, index, 1)
         && is_straight(x, image.width, 1)
         && is_straight(y, image.height, image.width)
 }
@@ -223,10 +221,7 @@ where
     let reach = 2 * image.reach() - 1;
     let half = HALF_TRUST + 4.0 * noise.level * noise.level;
     let trust = |index: usize| {
-        let is_near_border = || {
-            let mut around = image.window(index, reach);
-            around.any(|row| labels[row].iter().any(|&label| label != labels[index]))
-        };
+        let is_near_border = || !image.frame().is_inside(labels, index, reach);
         let ramp = f32::from(noise.ramps[index]);
         let is_edge = ramp > 0.0 && is_near_border() && (ramp < half || !is_on_slope(image, index));
         let ramp = if is_edge { ramp } else { 0.0 };

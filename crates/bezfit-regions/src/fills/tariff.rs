@@ -1,7 +1,7 @@
 //! The prices of shading in one image, in squared levels summed over pixels.
 //!
 //! What a gradient leaves unexplained is no noise: it grows with the area. So do the prices of
-//! stops and seams, and a larger image of the same drawing gets no more of them.
+//! stops and seams, or a larger image of the same drawing would get many more of them.
 
 use crate::noise::Noise;
 use crate::pixels::Pixels;

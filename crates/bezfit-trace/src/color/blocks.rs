@@ -6,7 +6,6 @@ use bezfit_regions::Side;
 use kurbo::{Line, PathSeg, Point, Vec2};
 
 use super::cover::Cover;
-
 use crate::Error;
 use crate::cubics::closed;
 

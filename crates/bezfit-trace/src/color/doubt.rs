@@ -21,8 +21,8 @@ const LOOSEST: f64 = 4.0;
 const SEAM: f64 = 0.016;
 /// The tolerance of a seam, and of the faintest border in texture, in pixels.
 const SEAM_TOLERANCE: f64 = 1.3;
-/// A seam's tolerance as a share of the smaller shape's size, if that is more. A larger image of
-/// the same drawing then has no more segments.
+/// A seam's tolerance as a share of the smaller shape's size, if that is more. With a fixed one,
+/// a seam's segments would grow with the image.
 const SEAM_SHARE: f64 = 0.035;
 /// The tolerance of the strongest border in texture, in pixels.
 const TEXTURE_TOLERANCE: f64 = 0.35;

@@ -1,13 +1,13 @@
 //! The colours that the pens and the paper are drawn in.
 
 use bezfit_curve::Color;
+use bezfit_regions::{Choice, MOST_COLORS};
 
 use super::groups::{self, Group, MOST_PENS};
 use super::page::Page;
 use super::seeds::Seed;
 use super::shade::Shade;
 use crate::Options;
-use crate::options::{Choice, MOST_COLORS};
 
 /// The share of a pen's seeds that are paler than its colour. Blur pales its thinner strokes.
 const PALER: f64 = 0.6;
@@ -32,7 +32,7 @@ pub(super) struct Palette {
 
 impl Palette {
     pub(super) fn new(seeds: &[Seed], page: &Page, options: &Options) -> Self {
-        let (paper, mut groups) = match &options.colors {
+        let (paper, mut groups) = match options.regions.choice() {
             Choice::Given(colors) => nearest(groups::find(seeds, MOST_COLORS), colors, page),
             choice => {
                 let most = choice.count().unwrap_or(MOST_PENS + 1);

@@ -38,6 +38,9 @@ pub(super) fn correct(restored: &mut Array3<u8>, original: ArrayView3<'_, u8>, s
             [0.0; 4]
         }
     });
+    if excess.iter().all(|&it| it == [0.0; 4]) {
+        return;
+    }
     // The two pixels of the original that a restored one lies between, each with its weight.
     let between = |at: usize, size: usize| {
         let place = ((at as f32 + 0.5) / scale as f32 - 0.5).max(0.0);

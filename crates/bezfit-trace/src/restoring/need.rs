@@ -29,11 +29,11 @@ const CLOSE_IF_CLEAN: f32 = 5.5;
 const CLOSE_IF_DAMAGED: f32 = 9.0;
 /// The share of the pixels that have the very colour of their line's ground, in artwork.
 const PLAIN: f32 = 0.3;
-/// The level from which a channel is full, so that a level of noise leaves white ground plain.
-const FULL: u8 = 254;
 /// The same within `RIPPLE` levels, where compression rings all over a small image.
 const NEARLY_PLAIN: f32 = 0.3;
 const RIPPLE: u8 = 10;
+/// The level from which a channel is full, so that a level of noise leaves white ground plain.
+const FULL: u8 = 254;
 
 pub(crate) fn helps(subject: &Subject<'_>, options: &Options) -> bool {
     let (height, width, _) = subject.pixels.dim();

@@ -8,7 +8,7 @@ use kurbo::{CubicBez, ParamCurve, ParamCurveDeriv, Point, Rect, Vec2};
 use super::chain::{Chain, unit};
 use super::pixel::square;
 use crate::check::{Lens, Picture};
-use crate::cubics::polygon_length;
+use crate::cubics::{polygon_length, project};
 
 /// The distance between anchors, in pixels, and the most on one curve.
 const SPACING: f64 = 3.0;
@@ -54,18 +54,12 @@ impl Foot {
     }
 
     fn near(index: usize, curve: CubicBez, start: f64, target: Point) -> Self {
-        let velocity = |parameter: f64| curve.deriv().eval(parameter).to_vec2();
-        let mut parameter = start;
-        for _ in 0..NEWTON_STEPS {
-            let heading = velocity(parameter);
-            let ahead = (target - curve.eval(parameter)).dot(heading);
-            parameter = (parameter + ahead / heading.hypot2().max(1e-9)).clamp(0.0, 1.0);
-        }
+        let parameter = (0..NEWTON_STEPS).fold(start, |from, _| project(&curve, target, from));
         Self {
             curve: index,
             parameter,
             place: curve.eval(parameter),
-            normal: unit(velocity(parameter)).turn_90(),
+            normal: unit(curve.deriv().eval(parameter).to_vec2()).turn_90(),
         }
     }
 }
