@@ -1,5 +1,6 @@
 //! Gives each piece the cheapest paint that explains it, and makes one of paints that agree.
 
+pub(crate) mod islands;
 mod palette;
 mod pieces;
 mod seams;

@@ -69,6 +69,7 @@ pub(crate) fn label(
     let unmixer = Unmixer::new(image, noise, &paints);
     if options.speck_size.is_none() {
         specks::remove(&unmixer, &mut labels, Rule::Evidence);
+        fills::islands::remove(&unmixer, &mut labels, options.coarseness());
     }
     unmixer.remix(&mut labels);
     Ok((paints, labels))

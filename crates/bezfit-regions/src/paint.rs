@@ -25,6 +25,11 @@ pub(crate) struct Paint {
 }
 
 impl Paint {
+    /// Whether it is shading that somebody drew, and no patch of texture.
+    pub(crate) fn is_gradient(&self) -> bool {
+        self.shading.is_some() && !self.is_texture
+    }
+
     pub(crate) fn flat(tone: Tone) -> Self {
         Self {
             tone,
