@@ -22,13 +22,13 @@ use kurbo::{Point, Rect};
 
 pub(crate) use feet::{Foot, Source, feet};
 pub(crate) use lens::Lens;
-pub(crate) use refine::refine;
+pub(crate) use refine::Scope;
 pub(crate) use residual::{Residual, largest};
 pub(crate) use scene::{Scene, premultiplied};
 pub(crate) use stored::{Stored, measure_against};
 
-use crate::Error;
 use crate::evidence::Evidence;
+use crate::{Error, Fidelity};
 
 /// The most points of undrawn edges that may outnumber the drawn ones in an image that is corrected.
 const MOST_UNDRAWN: usize = 4000;
@@ -44,18 +44,24 @@ pub(crate) trait Picture<const N: usize>: Sync {
         Rect::new(0.0, 0.0, width as f64, height as f64)
     }
     fn lens(&self) -> Lens;
-    /// How many times larger its drawing will be shown, so that smaller faults are seen.
-    fn zoom(&self) -> f64 {
-        1.0
-    }
-    /// Whether much of it is texture, which is only approximated.
-    fn is_textured(&self) -> bool {
-        false
-    }
     /// The colour that the artwork lies on.
     fn paper(&self) -> [f32; N];
     /// Pixels side by side, from 0 to 1, starting at a column and row.
     fn read_row(&self, left: usize, y: usize, row: &mut [[f32; N]]);
+    /// The same with all four channels.
+    fn read_colors(&self, left: usize, y: usize, row: &mut [[f32; 4]]) {
+        let mut buffer = [[0.0; N]; 32];
+        for (left, colors) in (left..)
+            .step_by(buffer.len())
+            .zip(row.chunks_mut(buffer.len()))
+        {
+            self.read_row(left, y, &mut buffer[..colors.len()]);
+            for (color, own) in colors.iter_mut().zip(&buffer) {
+                *color = [0.0; 4];
+                color[4 - N..].copy_from_slice(own);
+            }
+        }
+    }
 }
 
 /// Measured edges, and the way to make a drawing of them.
@@ -73,6 +79,8 @@ pub(crate) trait Outlines<const N: usize>: Sync {
     /// A pixel as the blend of the drawing's colours that is nearest to it, free of halos.
     fn blend(&self, x: usize, y: usize) -> [f32; N];
     fn draw(&self, evidence: &Evidence, progress: &Progress) -> Result<Draft, Error>;
+    /// What refining may do to that drawing, if anything.
+    fn scope(&self, evidence: &Evidence) -> Option<Scope>;
 }
 
 /// A drawing of some edges.
@@ -85,8 +93,61 @@ pub(crate) struct Draft {
     pub feet: Vec<Foot>,
 }
 
-/// The curves of some edges, whose points are first corrected if the evidence allows.
+/// The last drawing of some edges.
+#[derive(Debug)]
+pub(crate) struct Fitted {
+    pub shapes: Vec<Shape>,
+    /// Whether the shapes tile the page.
+    pub is_tiled: bool,
+    /// How they miss the picture, if they were refined against it.
+    residual: Option<Residual>,
+}
+
+impl Fitted {
+    /// How well the shapes match a picture. `is_own` says that they were fitted to that one.
+    pub(crate) fn fidelity<const N: usize>(
+        &self,
+        picture: &impl Picture<N>,
+        is_own: bool,
+    ) -> Fidelity {
+        match &self.residual {
+            Some(residual) if is_own => residual.fidelity(),
+            _ => Residual::new(picture, &Scene::of(&self.shapes, self.is_tiled)).fidelity(),
+        }
+    }
+}
+
+/// The curves of some edges: corrected, fitted and refined, as far as the evidence allows.
 pub(crate) fn fit<const N: usize>(
+    outlines: &mut impl Outlines<N>,
+    evidence: &Evidence,
+    progress: &Progress,
+) -> Result<Fitted, Error> {
+    let Draft {
+        mut shapes,
+        is_tiled,
+        ..
+    } = draw_corrected(outlines, evidence, progress)?;
+    // A given tolerance is tied to the edges as they were read, and refining knows no arcs.
+    let may_move = evidence.given.is_none() && evidence.effort > 0.0 && !evidence.only_arcs;
+    let mut residual = None;
+    if let Some(scope) = outlines.scope(evidence).filter(|_| may_move) {
+        let picture = outlines.picture();
+        let before = Scene::of(&shapes, is_tiled);
+        let residual = residual.insert(Residual::new(picture, &before));
+        if let Some(refined) = refine::refine(picture, &shapes, residual, scope)? {
+            residual.update(picture, Some(&before), &Scene::of(&refined, is_tiled));
+            shapes = refined;
+        }
+    }
+    Ok(Fitted {
+        shapes,
+        is_tiled,
+        residual,
+    })
+}
+
+fn draw_corrected<const N: usize>(
     outlines: &mut impl Outlines<N>,
     evidence: &Evidence,
     progress: &Progress,

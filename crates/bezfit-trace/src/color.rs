@@ -22,7 +22,7 @@ use bezfit_curve::{Drawing, Path, Shape};
 use bezfit_regions::{Choice, MOST_COLORS, Map, Side};
 use kurbo::{ParamCurveArea, Point};
 
-use crate::check::{Residual, Scene, Stored};
+use crate::check::Stored;
 use crate::cubics::cubic;
 use crate::pixels::{self, page};
 use crate::subject::Subject;
@@ -83,28 +83,21 @@ fn trace_in_full(subject: &Subject<'_>, options: &Options) -> Result<Trace, Erro
         stored: Stored { pixels, capture },
         map,
         is_recolored: options.chooses_colors(),
+        with_spots: !options.chooses_colors() && options.speck_size.is_none(),
         page,
         zoom,
         layers,
         is_undrawn,
     };
     let progress = options.progress.part(0.9 - REGIONS_SHARE);
-    let mut draft = check::fit(&mut artwork, &evidence, &progress)?;
-    // A given tolerance is tied to the edges as they were read, and refining knows no arcs.
-    let mut residual = None;
-    if options.tolerance.is_none() && evidence.effort > 0.0 && !options.arcs {
-        let with_spots = !options.chooses_colors() && options.speck_size.is_none();
-        residual = artwork.refine(&mut draft.shapes, with_spots)?;
-    }
-    readings.measure(&mut draft.shapes);
-    let stored = &artwork.stored;
-    let mut fidelity = match residual {
+    let mut fitted = check::fit(&mut artwork, &evidence, &progress)?;
+    readings.measure(&mut fitted.shapes);
+    let mut fidelity = match restoration {
         // The caller of a restored image measures against the original.
-        _ if restoration.is_some() => Fidelity::default(),
-        Some(residual) if artwork.is_as_stored() => residual.fidelity(),
-        _ => Residual::new(stored, &Scene::of_draft(&draft)).fidelity(),
+        Some(_) => Fidelity::default(),
+        None => fitted.fidelity(&artwork.stored, artwork.is_as_stored()),
     };
-    let mut shapes = draft.shapes;
+    let mut shapes = fitted.shapes;
     fidelity.lost = artwork.map.recolored;
     if options.without_background {
         artwork.remove_background(&mut shapes);

@@ -7,7 +7,7 @@ use kurbo::Point;
 use ndarray::ArrayView2;
 use rayon::prelude::*;
 
-use crate::check::{self, Draft, Lens, Outlines, Picture, Residual, Scene};
+use crate::check::{self, Draft, Lens, Outlines, Picture, Scope};
 use crate::evidence::{Evidence, THIN, THIN_SPREAD, mean_width};
 use crate::fit::{Curve, fit_edge};
 use crate::limit::ink_within_limit;
@@ -15,6 +15,9 @@ use crate::{Error, Options, Trace, deviation, primitives, uncross};
 
 /// The share of the work that fitting and checking take.
 const FITTING_SHARE: f64 = 0.7;
+/// How many times larger than its pixels ink is judged. Its two colours are known, so a smaller
+/// residual than in colour is the fault of its curves.
+const SCRUTINY: f64 = 3.0;
 
 pub(crate) fn trace(levels: ArrayView2<'_, u8>, options: &Options) -> Result<Trace, Error> {
     trace_ink(&ink_within_limit(levels, options)?, options)
@@ -35,15 +38,14 @@ pub(crate) fn trace_ink(ink: &Ink, options: &Options) -> Result<Trace, Error> {
     }
     let tolerance = evidence.bound_for(&edges);
     let readings = Vec::from_iter(edges.iter().map(|edge| reading(edge, &evidence)));
-    let mut rings = Rings {
-        ink,
-        edges,
-        nesting,
-        readings,
-    };
-    let draft = check::fit(&mut rings, &evidence, &options.progress.part(FITTING_SHARE))?;
-    let fidelity = Residual::new(ink, &Scene::of_draft(&draft)).fidelity();
-    let drawing = Drawing::new(draft.shapes);
+    let mut rings = Rings { ink, edges };
+    let fitted = check::fit(&mut rings, &evidence, &options.progress.part(FITTING_SHARE))?;
+    let fidelity = fitted.fidelity(ink, true);
+    let mut paths = Vec::from_iter(fitted.shapes.into_iter().flat_map(|shape| shape.paths));
+    let read = paths.par_iter_mut().zip(&readings);
+    read.filter(|(_, points)| !points.is_empty())
+        .for_each(|(path, points)| deviation::measure(&mut [path], points.iter().copied()));
+    let drawing = Drawing::new(pieces(paths, &nesting));
     Ok(Trace {
         tolerance: options
             .tolerance
@@ -67,13 +69,25 @@ fn reading(edge: &Edge, evidence: &Evidence) -> Vec<Point> {
     edge.contour.points.clone()
 }
 
+/// One shape for each piece of ink, with its holes, as an editor would want them. `nesting` has the
+/// ring around each hole.
+fn pieces(paths: Vec<Path>, nesting: &[Option<usize>]) -> Vec<Shape> {
+    let mut shapes = Vec::new();
+    let mut shape_of = Vec::with_capacity(paths.len());
+    for (path, around) in paths.into_iter().zip(nesting) {
+        let shape = around.map_or(shapes.len(), |outer| shape_of[outer]);
+        if shape == shapes.len() {
+            shapes.push(Shape::default().with_fill(Color::BLACK));
+        }
+        shapes[shape].paths.push(path);
+        shape_of.push(shape);
+    }
+    shapes
+}
+
 struct Rings<'a> {
     ink: &'a Ink,
     edges: Vec<Edge>,
-    /// The ring around each hole.
-    nesting: Vec<Option<usize>>,
-    /// The points of each ring as they were read.
-    readings: Vec<Vec<Point>>,
 }
 
 impl Picture<1> for Ink {
@@ -148,25 +162,22 @@ impl Outlines<1> for Rings<'_> {
                 .zip(&self.edges)
                 .filter(|(_, edge)| !evidence.is_fine(edge));
             primitives::align(&mut Vec::from_iter(drawn.map(|(path, _)| path)), evidence)?;
-            let read = paths.par_iter_mut().zip(&self.readings);
-            read.filter(|(_, points)| !points.is_empty())
-                .for_each(|(path, points)| deviation::measure(&mut [path], points.iter().copied()));
-        }
-
-        // One shape for each piece of ink, with its holes, as an editor would want them.
-        let (mut shapes, mut shape_of) = (Vec::new(), Vec::with_capacity(paths.len()));
-        for (path, around) in paths.into_iter().zip(&self.nesting) {
-            let shape = around.map_or(shapes.len(), |outer| shape_of[outer]);
-            if shape == shapes.len() {
-                shapes.push(Shape::default().with_fill(Color::BLACK));
-            }
-            shapes[shape].paths.push(path);
-            shape_of.push(shape);
         }
         Ok(Draft {
-            shapes,
-            is_tiled: true,
+            // As one shape, so that refining lets no two rings cross.
+            shapes: vec![Shape::new(paths).with_fill(Color::BLACK)],
+            is_tiled: false,
             feet,
+        })
+    }
+
+    fn scope(&self, evidence: &Evidence) -> Option<Scope> {
+        // Bilevel pixels give no gradient, and fine detail is too much work.
+        evidence.later_rounding.map(|_| Scope {
+            grounds: 0,
+            with_spots: false,
+            zoom: if evidence.is_restored { 1.0 } else { SCRUTINY },
+            is_textured: false,
         })
     }
 }

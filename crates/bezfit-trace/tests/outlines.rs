@@ -379,3 +379,19 @@ fn a_written_sheet_on_a_dark_ground_is_the_paper() {
         .inverted
     );
 }
+
+#[test]
+fn refining_gives_small_stars_their_own_sides() {
+    for rays in 9..=14 {
+        let corner = |index: usize| {
+            let radius = [28.0, 13.0][index % 2];
+            let (sine, cosine) =
+                (index as f64 * std::f64::consts::PI / rays as f64 + 0.2).sin_cos();
+            format!("{} {}", 32.3 + radius * cosine, 31.8 + radius * sine)
+        };
+        let star = format!("M{}Z", Vec::from_iter((0..2 * rays).map(corner)).join(" "));
+        let trace = traced(&render(&star, 64));
+        assert_eq!(trace.drawing.segment_count(), 2 * rays);
+        assert!(error(&trace, &star).1 < 0.2, "{rays} rays");
+    }
+}

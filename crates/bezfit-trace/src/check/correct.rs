@@ -37,7 +37,10 @@ pub(super) fn correct<const N: usize>(outlines: &mut impl Outlines<N>, draft: &D
         SHARP_READING
     };
     let drawing = blur.hypot(reading);
-    let (margin, scene) = (Bell::radius(drawing) + 1, Scene::of_draft(draft));
+    let (margin, scene) = (
+        Bell::radius(drawing) + 1,
+        Scene::of(&draft.shapes, draft.is_tiled),
+    );
     let curves = scene.bands(height, margin);
     let mut near: Vec<Vec<(&Foot, [f32; N])>> = vec![Vec::new(); curves.len()];
     let band_at = |y: f64| (y as usize / BAND).min(curves.len() - 1);

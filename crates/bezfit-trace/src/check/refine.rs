@@ -58,13 +58,23 @@ const SEGMENT_PRICE: f32 = 0.05;
 /// What a cubic's price gains for the squared height of halos, which no curve should follow.
 const HALO_PRICE: f32 = 2.0;
 
-struct Refiner<'a, P> {
+/// What refining may do to a drawing.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Scope {
+    /// The number of shapes at the bottom that stay as they are, and beneath all spots.
+    pub grounds: usize,
+    pub with_spots: bool,
+    /// How many times larger than its pixels the drawing is judged, so that smaller faults are seen.
+    pub zoom: f64,
+    /// Whether much of the picture is texture, which is only approximated.
+    pub is_textured: bool,
+}
+
+struct Refiner<'a, P, const N: usize> {
     picture: &'a P,
     lens: &'a Lens,
     stack: Stack<'a>,
-    /// The number of shapes at the bottom that stay as they are.
-    grounds: usize,
-    with_spots: bool,
+    scope: Scope,
     /// The cost of a cubic.
     price: f32,
     /// The summed difference from which a patch is a fault.
@@ -73,34 +83,32 @@ struct Refiner<'a, P> {
     work: usize,
 }
 
-/// The shapes with their worst faults mended, if any were. All must be filled and closed. The first
-/// `grounds` stay as they are, and beneath all spots.
-pub(crate) fn refine(
-    picture: &impl Picture<4>,
+/// The shapes with their worst faults mended, if any were. All must be filled and closed.
+pub(super) fn refine<const N: usize>(
+    picture: &impl Picture<N>,
     shapes: &[Shape],
     residual: &Residual,
-    grounds: usize,
-    with_spots: bool,
+    scope: Scope,
 ) -> Result<Option<Vec<Shape>>, Error> {
     let [width, height] = picture.size();
     // Texture has faults all over, and mending a few more of them would not show.
-    let shown = ((width * height) as f64 * picture.zoom().powi(2)) as usize
-        * usize::from(!picture.is_textured());
+    let shown =
+        ((width * height) as f64 * scope.zoom.powi(2)) as usize * usize::from(!scope.is_textured);
     let most = (MOST_FAULTS + shown / PIXELS_PER_FAULT).min(MOST_IN_ANY_IMAGE);
-    let (faults, least_fault) = residual.worst_faults(most, FAULT_SPACING);
+    let lens = &picture.lens();
+    let flattening = ((1.0 + lens.blur) * scope.zoom.max(1.0)) as f32;
+    let (faults, least_fault) = residual.worst_faults(most, FAULT_SPACING, flattening);
     if faults.is_empty() {
         return Ok(None);
     }
-    let lens = &picture.lens();
     // What is left at most nodes is the image's noise, which a new curve could always fit.
     let noise = residual.usual_cost() + HALO_PRICE * (lens.overshoot as f32).powi(2);
     let mut refiner = Refiner {
         picture,
         lens,
         stack: Stack::new(shapes),
-        grounds,
-        with_spots,
-        price: SEGMENT_PRICE / (picture.zoom() as f32).powi(2) + noise,
+        scope,
+        price: SEGMENT_PRICE / (scope.zoom as f32).powi(2) + noise,
         least_fault,
         work: 0,
     };
@@ -137,7 +145,7 @@ struct Outcome<'a> {
     left: Option<Point>,
 }
 
-impl<'a, P: Picture<4>> Refiner<'a, P> {
+impl<'a, P: Picture<N>, const N: usize> Refiner<'a, P, N> {
     /// Takes the first fault, and later ones that share no curve or pixels with those taken.
     fn take_independent(&self, pending: &mut Vec<Point>, most: usize) -> Vec<Site> {
         let mut batch: Vec<Site> = Vec::new();
@@ -148,7 +156,7 @@ impl<'a, P: Picture<4>> Refiner<'a, P> {
             if batch.len() == most || considered > 2 * most || batch.iter().any(is_near) {
                 return true;
             }
-            let selected = select::chains(&self.stack, middle, self.grounds);
+            let selected = select::chains(&self.stack, middle, self.scope.grounds);
             let (spans, chains): (Vec<Span>, Vec<Chain>) = selected.into_iter().unzip();
             let mut taken = batch.iter().flat_map(|site| &site.spans);
             if taken.any(|&other| spans.iter().any(|&own| self.stack.touch(own, other))) {
@@ -199,13 +207,14 @@ impl<'a, P: Picture<4>> Refiner<'a, P> {
             middle,
             page: self.picture.page(),
             least_fault: self.least_fault,
+            with_edits: !self.scope.is_textured,
         };
         let improved = mend.improve(self.picture);
         let best = improved.as_ref().unwrap_or(&start);
         // Curves that gain little of a fault's cost have not found its cause.
         let is_unexplained = start.cost - best.cost < EXPLAINED * fault.cost;
-        if self.with_spots && is_unexplained {
-            let (grounds, least, price) = (self.grounds, self.least_fault, self.price);
+        if self.scope.with_spots && is_unexplained {
+            let (grounds, least, price) = (self.scope.grounds, self.least_fault, self.price);
             outcome.spot = spot::find(&window, best, middle, grounds, least, price);
         }
         if improved.is_some() || outcome.spot.is_some() {

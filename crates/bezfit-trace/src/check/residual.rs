@@ -43,54 +43,70 @@ struct Patch {
 pub(crate) struct Residual {
     patches: Vec<Patch>,
     columns: usize,
-    mean: f64,
-    /// How much plainer a fault is in the drawing as shown than in these pixels.
-    flattening: f32,
+    /// For each band, the sum of its differences in all channels, and their number.
+    sums: Vec<(f64, usize)>,
 }
 
 impl Residual {
     pub(crate) fn new<const N: usize>(picture: &impl Picture<N>, scene: &Scene<'_>) -> Self {
-        let size @ [width, height] = picture.size();
-        let lens = picture.lens();
-        let paper = picture.paper();
-        let (margin, columns) = (lens.radius(), width.div_ceil(PATCH).max(1));
-        let curves = scene.bands(height, margin);
-        let stride = 1 + width * height / MOST_PIXELS[usize::from(N > 1)];
-        let mut patches = vec![Patch::default(); columns * height.div_ceil(PATCH)];
-        let bands = patches
-            .par_chunks_mut(columns * BAND / PATCH)
-            .enumerate()
-            .step_by(stride);
-        let sums = bands.map_init(Canvas::<N>::default, |canvas, (band, patches)| {
-            canvas.draw(scene, &curves[band], size, band, margin);
-            let rows = band * BAND..((band + 1) * BAND).min(height);
-            let mut seen = vec![[0.0; N]; width];
-            let mut buffers = [seen.clone(), seen.clone()];
-            let mut total = 0.0;
-            for y in rows.clone() {
-                picture.read_row(0, y, &mut seen);
-                let drawn = lens.show(|y| canvas.row(y), y, &mut buffers);
-                let patches = &mut patches[(y - rows.start) / PATCH * columns..];
-                total += f64::from(compare(&lens, paper, [&seen, drawn], patches));
-            }
-            (total, rows.len() * width * N)
-        });
-        // Summed in order, so that the threads do not change the rounding.
-        let sums: Vec<(f64, usize)> = sums.collect();
-        let mean = sums.iter().map(|sum| sum.0).sum::<f64>()
-            / sums.iter().map(|sum| sum.1).sum::<usize>().max(1) as f64;
+        let [width, height] = picture.size();
+        let columns = width.div_ceil(PATCH).max(1);
         let mut residual = Self {
-            patches,
+            patches: vec![Patch::default(); columns * height.div_ceil(PATCH)],
             columns,
-            mean,
-            flattening: ((1.0 + lens.blur) * picture.zoom().max(1.0)) as f32,
+            sums: vec![(0.0, 0); height.div_ceil(BAND)],
         };
+        residual.update(picture, None, scene);
         for (_, curve) in &scene.curves {
             if let Some(patch) = residual.patch_at(curve.p0) {
                 patch.has_node = true;
             }
         }
         residual
+    }
+
+    /// Compares the bands in which a scene has other curves than the one that was compared `before`.
+    pub(super) fn update<const N: usize>(
+        &mut self,
+        picture: &impl Picture<N>,
+        before: Option<&Scene<'_>>,
+        scene: &Scene<'_>,
+    ) {
+        let size @ [width, height] = picture.size();
+        let lens = picture.lens();
+        let paper = picture.paper();
+        let (margin, columns) = (lens.radius(), self.columns);
+        let curves = scene.bands(height, margin);
+        let before = before.map(|before| (before, before.bands(height, margin)));
+        let is_unchanged = |band: usize| {
+            before.as_ref().is_some_and(|(before, old)| {
+                let old = old[band].iter().map(|&it| before.curves[it as usize].1);
+                old.eq(curves[band].iter().map(|&it| scene.curves[it as usize].1))
+            })
+        };
+        let stride = 1 + width * height / MOST_PIXELS[usize::from(N > 1)];
+        let bands = self
+            .patches
+            .par_chunks_mut(columns * BAND / PATCH)
+            .zip(&mut self.sums)
+            .enumerate()
+            .step_by(stride)
+            .filter(|(band, _)| !is_unchanged(*band));
+        bands.for_each_init(Canvas::<N>::default, |canvas, (band, (patches, sums))| {
+            canvas.draw(scene, &curves[band], size, band, margin);
+            let rows = band * BAND..((band + 1) * BAND).min(height);
+            let mut seen = vec![[0.0; N]; width];
+            let mut buffers = [seen.clone(), seen.clone()];
+            let mut total = 0.0;
+            patches.fill(Patch::default());
+            for y in rows.clone() {
+                picture.read_row(0, y, &mut seen);
+                let drawn = lens.show(|y| canvas.row(y), y, &mut buffers);
+                let patches = &mut patches[(y - rows.start) / PATCH * columns..];
+                total += f64::from(compare(&lens, paper, [&seen, drawn], patches));
+            }
+            *sums = (total, rows.len() * width * N);
+        });
     }
 
     /// The patch that holds a place, unless it is beyond the page.
@@ -117,14 +133,20 @@ impl Residual {
     }
 
     /// The middles of at most so many faults that lie some distance apart, the worst first, and
-    /// the summed difference from which a patch is one.
-    pub(super) fn worst_faults(&self, most: usize, distance: f64) -> (Vec<Point>, f32) {
+    /// the summed difference from which a patch is one. `flattening` is how much plainer a fault is
+    /// in the drawing as shown than in these pixels.
+    pub(super) fn worst_faults(
+        &self,
+        most: usize,
+        distance: f64,
+        flattening: f32,
+    ) -> (Vec<Point>, f32) {
         let area = (PATCH * PATCH) as f32;
         // Blur and enlarging shrink a corner's fault both across and along its edges.
-        let visible = VISIBLE * area / self.flattening.powi(2);
+        let visible = VISIBLE * area / flattening.powi(2);
         let least = visible.max(TIMES_USUAL * self.usual(|patch| patch.largest));
         let worst = self.patches.iter().map(|it| it.largest).fold(0.0, f32::max);
-        let notable = (SHARE_OF_WORST * worst).min(GLARING * area / self.flattening);
+        let notable = (SHARE_OF_WORST * worst).min(GLARING * area / flattening);
         let mut faulty: Vec<usize> = (0..self.patches.len())
             .filter(|&patch| self.patches[patch].largest > least.max(notable))
             .collect();
@@ -160,8 +182,10 @@ impl Residual {
         let (worst, largest) = patches
             .max_by(|a, b| a.1.total_cmp(&b.1))
             .unwrap_or_default();
+        let total: f64 = self.sums.iter().map(|sum| sum.0).sum();
+        let count: usize = self.sums.iter().map(|sum| sum.1).sum();
         Fidelity {
-            mean_difference: 255.0 * self.mean,
+            mean_difference: 255.0 * total / count.max(1) as f64,
             worst_difference: 255.0 * f64::from(largest) / (PATCH * PATCH) as f64,
             worst_place: self.middle(worst),
             missed,

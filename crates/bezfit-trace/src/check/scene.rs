@@ -3,7 +3,6 @@
 use bezfit_curve::{Color, Gradient, Shape};
 use kurbo::{CubicBez, Point, Rect, StrokeOpts};
 
-use super::Draft;
 use crate::cubics::cubic;
 
 /// The rows drawn at a time, so that memory does not grow with the image.
@@ -96,10 +95,10 @@ impl<'a> Scene<'a> {
         }
     }
 
-    pub(crate) fn of_draft(draft: &'a Draft) -> Self {
+    pub(super) fn of(shapes: &'a [Shape], is_tiled: bool) -> Self {
         Self {
-            is_tiled: draft.is_tiled,
-            ..Self::new(&draft.shapes)
+            is_tiled,
+            ..Self::new(shapes)
         }
     }
 

@@ -9,7 +9,7 @@ use super::order::{self, Layers};
 use super::sides::Fitter;
 use super::{cutout, stack};
 use crate::Error;
-use crate::check::{self, Draft, Lens, Outlines, Picture, Residual, Scene, Stored};
+use crate::check::{Draft, Lens, Outlines, Picture, Scope, Stored};
 use crate::evidence::Evidence;
 
 pub(super) struct Artwork<'a> {
@@ -17,6 +17,8 @@ pub(super) struct Artwork<'a> {
     pub stored: Stored<'a>,
     /// Whether the caller chose the colours, so that the curves are fitted to the image in those.
     pub is_recolored: bool,
+    /// Whether refining may add small shapes.
+    pub with_spots: bool,
     pub page: Rect,
     /// How many times larger than the page the drawing will be shown.
     pub zoom: f64,
@@ -27,24 +29,6 @@ pub(super) struct Artwork<'a> {
 }
 
 impl Artwork<'_> {
-    /// Mends the worst faults in a stack of shapes. Returns its residual, if that is still true.
-    pub(super) fn refine(
-        &self,
-        shapes: &mut Vec<Shape>,
-        with_spots: bool,
-    ) -> Result<Option<Residual>, Error> {
-        let Some(layers) = self.layers.as_ref().filter(|_| !self.map.blocky) else {
-            return Ok(None);
-        };
-        let residual = Residual::new(self, &Scene::new(shapes));
-        let grounds = layers.ground.iter().len();
-        let Some(refined) = check::refine(self, shapes, &residual, grounds, with_spots)? else {
-            return Ok(Some(residual));
-        };
-        *shapes = refined;
-        Ok(None)
-    }
-
     /// Whether its pixels are those that were stored.
     pub(super) fn is_as_stored(&self) -> bool {
         !self.is_recolored && self.map.cleaned.is_empty()
@@ -74,14 +58,6 @@ impl Picture<4> for Artwork<'_> {
 
     fn paper(&self) -> [f32; 4] {
         self.stored.paper()
-    }
-
-    fn zoom(&self) -> f64 {
-        self.zoom
-    }
-
-    fn is_textured(&self) -> bool {
-        self.map.posterized
     }
 
     fn read_row(&self, left: usize, y: usize, row: &mut [[f32; 4]]) {
@@ -142,6 +118,17 @@ impl Outlines<4> for Artwork<'_> {
             shapes,
             is_tiled: self.layers.is_none(),
             feet: fitter.feet(),
+        })
+    }
+
+    fn scope(&self, _: &Evidence) -> Option<Scope> {
+        // Cut-out shapes would lose their shared borders.
+        let layers = self.layers.as_ref().filter(|_| !self.map.blocky)?;
+        Some(Scope {
+            grounds: layers.ground.iter().len(),
+            with_spots: self.with_spots,
+            zoom: self.zoom,
+            is_textured: self.map.posterized,
         })
     }
 }

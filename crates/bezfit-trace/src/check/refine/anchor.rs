@@ -76,9 +76,9 @@ impl Anchor {
 }
 
 /// The anchors of the parts of a chain that lie outside a window.
-pub(super) fn place(
+pub(super) fn place<const N: usize>(
     chain: &Chain,
-    picture: &impl Picture<4>,
+    picture: &impl Picture<N>,
     lens: &Lens,
     window: Rect,
 ) -> Vec<Anchor> {
@@ -86,7 +86,7 @@ pub(super) fn place(
     let read = |place: Point| {
         let mut pixel = [[0.0; 4]];
         let x = (place.x as usize).min(width - 1);
-        picture.read_row(x, (place.y as usize).min(height - 1), &mut pixel);
+        picture.read_colors(x, (place.y as usize).min(height - 1), &mut pixel);
         pixel[0]
     };
     let mut anchors = Vec::new();

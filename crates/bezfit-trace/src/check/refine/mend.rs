@@ -47,14 +47,16 @@ pub(super) struct Mend<'a> {
     pub page: Rect,
     /// The summed difference from which a patch is a fault.
     pub least_fault: f32,
+    /// Whether curves may be split, joined and so on, besides being moved.
+    pub with_edits: bool,
 }
 
 impl Mend<'_> {
     /// The chains at a cost that is plainly lower than at the start, if any such are found.
-    pub(super) fn improve(&self, picture: &impl Picture<4>) -> Option<State> {
+    pub(super) fn improve<const N: usize>(&self, picture: &impl Picture<N>) -> Option<State> {
         let descended = self.descend(self.start.clone());
         let mut best = descended.unwrap_or_else(|| self.start.clone());
-        for _ in (0..MOST_EDITS).filter(|_| !picture.is_textured()) {
+        for _ in (0..MOST_EDITS).filter(|_| self.with_edits) {
             match self.best_edit(picture, &best) {
                 Some(edited) => best = edited,
                 None => break,
@@ -77,7 +79,7 @@ impl Mend<'_> {
 
     /// The change of structure that lowers the cost most. Once the fault is gone, only a
     /// simpler outline can: descent may have bent a short curve into a corner.
-    fn best_edit(&self, picture: &impl Picture<4>, from: &State) -> Option<State> {
+    fn best_edit<const N: usize>(&self, picture: &impl Picture<N>, from: &State) -> Option<State> {
         let Problem { window, price, .. } = self.problem;
         let fault = window.worst_patch(&from.rendering, self.middle, FAULT_REACH);
         let remains = fault.is_worth_mending(self.least_fault, price);
@@ -93,9 +95,9 @@ impl Mend<'_> {
 
     /// The states after each edit near a fault, the most promising first. For speed, they are ranked
     /// in a smaller window, in which only the chains at the fault move.
-    fn ranked_edits(
+    fn ranked_edits<const N: usize>(
         &self,
-        picture: &impl Picture<4>,
+        picture: &impl Picture<N>,
         from: &State,
         fault: Point,
         may_grow: bool,
@@ -192,7 +194,7 @@ impl Mend<'_> {
 
     /// Whether the cost falls by the pixels themselves, wherever a change has pulled a curve from
     /// its anchors. They only estimate that cost, and a hidden curve may have come into sight.
-    fn is_confirmed(&self, picture: &impl Picture<4>, trial: &State) -> bool {
+    fn is_confirmed<const N: usize>(&self, picture: &impl Picture<N>, trial: &State) -> bool {
         let mut pulled = Vec::new();
         for (old, new) in self.start.chains.iter().zip(&trial.chains) {
             let anchors = old.anchors.iter().zip(&new.anchors);

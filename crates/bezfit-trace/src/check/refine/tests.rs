@@ -12,7 +12,7 @@ use super::descent::Problem;
 use super::pixel::{Pixel, coverage};
 use super::stack::{Span, Stack};
 use super::window::Window;
-use super::{equations, refine, select};
+use super::{Scope, equations, refine, select};
 use crate::check::{Lens, Picture, Residual, Scene};
 
 const SIDE: usize = 40;
@@ -97,7 +97,13 @@ fn refined(truth: &[(Color, BezPath)], start: &[(Color, BezPath)]) -> Option<Vec
     let picture = Sampled::new(truth);
     let shapes = on_white(start);
     let residual = Residual::new(&picture, &Scene::new(&shapes));
-    refine(&picture, &shapes, &residual, 1, true).unwrap()
+    let scope = Scope {
+        grounds: 1,
+        with_spots: true,
+        zoom: 1.0,
+        is_textured: false,
+    };
+    refine(&picture, &shapes, &residual, scope).unwrap()
 }
 
 fn covered_area(outline: &BezPath, area: Rect) -> f64 {

@@ -63,7 +63,11 @@ impl Layer {
 
 impl<'a> Window<'a> {
     /// A window with no layers yet. `area` must overlap the page.
-    pub(super) fn new(picture: &impl Picture<4>, lens: &'a Lens, area: Rect) -> Self {
+    pub(super) fn new<const N: usize>(
+        picture: &impl Picture<N>,
+        lens: &'a Lens,
+        area: Rect,
+    ) -> Self {
         let page = picture.page();
         let compared = area.expand().intersect(page);
         let margin = lens.radius().min(WIDEST_MARGIN) as f64;
@@ -71,7 +75,7 @@ impl<'a> Window<'a> {
         let width = drawn.width() as usize;
         let mut seen = vec![[0.0; 4]; drawn.area() as usize];
         for (y, row) in (drawn.y0 as usize..).zip(seen.chunks_mut(width)) {
-            picture.read_row(drawn.x0 as usize, y, row);
+            picture.read_colors(drawn.x0 as usize, y, row);
         }
         Self {
             compared,
