@@ -97,14 +97,15 @@ pub fn trace(ink: &Ink, options: &Options) -> Vec<Outline> {
     };
     let mut new_index = vec![None; rings.len()];
     let mut chosen = Vec::new();
-    for (index, ring) in rings.iter().enumerate() {
+    for (index, ring) in rings.into_iter().enumerate() {
         let parent = ring.parent.map(|parent| new_index[parent]);
         if kept[index] && parent != Some(None) {
             new_index[index] = Some(chosen.len());
             chosen.push((ring, parent.flatten()));
         }
     }
-    let outline = |(ring, parent): (&Ring, Option<usize>)| {
+    // Each ring is dropped once it is read, so that its memory serves for the next edge.
+    let outline = |(ring, parent): (Ring, Option<usize>)| {
         let edge = if is_texture {
             exact(&ring.corners)
         } else {

@@ -26,7 +26,9 @@ impl Map {
     /// taken to go on beneath it. Regions without a number are in layer 0.
     pub fn stack(&mut self, layers: &[usize]) {
         self.locate(layers, |border| {
-            border.ends.is_some() || border.regions.contains(&0)
+            // In texture, no shape was drawn over another.
+            let is_shared = border.ends.is_some() || border.regions.contains(&0);
+            is_shared && border.has_third_paint && border.texture == 0.0
         });
     }
 
@@ -35,16 +37,17 @@ impl Map {
             .borders
             .par_iter()
             .map(|border| wanted(border).then(|| self.edge(border, layers)));
-        let edges: Vec<Option<Edge>> = measured.collect();
-        for (border, edge) in self.borders.iter_mut().zip(edges) {
-            if let Some(edge) = edge {
-                border.edge = edge;
+        let readings = Vec::from_par_iter(measured);
+        for (border, reading) in self.borders.iter_mut().zip(readings) {
+            if let Some(reading) = reading {
+                (border.edge, border.has_third_paint) = reading;
             }
         }
         self.junctions = junctions::place(self);
     }
 
-    fn edge(&self, border: &Border, layers: &[usize]) -> Edge {
+    /// A border's edge, and whether a third paint showed in the pixels that it was read from.
+    fn edge(&self, border: &Border, layers: &[usize]) -> (Edge, bool) {
         let [width, height] = self.size.map(|side| side as i32);
         let closed = border.ends.is_none();
         let is_page = border.path == [[0, 0], [0, height], [width, height], [width, 0]]
@@ -58,7 +61,7 @@ impl Map {
                 .map(|&[x, y]| Point::new(x.into(), y.into()))
                 .collect();
             (edge.contour.closed, edge.spread) = (closed, vec![0.0; corners.len()]);
-            return edge;
+            return (edge, false);
         }
         // Only an anti-aliased pixel says how near to the page's edge a shape comes.
         let kind = match self.kind {
@@ -69,13 +72,17 @@ impl Map {
             .then_some(f64::from(border.regions[1] == 0));
         // Each pixel is read about ten times, by the sides around it.
         let recent = [const { Cell::new(([-1; 2], None)) }; 64];
+        let has_third_paint = Cell::new(false);
         let mut edge = outline::locate(&border.path, closed, kind, |x, y| {
             if !((0..width).contains(&x) && (0..height).contains(&y)) {
                 return beyond;
             }
             let slot = &recent[(y % 8 * 8 + x % 8) as usize];
             if slot.get().0 != [x, y] {
-                slot.set(([x, y], self.coverage(border, layers, x, y)));
+                slot.set((
+                    [x, y],
+                    self.coverage(border, layers, [x, y], &has_third_paint),
+                ));
             }
             slot.get().1
         });
@@ -84,7 +91,7 @@ impl Map {
                 [-0.25, 0.25].map(|shift| self.doubt(border, side.x + shift, side.y + shift));
             *spread *= 1.0 + DOUBT_GAIN * doubts[0].max(doubts[1]);
         }
-        edge
+        (edge, has_third_paint.get())
     }
 
     /// The share of the pixel at a place that is not known to be of a border's two colours.
@@ -100,9 +107,15 @@ impl Map {
         f64::from((255 - known).max(0)) / 255.0
     }
 
-    /// How much of a pixel lies on a border's right.
+    /// How much of a pixel lies on a border's right. Notes if it has a third paint.
     #[inline]
-    fn coverage(&self, border: &Border, layers: &[usize], x: i32, y: i32) -> Option<f64> {
+    fn coverage(
+        &self,
+        border: &Border,
+        layers: &[usize],
+        [x, y]: [i32; 2],
+        has_third_paint: &Cell<bool>,
+    ) -> Option<f64> {
         let mix = self.mixes[y as usize * self.size[0] + x as usize];
         let paints = border.regions.map(|region| self.regions[region].paint);
         if mix.shares[0] == u8::MAX && paints.contains(&mix.colors[0]) {
@@ -113,6 +126,7 @@ impl Map {
         let mut shares = [0.0; 2];
         for (paint, share) in mix.parts() {
             let is_beneath = || {
+                has_third_paint.set(true);
                 let third = || self.region_near(x, y, paint);
                 left != right && third().is_some_and(|third| layer(third) < left.max(right))
             };

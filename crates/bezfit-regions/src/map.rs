@@ -8,7 +8,7 @@ use crate::components::Components;
 use crate::mix::Mix;
 use crate::paint::{Paint, PaintId};
 use crate::plane::Plane;
-use crate::tone::Tone;
+use crate::tone::{Pixel, Tone};
 
 /// A corner of the pixel grid.
 pub(crate) type Corner = [i32; 2];
@@ -42,10 +42,8 @@ pub struct Map {
     /// The bounds of the largest drawn colour that became another, as too few were allowed.
     #[doc(hidden)]
     pub recolored: Option<bezfit_curve::kurbo::Rect>,
-    /// The premultiplied pixels without their dither, fringes and seams, and with sharp hue. It is
-    /// empty if they had no such damage.
-    #[doc(hidden)]
-    pub cleaned: Vec<[u8; 4]>,
+    /// The pixels without their dither, fringes and seams, and with sharp hue, if they had such damage.
+    pub(crate) cleaned: Option<Plane<Pixel>>,
     pub(crate) size: [usize; 2],
     pub(crate) components: Components,
     /// Each pixel's blend of the regions' paints.
@@ -107,6 +105,8 @@ pub struct Border {
     pub step: f64,
     /// Where it turns, between the pixels.
     pub(crate) path: Vec<Corner>,
+    /// Whether a third paint shows in its pixels, so that its place depends on the order of painting.
+    pub(crate) has_third_paint: bool,
 }
 
 impl Map {
@@ -129,6 +129,22 @@ impl Map {
         let sum: Tone = parts.sum();
         let total: f32 = mix.shares.into_iter().map(f32::from).sum();
         (sum * (1.0 / (255.0 * total.max(1.0)))).0
+    }
+
+    /// Whether dither, fringes, seams or blurred hue were taken out of the pixels.
+    #[doc(hidden)]
+    pub fn is_cleaned(&self) -> bool {
+        self.cleaned.is_some()
+    }
+
+    /// Those pixels from a column and row on, in the same terms. Nothing is read if there are none.
+    #[doc(hidden)]
+    pub fn read_cleaned(&self, left: usize, y: usize, row: &mut [[f32; 4]]) {
+        if let Some(cleaned) = &self.cleaned {
+            for (pixel, index) in row.iter_mut().zip(y * self.size[0] + left..cleaned.len()) {
+                *pixel = cleaned[index].map(|level| f32::from(level) * (1.0 / 255.0));
+            }
+        }
     }
 
     /// The colour of a region at a place, in the same terms; nothing if there is no such region.

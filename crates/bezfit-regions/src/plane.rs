@@ -161,8 +161,14 @@ impl<T: Copy + PartialEq> Plane<T> {
         let value = self[pixels.start];
         let mut end = pixels.start + 1;
         while end < pixels.end && self[end] == value {
-            let is_shared = self.is_shared[self.slots[end / BLOCK] as usize];
-            end += if is_shared { BLOCK - end % BLOCK } else { 1 };
+            let slots = &self.slots[end / BLOCK..pixels.end.div_ceil(BLOCK)];
+            let slot = slots[0];
+            end += if self.is_shared[slot as usize] {
+                BLOCK * slots.iter().take_while(|&&it| it == slot).count() - end % BLOCK
+            } else {
+                let rest = &self.stored[slot as usize][end % BLOCK..];
+                rest.iter().take_while(|&&it| it == value).count()
+            };
         }
         end.min(pixels.end)
     }

@@ -67,7 +67,7 @@ pub(crate) fn survey(
         noise: f64::from(noise.level) / 255.0,
         blocky: false,
         recolored: None,
-        cleaned: Vec::new(),
+        cleaned: None,
         capture,
         size: [image.width, image.height],
         components,

@@ -91,9 +91,7 @@ pub fn trace_captured(
     options.progress.advance(STAGE_SHARE)?;
     let mut map = survey(&pixels, &noise, labels, paints, &fills);
     map.recolored = recolored;
-    if is_cleaned {
-        map.cleaned = pixels.values.to_vec();
-    }
+    map.cleaned = is_cleaned.then_some(pixels.values);
     map.kind = options.kind.unwrap_or(map.kind);
     map.blocky = map.kind == Kind::Bilevel
         && (is_sprite

@@ -4,6 +4,7 @@
 //! closely. That is also many times quicker, which a page of text needs.
 
 mod arc;
+mod project;
 mod smooth;
 
 use bezfit_curve::{Bezier, Path};
@@ -102,9 +103,11 @@ fn is_straight(samples: &[Sample], tolerance: f64) -> bool {
 }
 
 /// Covers the samples with the longest curves that fit, each found by doubling and halving.
-fn follow(mut samples: &[Sample], fitter: &mut Fitter, arcs: &mut Vec<Arc>) {
-    while samples.len() > 1 {
-        let last = samples.len() - 1;
+fn follow(samples: &[Sample], fitter: &mut Fitter, arcs: &mut Vec<Arc>) {
+    fitter.load(samples);
+    let mut from = 0;
+    while from + 1 < samples.len() {
+        let last = samples.len() - 1 - from;
         let (mut fits, mut fails, mut best) = (1, last + 1, None);
         let mut span = FIRST_SPAN;
         while fails - fits > 1 + fits / 6 || (fails > last && fits < last) {
@@ -114,7 +117,7 @@ fn follow(mut samples: &[Sample], fitter: &mut Fitter, arcs: &mut Vec<Arc>) {
             } else {
                 span
             };
-            match fitter.fit(&samples[..=span]) {
+            match fitter.fit(samples, [from, from + span]) {
                 Some(arc) => (fits, best) = (span, Some(arc)),
                 None => fails = span,
             }
@@ -124,7 +127,7 @@ fn follow(mut samples: &[Sample], fitter: &mut Fitter, arcs: &mut Vec<Arc>) {
                 fits.midpoint(fails)
             };
         }
-        arcs.push(best.unwrap_or_else(|| Arc::step(&samples[0], &samples[1])));
-        samples = &samples[fits..];
+        arcs.push(best.unwrap_or_else(|| Arc::step(&samples[from], &samples[from + 1])));
+        from += fits;
     }
 }

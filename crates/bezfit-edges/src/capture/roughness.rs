@@ -32,30 +32,33 @@ pub(super) fn grain(source: &Source<'_>) -> f64 {
 pub(super) fn cells(source: &Source<'_>, step: usize) -> Array2<f32> {
     let [rows, columns] =
         [source.height, source.width].map(|side| side.div_ceil(ROUGHNESS_CELL * step));
-    let mut bends = Vec::with_capacity(2 * PROBES * PROBES);
+    let mut pixels = Vec::with_capacity(PROBES * PROBES);
+    let mut bends: Vec<f32> = Vec::with_capacity(2 * PROBES * PROBES);
     Array2::from_shape_fn((rows, columns), |(row, column)| {
+        let rows = probes(row * step, source.height);
+        let places = rows
+            .flat_map(|y| probes(column * step, source.width).map(move |x| y * source.width + x));
+        pixels.clear();
+        pixels.extend(places);
         let mut at_stride = |stride: usize| {
-            let mut plain = 0;
-            bends.clear();
-            for y in probes(row * step, source.height) {
-                for index in probes(column * step, source.width).map(|x| y * source.width + x) {
-                    let own = source.sample(index).luma;
-                    bends.extend([stride, stride * source.width].map(|reach| {
-                        let [before, after] =
-                            [index - reach, index + reach].map(|index| source.sample(index).luma);
-                        plain += usize::from(
-                            [index - reach, index + reach]
-                                .iter()
-                                .all(|&other| source.rgba(other) == source.rgba(index)),
-                        );
-                        (before + after - 2.0 * own).abs()
-                    }));
-                }
-            }
-            let half = bends.len() / 2;
-            if half == 0 || PLAIN_IN * plain >= bends.len() {
+            let triples = pixels.iter().flat_map(|&index| {
+                [stride, stride * source.width].map(|reach| [index - reach, index, index + reach])
+            });
+            let is_plain = |triple: &[usize; 3]| {
+                let [before, own, after] = triple.map(|index| source.rgba(index));
+                before == own && own == after
+            };
+            // Most cells of artwork end here, and so does one without probes.
+            let enough = (2 * pixels.len()).div_ceil(PLAIN_IN);
+            if triples.clone().filter(is_plain).take(enough).count() == enough {
                 return 0.0;
             }
+            bends.clear();
+            bends.extend(triples.map(|triple| {
+                let [before, own, after] = triple.map(|index| source.sample(index).luma);
+                (before + after - 2.0 * own).abs()
+            }));
+            let half = bends.len() / 2;
             let (smaller, ..) = bends.select_nth_unstable_by(half, f32::total_cmp);
             smaller.iter().sum::<f32>() / (half as f32 * SMALLER_HALF)
         };

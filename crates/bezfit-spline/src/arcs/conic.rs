@@ -36,6 +36,9 @@ pub(super) fn replace_ring(search: &mut Search<'_>, is_only_arcs: bool) -> bool 
         let Some((center, axes)) = conic(search.samples, parameters) else {
             continue;
         };
+        if !passes_nodes(search, center, axes) {
+            continue;
+        }
         let is_circle = parameters == PARAMETERS[0];
         let is_small =
             is_circle && !is_only_arcs && THIRDS_ERROR * axes[0].hypot() <= search.accuracy;
@@ -60,6 +63,24 @@ pub(super) fn replace_ring(search: &mut Search<'_>, is_only_arcs: bool) -> bool 
     }
     best.map(|(_, trial)| search.commit(&trial, 0, count))
         .is_some()
+}
+
+/// Whether an ellipse may be near enough to the ring's nodes. That is quick to tell, and rules out
+/// most rings.
+fn passes_nodes(search: &Search<'_>, center: Vec2, axes: [Vec2; 2]) -> bool {
+    let samples = search.samples;
+    let shorter = axes[0].hypot().min(axes[1].hypot());
+    let firsts = search
+        .pieces
+        .iter()
+        .map(|piece| piece.first % samples.len());
+    firsts.filter(|&it| !samples.marks[it].guide).all(|sample| {
+        let offset = samples.point(sample) - center;
+        let [u, v] = axes.map(|axis| offset.dot(axis) / axis.hypot2());
+        // No distance from the ellipse is less than this.
+        let least = (u.hypot(v) - 1.0).abs() * shorter;
+        least <= 2.0 * samples.tolerance[sample]
+    })
 }
 
 /// The centre and two half axes of the conic a(x² + y²) + bx + cy + d(x² − y²) + exy = 1 that has the

@@ -26,6 +26,22 @@ pub(super) struct Piece {
 }
 
 impl Piece {
+    /// Takes in the piece that follows it on its curve, if that lies in the same pixel. Its
+    /// `left_share` is then no longer true.
+    #[inline]
+    pub(super) fn absorb(&mut self, next: Self) -> bool {
+        let (Some(own), Some(other)) = (self.parameter, next.parameter) else {
+            return false;
+        };
+        if (self.column, self.row) != (next.column, next.row) {
+            return false;
+        }
+        let [first, second] = [self.chord, next.chord].map(|it| it.x.abs() + it.y.abs());
+        self.parameter = Some(between([own, other], second / (first + second).max(1e-12)));
+        self.chord += next.chord;
+        true
+    }
+
     /// What it adds to the winding number of its own pixel, and further to those right of it.
     #[inline]
     pub(super) fn winding_steps(&self) -> [f32; 2] {

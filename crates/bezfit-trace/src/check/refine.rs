@@ -40,7 +40,7 @@ const MOST_FAULTS: usize = 10;
 const PIXELS_PER_FAULT: usize = 4000;
 const MOST_IN_ANY_IMAGE: usize = 100;
 /// The work that is allowed for each fault, so that fewer are mended where many shapes meet.
-const WORK_PER_FAULT: usize = 200;
+const WORK_PER_FAULT: usize = 130;
 /// The most faults that are mended at once, on any number of threads, and the least distance between
 /// them, in pixels.
 const BATCH: usize = 8;

@@ -39,22 +39,28 @@ struct Patch {
     has_node: bool,
 }
 
+/// Some rows of the image. One that is not compared has no patches.
+#[derive(Debug, Clone, Default)]
+struct Band {
+    patches: Vec<Patch>,
+    /// The sum of its differences in all channels, and their number.
+    total: f64,
+    count: usize,
+}
+
 #[derive(Debug)]
 pub(crate) struct Residual {
-    patches: Vec<Patch>,
+    bands: Vec<Band>,
+    /// The patches in a row.
     columns: usize,
-    /// For each band, the sum of its differences in all channels, and their number.
-    sums: Vec<(f64, usize)>,
 }
 
 impl Residual {
     pub(crate) fn new<const N: usize>(picture: &impl Picture<N>, scene: &Scene<'_>) -> Self {
         let [width, height] = picture.size();
-        let columns = width.div_ceil(PATCH).max(1);
         let mut residual = Self {
-            patches: vec![Patch::default(); columns * height.div_ceil(PATCH)],
-            columns,
-            sums: vec![(0.0, 0); height.div_ceil(BAND)],
+            bands: vec![Band::default(); height.div_ceil(BAND)],
+            columns: width.div_ceil(PATCH).max(1),
         };
         residual.update(picture, None, scene);
         for (_, curve) in &scene.curves {
@@ -85,41 +91,48 @@ impl Residual {
             })
         };
         let stride = 1 + width * height / MOST_PIXELS[usize::from(N > 1)];
-        let bands = self
-            .patches
-            .par_chunks_mut(columns * BAND / PATCH)
-            .zip(&mut self.sums)
-            .enumerate()
-            .step_by(stride)
-            .filter(|(band, _)| !is_unchanged(*band));
-        bands.for_each_init(Canvas::<N>::default, |canvas, (band, (patches, sums))| {
+        let bands = self.bands.par_iter_mut().enumerate().step_by(stride);
+        let bands = bands.filter(|(band, _)| !is_unchanged(*band));
+        bands.for_each_init(Canvas::<N>::default, |canvas, (band, compared)| {
             canvas.draw(scene, &curves[band], size, band, margin);
             let rows = band * BAND..((band + 1) * BAND).min(height);
             let mut seen = vec![[0.0; N]; width];
             let mut buffers = [seen.clone(), seen.clone()];
             let mut total = 0.0;
-            patches.fill(Patch::default());
+            let mut patches = vec![Patch::default(); columns * rows.len().div_ceil(PATCH)];
             for y in rows.clone() {
                 picture.read_row(0, y, &mut seen);
                 let drawn = lens.show(|y| canvas.row(y), y, &mut buffers);
                 let patches = &mut patches[(y - rows.start) / PATCH * columns..];
                 total += f64::from(compare(&lens, paper, [&seen, drawn], patches));
             }
-            *sums = (total, rows.len() * width * N);
+            *compared = Band {
+                patches,
+                total,
+                count: rows.len() * width * N,
+            };
         });
     }
 
     /// The patch that holds a place, unless it is beyond the page.
     fn patch_at(&mut self, place: Point) -> Option<&mut Patch> {
         let [column, row] = [place.x, place.y].map(|at| at as usize / PATCH);
-        let row = self.patches.chunks_mut(self.columns).nth(row)?;
-        row.get_mut(column)
+        let band = self.bands.get_mut(row * PATCH / BAND)?;
+        let mut rows = band.patches.chunks_mut(self.columns);
+        rows.nth(row % (BAND / PATCH))?.get_mut(column)
+    }
+
+    /// The patches that were compared, each with its number in reading order.
+    fn patches(&self) -> impl Iterator<Item = (usize, &Patch)> {
+        let starts = (0..).step_by(self.columns * BAND / PATCH);
+        let bands = starts.zip(&self.bands);
+        bands.flat_map(|(start, band)| (start..).zip(&band.patches))
     }
 
     /// The median of some measure over the patches in which the drawing has a node.
     fn usual(&self, measure: impl Fn(&Patch) -> f32) -> f32 {
-        let at_nodes = self.patches.iter().filter(|patch| patch.has_node);
-        let mut levels: Vec<f32> = at_nodes.map(measure).collect();
+        let at_nodes = self.patches().filter(|(_, patch)| patch.has_node);
+        let mut levels: Vec<f32> = at_nodes.map(|(_, patch)| measure(patch)).collect();
         let middle = levels.len() / 2;
         if levels.is_empty() {
             return 0.0;
@@ -145,14 +158,15 @@ impl Residual {
         // Blur and enlarging shrink a corner's fault both across and along its edges.
         let visible = VISIBLE * area / flattening.powi(2);
         let least = visible.max(TIMES_USUAL * self.usual(|patch| patch.largest));
-        let worst = self.patches.iter().map(|it| it.largest).fold(0.0, f32::max);
+        let worst = self.patches().map(|it| it.1.largest).fold(0.0, f32::max);
         let notable = (SHARE_OF_WORST * worst).min(GLARING * area / flattening);
-        let mut faulty: Vec<usize> = (0..self.patches.len())
-            .filter(|&patch| self.patches[patch].largest > least.max(notable))
-            .collect();
-        faulty.sort_by(|&a, &b| self.patches[b].largest.total_cmp(&self.patches[a].largest));
+        let faulty = self
+            .patches()
+            .filter(|it| it.1.largest > least.max(notable));
+        let mut faulty = Vec::from_iter(faulty);
+        faulty.sort_by(|a, b| b.1.largest.total_cmp(&a.1.largest));
         let mut places: Vec<Point> = Vec::new();
-        for place in faulty.into_iter().map(|patch| self.middle(patch)) {
+        for place in faulty.into_iter().map(|(patch, _)| self.middle(patch)) {
             if places.len() == most {
                 break;
             }
@@ -172,18 +186,18 @@ impl Residual {
     pub(crate) fn fidelity(&self) -> Fidelity {
         let mut missed = 0.0;
         let mut artwork = 0.0;
-        for patch in &self.patches {
+        for (_, patch) in self.patches() {
             if patch.artwork.max(patch.largest) > BARE * (PATCH * PATCH) as f32 {
                 missed += f64::from(patch.largest);
                 artwork += f64::from(patch.artwork);
             }
         }
-        let patches = self.patches.iter().map(|patch| patch.largest).enumerate();
+        let patches = self.patches().map(|(index, patch)| (index, patch.largest));
         let (worst, largest) = patches
             .max_by(|a, b| a.1.total_cmp(&b.1))
             .unwrap_or_default();
-        let total: f64 = self.sums.iter().map(|sum| sum.0).sum();
-        let count: usize = self.sums.iter().map(|sum| sum.1).sum();
+        let total: f64 = self.bands.iter().map(|band| band.total).sum();
+        let count: usize = self.bands.iter().map(|band| band.count).sum();
         Fidelity {
             mean_difference: 255.0 * total / count.max(1) as f64,
             worst_difference: 255.0 * f64::from(largest) / (PATCH * PATCH) as f64,

@@ -6,7 +6,7 @@ use kurbo::{CubicBez, Point, Rect, StrokeOpts};
 use crate::cubics::cubic;
 
 /// The rows drawn at a time, so that memory does not grow with the image.
-pub(super) const BAND: usize = 64;
+pub(super) const BAND: usize = 32;
 /// How far the outline of a stroke may be from the true one, in pixels.
 const STROKE_TOLERANCE: f64 = 0.02;
 
@@ -62,6 +62,9 @@ impl<'a> Scene<'a> {
     }
 
     pub(super) fn add_shapes(&mut self, shapes: &'a [Shape]) {
+        let paths = shapes.iter().flat_map(|shape| &shape.paths);
+        self.curves
+            .reserve(paths.map(|it| it.segments().len()).sum());
         for shape in shapes {
             let curves = shape
                 .paths

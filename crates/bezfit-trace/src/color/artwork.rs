@@ -31,7 +31,7 @@ pub(super) struct Artwork<'a> {
 impl Artwork<'_> {
     /// Whether its pixels are those that were stored.
     pub(super) fn is_as_stored(&self) -> bool {
-        !self.is_recolored && self.map.cleaned.is_empty()
+        !self.is_recolored && !self.map.is_cleaned()
     }
 
     /// Takes the background of an opaque image out of its shapes.
@@ -68,10 +68,7 @@ impl Picture<4> for Artwork<'_> {
                 *pixel = self.map.blend(x, y);
             }
         } else {
-            let cleaned = &self.map.cleaned[y * self.size()[0] + left..];
-            for (pixel, cleaned) in row.iter_mut().zip(cleaned) {
-                *pixel = cleaned.map(|level| f32::from(level) * (1.0 / 255.0));
-            }
+            self.map.read_cleaned(left, y, row);
         }
     }
 }

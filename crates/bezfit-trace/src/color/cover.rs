@@ -4,6 +4,7 @@ mod witnesses;
 
 use bezfit_regions::{Map, Side};
 use kurbo::{Point, Rect};
+use rayon::prelude::*;
 
 use super::marks::{self, Mark};
 use super::order::Layers;
@@ -47,7 +48,7 @@ impl<'a> Cover<'a> {
     pub(super) fn new(map: &'a Map, layers: &'a Layers, page: Rect, points: &[Vec<Point>]) -> Self {
         let marks = map
             .borders
-            .iter()
+            .par_iter()
             .zip(points)
             .map(|(border, points)| marks::along(map, border, points))
             .collect();
@@ -62,67 +63,66 @@ impl<'a> Cover<'a> {
             columns,
             witnesses: Vec::new(),
         };
-        let inner = page.inset(-ON_EDGE);
-        let cell = |place: Point| (place.y / CELL) as usize * columns + (place.x / CELL) as usize;
-        let inside = cover
-            .all_obstacles()
-            .into_iter()
-            .filter(|(place, _)| inner.contains(*place));
-        let mut sorted: Vec<(usize, Obstacle)> = inside
-            .map(|(place, obstacle)| (cell(place), obstacle))
-            .collect();
-        sorted.sort_by_key(|entry| entry.0);
-        sorted
-            .iter()
-            .for_each(|entry| cover.starts[entry.0 + 1] += 1);
-        (1..cover.starts.len()).for_each(|cell| cover.starts[cell] += cover.starts[cell - 1]);
-        cover.obstacles = sorted.into_iter().map(|entry| entry.1).collect();
-        cover.witnesses = (1..map.regions.len())
-            .flat_map(|region| cover.witnesses_of(region))
-            .collect();
+        let regions = (1..map.regions.len()).into_par_iter();
+        let witnesses = regions.flat_map_iter(|region| cover.witnesses_of(region));
+        let (tips, witnesses) = rayon::join(|| cover.tips(), || witnesses.collect());
+        cover.witnesses = witnesses;
         cover.witnesses.sort_by(|a, b| a.0.y.total_cmp(&b.0.y));
+        cover.sort_into_cells(&tips);
         cover
     }
 
-    fn all_obstacles(&self) -> Vec<(Point, Obstacle)> {
-        let mut obstacles = Vec::new();
-        for (border, marks) in self.map.borders.iter().zip(&self.marks) {
-            obstacles.extend(
-                marks
-                    .iter()
-                    .map(|&mark| (mark.place, Obstacle::Border(mark, border.regions))),
-            );
-            for junction in border
-                .ends
-                .into_iter()
-                .flatten()
-                .map(|end| self.map.junctions[end])
-            {
-                obstacles.extend(
-                    border
-                        .regions
-                        .map(|region| (junction, Obstacle::Tip(junction, region))),
-                );
+    /// The junctions of each region, and places in its unseen tips.
+    fn tips(&self) -> Vec<Obstacle> {
+        let mut tips = Vec::new();
+        for border in &self.map.borders {
+            for end in border.ends.into_iter().flatten() {
+                let junction = self.map.junctions[end];
+                tips.extend(border.regions.map(|region| Obstacle::Tip(junction, region)));
             }
         }
-        for (index, region) in self
-            .map
-            .regions
-            .iter()
-            .enumerate()
-            .filter(|_| !self.map.blocky)
-        {
+        let regions = self.map.regions.iter().enumerate();
+        for (index, region) in regions.filter(|_| !self.map.blocky) {
             for ring in &region.rings {
                 let marks: Vec<Mark> = ring.iter().flat_map(|&side| self.marks(side)).collect();
                 for (mark, beyond) in marks::tips(&marks, true) {
                     let steps = beyond.length().ceil();
                     let places = (1..=steps as usize)
                         .map(|step| marks[mark].place + beyond * (step as f64 / steps));
-                    obstacles.extend(places.map(|place| (place, Obstacle::Tip(place, index))));
+                    tips.extend(places.map(|place| Obstacle::Tip(place, index)));
                 }
             }
         }
-        obstacles
+        tips
+    }
+
+    /// Makes the obstacles of the marks and some tips, by a counting sort.
+    fn sort_into_cells(&mut self, tips: &[Obstacle]) {
+        let borders = self.map.borders.iter().zip(&self.marks);
+        let marks = borders.flat_map(|(border, marks)| {
+            marks.iter().map(|&it| Obstacle::Border(it, border.regions))
+        });
+        let inner = self.page.inset(-ON_EDGE);
+        let columns = self.columns;
+        let in_cells = marks.chain(tips.iter().copied()).filter_map(|obstacle| {
+            let (Obstacle::Border(Mark { place, .. }, _) | Obstacle::Tip(place, _)) = obstacle;
+            let cell = || (place.y / CELL) as usize * columns + (place.x / CELL) as usize;
+            inner.contains(place).then(|| (cell(), obstacle))
+        });
+        in_cells
+            .clone()
+            .for_each(|(cell, _)| self.starts[cell] += 1);
+        // Each cell is filled from its end, so that its count falls to its start.
+        let mut end = 0;
+        for start in &mut self.starts {
+            end += *start;
+            *start = end;
+        }
+        self.obstacles = vec![Obstacle::Tip(Point::ZERO, 0); end as usize];
+        for (cell, obstacle) in in_cells {
+            self.starts[cell] -= 1;
+            self.obstacles[self.starts[cell] as usize] = obstacle;
+        }
     }
 
     /// Whether a region hides what a layer paints beneath it.

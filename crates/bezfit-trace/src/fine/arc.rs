@@ -1,7 +1,8 @@
 //! One cubic between two samples and their directions: only its handles' lengths are free.
 
-use kurbo::{Point, Vec2};
+use kurbo::Point;
 
+use super::project::{Columns, Cubic};
 use super::smooth::Sample;
 
 /// The most Gauss-Newton steps.
@@ -59,53 +60,38 @@ impl Arc {
     }
 }
 
-/// The coefficients of t, t² and t³ from the start.
-#[derive(Debug, Clone, Copy)]
-struct Cubic([Vec2; 3]);
-
-impl Cubic {
-    fn new(first: Vec2, last: Vec2, chord: Vec2) -> Self {
-        let middle = chord - first - last;
-        Self([first * 3.0, (middle - first) * 3.0, chord - middle * 3.0])
-    }
-
-    #[inline]
-    fn place(self, t: f64) -> Vec2 {
-        (self.0[0] + (self.0[1] + self.0[2] * t) * t) * t
-    }
-
-    #[inline]
-    fn velocity(self, t: f64) -> Vec2 {
-        self.0[0] + (self.0[1] * 2.0 + self.0[2] * (3.0 * t)) * t
-    }
-}
-
 #[derive(Debug)]
 pub(super) struct Fitter {
     tolerance: f64,
+    columns: Columns,
     /// The parameter of each inner sample.
-    t: Vec<f64>,
+    t: Vec<f32>,
 }
 
 impl Fitter {
     pub(super) fn new(tolerance: f64) -> Self {
         Self {
             tolerance,
+            columns: Columns::default(),
             t: Vec::new(),
         }
     }
 
-    /// The cubic through the first and the last sample, if it is near all between them.
-    pub(super) fn fit(&mut self, samples: &[Sample]) -> Option<Arc> {
+    /// Takes the samples, at least one, that the next fits are parts of.
+    pub(super) fn load(&mut self, samples: &[Sample]) {
+        self.columns.load(samples, self.tolerance);
+    }
+
+    /// The cubic through two of those samples, if it is near all between them.
+    pub(super) fn fit(&mut self, samples: &[Sample], ends: [usize; 2]) -> Option<Arc> {
+        let samples = &samples[ends[0]..=ends[1]];
         let [from, inner @ .., to] = samples else {
             return None;
         };
         let (chord, steps) = (to.place - from.place, (inner.len() + 1) as f64);
         let length = steps * (samples[1].place - from.place).hypot2().sqrt();
         let length = length.max(chord.hypot2().sqrt());
-        self.t.clear();
-        self.t
-            .extend((1..=inner.len()).map(|index| index as f64 / steps));
+        Columns::spread(&mut self.t, ends);
         let (mut handles, limit) = ([length / 3.0; 2], self.tolerance * self.tolerance);
         for step in 0..=ARC_STEPS {
             let cubic = Cubic::new(
@@ -113,14 +99,14 @@ impl Fitter {
                 to.direction * handles[1],
                 chord,
             );
-            let sums = self.project(cubic, from, inner, to);
+            let sums = self.columns.project(cubic, ends, &mut self.t);
             if step > 0
                 && !sums.outside
                 && sums.loss <= MEAN_ERROR * MEAN_ERROR * limit * steps
-                && self.t.is_sorted()
+                && self.t[..inner.len()].is_sorted()
             {
-                let miss = |(sample, &t): (&Sample, &f64)| {
-                    (from.place + cubic.place(t) - sample.measured).hypot2()
+                let miss = |(sample, &t): (&Sample, &f32)| {
+                    (from.place + cubic.place(t.into()) - sample.measured).hypot2()
                 };
                 let error = inner
                     .iter()
@@ -159,37 +145,4 @@ impl Fitter {
         }
         None
     }
-
-    /// Moves each parameter towards its sample's foot, and sums the normal equations there.
-    fn project(&mut self, cubic: Cubic, from: &Sample, inner: &[Sample], to: &Sample) -> Sums {
-        let mut sums = Sums::default();
-        for (sample, stored) in inner.iter().zip(&mut self.t) {
-            let (target, velocity) = (sample.place - from.place, cubic.velocity(*stored));
-            let slide = (target - cubic.place(*stored)).dot(velocity) / (velocity.hypot2() + 1e-12);
-            let t = (*stored + slide.clamp(-0.2, 0.2)).clamp(0.0, 1.0);
-            *stored = t;
-            // The samples' own normals serve, since the curve is near them if it is kept.
-            let miss = target - cubic.place(t);
-            let (across, blend) = (sample.direction.cross(miss), 3.0 * t * (1.0 - t));
-            let first = blend * (1.0 - t) * sample.direction.cross(from.direction);
-            let last = -blend * t * sample.direction.cross(to.direction);
-            sums.normal = [
-                sums.normal[0] + first * first,
-                sums.normal[1] + first * last,
-                sums.normal[2] + last * last,
-            ];
-            sums.pull = [sums.pull[0] + first * across, sums.pull[1] + last * across];
-            sums.loss += across * across;
-            sums.outside |= miss.hypot2() > (self.tolerance * sample.hold).powi(2);
-        }
-        sums
-    }
-}
-
-#[derive(Debug, Default)]
-struct Sums {
-    normal: [f64; 3],
-    pull: [f64; 2],
-    loss: f64,
-    outside: bool,
 }

@@ -57,19 +57,22 @@ pub(super) fn stretches(
 /// The points at which two straight arms meet at a right angle, or nearly.
 fn corners(points: &[Point], closed: bool, arm: f64) -> Vec<usize> {
     let count = points.len();
-    let at = |index: usize| points[if index < count { index } else { index % count }];
+    // At most once round, either way.
+    let at = |index: usize, steps: isize| {
+        let ahead = (index + count).wrapping_add_signed(steps);
+        let ahead = ahead.checked_sub(count).unwrap_or(ahead);
+        points[ahead.checked_sub(count).unwrap_or(ahead)]
+    };
     let is_corner = |&index: &usize| {
-        let (before, after) = (
-            at(index + count - 1) - points[index],
-            at(index + 1) - points[index],
-        );
+        let [before, after] = [-1, 1].map(|step| at(index, step) - points[index]);
         if before.dot(after).powi(2) > 0.03 * before.hypot2() * after.hypot2() {
             return false;
         }
-        [(before, count - 1), (after, 1)]
+        [(before, -1), (after, 1)]
             .into_iter()
             .all(|(heading, step)| {
-                let offsets = (1..count).map(|steps| at(index + steps * step) - points[index]);
+                let offsets =
+                    (1..count as isize).map(|steps| at(index, steps * step) - points[index]);
                 let mut straight = offsets
                     .take_while(|offset| offset.cross(heading).abs() <= 0.1 * offset.dot(heading));
                 // A slanting staircase makes right angles by chance.

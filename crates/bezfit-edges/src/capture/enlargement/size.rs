@@ -60,11 +60,10 @@ struct Lines {
 }
 
 pub(super) fn find(source: &Source<'_>) -> Option<Found> {
-    let axes = [Lines::new(source, 0)?, Lines::new(source, 1)?];
+    // The rows are far quicker to read, and rule out a bilevel page.
+    let rows = Lines::new(source, 0).filter(|rows| !rows.probes.iter().all(Probe::is_bilevel))?;
+    let axes = [rows, Lines::new(source, 1)?];
     let probes = || axes.iter().flat_map(|lines| &lines.probes);
-    if probes().all(Probe::is_bilevel) {
-        return None;
-    }
     let mut steepnesses: Vec<f32> = probes().map(|probe| probe.steepness).collect();
     // A thin line is steeper for its contrast than an edge.
     let steepness = quantile(&mut steepnesses, 0.5)?;

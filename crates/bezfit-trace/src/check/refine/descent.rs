@@ -29,6 +29,8 @@ pub(super) struct State {
     pub rendering: Rendering,
     /// Of the residual, the anchors and the curves themselves.
     pub cost: f32,
+    /// That of the next step, so that a descent can be taken up again.
+    damping: f64,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -55,6 +57,7 @@ impl Problem<'_> {
             cost: rendering.cost + curves,
             chains,
             rendering,
+            damping: FIRST_DAMPING * f64::from(self.price),
         }
     }
 
@@ -66,7 +69,6 @@ impl Problem<'_> {
         is_allowed: impl Fn(&State) -> bool,
     ) -> State {
         let least_gain = CONVERGED * self.price;
-        let mut damping = FIRST_DAMPING * f64::from(self.price);
         let improves = |trial: &State, old: &State| trial.cost < old.cost && is_allowed(trial);
         let mut known = None;
         for _ in 0..most_steps {
@@ -88,7 +90,7 @@ impl Problem<'_> {
             });
             let mut system = undamped.clone();
             for unknown in 0..system.gradient.len() {
-                *system.at(unknown, unknown) += damping;
+                *system.at(unknown, unknown) += state.damping;
             }
             let (step, foretold) = system.solve();
             if foretold < f64::from(least_gain) || !foretold.is_finite() {
@@ -96,7 +98,7 @@ impl Problem<'_> {
             }
             let mut best = self.stepped(&state, &freedoms, step, 1.0);
             if !improves(&best, &state) {
-                damping *= STIFFENING;
+                state.damping *= STIFFENING;
                 continue;
             }
             let mut length = 1.0;
@@ -109,9 +111,9 @@ impl Problem<'_> {
                 }
                 best = longer;
             }
+            best.damping = state.damping / EASING;
             state = best;
             known = None;
-            damping /= EASING;
         }
         state
     }

@@ -127,8 +127,15 @@ impl Mend<'_> {
                 edited.push(chains);
             }
         }
-        let descend = |chains| problem.descend(problem.state(chains), RANKING_STEPS, |_| true);
-        let mut ranked: Vec<State> = edited.into_par_iter().map(descend).collect();
+        // Successive halving: only the better half of the edits take each further step.
+        let step = |state| problem.descend(state, 1, |_| true);
+        let first_step = |chains| step(problem.state(chains));
+        let mut ranked: Vec<State> = edited.into_par_iter().map(first_step).collect();
+        for _ in 1..RANKING_STEPS {
+            ranked.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+            ranked.truncate(ranked.len().div_ceil(2).max(FINALISTS));
+            ranked = ranked.into_par_iter().map(step).collect();
+        }
         // An edit may need a whole descent to earn its own price.
         let most = problem.state(chains).cost + price;
         ranked.retain(|trial| trial.cost < most);

@@ -41,7 +41,7 @@ pub(super) struct Lever {
 impl Window<'_> {
     pub(super) fn render(&self, chains: &[Chain]) -> Rendering {
         let mut pixels = vec![[0.0; 4]; self.seen.len()];
-        let mut pieces = Vec::with_capacity(8 * self.width);
+        let mut pieces: Vec<(usize, usize, Piece)> = Vec::with_capacity(8 * self.width);
         let mut windings = Vec::with_capacity(self.layers.len());
         for (height, layer) in self.layers.iter().enumerate() {
             let mut steps = None;
@@ -51,7 +51,11 @@ impl Window<'_> {
                     let steps = steps.get_or_insert_with(|| self.no_steps());
                     raster::cut(chain.curve(index), self.drawn, &mut |piece| {
                         self.add_steps(steps, &piece);
-                        pieces.push((height, first + index, piece));
+                        // One lever serves for all of a curve's way through a pixel.
+                        let last = pieces.last_mut().filter(|last| last.1 == first + index);
+                        if !last.is_some_and(|last| last.2.absorb(piece)) {
+                            pieces.push((height, first + index, piece));
+                        }
                     });
                 }
                 first += chain.curve_count();
