@@ -17,6 +17,8 @@ const NOISE_GAIN: f64 = 14.0;
 const RESAMPLING_NOISE: f64 = 0.05;
 /// The most that a faint edge's tolerance is multiplied by.
 const LOOSEST: f64 = 4.0;
+/// The most that doubts widen a point's tolerance to, in pixels. With more, a curve could stray far.
+const WIDEST_TOLERANCE: f64 = 3.0;
 /// The step under which a border is only a seam in the shading.
 const SEAM: f64 = 0.016;
 /// The tolerance of a seam, and of the faintest border in texture, in pixels.
@@ -89,7 +91,10 @@ pub(super) fn weigh(map: &mut Map, zoom: f64, options: &Options) -> (Evidence, V
             }
             None => {
                 let factor = (doubt / border.contrast.max(1e-3)).hypot(1.0).min(LOOSEST);
-                edge.spread.iter_mut().for_each(|spread| *spread *= factor);
+                let widest = (WIDEST_TOLERANCE / evidence.tolerance).max(1.0);
+                for spread in &mut edge.spread {
+                    *spread = (*spread * factor).min(widest);
+                }
             }
         }
     }
