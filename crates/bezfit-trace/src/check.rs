@@ -15,6 +15,7 @@ mod refine;
 mod residual;
 mod scene;
 mod stored;
+mod trial;
 
 use bezfit_curve::{Progress, Shape};
 use bezfit_edges::outline::Edge;
@@ -22,10 +23,11 @@ use kurbo::{Point, Rect};
 
 pub(crate) use feet::{Foot, Source, feet};
 pub(crate) use lens::Lens;
-pub(crate) use refine::Scope;
+pub(crate) use refine::{LINE_PRICE, Scope};
 pub(crate) use residual::{Residual, largest};
 pub(crate) use scene::{Scene, premultiplied};
 pub(crate) use stored::{Stored, measure_against};
+pub(crate) use trial::{Footprint, Judge, Verdict};
 
 use crate::evidence::Evidence;
 use crate::{Error, Fidelity};
@@ -101,9 +103,43 @@ pub(crate) struct Fitted {
     pub is_tiled: bool,
     /// How they miss the picture, if they were refined against it.
     residual: Option<Residual>,
+    /// What refining was allowed to do, if it was.
+    pub scope: Option<Scope>,
 }
 
 impl Fitted {
+    /// The judge of further changes to the shapes.
+    pub(crate) fn judge<'a, const N: usize>(
+        &self,
+        picture: &'a impl Picture<N>,
+    ) -> impl Judge + 'a {
+        let lens = picture.lens();
+        let zoom = self.scope.map_or(1.0, |scope| scope.zoom);
+        let price = match &self.residual {
+            Some(residual) => refine::price(&lens, residual, zoom),
+            None => refine::SEGMENT_PRICE,
+        };
+        trial::Pixels {
+            picture,
+            lens,
+            price,
+            patch: (residual::PATCH as f64 / zoom.min(1.0)).round() as usize,
+        }
+    }
+
+    /// Takes other shapes, which are judged against the same picture.
+    pub(crate) fn replace<const N: usize>(
+        &mut self,
+        picture: &impl Picture<N>,
+        shapes: Vec<Shape>,
+    ) {
+        if let Some(residual) = &mut self.residual {
+            let before = Scene::of(&self.shapes, self.is_tiled);
+            residual.update(picture, Some(&before), &Scene::of(&shapes, self.is_tiled));
+        }
+        self.shapes = shapes;
+    }
+
     /// How well the shapes match a picture. `is_own` says that they were fitted to that one.
     pub(crate) fn fidelity<const N: usize>(
         &self,
@@ -123,28 +159,25 @@ pub(crate) fn fit<const N: usize>(
     evidence: &Evidence,
     progress: &Progress,
 ) -> Result<Fitted, Error> {
-    let Draft {
-        mut shapes,
-        is_tiled,
-        ..
-    } = draw_corrected(outlines, evidence, progress)?;
+    let draft = draw_corrected(outlines, evidence, progress)?;
     // A given tolerance is tied to the edges as they were read, and refining knows no arcs.
     let may_move = evidence.given.is_none() && evidence.effort > 0.0 && !evidence.only_arcs;
-    let mut residual = None;
-    if let Some(scope) = outlines.scope(evidence).filter(|_| may_move) {
+    let mut fitted = Fitted {
+        shapes: draft.shapes,
+        is_tiled: draft.is_tiled,
+        residual: None,
+        scope: outlines.scope(evidence).filter(|_| may_move),
+    };
+    if let Some(scope) = fitted.scope {
         let picture = outlines.picture();
-        let before = Scene::of(&shapes, is_tiled);
-        let residual = residual.insert(Residual::new(picture, &before));
-        if let Some(refined) = refine::refine(picture, &shapes, residual, scope)? {
-            residual.update(picture, Some(&before), &Scene::of(&refined, is_tiled));
-            shapes = refined;
+        let residual = Residual::new(picture, &Scene::of(&fitted.shapes, fitted.is_tiled));
+        let refined = refine::refine(picture, &fitted.shapes, &residual, scope)?;
+        fitted.residual = Some(residual);
+        if let Some(refined) = refined {
+            fitted.replace(picture, refined);
         }
     }
-    Ok(Fitted {
-        shapes,
-        is_tiled,
-        residual,
-    })
+    Ok(fitted)
 }
 
 fn draw_corrected<const N: usize>(

@@ -26,7 +26,7 @@ use crate::check::Stored;
 use crate::cubics::cubic;
 use crate::pixels::{self, page};
 use crate::subject::Subject;
-use crate::{Error, Fidelity, Options, Trace, check, limit};
+use crate::{Error, Fidelity, Options, Trace, check, limit, tidy};
 use artwork::Artwork;
 use readings::Readings;
 
@@ -91,6 +91,7 @@ fn trace_in_full(subject: &Subject<'_>, options: &Options) -> Result<Trace, Erro
     };
     let progress = options.progress.part(0.9 - REGIONS_SHARE);
     let mut fitted = check::fit(&mut artwork, &evidence, &progress)?;
+    tidy::tidy(&mut fitted, &artwork, &evidence)?;
     readings.measure(&mut fitted.shapes);
     let mut fidelity = match restoration {
         // The caller of a restored image measures against the original.

@@ -1,7 +1,7 @@
 //! A fitted path as cubics, lines included, so that one piece of code serves both.
 
 use bezfit_curve::{Bezier, Path};
-use kurbo::{CubicBez, Line, ParamCurve, ParamCurveDeriv, PathSeg, Point, Rect};
+use kurbo::{CubicBez, Line, ParamCurve, ParamCurveDeriv, PathSeg, Point, Rect, Vec2};
 
 use crate::Error;
 
@@ -60,6 +60,12 @@ pub(crate) fn bend(curve: &CubicBez) -> f64 {
 pub(crate) fn project(cubic: &CubicBez, place: Point, t: f64) -> f64 {
     let velocity = cubic.deriv().eval(t).to_vec2();
     (t + (place - cubic.eval(t)).dot(velocity) / velocity.hypot2().max(1e-12)).clamp(0.0, 1.0)
+}
+
+/// The mean of some places.
+pub(crate) fn mean(places: &[Point]) -> Point {
+    let sum: Vec2 = places.iter().map(|place| place.to_vec2()).sum();
+    (sum / places.len() as f64).to_point()
 }
 
 /// A ring of lines and cubics.

@@ -11,7 +11,7 @@ use crate::check::{self, Draft, Lens, Outlines, Picture, Scope};
 use crate::evidence::{Evidence, THIN, THIN_SPREAD, mean_width};
 use crate::fit::{Curve, fit_edge};
 use crate::limit::ink_within_limit;
-use crate::{Error, Options, Trace, deviation, primitives, uncross};
+use crate::{Error, Options, Trace, deviation, primitives, tidy, uncross};
 
 /// The share of the work that fitting and checking take.
 const FITTING_SHARE: f64 = 0.7;
@@ -39,7 +39,8 @@ pub(crate) fn trace_ink(ink: &Ink, options: &Options) -> Result<Trace, Error> {
     let tolerance = evidence.bound_for(&edges);
     let readings = Vec::from_iter(edges.iter().map(|edge| reading(edge, &evidence)));
     let mut rings = Rings { ink, edges };
-    let fitted = check::fit(&mut rings, &evidence, &options.progress.part(FITTING_SHARE))?;
+    let mut fitted = check::fit(&mut rings, &evidence, &options.progress.part(FITTING_SHARE))?;
+    tidy::tidy(&mut fitted, ink, &evidence)?;
     let fidelity = fitted.fidelity(ink, true);
     let mut paths = Vec::from_iter(fitted.shapes.into_iter().flat_map(|shape| shape.paths));
     let read = paths.par_iter_mut().zip(&readings);

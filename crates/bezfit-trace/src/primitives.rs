@@ -31,15 +31,19 @@ struct Reading {
     owner: Option<usize>,
 }
 
+/// By how much two measurements of one distance may differ, if each is taken along an edge of some
+/// length and noise.
+pub(crate) fn agreement(noise: f64, length: f64) -> f64 {
+    STANDARD_ERRORS * noise * (1.0 / length.max(1.0)).sqrt().max(LEAST_ERROR)
+}
+
 /// Makes the values that some paths share equal.
 pub(crate) fn align(paths: &mut [&mut Path], evidence: &Evidence) -> Result<(), Error> {
     // Detail that a loose tolerance gives up is no evidence that two values agree.
     if evidence.is_rough || evidence.fewest || evidence.effort <= 0.0 {
         return Ok(());
     }
-    let reach = |length: f64| {
-        STANDARD_ERRORS * evidence.noise * (1.0 / length.max(1.0)).sqrt().max(LEAST_ERROR)
-    };
+    let reach = |length: f64| agreement(evidence.noise, length);
     let (mut found, mut readings) = (Vec::new(), [const { Vec::new() }; 3]);
     // A polygon of whole pixels has no error to spend.
     let is_measured = |(_, path): &(usize, &&mut Path)| path.max_error() > 0.0;

@@ -19,6 +19,7 @@ pub(super) struct Canvas<const N: usize> {
     steps: Vec<f32>,
     /// The columns of each row that hold such steps.
     touched: Vec<Range<usize>>,
+    left: usize,
     width: usize,
     pub rows: Range<usize>,
 }
@@ -33,8 +34,24 @@ impl<const N: usize> Canvas<N> {
         band: usize,
         margin: usize,
     ) {
-        self.rows = (band * BAND).saturating_sub(margin)..((band + 1) * BAND + margin).min(height);
+        let top = (band * BAND).saturating_sub(margin);
+        let bottom = ((band + 1) * BAND + margin).min(height);
+        self.draw_part(scene, curves, 0..width, top..bottom);
+    }
+
+    /// Draws some columns of some rows. `curves` are those that reach the rows.
+    pub(super) fn draw_part(
+        &mut self,
+        scene: &Scene<'_>,
+        curves: &[u32],
+        columns: Range<usize>,
+        rows: Range<usize>,
+    ) {
+        let width = columns.len();
+        let height = rows.len();
+        self.left = columns.start;
         self.width = width;
+        self.rows = rows;
         self.pixels.clear();
         self.pixels.resize(width * self.rows.len(), [0.0; N]);
         self.steps.resize((width + 1) * self.rows.len(), 0.0);
@@ -71,7 +88,7 @@ impl<const N: usize> Canvas<N> {
             let steps = &mut self.steps[row * (self.width + 1)..][columns.clone()];
             let pixels = &mut self.pixels[row * self.width..][columns.start..self.width];
             let start = Point::new(
-                columns.start as f64 + 0.5,
+                (self.left + columns.start) as f64 + 0.5,
                 (self.rows.start + row) as f64 + 0.5,
             );
             let (mut winding, mut x, end) = (0.0_f32, 0, steps.len().min(pixels.len()));
@@ -105,7 +122,12 @@ impl<const N: usize> Canvas<N> {
 
     fn add_curve(&mut self, curve: CubicBez) {
         let [top, bottom] = [self.rows.start, self.rows.end].map(|row| row as f64);
-        let area = Rect::new(0.0, top, self.width as f64, bottom);
+        let area = Rect::new(
+            self.left as f64,
+            top,
+            (self.left + self.width) as f64,
+            bottom,
+        );
         raster::cut(curve, area, &mut |piece| {
             let steps = &mut self.steps[piece.row * (self.width + 1) + piece.column..];
             let [own, next] = piece.winding_steps();

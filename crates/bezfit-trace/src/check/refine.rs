@@ -30,6 +30,7 @@ use rayon::prelude::*;
 use super::{Lens, Picture, Residual};
 use crate::Error;
 use chain::Chain;
+pub(crate) use chain::LINE_PRICE;
 use descent::Problem;
 use mend::Mend;
 use stack::{Figure, Span, Stack};
@@ -54,7 +55,7 @@ const SAME_FAULT: f64 = 4.0;
 /// The least distance between the faults that are mended first, in pixels.
 const FAULT_SPACING: f64 = 6.4;
 /// The price of a cubic, in squared differences from 0 to 1.
-const SEGMENT_PRICE: f32 = 0.05;
+pub(super) const SEGMENT_PRICE: f32 = 0.05;
 /// What a cubic's price gains for the squared height of halos, which no curve should follow.
 const HALO_PRICE: f32 = 2.0;
 
@@ -83,6 +84,13 @@ struct Refiner<'a, P, const N: usize> {
     work: usize,
 }
 
+/// The cost of a cubic, in the units of the squared residual.
+pub(super) fn price(lens: &Lens, residual: &Residual, zoom: f64) -> f32 {
+    // What is left at most nodes is the image's noise, which a new curve could always fit.
+    let noise = residual.usual_cost() + HALO_PRICE * (lens.overshoot as f32).powi(2);
+    SEGMENT_PRICE / (zoom as f32).powi(2) + noise
+}
+
 /// The shapes with their worst faults mended, if any were. All must be filled and closed.
 pub(super) fn refine<const N: usize>(
     picture: &impl Picture<N>,
@@ -101,14 +109,12 @@ pub(super) fn refine<const N: usize>(
     if faults.is_empty() {
         return Ok(None);
     }
-    // What is left at most nodes is the image's noise, which a new curve could always fit.
-    let noise = residual.usual_cost() + HALO_PRICE * (lens.overshoot as f32).powi(2);
     let mut refiner = Refiner {
         picture,
         lens,
         stack: Stack::new(shapes),
         scope,
-        price: SEGMENT_PRICE / (scope.zoom as f32).powi(2) + noise,
+        price: price(lens, residual, scope.zoom),
         least_fault,
         work: 0,
     };

@@ -70,14 +70,7 @@ impl<'a> Scene<'a> {
                 .paths
                 .iter()
                 .map(|path| path.segments().iter().map(cubic));
-            if let Some(fill) = shape
-                .gradient
-                .as_ref()
-                .map(Fill::Gradient)
-                .or(shape.fill.map(Fill::flat))
-            {
-                self.add(fill, curves.clone().flatten());
-            }
+            self.add_filled(shape, curves.clone().flatten());
             for (stroke, curves) in shape
                 .stroke
                 .iter()
@@ -98,7 +91,15 @@ impl<'a> Scene<'a> {
         }
     }
 
-    pub(super) fn of(shapes: &'a [Shape], is_tiled: bool) -> Self {
+    /// Fills some rings as a shape is filled.
+    pub(crate) fn add_filled(&mut self, like: &'a Shape, curves: impl Iterator<Item = CubicBez>) {
+        let gradient = like.gradient.as_ref().map(Fill::Gradient);
+        if let Some(fill) = gradient.or(like.fill.map(Fill::flat)) {
+            self.add(fill, curves);
+        }
+    }
+
+    pub(crate) fn of(shapes: &'a [Shape], is_tiled: bool) -> Self {
         Self {
             is_tiled,
             ..Self::new(shapes)

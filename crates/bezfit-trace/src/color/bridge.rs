@@ -20,6 +20,9 @@ const STEP: f64 = 0.8;
 const DIVE: f64 = 0.28;
 /// The length at each end that is too near to the junction to test, in pixels.
 const UNTESTED: f64 = 1.0;
+/// How far beneath the upper shape a straight bridge must stay, in pixels. It is less than a strand's
+/// least tuck, so that a shape that abuts another along a line keeps a straight side there.
+const LINE_MARGIN: f64 = 0.45;
 /// How far from straight two lines may be to become one, in pixels.
 pub(super) const STRAIGHT: f64 = 0.08;
 /// The longest handles of a cubic that leaves along the strands, in chords.
@@ -117,8 +120,11 @@ impl Builder<'_> {
                 .all(|line| self.is_hidden(line.into(), &[start, end], WIDEST_MARGIN))
         });
         let meeting = meeting.map(|(place, straight)| Bridge::Meet(place, straight));
-        let singles =
-            singles.filter(move |&segment| self.is_hidden(segment, &[start, end], WIDEST_MARGIN));
+        let singles = singles.filter(move |&segment| {
+            let is_line = matches!(segment, PathSeg::Line(_));
+            let margin = if is_line { LINE_MARGIN } else { WIDEST_MARGIN };
+            self.is_hidden(segment, &[start, end], margin)
+        });
         let smooth = continuation(from, to)
             .into_iter()
             .filter(move |&cubic| self.is_hidden(cubic.into(), &[start, end], WIDEST_MARGIN));

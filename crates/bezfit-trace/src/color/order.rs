@@ -1,11 +1,12 @@
 //! Which region lies on which.
 //!
 //! Where one outline runs straight through a junction and another ends there, the first is on top.
-//! What fills a hole lies on what has the hole, which then needs none. Lettering lies on a
-//! faint shape that it crosses. Each such clue is a vote,
-//! and regions move past their neighbours until few votes are lost.
+//! The convex side of a border is on top. What fills a hole lies on what has the hole, and what bites
+//! into an ellipse lies on it. Lettering lies on a faint shape that it crosses. Each such clue is a
+//! vote, and regions move past their neighbours until few votes are lost.
 
 mod ground;
+mod oval;
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -23,6 +24,14 @@ const SHARP_TURN: f64 = 0.9;
 const HOLE_VOTES: f64 = 3.0;
 /// The vote of the smaller of two regions, beneath which the larger has the shorter way.
 const SMALLER_VOTE: f64 = 0.2;
+/// The votes for each radian by which a border turns round a region.
+const CONVEX_VOTES: f64 = 0.3;
+/// The mean width under which a region is a line, in pixels. A line may be drawn round anything.
+const HAIRLINE: f64 = 3.0;
+/// The votes of each side of a region that is what shows of an ellipse.
+const OVAL_VOTES: f64 = 3.0;
+/// The points between those from which a border's turn is summed. Nearer ones turn by chance.
+const TURN_STEP: usize = 3;
 /// The votes of a region at a junction with two that are nearly alike.
 const CONTRAST_VOTES: f64 = 2.0;
 /// The largest difference in any channel between those two, and the least from it, in levels.
@@ -86,6 +95,13 @@ pub(super) fn layers(map: &Map) -> Layers {
 
 fn votes(map: &Map, free: &[usize]) -> Votes {
     let mut votes: Votes = vec![BTreeMap::new(); map.regions.len()];
+    let is_wide = Vec::from_iter(map.regions.iter().map(|region| {
+        let sides = region.rings.iter().flatten();
+        let points: usize = sides
+            .map(|it| map.borders[it.border].edge.spread.len())
+            .sum();
+        2.0 * region.area as f64 >= HAIRLINE * points as f64
+    }));
     let mut vote = |upper: usize, lower: usize, weight: f64| {
         if [upper, lower]
             .iter()
@@ -96,6 +112,13 @@ fn votes(map: &Map, free: &[usize]) -> Votes {
         }
     };
     for &region in free {
+        let clues = (!map.posterized)
+            .then(|| oval::clues(map, region))
+            .flatten();
+        for (neighbor, is_beneath) in clues.into_iter().flatten() {
+            let sign = if is_beneath { 1.0 } else { -1.0 };
+            vote(region, neighbor, sign * OVAL_VOTES);
+        }
         for (index, ring) in map.regions[region].rings.iter().enumerate() {
             for (&side, &next) in ring.iter().zip(ring.iter().cycle().skip(1)) {
                 let [before, after] = [side, next].map(|side| map.regions_beside(side)[1]);
@@ -113,6 +136,9 @@ fn votes(map: &Map, free: &[usize]) -> Votes {
                     straightness + SMALLER_VOTE * f64::from(own < other),
                 );
                 vote(region, after, straightness);
+                if !map.posterized && is_wide[region] && is_wide[before] {
+                    vote(region, before, CONVEX_VOTES * turn(map, side));
+                }
                 if stands_out(map, region, [before, after]) {
                     vote(region, before, CONTRAST_VOTES);
                     vote(region, after, CONTRAST_VOTES);
@@ -134,6 +160,22 @@ fn stands_out(map: &Map, region: usize, [before, after]: [usize; 2]) -> bool {
         pixels::largest_step(from, to)
     };
     before != after && step(before, after) <= FAINT_STEP && step(region, before) >= PLAIN_STEP
+}
+
+/// The angle by which a side turns round its region, in radians.
+fn turn(map: &Map, side: Side) -> f64 {
+    let points = &map.borders[side.border].edge.contour.points;
+    // The points next to a junction hold three colours.
+    let inner = points
+        .get(1..points.len().saturating_sub(1))
+        .unwrap_or_default();
+    let places = Vec::from_iter(inner.iter().step_by(TURN_STEP));
+    let turns = places.windows(3).map(|three| {
+        let arriving = *three[1] - *three[0];
+        let leaving = *three[2] - *three[1];
+        arriving.cross(leaving).atan2(arriving.dot(leaving))
+    });
+    turns.sum::<f64>() * if side.reversed { -1.0 } else { 1.0 }
 }
 
 /// From 1 if one side goes straight on into the next, to 0 at a sharp turn.

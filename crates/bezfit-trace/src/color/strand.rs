@@ -9,9 +9,11 @@ use super::cover::Cover;
 const LONGEST_REACH: f64 = 3.5;
 /// How far it may go on from there to get beneath what hides it. A sharp wedge's tip is
 /// several pixels beyond its last pixel.
-const TUCKS: [f64; 5] = [1.0, 2.0, 3.0, 4.5, 6.0];
+const TUCKS: [f64; 6] = [0.7, 1.2, 2.0, 3.0, 4.5, 6.0];
 /// How far beneath it must get, and how far out it may be on the way, in pixels.
 const TUCK_MARGINS: [f64; 2] = [0.25, -0.7];
+/// How far beside the end of a line the upper shape is looked for, in pixels.
+const FLUSH: f64 = 0.8;
 
 /// How far beyond its end a cubic's parameter may go.
 const FURTHEST_BEYOND: f64 = 0.3;
@@ -108,13 +110,22 @@ fn tuck(cover: &Cover<'_>, layer: usize, segment: PathSeg, junction: Point) -> P
     let Tip { place, heading, .. } = tip(segment);
     let reach = (junction - place).dot(heading).clamp(0.0, LONGEST_REACH);
     let hides = |segment: &PathSeg, margin: f64| cover.hides_place(segment.end(), layer, margin);
-    let mut trials = TUCKS
-        .iter()
-        .map(|tuck| extended(segment, reach + tuck))
-        .take_while(|trial| hides(trial, TUCK_MARGINS[1]));
-    trials
-        .find(|trial| hides(trial, TUCK_MARGINS[0]))
-        .unwrap_or_else(|| extended(segment, reach))
+    let trials = TUCKS.iter().map(|tuck| extended(segment, reach + tuck));
+    let mut trials = trials.take_while(|trial| hides(trial, TUCK_MARGINS[1]));
+    if let Some(beneath) = trials.find(|trial| hides(trial, TUCK_MARGINS[0])) {
+        return beneath;
+    }
+    // A line that is flush with the upper shape's edge never gets beneath it, and only overlaps it.
+    let overlapping = extended(segment, reach + TUCKS[0]);
+    let is_flush = [-FLUSH, FLUSH].into_iter().any(|side| {
+        let beside = overlapping.end() + heading.turn_90() * side;
+        cover.hides_place(beside, layer, TUCK_MARGINS[0])
+    });
+    if is_flush && matches!(segment, PathSeg::Line(_)) {
+        overlapping
+    } else {
+        extended(segment, reach)
+    }
 }
 
 /// A segment continued beyond its end by about some length.

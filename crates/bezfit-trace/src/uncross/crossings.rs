@@ -107,6 +107,26 @@ pub(crate) fn count(few: &[CubicBez], others: impl Iterator<Item = CubicBez>) ->
     loops + within.sum::<usize>() + others.map(|it| crossed_by(few, &it)).sum::<usize>()
 }
 
+/// A place where a ring crosses itself, with the indices of the two curves in rising order.
+pub(crate) fn first(ring: &[CubicBez]) -> Option<([usize; 2], Point)> {
+    let mut boxes = Vec::from_iter(ring.iter().map(hull).enumerate());
+    boxes.sort_by(|a, b| a.1.x0.total_cmp(&b.1.x0));
+    for (rank, &(own, bounds)) in boxes.iter().enumerate() {
+        if let Some(place) = own_loop(&ring[own]) {
+            return Some(([own, own], place));
+        }
+        let near = boxes[rank + 1..]
+            .iter()
+            .take_while(|it| it.1.x0 <= bounds.x1);
+        for &(other, _) in near.filter(|it| it.1.overlaps(bounds)) {
+            if let Some(place) = crossing(&ring[own], &ring[other]) {
+                return Some(([own.min(other), own.max(other)], place));
+            }
+        }
+    }
+    None
+}
+
 /// A place where two curves cross, away from any node that they share.
 fn crossing(a: &CubicBez, b: &CubicBez) -> Option<Point> {
     let shared = [a.p0, a.p3].map(|node| [b.p0, b.p3].contains(&node).then_some(node));

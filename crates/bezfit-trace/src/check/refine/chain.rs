@@ -8,7 +8,7 @@ use crate::cubics::line;
 /// The shortest handle at a smooth node, in pixels. A shorter one would have no direction.
 const SHORTEST_ARM: f64 = 0.05;
 /// The price of a line, and of a corner, in cubics.
-const LINE_PRICE: f32 = 0.6;
+pub(crate) const LINE_PRICE: f32 = 0.6;
 const CORNER_PRICE: f32 = 0.3;
 
 #[derive(Debug, Clone, Copy, PartialEq)]

@@ -1,0 +1,56 @@
+//! The tidy stage: gives a drawing the structure that its designer gave it.
+//!
+//! Each pass proposes outlines that take fewer numbers to describe, from the geometry alone. A
+//! proposal stays if the squared residual grows by less than the price of what it saves.
+
+mod align;
+mod complete;
+mod line;
+mod mirror;
+mod polygon;
+mod ring;
+mod sheet;
+mod straighten;
+mod twins;
+mod untangle;
+
+use crate::Error;
+use crate::check::{Fitted, Picture};
+use crate::evidence::Evidence;
+use sheet::Sheet;
+
+/// The most segments of a drawing that is searched for regularities. The search compares every two
+/// outlines, and a page of print or a map is not edited shape by shape.
+const MOST_SEGMENTS: usize = 20_000;
+
+/// Tidies the shapes that were fitted to a picture. Rings that lie side by side in one ink keep their
+/// number and order, and must not cross.
+pub(crate) fn tidy<const N: usize>(
+    fitted: &mut Fitted,
+    picture: &impl Picture<N>,
+    evidence: &Evidence,
+) -> Result<(), Error> {
+    let is_ink = N == 1;
+    let paths = fitted.shapes.iter().flat_map(|shape| &shape.paths);
+    let segments: usize = paths.map(|path| path.segments().len()).sum();
+    let is_designed = fitted.scope.is_some_and(|it| !it.is_textured) && segments <= MOST_SEGMENTS;
+    if is_ink && !is_designed {
+        return Ok(());
+    }
+    let judge = fitted.judge(picture);
+    let mut sheet = Sheet::new(fitted, &judge, evidence);
+    if !is_ink {
+        untangle::untangle(&mut sheet);
+    }
+    if is_designed {
+        straighten::straighten(&mut sheet);
+        complete::complete(&mut sheet);
+        align::align(&mut sheet);
+        let families = twins::unite(&mut sheet);
+        mirror::mirror(&mut sheet, &families);
+    }
+    if let Some(shapes) = sheet.into_shapes()? {
+        fitted.replace(picture, shapes);
+    }
+    Ok(())
+}
