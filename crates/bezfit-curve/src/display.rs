@@ -65,6 +65,19 @@ impl Display for Shape {
         if let Some(stroke) = self.stroke {
             let width = rounded(stroke.width, precision);
             write!(formatter, ", stroke {} of width {width}", stroke.color)?;
+            if !stroke.is_round() {
+                write!(
+                    formatter,
+                    ", {:?} caps, {:?} joins",
+                    stroke.cap, stroke.join
+                )?;
+            }
+        }
+        if let Some(spot) = &self.spot {
+            write!(formatter, ", spot {spot:?}")?;
+        }
+        if let Some(layer) = &self.layer {
+            write!(formatter, ", layer {layer:?}")?;
         }
         if let Some(gradient) = &self.gradient {
             formatter.write_str("\n  ")?;

@@ -1,6 +1,6 @@
 use kurbo::Rect;
 
-use crate::{Color, Gradient, Path};
+use crate::{Color, Gradient, Path, Stroke};
 
 /// Which places count as inside a shape of several paths.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -15,24 +15,6 @@ pub enum FillRule {
     NonZero,
     /// Inside where the winding number is odd.
     EvenOdd,
-}
-
-/// A line along a shape's paths, with round caps and joins.
-#[derive(Debug, Clone, Copy, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize))]
-#[non_exhaustive]
-pub struct Stroke {
-    /// The line's color.
-    pub color: Color,
-    /// The line's width, in the drawing's units.
-    pub width: f64,
-}
-
-impl Stroke {
-    /// A line of this color and width.
-    pub fn new(color: Color, width: f64) -> Self {
-        Self { color, width }
-    }
 }
 
 /// Paths that are painted together. With neither fill nor stroke, it is a bare curve.
@@ -56,6 +38,13 @@ pub struct Shape {
     pub stroke: Option<Stroke>,
     /// A name from the source, such as a dataset's or an airfoil's.
     pub name: Option<String>,
+    /// The layer that it is in. Shapes of one layer that follow each other are written as a group.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
+    pub layer: Option<String>,
+    /// The name of the spot colour that its stroke is printed in, such as `CutContour`. The stroke's
+    /// own colour stands for it on screen.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
+    pub spot: Option<String>,
 }
 
 impl Shape {
@@ -100,6 +89,35 @@ impl Shape {
     pub fn with_name(mut self, name: impl Into<String>) -> Self {
         self.name = Some(name.into());
         self
+    }
+
+    /// Puts the shape in a layer.
+    #[must_use]
+    pub fn with_layer(mut self, layer: impl Into<String>) -> Self {
+        self.layer = Some(layer.into());
+        self
+    }
+
+    /// Names the spot colour of the stroke.
+    #[must_use]
+    pub fn with_spot(mut self, spot: impl Into<String>) -> Self {
+        self.spot = Some(spot.into());
+        self
+    }
+
+    /// The colour that the shape is known by: its fill, or else its stroke's.
+    #[doc(hidden)]
+    pub fn color(&self) -> Option<Color> {
+        self.fill.or(self.stroke.map(|stroke| stroke.color))
+    }
+
+    /// Gives its fill and its stroke one colour, where it has them.
+    #[doc(hidden)]
+    pub fn repaint(&mut self, color: Color) {
+        self.fill = self.fill.map(|_| color);
+        if let Some(stroke) = &mut self.stroke {
+            stroke.color = color;
+        }
     }
 }
 

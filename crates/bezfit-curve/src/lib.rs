@@ -19,6 +19,7 @@ mod progress;
 mod projection;
 #[cfg(feature = "serde")]
 mod serial;
+mod stroke;
 
 pub use arc::CircularArc;
 pub use bezier::Bezier;
@@ -26,7 +27,7 @@ pub use color::Color;
 pub use contour::Contour;
 pub use display::rounded;
 pub use distance::{Deviation, Nearest};
-pub use drawing::{Drawing, FillRule, Shape, Stroke, YAxis};
+pub use drawing::{Drawing, FillRule, Shape, YAxis};
 pub use error::Error;
 pub use gradient::{Gradient, Ramp, Stop};
 pub use kurbo::{self, Point};
@@ -34,3 +35,4 @@ pub use ndarray;
 pub use path::Path;
 pub use primitive::Primitive;
 pub use progress::{Cancelled, Progress};
+pub use stroke::{Cap, Join, Stroke};

@@ -5,7 +5,9 @@ use ndarray::Array2;
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::{Bezier, Color, Drawing, Error, Gradient, Path, Ramp, Shape, Stop, Stroke, YAxis};
+use crate::{
+    Bezier, Cap, Color, Drawing, Error, Gradient, Join, Path, Ramp, Shape, Stop, Stroke, YAxis,
+};
 
 /// As hexadecimal text.
 impl Serialize for Color {
@@ -90,13 +92,27 @@ impl<'de> Deserialize<'de> for Stroke {
         struct Record {
             color: Color,
             width: f64,
+            #[serde(default)]
+            cap: Cap,
+            #[serde(default)]
+            join: Join,
         }
-        let Record { color, width } = Record::deserialize(deserializer)?;
+        let Record {
+            color,
+            width,
+            cap,
+            join,
+        } = Record::deserialize(deserializer)?;
         require(
             is_length(&width),
             "a stroke's width must be finite and not negative",
         )?;
-        Ok(Self { color, width })
+        Ok(Self {
+            color,
+            width,
+            cap,
+            join,
+        })
     }
 }
 
@@ -133,6 +149,10 @@ impl<'de> Deserialize<'de> for Drawing {
             dpi,
         })
     }
+}
+
+pub(crate) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
 }
 
 fn is_length(value: &f64) -> bool {

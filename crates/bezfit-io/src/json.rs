@@ -9,12 +9,13 @@ mod write;
 use bezfit_curve::kurbo::{Affine, Point, Rect};
 use bezfit_curve::ndarray::Array2;
 use bezfit_curve::{
-    Bezier, Color, Drawing, FillRule, Gradient, Path, Ramp, Shape, Stop, Stroke, YAxis,
+    Bezier, Cap, Color, Drawing, FillRule, Gradient, Join, Path, Ramp, Shape, Stop, Stroke, YAxis,
 };
 use serde::Deserialize;
 
 use self::records::{
-    Axis, Content, GradientRecord, Page, PathRecord, Rule, ShapeRecord, VERSION, Versioned,
+    Axis, CapRecord, Content, GradientRecord, JoinRecord, Page, PathRecord, Rule, ShapeRecord,
+    StrokeRecord, VERSIONS, Versioned,
 };
 pub(crate) use self::write::write;
 use crate::{Error, color, limits};
@@ -28,9 +29,10 @@ pub fn read(bytes: &[u8]) -> Result<Drawing, Error> {
     let bytes = bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes);
     check_nesting(bytes)?;
     let Versioned { version } = parse(bytes)?;
-    if version != VERSION {
+    if !VERSIONS.contains(&version) {
+        let [first, last] = VERSIONS;
         return Err(Error::Unsupported(format!(
-            "the JSON has version {version}, but this release reads version {VERSION}"
+            "the JSON has version {version}, but this release reads versions {first} to {last}"
         )));
     }
     let (page, content): (Page, Content) = (parse(bytes)?, parse(bytes)?);
@@ -111,9 +113,9 @@ fn to_shapes(records: Vec<ShapeRecord>, paths: Vec<Path>) -> Result<Vec<Shape>, 
         if let Some(Rule::EvenOdd) = record.fill_rule {
             shape.fill_rule = FillRule::EvenOdd;
         }
-        if let Some(stroke) = record.stroke {
-            shape.stroke = Some(Stroke::new(to_color(&stroke.color)?, stroke.width));
-        }
+        shape.stroke = record.stroke.map(to_stroke).transpose()?;
+        shape.layer = record.layer;
+        shape.spot = record.spot;
         shapes.push(shape);
     }
     let loose: Vec<Path> = unused.into_iter().flatten().collect();
@@ -121,6 +123,17 @@ fn to_shapes(records: Vec<ShapeRecord>, paths: Vec<Path>) -> Result<Vec<Shape>, 
         shapes.push(Shape::new(loose));
     }
     Ok(shapes)
+}
+
+fn to_stroke(record: StrokeRecord) -> Result<Stroke, Error> {
+    let mut stroke = Stroke::new(to_color(&record.color)?, record.width);
+    if record.cap == Some(CapRecord::Butt) {
+        stroke.cap = Cap::Butt;
+    }
+    if record.join == Some(JoinRecord::Miter) {
+        stroke.join = Join::Miter;
+    }
+    Ok(stroke)
 }
 
 fn to_gradient(record: GradientRecord, shape: usize) -> Result<Option<Gradient>, Error> {

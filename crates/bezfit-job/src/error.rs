@@ -60,6 +60,9 @@ pub enum Cause {
     /// The result is not a valid curve.
     #[error(transparent)]
     Curve(#[from] bezfit_curve::Error),
+    /// From changing its colours, or drawing its cut line.
+    #[error(transparent)]
+    Finish(#[from] bezfit_finish::Error),
 }
 
 impl From<bezfit_io::Error> for Cause {

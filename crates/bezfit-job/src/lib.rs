@@ -5,6 +5,7 @@ mod error;
 mod fit;
 mod input;
 pub mod kept;
+mod layout;
 mod options;
 mod outcome;
 mod plot;
@@ -16,6 +17,7 @@ mod warning;
 
 pub use bezfit_curve::{Color, Drawing, Progress, ndarray};
 pub use bezfit_degree::Rule;
+pub use bezfit_finish::Recoloring;
 pub use bezfit_io::image;
 pub use bezfit_io::output::{Format, Table};
 pub use bezfit_io::points::{Dates, Decimal, Order, TimeAxis};

@@ -1,13 +1,13 @@
 //! A finished job, and its drawing as a file.
 
-use std::borrow::Cow;
 use std::fmt;
 
-use bezfit_curve::Drawing;
+use bezfit_curve::{Drawing, Path};
 use bezfit_io::image::DynamicImage;
 use bezfit_io::output::{self, Format, Options, Table};
 use bezfit_io::points::{Kind, Points};
 
+use crate::layout::Layout;
 use crate::options::Maybe;
 use crate::plot::Plot;
 use crate::text::millimeters;
@@ -48,6 +48,8 @@ pub struct Written {
 pub(crate) enum Source {
     Image {
         pixels: DynamicImage,
+        /// The paths of each shape that is only the paper.
+        paper: Vec<Vec<Path>>,
         tolerance_was_given: bool,
     },
     Points {
@@ -110,21 +112,28 @@ impl Outcome {
     /// Writes the drawing. An outcome can be written any number of times.
     ///
     /// # Errors
-    /// Fails where [`OutputOptions::check_format`] does, and on a curve that the format cannot hold.
+    /// Fails where [`OutputOptions::check_format`] does, on a curve that the format cannot hold, and on
+    /// a cut line round a drawing that has no physical size.
     pub fn write(&self, format: Format) -> Result<Written, Error> {
         self.output.check_format(format)?;
-        let drawing = self.drawing_for(format);
-        let options = self.writer(format);
+        let Layout {
+            drawing,
+            options,
+            size,
+            cut_size,
+        } = self.layout(format)?;
         let notes = output::notes(&drawing, format, &options);
+        let added = drawing.paths().count() as isize - self.drawing.paths().count() as isize;
         let mut summary = Report {
             segments: notes.segments,
+            paths: self.report.paths.saturating_add_signed(added),
             ..self.report.clone()
         }
         .to_string();
-        if self.output.is_sized() {
-            let size = output::physical_size(&drawing, &options).map_err(Cause::from)?;
-            let [width, height] = size.map(millimeters);
-            summary += &format!(", curves {width} x {height} mm");
+        for (name, size) in [("curves", size), ("cut line", cut_size)] {
+            if let Some([width, height]) = size.map(|size| size.map(millimeters)) {
+                summary += &format!(", {name} {width} x {height} mm");
+            }
         }
         Ok(Written {
             bytes: output::write(&drawing, format, &options).map_err(Cause::from)?,
@@ -144,23 +153,28 @@ impl Outcome {
     /// # Errors
     /// Fails on a drawing that cannot be given the size that was asked for.
     pub fn features(&self, format: Format) -> Result<Option<Table>, Error> {
-        Ok(
-            output::features(&self.drawing_for(format), format, &self.writer(format))
-                .map_err(Cause::from)?,
-        )
+        let layout = self.layout(format)?;
+        Ok(output::features(&layout.drawing, format, &layout.options).map_err(Cause::from)?)
+    }
+
+    fn layout(&self, format: Format) -> Result<Layout<'_>, Cause> {
+        let paper = match &self.source {
+            Source::Image { paper, .. } => &paper[..],
+            Source::Points { .. } => &[],
+        };
+        let drawing = self.drawing_for(format);
+        Layout::new(drawing, paper, format, &self.output, self.writer(format))
     }
 
     /// A picture of a plot keeps its logarithmic axes; a file of numbers has the data's own.
-    fn drawing_for(&self, format: Format) -> Cow<'_, Drawing> {
+    fn drawing_for(&self, format: Format) -> Drawing {
         let is_logarithmic = matches!(&self.source, Source::Points { plot: Some(plot), .. } if plot.log != [false; 2]);
-        let mut drawing = Cow::Borrowed(match format {
-            Format::Json => self.drawing(),
-            Format::Dxf if is_logarithmic => self.drawing(),
-            _ => &self.drawing,
-        });
-        if let Some(dpi) = self.output.dpi.filter(|&dpi| drawing.dpi != Some([dpi; 2])) {
-            drawing.to_mut().dpi = Some([dpi; 2]);
-        }
+        let mut drawing = match format {
+            Format::Json => self.drawing().clone(),
+            Format::Dxf if is_logarithmic => self.drawing().clone(),
+            _ => self.drawing.clone(),
+        };
+        drawing.dpi = self.output.dpi.map(|dpi| [dpi; 2]).or(drawing.dpi);
         drawing
     }
 
@@ -171,6 +185,7 @@ impl Outcome {
             Source::Image {
                 pixels,
                 tolerance_was_given,
+                ..
             } => {
                 // The HTML preview states the tolerance, so it gets the true one.
                 let least = match *tolerance_was_given || format == Format::Html {

@@ -1,9 +1,11 @@
 //! One image to one drawing.
 
 mod doubts;
+mod paper;
 
 use bezfit_curve::ndarray::ArrayView2;
 use bezfit_curve::{Drawing, Progress};
+use bezfit_finish::Recoloring;
 use bezfit_io::raster::Raster;
 use bezfit_methods::nelder_mead::{self, Edges};
 use bezfit_methods::stoce;
@@ -39,18 +41,48 @@ fn run(
     let raster = image.into_raster(warnings)?;
     progress.advance(READING_SHARE)?;
     let rest = progress.part(1.0 - READING_SHARE);
-    let (mut drawing, report) = match options.method {
+    let (mut drawing, mut report) = match options.method {
         TraceMethod::Optimal => optimal(&raster, options, &rest)?,
         TraceMethod::NelderMead | TraceMethod::Stoce => published(&raster, options, &rest)?,
     };
     progress.finish()?;
     warnings.extend(doubts::about(&raster, &drawing, &report, options));
     drawing.dpi = raster.dpi;
+    let paper = paper::find(&raster, &drawing, &report, options);
+    if let Some(changes) = &options.recolor {
+        recolor(&mut drawing, &mut report, changes)?;
+    }
+    if options.layers {
+        bezfit_finish::layer_by_color(&mut drawing);
+    }
     let source = Source::Image {
         pixels: raster.image,
+        paper,
         tolerance_was_given: options.tolerance.is_some(),
     };
     Ok(Outcome::new(drawing, report, source, &options.output))
+}
+
+/// Changes the paints, and what the report says of them. The match stays that of the image's own.
+fn recolor(
+    drawing: &mut Drawing,
+    report: &mut Report,
+    changes: &[Recoloring],
+) -> Result<(), Cause> {
+    bezfit_finish::recolor(drawing, changes)?;
+    report.segments = drawing.segment_count();
+    report.paths = drawing.paths().count();
+    if let Some(findings) = &mut report.findings {
+        let flat = drawing.shapes.iter().filter(|it| it.gradient.is_none());
+        findings.palette = bezfit_finish::paints(&Drawing::new(flat.cloned().collect()));
+        findings.gradients = gradient_count(drawing);
+    }
+    Ok(())
+}
+
+fn gradient_count(drawing: &Drawing) -> usize {
+    let shapes = drawing.shapes.iter();
+    shapes.filter(|shape| shape.gradient.is_some()).count()
 }
 
 fn optimal(
@@ -68,6 +100,8 @@ fn optimal(
         .with_gradients(!options.no_gradients)
         .maybe(options.detail, Options::with_detail)
         .with_background(!options.no_background)
+        .with_strokes(options.strokes)
+        .with_layers(options.layers)
         .with_silhouette(options.silhouette)
         .with_progress(progress.clone())
         .maybe(options.tolerance, Options::with_tolerance)
@@ -84,12 +118,7 @@ fn optimal(
     let report = Report {
         tolerance: options.tolerance.or(chosen),
         findings: Some(Findings {
-            gradients: trace
-                .drawing
-                .shapes
-                .iter()
-                .filter(|shape| shape.gradient.is_some())
-                .count(),
+            gradients: gradient_count(&trace.drawing),
             fidelity: trace.fidelity,
             kind: trace.kind,
             inverted: trace.inverted,

@@ -135,6 +135,12 @@ impl Border {
         unit(self.at(index, steps) - self.at(index, -steps)).turn_90()
     }
 
+    /// Whether a point lies on a hole that has no notch, and so is the inside of one closed stroke.
+    pub(crate) fn is_on_smooth_hole(&self, index: usize) -> bool {
+        let ring = self.ring_of[index] as usize;
+        ring > 0 && self.rings[ring].clone().all(|point| !self.is_notch(point))
+    }
+
     /// Whether the outline turns abruptly into the paper here, as where two edges cross.
     pub(crate) fn is_notch(&self, index: usize) -> bool {
         let Precision { noise, window, .. } = self.precision;

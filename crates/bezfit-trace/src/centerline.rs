@@ -1,5 +1,6 @@
 //! Lines as strokes: one path down the middle of each, with the width of the pen.
 
+mod cut;
 mod land;
 mod nearest;
 mod order;
@@ -18,6 +19,7 @@ use crate::check::{Residual, Scene};
 use crate::evidence::{CORNER_SLACK, corner_slack};
 use crate::limit::{ink_within_limit, refuse_halftone};
 use crate::{Error, Options, Trace, snap};
+pub(crate) use cut::{Stretch, cut};
 pub(crate) use pens::Pens;
 
 /// The default tolerance, in deviations of the most certain points.
@@ -54,9 +56,47 @@ pub(crate) fn trace_ink(
         Some(pens) => (pens.colors(), pens::split(&lines, pens)),
         None => (vec![Color::BLACK], (lines, Vec::new())),
     };
+    let Fitted {
+        paths,
+        widths,
+        tolerance,
+    } = fit(&lines, options)?;
+    let mut by_pen = vec![(Vec::new(), Vec::new()); colors.len()];
+    for (line, (path, width)) in paths.into_iter().zip(widths).enumerate() {
+        let (paths, widths) = &mut by_pen[pen_of_line.get(line).copied().unwrap_or(0)];
+        paths.push(path);
+        widths.push(width);
+    }
+    let mut drawing = Drawing::default();
+    for ((paths, widths), color) in by_pen.into_iter().zip(colors) {
+        drawing
+            .shapes
+            .extend(shapes(order::shorten_travel(paths)?, &widths, color));
+    }
+    Ok(Trace {
+        fidelity: Residual::new(ink, &Scene::new(&drawing.shapes)).fidelity(),
+        drawing,
+        kind: ink.kind,
+        tolerance,
+        inverted: ink.inverted,
+        palette: Vec::new(),
+        posterized: false,
+        restored: false,
+    })
+}
+
+/// The curves of some centrelines.
+pub(crate) struct Fitted {
+    pub paths: Vec<Path>,
+    /// The width of each path's pen.
+    pub widths: Vec<f64>,
+    pub tolerance: f64,
+}
+
+pub(crate) fn fit(lines: &[Centerline], options: &Options) -> Result<Fitted, Error> {
     let deviations = || lines.iter().flat_map(|line| &line.deviations).copied();
     let noise = deviations().reduce(f64::min).unwrap_or(0.0);
-    let widths = widths::pens(&lines, noise);
+    let widths = widths::pens(lines, noise);
     let finest = widths.iter().copied().reduce(f64::min).unwrap_or(0.0);
     let effort = (2.0 - deviations().count() as f64 / FULL_EFFORT_POINTS).clamp(0.0, 1.0);
     let fitter = Fitter {
@@ -72,37 +112,20 @@ pub(crate) fn trace_ink(
     });
     let paths = land::join(
         &fits.collect::<Result<Vec<_>, _>>()?,
-        &lines,
+        lines,
         options.tolerance,
     )?;
     let paths = paths
         .into_iter()
-        .zip(&lines)
+        .zip(lines)
         .map(|(path, line)| path.with_widths(widths::along(line)));
     let loosest = deviations()
         .map(|deviation| deviation / noise)
         .fold(1.0, f64::max);
-    let mut by_pen = vec![(Vec::new(), Vec::new()); colors.len()];
-    for (line, (path, width)) in paths.zip(widths).enumerate() {
-        let (paths, widths) = &mut by_pen[pen_of_line.get(line).copied().unwrap_or(0)];
-        paths.push(path);
-        widths.push(width);
-    }
-    let mut drawing = Drawing::default();
-    for ((paths, widths), color) in by_pen.into_iter().zip(colors) {
-        drawing
-            .shapes
-            .extend(shapes(order::shorten_travel(paths)?, &widths, color));
-    }
-    Ok(Trace {
-        fidelity: Residual::new(ink, &Scene::new(&drawing.shapes)).fidelity(),
-        drawing,
-        kind: ink.kind,
+    Ok(Fitted {
+        paths: paths.collect(),
+        widths,
         tolerance: options.tolerance.unwrap_or(fitter.natural * loosest),
-        inverted: ink.inverted,
-        palette: Vec::new(),
-        posterized: false,
-        restored: false,
     })
 }
 

@@ -10,6 +10,7 @@ mod canvas;
 mod correct;
 mod feet;
 mod lens;
+mod plain;
 mod raster;
 mod refine;
 mod residual;
@@ -23,6 +24,7 @@ use kurbo::{Point, Rect};
 
 pub(crate) use feet::{Foot, Source, feet};
 pub(crate) use lens::Lens;
+pub(crate) use plain::{Unlikeness, blue_levels, unlikeness};
 pub(crate) use refine::{LINE_PRICE, Scope};
 pub(crate) use residual::{Residual, largest};
 pub(crate) use scene::{Scene, premultiplied};

@@ -71,7 +71,7 @@ fn trace_in_full(subject: &Subject<'_>, options: &Options) -> Result<Trace, Erro
     }
     let mut map = bezfit_regions::trace_captured(pixels, subject.capture(), restoration, &regions)?;
     let page = page(pixels);
-    let layers = (!options.cutout).then(|| order::layers(&map));
+    let layers = (!options.cutout).then(|| order::layers(&map, options.layers));
     if let Some(layers) = &layers {
         map.stack(&layers.of_region);
     }
@@ -83,7 +83,7 @@ fn trace_in_full(subject: &Subject<'_>, options: &Options) -> Result<Trace, Erro
         stored: Stored { pixels, capture },
         map,
         is_recolored: options.chooses_colors(),
-        with_spots: !options.chooses_colors() && options.speck_size.is_none(),
+        with_spots: !options.chooses_colors() && options.speck_size.is_none() && !options.layers,
         page,
         zoom,
         layers,
@@ -93,6 +93,11 @@ fn trace_in_full(subject: &Subject<'_>, options: &Options) -> Result<Trace, Erro
     let mut fitted = check::fit(&mut artwork, &evidence, &progress)?;
     tidy::tidy(&mut fitted, &artwork, &evidence)?;
     readings.measure(&mut fitted.shapes);
+    if options.strokes && !options.cutout && !artwork.map.posterized && !artwork.map.blocky {
+        let grounds = artwork.layers.iter().flat_map(|it| it.ground).count();
+        let stroked = tidy::find_strokes(&fitted.shapes, grounds, &evidence, options)?;
+        fitted.replace(&artwork, stroked);
+    }
     let mut fidelity = match restoration {
         // The caller of a restored image measures against the original.
         Some(_) => Fidelity::default(),
@@ -105,7 +110,11 @@ fn trace_in_full(subject: &Subject<'_>, options: &Options) -> Result<Trace, Erro
     }
     let mut map = artwork.map;
     drop_empty_rings(&mut shapes);
-    let used = BTreeSet::from_iter(shapes.iter().filter_map(|shape| shape.fill));
+    if options.layers && options.cutout {
+        shapes.sort_by_key(|shape| shape.fill);
+    }
+    let paints = |shape: &Shape| [shape.fill, shape.stroke.map(|stroke| stroke.color)];
+    let used = BTreeSet::from_iter(shapes.iter().flat_map(paints).flatten());
     map.palette.retain(|color| used.contains(color));
     let drawing = Drawing::new(shapes).with_page(page);
     // Faint borders may have gone further than the others.
@@ -130,7 +139,7 @@ fn drop_empty_rings(shapes: &mut Vec<Shape>) {
         let curves = path.segments().iter().map(cubic);
         curves.map(|it| it.signed_area()).sum::<f64>().abs() > LEAST_AREA
     };
-    for shape in shapes.iter_mut() {
+    for shape in shapes.iter_mut().filter(|shape| shape.stroke.is_none()) {
         shape.paths.retain(has_area);
     }
     shapes.retain(|shape| !shape.paths.is_empty());

@@ -1,9 +1,14 @@
 //! A fitted path as cubics, lines included, so that one piece of code serves both.
 
-use bezfit_curve::{Bezier, Path};
-use kurbo::{CubicBez, Line, ParamCurve, ParamCurveDeriv, PathSeg, Point, Rect, Vec2};
+use bezfit_curve::{Bezier, Path, Stroke};
+use kurbo::{
+    BezPath, CubicBez, Line, ParamCurve, ParamCurveDeriv, PathEl, PathSeg, Point, Rect, Vec2,
+};
 
 use crate::Error;
+
+/// How far the outline of a stroke may be from the true one, in pixels.
+const STROKE_TOLERANCE: f64 = 0.02;
 
 /// A line or a cubic as a cubic with the same parameter.
 pub(crate) fn cubic(segment: &Bezier) -> CubicBez {
@@ -68,8 +73,36 @@ pub(crate) fn mean(places: &[Point]) -> Point {
     (sum / places.len() as f64).to_point()
 }
 
+/// The curves round the area that a stroke paints along a path.
+pub(crate) fn stroke_outline(path: &Path, stroke: Stroke) -> Vec<CubicBez> {
+    let mut middle = BezPath::from_path_segments(segments(path).into_iter());
+    middle.extend(path.is_closed().then_some(PathEl::ClosePath));
+    let outline = stroke.outline(middle, STROKE_TOLERANCE);
+    outline.segments().map(as_cubic).collect()
+}
+
+/// A segment as a cubic with the same parameter.
+pub(crate) fn as_cubic(segment: PathSeg) -> CubicBez {
+    match segment {
+        PathSeg::Line(own) => line(own.p0, own.p1),
+        _ => segment.to_cubic(),
+    }
+}
+
+/// The lines and cubics of a traced path.
+pub(crate) fn segments(path: &Path) -> Vec<PathSeg> {
+    path.segments()
+        .iter()
+        .filter_map(Bezier::to_kurbo)
+        .collect()
+}
+
 /// A ring of lines and cubics.
 pub(crate) fn closed(segments: &[PathSeg]) -> Result<Path, Error> {
+    path(segments, true)
+}
+
+pub(crate) fn path(segments: &[PathSeg], is_closed: bool) -> Result<Path, Error> {
     let bezier = |segment: &PathSeg| {
         let cubic = segment.to_cubic();
         let all: [Point; 4] = [cubic.p0, cubic.p1, cubic.p2, cubic.p3];
@@ -80,7 +113,7 @@ pub(crate) fn closed(segments: &[PathSeg]) -> Result<Path, Error> {
     };
     Ok(Path::new(
         segments.iter().map(bezier).collect::<Result<_, _>>()?,
-        true,
+        is_closed,
     )?)
 }
 

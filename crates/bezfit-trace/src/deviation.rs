@@ -18,7 +18,7 @@ const BULGE: f64 = 0.25;
 
 /// Raises the error of each path to the distance of every point that is nearest to it.
 pub(crate) fn measure(paths: &mut [&mut Path], points: impl Iterator<Item = Point>) {
-    let tree = Tree::new(paths);
+    let tree = Tree::new(paths.iter().map(|path| path.segments().iter().map(cubic)));
     if tree.pieces.is_empty() {
         return;
     }
@@ -39,8 +39,8 @@ pub(crate) fn measure(paths: &mut [&mut Path], points: impl Iterator<Item = Poin
 
 /// How far a path strays from the polygon through the points of its edge, as a corner that stands
 /// out does. Between two points the edge itself may bulge, by a share of their distance.
-pub(crate) fn stray(path: &Path, mut polygon: Path) -> f64 {
-    let tree = Tree::new(&[&mut polygon]);
+pub(crate) fn stray(path: &Path, polygon: Path) -> f64 {
+    let tree = Tree::new([polygon.segments().iter().map(cubic)]);
     let mut piece = 0;
     let mut furthest = 0.0_f64;
     for curve in path.segments().iter().map(cubic) {
@@ -90,7 +90,7 @@ struct Nearest {
 
 /// A bounding volume hierarchy over pieces in the order of their paths. Node n has the children
 /// 2n and 2n + 1, and the last nodes are the pieces.
-struct Tree {
+pub(crate) struct Tree {
     pieces: Vec<Piece>,
     bounds: Vec<Option<Rect>>,
 }
@@ -98,10 +98,10 @@ struct Tree {
 impl Tree {
     const ROOT: usize = 1;
 
-    fn new(paths: &[&mut Path]) -> Self {
+    pub(crate) fn new(paths: impl IntoIterator<Item: IntoIterator<Item = CubicBez>>) -> Self {
         let mut pieces = Vec::new();
-        for (path, own) in paths.iter().enumerate() {
-            for curve in own.segments().iter().map(cubic) {
+        for (path, own) in paths.into_iter().enumerate() {
+            for curve in own {
                 let count = (bend(&curve) / FLATNESS).sqrt() as usize + 1;
                 pieces.extend((0..count).map(|index| {
                     let span = [index, index + 1].map(|end| end as f64 / count as f64);
@@ -124,6 +124,22 @@ impl Tree {
             bounds[node] = children.reduce(|first, second| first.union(second));
         }
         Self { pieces, bounds }
+    }
+
+    /// The distance of each place from the curves. Places that follow each other are quickest.
+    pub(crate) fn distances(
+        &self,
+        places: impl IntoIterator<Item = Point>,
+    ) -> impl Iterator<Item = f64> {
+        places.into_iter().scan(0, |piece, place| {
+            let nearest = self.nearest(place, *piece, -1.0);
+            *piece = nearest.as_ref().map_or(0, |it| it.piece);
+            Some(nearest.map_or(f64::INFINITY, |it| it.distance))
+        })
+    }
+
+    pub(crate) fn distance(&self, place: Point) -> f64 {
+        self.distances([place]).sum()
     }
 
     /// The nearest piece, unless the `likely` one is within `near_enough`. Points follow each

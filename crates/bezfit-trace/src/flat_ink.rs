@@ -45,7 +45,7 @@ pub(crate) fn paint(
     };
     let ink = color_of(ink);
     for shape in &mut trace.drawing.shapes {
-        shape.fill = Some(ink);
+        shape.repaint(ink);
     }
     trace.palette = vec![ink];
     // Light ink needs its ground to be seen.

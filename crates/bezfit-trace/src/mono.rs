@@ -7,7 +7,7 @@ use kurbo::Point;
 use ndarray::ArrayView2;
 use rayon::prelude::*;
 
-use crate::check::{self, Draft, Lens, Outlines, Picture, Scope};
+use crate::check::{self, Draft, Lens, Outlines, Picture, Residual, Scene, Scope};
 use crate::evidence::{Evidence, THIN, THIN_SPREAD, mean_width};
 use crate::fit::{Curve, fit_edge};
 use crate::limit::ink_within_limit;
@@ -41,12 +41,17 @@ pub(crate) fn trace_ink(ink: &Ink, options: &Options) -> Result<Trace, Error> {
     let mut rings = Rings { ink, edges };
     let mut fitted = check::fit(&mut rings, &evidence, &options.progress.part(FITTING_SHARE))?;
     tidy::tidy(&mut fitted, ink, &evidence)?;
-    let fidelity = fitted.fidelity(ink, true);
+    let mut fidelity = fitted.fidelity(ink, true);
     let mut paths = Vec::from_iter(fitted.shapes.into_iter().flat_map(|shape| shape.paths));
     let read = paths.par_iter_mut().zip(&readings);
     read.filter(|(_, points)| !points.is_empty())
         .for_each(|(path, points)| deviation::measure(&mut [path], points.iter().copied()));
-    let drawing = Drawing::new(pieces(paths, &nesting));
+    let mut shapes = pieces(paths, &nesting);
+    if options.strokes {
+        shapes = tidy::find_strokes(&shapes, 0, &evidence, options)?;
+        fidelity = Residual::new(ink, &Scene::new(&shapes)).fidelity();
+    }
+    let drawing = Drawing::new(shapes);
     Ok(Trace {
         tolerance: options
             .tolerance

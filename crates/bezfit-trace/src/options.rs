@@ -16,6 +16,8 @@ pub struct Options {
     pub(crate) mono: Option<bool>,
     pub(crate) regions: bezfit_regions::Options,
     pub(crate) cutout: bool,
+    pub(crate) strokes: bool,
+    pub(crate) layers: bool,
     pub(crate) arcs: bool,
     pub(crate) speck_size: Option<usize>,
     pub(crate) without_background: bool,
@@ -126,6 +128,22 @@ impl Options {
     #[must_use]
     pub fn with_cutout(mut self, cutout: bool) -> Self {
         self.cutout = cutout;
+        self
+    }
+
+    /// Sets whether a line of even width becomes a stroke, round its fill if it has one. All else
+    /// stays a fill. Centrelines and cut-out shapes are not changed by it.
+    #[must_use]
+    pub fn with_strokes(mut self, strokes: bool) -> Self {
+        self.strokes = strokes;
+        self
+    }
+
+    /// Sets whether the shapes of each colour are painted together, so that the colour can be one
+    /// layer. Where it shows through a later colour, that gets a hole.
+    #[must_use]
+    pub fn with_layers(mut self, layers: bool) -> Self {
+        self.layers = layers;
         self
     }
 

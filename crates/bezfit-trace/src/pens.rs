@@ -55,8 +55,7 @@ pub(crate) fn trace(pixels: ArrayView3<'_, u8>, options: &Options) -> Result<Tra
     };
     let is_used = |pen: &Pen| {
         let mut shapes = trace.drawing.shapes.iter();
-        shapes
-            .any(|shape| shape.fill.or(shape.stroke.map(|stroke| stroke.color)) == Some(pen.color))
+        shapes.any(|shape| shape.color() == Some(pen.color))
     };
     let mut used: Vec<Pen> = palette.pens.into_iter().filter(is_used).collect();
     used.sort_by_key(|pen| std::cmp::Reverse(pen.seeds));
@@ -115,7 +114,7 @@ fn outlines(
             .drawing
             .shapes
             .iter_mut()
-            .for_each(|shape| shape.fill = Some(pens[pen].color));
+            .for_each(|shape| shape.repaint(pens[pen].color));
         Ok::<_, Error>(layer)
     };
     let mut trace = layer(0)?;

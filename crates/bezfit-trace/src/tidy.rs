@@ -11,6 +11,7 @@ mod polygon;
 mod ring;
 mod sheet;
 mod straighten;
+mod strokes;
 mod twins;
 mod untangle;
 
@@ -18,6 +19,7 @@ use crate::Error;
 use crate::check::{Fitted, Picture};
 use crate::evidence::Evidence;
 use sheet::Sheet;
+pub(crate) use strokes::find as find_strokes;
 
 /// The most segments of a drawing that is searched for regularities. The search compares every two
 /// outlines, and a page of print or a map is not edited shape by shape.

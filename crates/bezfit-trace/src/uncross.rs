@@ -2,7 +2,7 @@
 
 mod crossings;
 
-pub(crate) use crossings::{count as count_crossings, first as first_crossing};
+pub(crate) use crossings::{count as count_crossings, crossing, first as first_crossing};
 
 use bezfit_curve::Path;
 use bezfit_edges::outline::Edge;

@@ -13,6 +13,8 @@ export interface OutputOptions {
   dpi?: number;
   /** Makes the page the curves' bounds, so that a width or height sizes the part. */
   crop?: boolean;
+  /** Adds a contour at this distance round the artwork, such as "3mm", to the file. */
+  cut_line?: string;
   /** Fits the fewest lines and circular arcs in place of curves, for cutters and mills. */
   arcs?: boolean;
   /** Writes circles, ellipses, rectangles and arcs to SVG as such, and not as cubics. */
@@ -98,6 +100,12 @@ export interface TraceOptions extends OutputOptions, SearchOptions {
   no_background?: boolean;
   /** Traces all that is not transparent, as black ink. */
   silhouette?: boolean;
+  /** Gives lines of even width as strokes, round their fills, and all else as fills. */
+  strokes?: boolean;
+  /** Gives each colour one layer, named by it. */
+  layers?: boolean;
+  /** The paints to change or leave out, such as ["f2a900=0055ff", "ffffff=none"]. */
+  recolor?: readonly string[];
   /** Has a published method find edges with Canny's detector, not a threshold. */
   canny?: boolean;
 }

@@ -49,8 +49,11 @@ export interface Shape {
   fill: string | null;
   gradient: Gradient | null;
   fill_rule: "nonzero" | "evenodd";
-  stroke: { color: string; width: number } | null;
+  /** Caps and joins are round unless they are given. */
+  stroke: { color: string; width: number; cap?: "butt"; join?: "miter" } | null;
   name: string | null;
+  /** The layer that it is in, if it has one. */
+  layer?: string;
 }
 
 /** Shapes in painting order, in pixels or the points' own unit. */

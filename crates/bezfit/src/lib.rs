@@ -10,6 +10,8 @@ pub use bezfit_corners as corners;
 pub use bezfit_degree as degree;
 #[cfg(feature = "edges")]
 pub use bezfit_edges as edges;
+#[cfg(feature = "finish")]
+pub use bezfit_finish as finish;
 #[cfg(feature = "io")]
 pub use bezfit_io as io;
 #[cfg(feature = "job")]

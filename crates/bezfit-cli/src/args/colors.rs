@@ -1,4 +1,4 @@
-use bezfit_job::Color;
+use bezfit_job::{Color, Recoloring};
 use clap::Args;
 
 #[derive(Debug, Args)]
@@ -28,4 +28,10 @@ pub(super) struct Colors {
     /// Trace all that is not transparent, as black ink
     #[arg(long)]
     pub(super) silhouette: bool,
+    /// Give each colour one layer, named by it
+    #[arg(long)]
+    pub(super) layers: bool,
+    /// Change the nearest colours after tracing, as in f2a900=0055ff; f2a900=none leaves one out
+    #[arg(long, value_name = "OLD=NEW,...", value_delimiter = ',')]
+    pub(super) recolor: Option<Vec<Recoloring>>,
 }

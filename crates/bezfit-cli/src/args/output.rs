@@ -35,9 +35,12 @@ pub(crate) struct Output {
     /// Pixels, or the points' units, to the inch [default: the file's own]
     #[arg(long)]
     dpi: Option<f64>,
-    /// Make the page the curves' bounds, so that --width or --height sizes the part
+    /// Make the page the bounds of the curves, without the paper, so that --width or --height sizes the part
     #[arg(long)]
     crop: bool,
+    /// Add one smooth contour at this distance round the artwork, such as 3mm, for a cutter
+    #[arg(long, value_name = "LENGTH")]
+    cut_line: Option<Length>,
     /// Fit the fewest lines and circular arcs in place of curves, for cutters and mills
     #[arg(long)]
     arcs: bool,
@@ -65,6 +68,7 @@ impl Output {
         options.height = self.height;
         options.dpi = self.dpi;
         options.crop = self.crop;
+        options.cut_line = self.cut_line;
         options.arcs = self.arcs;
         options.primitives = self.primitives;
         options.single_cut = self.single_cut;

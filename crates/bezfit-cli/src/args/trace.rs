@@ -13,7 +13,9 @@ Examples:
   bezfit trace logo.png -o logo.svg
   bezfit trace part.tif --width 80mm --arcs -o part.dxf
   bezfit trace signature.jpg --centerline -o plot.svg
-  bezfit trace sticker.png --colors 4 --cutout -o sticker.dxf
+  bezfit trace icon.png --strokes --layers --recolor f2a900=0055ff -o icon.svg
+  bezfit trace sticker.png --crop --width 80mm --cut-line 3mm -o sticker.pdf
+  bezfit trace decal.png --colors 4 --cutout -o decal.dxf
   bezfit trace scans/*.png --format pdf -o traced/
   bezfit trace glyph.png --method nelder-mead --tolerance 2 -o preview.html";
 
@@ -58,6 +60,9 @@ struct Tracer {
     /// keeps the pens apart
     #[arg(long)]
     centerline: bool,
+    /// Give lines of even width as strokes, round their fills, and all else as fills
+    #[arg(long)]
+    strokes: bool,
     /// How the image shows its edges
     #[arg(long, value_parser = choice::<Kind>())]
     kind: Option<Kind>,
@@ -97,6 +102,7 @@ impl Trace {
             ..
         } = self;
         options.centerline = tracer.centerline;
+        options.strokes = tracer.strokes;
         options.kind = tracer.kind;
         options.speck_size = tracer.speck_size;
         options.effort = tracer.effort;
@@ -110,6 +116,8 @@ impl Trace {
         options.detail = colors.detail;
         options.no_background = colors.no_background;
         options.silhouette = colors.silhouette;
+        options.layers = colors.layers;
+        options.recolor.clone_from(&colors.recolor);
         options.seed = published.seed;
         options.simplex = published.simplex;
         options.no_subdivide = published.no_subdivide;

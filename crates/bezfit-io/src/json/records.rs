@@ -2,7 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-pub(super) const VERSION: u64 = 1;
+/// The first version, which most files have, and the one for strokes that are not round. A reader of
+/// the first would draw those wrongly.
+pub(super) const VERSIONS: [u64; 2] = [1, 2];
 
 #[derive(Deserialize)]
 pub(super) struct Versioned {
@@ -52,6 +54,10 @@ pub(super) struct ShapeRecord {
     pub(super) fill_rule: Option<Rule>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) stroke: Option<StrokeRecord>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) layer: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) spot: Option<String>,
     pub(super) paths: Vec<usize>,
 }
 
@@ -84,6 +90,25 @@ pub(super) struct StopRecord {
 pub(super) struct StrokeRecord {
     pub(super) color: String,
     pub(super) width: f64,
+    /// Both are round unless they are given.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) cap: Option<CapRecord>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) join: Option<JoinRecord>,
+}
+
+#[derive(PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum CapRecord {
+    Round,
+    Butt,
+}
+
+#[derive(PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum JoinRecord {
+    Round,
+    Miter,
 }
 
 #[derive(Serialize, Deserialize)]

@@ -1,9 +1,9 @@
-use bezfit_curve::{Bezier, Drawing, FillRule, Gradient, Path, Primitive, Ramp, YAxis};
+use bezfit_curve::{Bezier, Cap, Drawing, FillRule, Gradient, Join, Path, Primitive, Ramp, YAxis};
 use serde::Serialize;
 
 use super::records::{
-    ArcRecord, Axis, GradientRecord, Page, PathRecord, PrimitiveRecord, Rule, ShapeRecord,
-    StopRecord, StrokeRecord, VERSION,
+    ArcRecord, Axis, CapRecord, GradientRecord, JoinRecord, Page, PathRecord, PrimitiveRecord,
+    Rule, ShapeRecord, StopRecord, StrokeRecord, VERSIONS,
 };
 use crate::{Error, color};
 
@@ -20,7 +20,9 @@ pub(crate) fn write(drawing: &Drawing) -> Result<Vec<u8>, Error> {
         dpi: drawing.dpi,
     };
     let page = serde_json::to_string(&page).map_err(Error::malformed)?;
-    let mut out = format!("{{\"version\":{VERSION},{}", page.trim_matches(['{', '}'])).into_bytes();
+    let mut strokes = drawing.shapes.iter().filter_map(|shape| shape.stroke);
+    let version = VERSIONS[usize::from(strokes.any(|stroke| !stroke.is_round()))];
+    let mut out = format!("{{\"version\":{version},{}", page.trim_matches(['{', '}'])).into_bytes();
     let mut next = 0;
     let shapes = drawing.shapes.iter().map(|shape| {
         next += shape.paths.len();
@@ -32,7 +34,11 @@ pub(crate) fn write(drawing: &Drawing) -> Result<Vec<u8>, Error> {
             stroke: shape.stroke.map(|stroke| StrokeRecord {
                 color: color::hex(stroke.color),
                 width: stroke.width,
+                cap: (stroke.cap == Cap::Butt).then_some(CapRecord::Butt),
+                join: (stroke.join == Join::Miter).then_some(JoinRecord::Miter),
             }),
+            layer: shape.layer.clone(),
+            spot: shape.spot.clone(),
             paths: (next - shape.paths.len()..next).collect(),
         }
     });

@@ -66,6 +66,8 @@ pub(super) fn each_once(drawing: &Drawing) -> Result<Drawing, Error> {
             .unwrap_or(Stroke::new(source.fill.unwrap_or(Color::BLACK), width));
         let mut shape = Shape::new(cuts.collect::<Result<_, Error>>()?).with_stroke(stroke);
         shape.name.clone_from(&source.name);
+        shape.layer.clone_from(&source.layer);
+        shape.spot.clone_from(&source.spot);
         shapes.extend((!shape.paths.is_empty()).then_some(shape));
     }
     let mut cuts = Drawing::new(shapes).with_y_axis(drawing.y_axis);

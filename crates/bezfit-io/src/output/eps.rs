@@ -1,12 +1,14 @@
 mod backdrop;
 
+use std::collections::BTreeMap;
+
 use bezfit_curve::kurbo::Affine;
-use bezfit_curve::{Color, Drawing, FillRule, Gradient, YAxis};
+use bezfit_curve::{Color, Drawing, FillRule, Gradient, Stroke, YAxis};
 
 use super::frame::Frame;
 use super::gradients;
 use super::number::{rough, text};
-use super::operators::{POINTS_PER_INCH, push_paths, rgb};
+use super::operators::{POINTS_PER_INCH, cap_and_join, process_inks, push_paths, rgb};
 use super::options::Options;
 use super::shading::Shading;
 use crate::Error;
@@ -38,6 +40,7 @@ pub(super) fn write(drawing: &Drawing, options: &Options<'_>) -> Result<Vec<u8>,
     if let Some(title) = options.title_of(drawing) {
         out.extend(format!("%%Title: {}\n", string(title)).bytes());
     }
+    out.extend(custom_colors(drawing).bytes());
     // Shadings came with level 3.
     let has_gradient = drawing.shapes.iter().any(|shape| shape.gradient.is_some());
     let level = if has_gradient { 3 } else { 2 };
@@ -64,21 +67,65 @@ pub(super) fn write(drawing: &Drawing, options: &Options<'_>) -> Result<Vec<u8>,
         } else if let Some(fill) = shape.fill.and_then(on_white) {
             out.extend(format!("gsave {fill} setrgbcolor {rule}fill grestore\n").bytes());
         }
-        if let Some(stroke) = frame.stroke(shape, transform)
-            && let Some(color) = on_white(stroke.color)
-        {
+        if let Some(stroke) = frame.stroke(shape, transform) {
             out.extend(
-                format!(
-                    "{color} setrgbcolor {} setlinewidth stroke\n",
-                    rough(stroke.width)
-                )
-                .bytes(),
+                stroking(stroke, shape.spot.as_deref())
+                    .unwrap_or_default()
+                    .bytes(),
             );
         }
         out.extend(b"newpath\n");
     }
     out.extend(b"end restore showpage\n%%EOF\n");
     Ok(out)
+}
+
+/// The comments that name the spot colours.
+fn custom_colors(drawing: &Drawing) -> String {
+    let shapes = drawing.shapes.iter();
+    let spots =
+        shapes.filter_map(|shape| Some((string(shape.spot.as_ref()?), shape.stroke?.color)));
+    let spots = BTreeMap::from_iter(spots);
+    let mut names = String::new();
+    let mut inks = String::new();
+    for (name, color) in spots {
+        let [lead, inks_lead] = if names.is_empty() {
+            ["%%DocumentCustomColors:", "%%CMYKCustomColor:"]
+        } else {
+            ["%%+"; 2]
+        };
+        let [cyan, magenta, yellow, black] = process_inks(color);
+        names += &format!("{lead} {name}\n");
+        inks += &format!("{inks_lead} {cyan} {magenta} {yellow} {black} {name}\n");
+    }
+    names + &inks
+}
+
+/// Code that draws a line along the current path, unless the line is wholly transparent.
+fn stroking(stroke: Stroke, spot: Option<&str>) -> Option<String> {
+    let color = match spot {
+        Some(name) => {
+            let [cyan, magenta, yellow, black] = process_inks(stroke.color);
+            let tint = format!(
+                "dup {cyan} mul exch dup {magenta} mul exch dup {yellow} mul exch {black} mul"
+            );
+            // It overprints, so that it takes no ink away from the artwork beneath.
+            format!(
+                "[/Separation {} /DeviceCMYK\n{{{tint}}}] setcolorspace\n1 setcolor true setoverprint",
+                string(name)
+            )
+        }
+        None => format!("{} setrgbcolor", on_white(stroke.color)?),
+    };
+    let line = format!("{color} {} setlinewidth stroke", rough(stroke.width));
+    if stroke.is_round() && spot.is_none() {
+        return Some(line + "\n");
+    }
+    let [cap, join] = cap_and_join(stroke);
+    let limit = Stroke::MITER_LIMIT;
+    Some(format!(
+        "gsave {cap} setlinecap {join} setlinejoin {limit} setmiterlimit\n{line} grestore\n"
+    ))
 }
 
 /// The colour that shows on white paper, or `None` if it is wholly transparent.

@@ -1,6 +1,6 @@
 //! Where a drawing lands on a page.
 
-use bezfit_curve::kurbo::{self, Affine, ParamCurveExtrema, Rect, Vec2};
+use bezfit_curve::kurbo::{self, Affine, BezPath, ParamCurveExtrema, PathEl, Rect, Vec2};
 use bezfit_curve::{Color, Drawing, Shape, Stroke, YAxis};
 
 use super::options::{Options, Size};
@@ -101,10 +101,10 @@ impl Frame {
     pub(super) fn stroke(&self, shape: &Shape, transform: Affine) -> Option<Stroke> {
         let longer_side = transform.transform_rect_bbox(self.view).size().max_side();
         match shape.stroke {
-            Some(own) => Some(Stroke::new(
-                own.color,
-                own.width * transform.determinant().abs().sqrt(),
-            )),
+            Some(mut own) => {
+                own.width *= transform.determinant().abs().sqrt();
+                Some(own)
+            }
             None if !is_filled(shape) => Some(Stroke::new(Color::BLACK, BARE_WIDTH * longer_side)),
             None => None,
         }
@@ -121,6 +121,17 @@ pub fn physical_size(drawing: &Drawing, options: &Options<'_>) -> Result<[f64; 2
     Ok([curves.width() * scale.x, curves.height() * scale.y])
 }
 
+/// The millimetres that a unit of the drawing has on the page, along x and y, if the options or the
+/// drawing state a physical size.
+///
+/// # Errors
+/// As [`physical_size`].
+#[doc(hidden)]
+pub fn stated_scale(drawing: &Drawing, options: &Options<'_>) -> Result<Option<Vec2>, Error> {
+    let scale = Frame::new(drawing, options, true)?.inches * MILLIMETERS_PER_INCH;
+    Ok(super::svg::is_physical(drawing, options).then_some(scale))
+}
+
 /// Whether a colour or a gradient is painted inside a shape.
 pub(super) fn is_filled(shape: &Shape) -> bool {
     shape.fill.is_some() || shape.gradient.is_some()
@@ -131,17 +142,28 @@ fn or_one(length: f64) -> f64 {
 }
 
 /// The bounds of the curves, and of the lines drawn along them.
-fn extent(drawing: &Drawing) -> Result<Rect, Error> {
+///
+/// # Errors
+/// Fails if the drawing is too large to place.
+#[doc(hidden)]
+pub fn extent(drawing: &Drawing) -> Result<Rect, Error> {
     let mut bounds: Option<Rect> = None;
     for shape in &drawing.shapes {
-        let reach = shape.stroke.map_or(0.0, |stroke| stroke.width / 2.0);
         for path in &shape.paths {
             let hull = cubics::hull(path);
             if cubics::reach(hull) > LARGEST {
                 return Err(unplaceable());
             }
-            for segment in cubics::lower(path, Affine::IDENTITY, UNFITTED * hull.size().max_side())?
-            {
+            let size = hull.size().max_side();
+            let mut segments = cubics::lower(path, Affine::IDENTITY, UNFITTED * size)?;
+            let mut reach = shape.stroke.map_or(0.0, |stroke| stroke.width / 2.0);
+            if let Some(stroke) = shape.stroke.filter(|it| !it.is_round() && size > 0.0) {
+                let mut middle = BezPath::from_path_segments(segments.into_iter());
+                middle.extend(path.is_closed().then_some(PathEl::ClosePath));
+                segments = stroke.outline(middle, UNFITTED * size).segments().collect();
+                reach = 0.0;
+            }
+            for segment in segments {
                 let own = segment.bounding_box().inflate(reach, reach);
                 bounds = Some(bounds.map_or(own, |bounds| bounds.union(own)));
             }

@@ -23,6 +23,8 @@ mod svg;
 use bezfit_curve::Drawing;
 pub use features::features;
 pub use frame::physical_size;
+#[doc(hidden)]
+pub use frame::{extent, stated_scale};
 pub use notes::{Notes, notes};
 pub use options::{Format, Options, Size, Table};
 

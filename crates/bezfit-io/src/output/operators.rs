@@ -1,7 +1,7 @@
 //! Paths as the postfix operators of PDF. The EPS prologue defines the same names.
 
 use bezfit_curve::kurbo::{Affine, ParamCurve, PathSeg, Point};
-use bezfit_curve::{Color, Shape};
+use bezfit_curve::{Cap, Color, Join, Shape, Stroke};
 
 use super::options::Options;
 use super::placed::Placed;
@@ -74,4 +74,17 @@ pub(super) fn rgb(color: Color) -> String {
     [color.r, color.g, color.b]
         .map(|level| channel(level).to_string())
         .join(" ")
+}
+
+/// The numbers of a stroke's cap and join, which PDF and PostScript share.
+pub(super) fn cap_and_join(stroke: Stroke) -> [u8; 2] {
+    [stroke.cap != Cap::Butt, stroke.join != Join::Miter].map(u8::from)
+}
+
+/// The cyan, magenta, yellow and black that stand for a spot colour where it has no ink of its own.
+pub(super) fn process_inks(color: Color) -> [f32; 4] {
+    let levels = [color.r, color.g, color.b].map(|level| f32::from(level) / 255.0);
+    let lightest = levels.into_iter().fold(0.0, f32::max);
+    let [cyan, magenta, yellow] = levels.map(|it| (lightest - it) / lightest.max(f32::EPSILON));
+    [cyan, magenta, yellow, 1.0 - lightest]
 }

@@ -1,17 +1,21 @@
 mod fill;
+mod layers;
 mod patterns;
+mod spots;
 
 use std::collections::BTreeSet;
 
 use bezfit_curve::kurbo::Affine;
-use bezfit_curve::{Drawing, FillRule, YAxis};
+use bezfit_curve::{Drawing, FillRule, Stroke, YAxis};
 use fill::{Colors, GradientFill};
+use layers::Layers;
 use patterns::Patterns;
 use pdf_writer::{Filter, Finish, Name, Pdf, Rect, Ref, TextStr};
+use spots::Spots;
 
 use super::frame::Frame;
 use super::number::rough;
-use super::operators::{POINTS_PER_INCH, push_paths, rgb};
+use super::operators::{POINTS_PER_INCH, cap_and_join, push_paths, rgb};
 use super::options::Options;
 use crate::Error;
 
@@ -26,9 +30,13 @@ pub(super) fn write(drawing: &Drawing, options: &Options<'_>) -> Result<Vec<u8>,
     let user_unit = (frame.size(POINTS_PER_INCH).max_side() / LONGEST_SIDE).ceil();
     let per_inch = POINTS_PER_INCH / user_unit;
     let transform = frame.transform(per_inch, YAxis::Up);
-    let [catalog, tree, leaf, stream, info, free] = [1, 2, 3, 4, 5, 6].map(Ref::new);
+    let [catalog, tree, leaf, stream, info, mut free] = [1, 2, 3, 4, 5, 6].map(Ref::new);
+    let layers = Layers::new(drawing, &mut free);
+    let spots = Spots::new(drawing);
     let patterns = Patterns::new(drawing, transform, free)?;
-    let (content, opacities) = paint(drawing, &patterns, &frame, transform, options)?;
+    let (content, opacities) = paint(
+        drawing, &patterns, &layers, &spots, &frame, transform, options,
+    )?;
     let size = frame.size(per_inch);
     let media = Rect::new(0.0, 0.0, size.width as f32, size.height as f32);
     if !(media.x2.is_normal() && media.y2.is_normal() && (user_unit as f32).is_normal()) {
@@ -37,8 +45,9 @@ pub(super) fn write(drawing: &Drawing, options: &Options<'_>) -> Result<Vec<u8>,
         ));
     }
     let mut pdf = Pdf::new();
-    pdf.set_version(1, if user_unit > 1.0 { 6 } else { 4 });
-    pdf.catalog(catalog).pages(tree);
+    pdf.set_version(1, if user_unit > 1.0 { 6 } else { layers.version() });
+    layers.list_in(pdf.catalog(catalog).pages(tree));
+    layers.write(&mut pdf);
     pdf.pages(tree).kids([leaf]).count(1);
     let mut page = pdf.page(leaf);
     page.parent(tree).contents(stream).media_box(media);
@@ -58,7 +67,10 @@ pub(super) fn write(drawing: &Drawing, options: &Options<'_>) -> Result<Vec<u8>,
     for GradientFill { name, state, .. } in &patterns.distinct {
         states.pairs(state.map(|state| (Name(name.as_bytes()), state)));
     }
+    spots.add_state(&mut states);
     states.finish();
+    spots.add_spaces(&mut resources);
+    layers.add_properties(&mut resources);
     let (mut named_patterns, mut named_shadings) = (Vec::new(), Vec::new());
     for GradientFill { name, colors, .. } in &patterns.distinct {
         match *colors {
@@ -91,13 +103,17 @@ pub(super) fn write(drawing: &Drawing, options: &Options<'_>) -> Result<Vec<u8>,
 fn paint(
     drawing: &Drawing,
     patterns: &Patterns,
+    layers: &Layers<'_>,
+    spots: &Spots<'_>,
     frame: &Frame,
     transform: Affine,
     options: &Options<'_>,
 ) -> Result<(Vec<u8>, BTreeSet<[u8; 2]>), Error> {
     let mut content = b"1 J 1 j\n".to_vec();
     let (mut opacities, mut current) = (BTreeSet::new(), [u8::MAX; 2]);
+    let mut layer = None;
     for (shape, pattern) in drawing.shapes.iter().zip(&patterns.of_shape) {
+        layers.change(&mut content, &mut layer, shape.layer.as_deref());
         let fill = shape.fill.filter(|_| pattern.is_none());
         let stroke = frame.stroke(shape, transform);
         let opacity = [fill, stroke.map(|stroke| stroke.color)]
@@ -132,9 +148,22 @@ fn paint(
             (Some(_), None) => format!("f{rule}\n"),
             (Some(_), Some(_)) => format!("B{rule}\n"),
         };
+        let mut style = String::new();
+        if let Some(stroke) = stroke.filter(|stroke| !stroke.is_round()) {
+            let [cap, join] = cap_and_join(stroke);
+            style += &format!(" {cap} J {join} j {} M", Stroke::MITER_LIMIT);
+        }
+        style.extend(spots.selection(shape));
+        if !style.is_empty() {
+            content.extend(format!("q{style}\n").bytes());
+        }
         content.extend(paths);
         content.extend(operator.bytes());
+        if !style.is_empty() {
+            content.extend(b"Q\n");
+        }
     }
+    layers.change(&mut content, &mut layer, None);
     Ok((content, opacities))
 }
 

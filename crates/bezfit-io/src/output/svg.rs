@@ -1,10 +1,11 @@
 mod definitions;
 mod elements;
+mod layers;
 #[cfg(feature = "svg-input")]
 mod rewrite;
 
 use bezfit_curve::kurbo::{Affine, Rect};
-use bezfit_curve::{Color, Drawing, FillRule, Shape, YAxis};
+use bezfit_curve::{Cap, Color, Drawing, FillRule, Join, Shape, YAxis};
 pub(super) use definitions::Definitions;
 use rayon::prelude::*;
 #[cfg(feature = "svg-input")]
@@ -66,18 +67,23 @@ pub(super) fn write(drawing: &Drawing, options: &Options<'_>) -> Result<Vec<u8>,
     {
         out.extend(b" stroke-linecap=\"round\" stroke-linejoin=\"round\"");
     }
+    if drawing.shapes.iter().any(|shape| shape.layer.is_some()) {
+        out.extend(layers::NAMESPACE.bytes());
+    }
     out.extend(b">\n");
     let definitions = Definitions::new(drawing, transform)?;
     out.extend(definitions.element.bytes());
     if flip {
         out.extend(b"<g transform=\"scale(1 -1)\">\n");
     }
-    let tasks = drawing.shapes.par_chunks(SHAPES_PER_TASK);
-    let tasks = tasks.zip(definitions.ids.par_chunks(SHAPES_PER_TASK));
-    let parts = tasks.map(|(shapes, ids)| {
+    let tasks = drawing.shapes.par_chunks(SHAPES_PER_TASK).enumerate();
+    let parts = tasks.map(|(task, shapes)| {
         let mut part = Vec::new();
-        for (shape, id) in shapes.iter().zip(ids) {
-            push_shape(&mut part, shape, id.as_deref(), &frame, transform, options)?;
+        for (index, shape) in (task * SHAPES_PER_TASK..).zip(shapes) {
+            let id = definitions.ids[index].as_deref();
+            layers::open(&mut part, &drawing.shapes, index);
+            push_shape(&mut part, shape, id, &frame, transform, options)?;
+            layers::close(&mut part, &drawing.shapes, index);
         }
         Ok::<_, Error>(part)
     });
@@ -137,6 +143,12 @@ pub(super) fn push_shape(
     if let Some(stroke) = frame.stroke(shape, transform) {
         push_paint(out, "stroke", stroke.color);
         out.extend(format!(" stroke-width=\"{}\"", rough(stroke.width)).bytes());
+        if stroke.cap == Cap::Butt {
+            out.extend(b" stroke-linecap=\"butt\"");
+        }
+        if stroke.join == Join::Miter {
+            out.extend(b" stroke-linejoin=\"miter\"");
+        }
     }
     if let Some((_, attributes)) = &primitive {
         out.extend(attributes.bytes());

@@ -118,6 +118,7 @@ impl Request {
             Self::Fit(options) => &mut options.output,
         };
         (output.title, output.samples, output.crop) = (None, None, false);
+        output.cut_line = None;
         self
     }
 }

@@ -14,8 +14,11 @@ options! {
         height: Option<Length> = with_height(Length);
         /// Pixels, or the points' units, to the inch. By default it is the file's own.
         dpi: Option<f64> = with_dpi(f64);
-        /// Whether the page is the curves' bounds, so that a width or height sizes the part.
+        /// Whether the page is the curves' bounds, so that a width or height sizes the part. The
+        /// paper of an opaque image is no part of it.
         crop: bool = with_crop(bool);
+        /// The distance of a contour round the artwork, for a cutter. It needs a physical size.
+        cut_line: Option<Length> = with_cut_line(Length);
         /// Whether lines and circular arcs are fitted in place of curves. DXF then has no splines.
         arcs: bool = with_arcs(bool);
         /// Whether SVG gets circles, ellipses, rectangles and arcs as such, and not as cubics.
@@ -54,12 +57,16 @@ impl OutputOptions {
             format != Format::Json || self.width.or(self.height).is_none(),
             "JSON keeps the input's units, so it takes no --width or --height",
         )?;
+        let has_page = matches!(
+            format,
+            Format::Svg | Format::Pdf | Format::Eps | Format::Dxf
+        );
+        require(
+            self.cut_line.is_none() || has_page || format == Format::Json,
+            "--cut-line is for SVG, PDF, EPS, DXF and JSON output",
+        )?;
         Ok(require(
-            !self.crop
-                || matches!(
-                    format,
-                    Format::Svg | Format::Pdf | Format::Eps | Format::Dxf
-                ),
+            !self.crop || has_page,
             "--crop is for SVG, PDF, EPS and DXF output",
         )?)
     }
@@ -67,6 +74,7 @@ impl OutputOptions {
     pub(super) fn check(&self) -> Result<(), Cause> {
         positive("--width", self.width.map(|width| width.millimeters))?;
         positive("--height", self.height.map(|height| height.millimeters))?;
+        positive("--cut-line", self.cut_line.map(|it| it.millimeters))?;
         positive("--dpi", self.dpi)?;
         require(
             self.samples.is_none_or(|samples| samples >= 2),

@@ -1,4 +1,5 @@
 use bezfit_curve::Color;
+use bezfit_finish::Recoloring;
 use bezfit_io::output::Format;
 use bezfit_methods::nelder_mead::Start;
 use bezfit_trace::Kind;
@@ -48,6 +49,12 @@ options! {
         no_background: bool = with_no_background(bool);
         /// Whether to trace all that is not transparent, as black ink.
         silhouette: bool = with_silhouette(bool);
+        /// Whether lines of even width become strokes, round their fills if they have any.
+        strokes: bool = with_strokes(bool);
+        /// Whether each colour is one layer, named by it.
+        layers: bool = with_layers(bool);
+        /// The paints to change or leave out after tracing.
+        recolor: Option<Vec<Recoloring>> = with_recolor(Vec<Recoloring>);
         /// The seed of a published method's random numbers.
         seed: Option<u64> = with_seed(u64);
         /// Nelder-Mead's starting simplex.
@@ -79,7 +86,13 @@ const ONLY_FOR: &[(&[TraceMethod], &[&str])] = &[
     (&[Optimal], IN_COLOR),
     (
         &[Optimal],
-        &["no_gradients", "detail", "no_background", "silhouette"],
+        &[
+            "no_gradients",
+            "detail",
+            "no_background",
+            "silhouette",
+            "strokes",
+        ],
     ),
     (&[NelderMead, Stoce], &["seed", "no_subdivide", "canny"]),
     (&[NelderMead], &["simplex"]),
@@ -115,6 +128,8 @@ impl TraceOptions {
         at_most_one(self, &["canny", "threshold"])?;
         apart(self, IN_COLOR, IN_ONE_INK)?;
         at_most_one(self, &["cutout", "centerline"])?;
+        apart(self, &["strokes"], &["centerline", "cutout", "single_cut"])?;
+        at_most_one(self, &["layers", "single_cut"])?;
         only_for(self, self.method, ONLY_FOR)?;
         Ok(self.output.check()?)
     }

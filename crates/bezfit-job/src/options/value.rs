@@ -1,6 +1,7 @@
 //! From the loose values of JSON, Python or a form to those of the options.
 
 use bezfit_curve::Color;
+use bezfit_finish::Recoloring;
 
 /// A value as it was given.
 #[derive(Debug, serde::Deserialize)]
@@ -52,6 +53,7 @@ parsed_values! {
     usize: "a whole number",
     f64: "a number such as 0.5",
     Color: "a colour such as ff8800",
+    Recoloring: "a colour and its replacement, such as f2a900=0055ff or f2a900=none",
 }
 
 impl Value for bool {

@@ -3,6 +3,7 @@
 use bezfit_curve::Drawing;
 use bezfit_io::raster::Raster;
 
+use super::paper::is_opaque;
 use crate::{Findings, Report, TraceMethod, TraceOptions, Warning};
 
 /// The share of the page from which a lone shape is its background.
@@ -18,17 +19,9 @@ pub(super) fn about(
     report: &Report,
     options: &TraceOptions,
 ) -> Vec<Warning> {
-    let is_opaque = || {
-        !raster.image.color().has_alpha()
-            || raster
-                .image
-                .to_luma_alpha8()
-                .pixels()
-                .all(|pixel| pixel[1] == u8::MAX)
-    };
     let lost = match () {
         () if report.segments == 0 => Some(Warning::NothingTraced),
-        () if options.silhouette && is_opaque() => Some(Warning::NoTransparency),
+        () if options.silhouette && is_opaque(raster) => Some(Warning::NoTransparency),
         () if !options.silhouette && is_only_background(drawing) && has_content(raster) => {
             Some(Warning::OnlyBackground)
         }

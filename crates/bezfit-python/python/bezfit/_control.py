@@ -43,6 +43,8 @@ def _plain(name: str, value: object) -> object:
         return str(value)
     if value is None or isinstance(value, int | float | str):
         return value
+    if isinstance(value, Mapping) and name == "recolor":
+        return [f"{old}={'none' if new is None else new}" for old, new in value.items()]
     if isinstance(value, list | tuple | range | set):
         return [_plain(name, item) for item in value]
     raise OptionError(

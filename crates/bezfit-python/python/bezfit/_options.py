@@ -1,6 +1,6 @@
 """The types of the keyword options. `None` leaves an option at its default."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import Literal, TypedDict
 
 _Column = str | int
@@ -18,6 +18,8 @@ class OutputOptions(TypedDict, total=False):
     """Pixels, or the points' units, to the inch."""
     crop: bool
     """Makes the page the curves' bounds, so that a width or height sizes the part."""
+    cut_line: str | None
+    """Adds a contour at this distance round the artwork, such as "3mm", to the file."""
     arcs: bool
     """Fits the fewest lines and circular arcs in place of curves, for cutters and mills."""
     primitives: bool
@@ -105,6 +107,12 @@ class TraceOptions(OutputOptions, _SearchOptions, total=False):
     """Leaves out the shape of an opaque image's background."""
     silhouette: bool
     """Traces all that is not transparent, as black ink."""
+    strokes: bool
+    """Gives lines of even width as strokes, round their fills, and all else as fills."""
+    layers: bool
+    """Gives each colour one layer, named by it."""
+    recolor: Mapping[str, str | None] | Sequence[str] | None
+    """The paints to change or leave out, as {"#f2a900": "#0055ff"} or ["f2a900=none"]."""
     canny: bool
     """Has a published method find edges with Canny's detector, not a threshold."""
 

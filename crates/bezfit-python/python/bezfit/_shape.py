@@ -13,10 +13,12 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Stroke:
-    """A line along a shape's paths, with round caps and joins."""
+    """A line along a shape's paths."""
 
     color: str
     width: float
+    cap: Literal["round", "butt"] = "round"
+    join: Literal["round", "miter"] = "round"
 
 
 @dataclass(frozen=True)
@@ -49,6 +51,8 @@ class Shape:
     stroke: Stroke | None
     name: str | None
     """A name from the source, such as a dataset's."""
+    layer: str | None = None
+    """The layer that it is in."""
 
     def to_matplotlib(self) -> matplotlib.path.Path:
         """All paths as one, so that a `PathPatch` leaves the holes open."""
@@ -64,8 +68,9 @@ def shape_of(record: dict[str, Any]) -> Shape:
         fill=record["fill"],
         gradient=record["gradient"] and _gradient_of(record["gradient"]),
         fill_rule=record["fill_rule"],
-        stroke=record["stroke"] and Stroke(record["stroke"]["color"], record["stroke"]["width"]),
+        stroke=record["stroke"] and Stroke(**record["stroke"]),
         name=record["name"],
+        layer=record.get("layer"),
     )
 
 

@@ -17,6 +17,8 @@ const SHIFT_LENGTHS: f64 = 0.1;
 const SHIFT_COST: f64 = 6.0;
 /// The cost of a link that no wall shows, in radians of turn.
 const HIDDEN_COST: f64 = 0.1;
+/// The cost of a link that closes a ring, which is taken before any other.
+const RING_COST: f64 = -1.0;
 /// The least hidden turn that is a corner, in radians, and its growth for each pixel of noise.
 const LEAST_KINK: f64 = 0.15;
 const KINK_NOISE: f64 = 3.0;
@@ -59,11 +61,12 @@ fn seen_links(zone: &Zone) -> Vec<Link> {
         marks.push(to.lead[0]);
         // A hollow wall may hide a faint notch; one that bulges cannot.
         let bend = turn(from.entry.direction, -to.entry.direction);
+        let cost = if bend < 0.0 { -bend } else { 0.25 * bend };
         Some(Link {
             ports: wall.ports,
             marks,
             seen: true,
-            cost: if bend < 0.0 { -bend } else { 0.25 * bend },
+            cost: if wall.is_of_ring { RING_COST } else { cost },
         })
     });
     links.collect()

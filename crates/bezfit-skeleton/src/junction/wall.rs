@@ -19,6 +19,8 @@ pub(super) struct Wall {
     pub ports: [usize; 2],
     /// The path of the pen along it, if it is the edge of one stroke.
     pub track: Option<Vec<Mark>>,
+    /// Whether that stroke is a ring.
+    pub is_of_ring: bool,
     /// Its points from each end up to the first notch.
     pub clear: [Vec<usize>; 2],
     /// Its points from the first notch to the last.
@@ -52,6 +54,10 @@ impl Wall {
         Self {
             ports,
             track: (first.is_none() && one_pen).then(|| offset(points, radii, border)),
+            is_of_ring: first.is_none()
+                && points
+                    .first()
+                    .is_some_and(|&it| border.is_on_smooth_hole(it)),
             clear,
             notched: notched.iter().map(|&index| border.points[index]).collect(),
         }

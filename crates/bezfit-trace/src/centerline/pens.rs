@@ -6,6 +6,8 @@ use bezfit_curve::Color;
 use bezfit_skeleton::Centerline;
 use kurbo::Point;
 
+use super::cut::{Stretch, cut};
+
 /// The fewest points in a row, beyond the line's width in pixels, that show a change of pen. Fewer
 /// may be a crossing.
 const FEWEST_POINTS: usize = 5;
@@ -20,46 +22,9 @@ pub(crate) trait Pens {
     fn at(&self, place: Point) -> Option<(usize, bool)>;
 }
 
-/// The first point of a stretch of a line, and its pen.
-#[derive(Debug, Clone, Copy)]
-struct Stretch {
-    start: usize,
-    pen: usize,
-}
-
 /// The lines, cut where their pen changes, and the pen of each.
 pub(super) fn split(lines: &[Centerline], pens: &dyn Pens) -> (Vec<Centerline>, Vec<usize>) {
-    let (mut parts, mut pen_of_part) = (Vec::new(), Vec::new());
-    // For each line, the first point and the index of each of its parts.
-    let mut starts: Vec<Vec<(usize, usize)>> = Vec::new();
-    for line in lines {
-        let stretches = stretches(line, pens);
-        starts.push(
-            stretches
-                .iter()
-                .map(|stretch| stretch.start)
-                .zip(parts.len()..)
-                .collect(),
-        );
-        pen_of_part.extend(stretches.iter().map(|stretch| stretch.pen));
-        parts.extend((0..stretches.len()).map(|index| part(line, &stretches, index)));
-    }
-    for landing in parts
-        .iter_mut()
-        .flat_map(|part| &mut part.landings)
-        .flatten()
-    {
-        let (count, starts) = (lines[landing.line].widths.len(), &starts[landing.line]);
-        // The last part of a ring goes on through the ring's first point.
-        let holder = starts
-            .iter()
-            .rfind(|start| start.0 <= landing.point)
-            .or(starts.last());
-        if let Some(&(start, part)) = holder {
-            (landing.line, landing.point) = (part, (landing.point + count - start) % count);
-        }
-    }
-    (parts, pen_of_part)
+    cut(lines, |line| stretches(line, pens))
 }
 
 /// At least one stretch.
@@ -116,27 +81,4 @@ fn stretches(line: &Centerline, pens: &dyn Pens) -> Vec<Stretch> {
         }
         _ => stretches,
     }
-}
-
-fn part(line: &Centerline, stretches: &[Stretch], index: usize) -> Centerline {
-    let (mut part, count) = (line.clone(), line.widths.len());
-    if stretches.len() == 1 {
-        return part;
-    }
-    let last = if line.contour.closed {
-        count + stretches[0].start
-    } else {
-        count - 1
-    };
-    let end = stretches.get(index + 1).map_or(last, |next| next.start);
-    let points = || (stretches[index].start..=end).map(|point| point % count);
-    part.contour.closed = false;
-    part.contour.points = points().map(|point| line.contour.points[point]).collect();
-    part.widths = points().map(|point| line.widths[point]).collect();
-    part.deviations = points().map(|point| line.deviations[point]).collect();
-    part.landings = [
-        line.landings[0].filter(|_| index == 0),
-        line.landings[1].filter(|_| index + 1 == stretches.len()),
-    ];
-    part
 }

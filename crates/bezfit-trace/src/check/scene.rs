@@ -1,14 +1,12 @@
 //! A drawing as closed runs of cubics with their fills, sorted into bands of rows.
 
 use bezfit_curve::{Color, Gradient, Shape};
-use kurbo::{CubicBez, Point, Rect, StrokeOpts};
+use kurbo::{CubicBez, Point, Rect};
 
-use crate::cubics::cubic;
+use crate::cubics::{cubic, stroke_outline};
 
 /// The rows drawn at a time, so that memory does not grow with the image.
 pub(super) const BAND: usize = 32;
-/// How far the outline of a stroke may be from the true one, in pixels.
-const STROKE_TOLERANCE: f64 = 0.02;
 
 #[derive(Debug, Clone, Copy)]
 pub(super) enum Fill<'a> {
@@ -61,7 +59,7 @@ impl<'a> Scene<'a> {
         self.add(Fill::Flat(color), sides.map(|side| side.to_cubic()));
     }
 
-    pub(super) fn add_shapes(&mut self, shapes: &'a [Shape]) {
+    pub(crate) fn add_shapes(&mut self, shapes: &'a [Shape]) {
         let paths = shapes.iter().flat_map(|shape| &shape.paths);
         self.curves
             .reserve(paths.map(|it| it.segments().len()).sum());
@@ -71,22 +69,9 @@ impl<'a> Scene<'a> {
                 .iter()
                 .map(|path| path.segments().iter().map(cubic));
             self.add_filled(shape, curves.clone().flatten());
-            for (stroke, curves) in shape
-                .stroke
-                .iter()
-                .flat_map(|stroke| curves.clone().map(move |curves| (stroke, curves)))
-            {
-                let path = kurbo::BezPath::from_path_segments(curves.map(Into::into));
-                let outline = kurbo::stroke(
-                    path,
-                    &kurbo::Stroke::new(stroke.width),
-                    &StrokeOpts::default(),
-                    STROKE_TOLERANCE,
-                );
-                self.add(
-                    Fill::flat(stroke.color),
-                    outline.segments().map(|segment| segment.to_cubic()),
-                );
+            if let Some(stroke) = shape.stroke {
+                let outlines = shape.paths.iter().map(|path| stroke_outline(path, stroke));
+                self.add(Fill::flat(stroke.color), outlines.flatten());
             }
         }
     }

@@ -40,7 +40,7 @@ impl Artwork<'_> {
             shapes.drain(..usize::from(layers.ground.is_some()));
             return;
         }
-        let layers = order::layers(&self.map);
+        let layers = order::layers(&self.map, false);
         let mut regions = cutout::visible_regions(&self.map);
         let is_artwork = |region: usize| layers.of_region[region] != order::GROUND;
         shapes.retain(|_| regions.next().is_some_and(is_artwork));

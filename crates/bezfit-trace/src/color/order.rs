@@ -64,7 +64,8 @@ impl Layers {
 /// For each region, its neighbours and its votes for lying on each.
 type Votes = Vec<BTreeMap<usize, f64>>;
 
-pub(super) fn layers(map: &Map) -> Layers {
+/// With `by_paint`, all regions of a paint are in one layer.
+pub(super) fn layers(map: &Map, by_paint: bool) -> Layers {
     let is_opaque = |region: usize| {
         map.gradient(region)
             .map_or(map.regions[region].color.a == u8::MAX, |gradient| {
@@ -75,21 +76,68 @@ pub(super) fn layers(map: &Map) -> Layers {
     let ground = ground::find(map, &is_opaque);
     let mut of_region = vec![0; map.regions.len()];
     if let Some(region) = ground {
-        ground::mark(map, map.regions[region].paint(), &mut of_region);
+        let paint = map.regions[region].paint();
+        ground::mark(map, paint, &mut of_region);
+        for (layer, other) in of_region.iter_mut().zip(&map.regions).skip(1) {
+            if by_paint && other.paint() == paint {
+                *layer = GROUND;
+            }
+        }
     }
     let mut free: Vec<usize> = (0..map.regions.len())
         .filter(|&region| of_region[region] != GROUND && map.regions[region].color.a > 0)
         .collect();
     let votes = votes(map, &free);
     free.sort_by_key(|&region| usize::MAX - map.regions[region].enclosed_area);
-    sift(&mut free, &votes);
-    // Nothing can hide beneath a translucent colour.
-    free.sort_by_key(|&region| is_opaque[region]);
-    gather(map, &free, &votes, &mut of_region);
+    if by_paint {
+        stack_paints(map, &free, &votes, &is_opaque, &mut of_region);
+    } else {
+        sort(&mut free, &votes, &is_opaque);
+        gather(map, &free, &votes, &mut of_region);
+    }
     Layers {
         of_region,
         ground,
         is_opaque,
+    }
+}
+
+/// Puts regions, which come with the largest first, in painting order.
+fn sort(regions: &mut [usize], votes: &Votes, is_opaque: &[bool]) {
+    sift(regions, votes);
+    // Nothing can hide beneath a translucent colour.
+    regions.sort_by_key(|&region| is_opaque[region]);
+}
+
+/// Gives each paint one layer. Its largest region stands for it, with the votes of all.
+fn stack_paints(
+    map: &Map,
+    free: &[usize],
+    votes: &Votes,
+    is_opaque: &[bool],
+    layers: &mut [usize],
+) {
+    let mut largest: BTreeMap<usize, usize> = BTreeMap::new();
+    for &region in free {
+        largest.entry(map.regions[region].paint()).or_insert(region);
+    }
+    let leader = |region: usize| largest[&map.regions[region].paint()];
+    let mut pooled: Votes = vec![BTreeMap::new(); votes.len()];
+    for &region in free {
+        for (&other, vote) in votes[region]
+            .iter()
+            .filter(|it| leader(*it.0) != leader(region))
+        {
+            *pooled[leader(region)].entry(leader(other)).or_default() += vote;
+        }
+    }
+    let mut order = Vec::from_iter(free.iter().copied().filter(|&it| leader(it) == it));
+    sort(&mut order, &pooled, is_opaque);
+    for (layer, region) in (GROUND + 1..).zip(order) {
+        layers[region] = layer;
+    }
+    for &region in free {
+        layers[region] = layers[leader(region)];
     }
 }
 

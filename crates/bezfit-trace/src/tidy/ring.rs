@@ -9,7 +9,7 @@ use kurbo::{
 };
 
 use crate::check::LINE_PRICE;
-use crate::cubics::{bend, closed, hull, line, polygon_length};
+use crate::cubics::{as_cubic, bend, closed, hull, polygon_length, segments};
 
 /// How far the polygon that stands for a ring may be from it, in pixels.
 const FLATNESS: f64 = 0.02;
@@ -58,9 +58,7 @@ impl Ring {
     }
 
     pub(super) fn of_path(path: &Path) -> Self {
-        Self::new(Vec::from_iter(
-            path.segments().iter().filter_map(|it| it.to_kurbo()),
-        ))
+        Self::new(segments(path))
     }
 
     pub(super) fn curves(&self) -> impl Iterator<Item = CubicBez> + Clone + '_ {
@@ -78,7 +76,7 @@ impl Ring {
     }
 
     pub(super) fn reversed(&self) -> Self {
-        Self::new(self.segments.iter().rev().map(PathSeg::reverse).collect())
+        Self::new(reversed(&self.segments))
     }
 
     /// The same outline, turning the way that the sign of an area says.
@@ -155,19 +153,8 @@ impl Ring {
         self.sides().map(|side| side.length()).sum()
     }
 
-    /// Places all round it, about so far apart, and at least one on each segment.
     pub(super) fn samples(&self, spacing: f64) -> Vec<Sample> {
-        let mut samples = Vec::new();
-        for (segment, curve) in self.curves().enumerate() {
-            let length = polygon_length(&curve).midpoint(curve.p0.distance(curve.p3));
-            let count = (length / spacing) as usize + 1;
-            samples.extend((0..count).map(|step| Sample {
-                place: curve.eval((step as f64 + 0.5) / count as f64),
-                segment,
-                length: length / count as f64,
-            }));
-        }
-        samples
+        samples(&self.segments, spacing)
     }
 
     /// The root mean square distance of some places from it, unless one is further than `reach`.
@@ -185,12 +172,38 @@ impl Ring {
     }
 }
 
-/// A segment as a cubic with the same parameter.
-pub(super) fn as_cubic(segment: PathSeg) -> CubicBez {
-    match segment {
-        PathSeg::Line(own) => line(own.p0, own.p1),
-        _ => segment.to_cubic(),
+/// Places along some segments, about so far apart, and at least one on each.
+pub(super) fn samples(segments: &[PathSeg], spacing: f64) -> Vec<Sample> {
+    let mut samples = Vec::new();
+    for (segment, curve) in segments.iter().copied().map(as_cubic).enumerate() {
+        let length = polygon_length(&curve).midpoint(curve.p0.distance(curve.p3));
+        let count = (length / spacing) as usize + 1;
+        samples.extend((0..count).map(|step| Sample {
+            place: curve.eval((step as f64 + 0.5) / count as f64),
+            segment,
+            length: length / count as f64,
+        }));
     }
+    samples
+}
+
+/// The part of some segments from one position on to another, which may lie past their end. A
+/// position is the index of a segment plus its parameter.
+pub(super) fn part(segments: &[PathSeg], from: f64, to: f64) -> Vec<PathSeg> {
+    let piece = |index: usize| {
+        let [start, end] = [from, to].map(|it| (it - index as f64).clamp(0.0, 1.0));
+        let segment = segments[index % segments.len()];
+        if end - start == 1.0 {
+            segment
+        } else {
+            segment.subsegment(start..end)
+        }
+    };
+    (from as usize..to.ceil() as usize).map(piece).collect()
+}
+
+pub(super) fn reversed(segments: &[PathSeg]) -> Vec<PathSeg> {
+    segments.iter().rev().map(PathSeg::reverse).collect()
 }
 
 /// The price of some segments, in cubics.

@@ -6,9 +6,10 @@ use kurbo::{CubicBez, ParamCurve, PathSeg, Point};
 use rayon::prelude::*;
 
 use super::line::{Straight, lay_on};
-use super::ring::{Ring, as_cubic, price};
+use super::ring::{Ring, price};
 use super::sheet::{BIAS, Edit, Extent, Sheet};
 use crate::check::LINE_PRICE;
+use crate::cubics::as_cubic;
 
 /// How far a run of segments may be from its chord to be tried as a line, in tolerances.
 const FLAT: f64 = 2.0;

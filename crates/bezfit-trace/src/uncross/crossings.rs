@@ -128,7 +128,7 @@ pub(crate) fn first(ring: &[CubicBez]) -> Option<([usize; 2], Point)> {
 }
 
 /// A place where two curves cross, away from any node that they share.
-fn crossing(a: &CubicBez, b: &CubicBez) -> Option<Point> {
+pub(crate) fn crossing(a: &CubicBez, b: &CubicBez) -> Option<Point> {
     let shared = [a.p0, a.p3].map(|node| [b.p0, b.p3].contains(&node).then_some(node));
     cross(a, b, shared, DEEPEST)
 }

@@ -52,9 +52,8 @@ pub(super) fn assign(drawing: &Drawing, modern: bool) -> (Vec<Layer>, Vec<usize>
         let color = fill
             .or(shape.stroke.map(|stroke| stroke.color))
             .unwrap_or(Color::BLACK);
-        let name = shape
-            .name
-            .as_deref()
+        let name = (shape.spot.as_deref())
+            .or(shape.name.as_deref())
             .map(str::trim)
             .filter(|name| !name.is_empty());
         *known.entry((name, color)).or_insert_with(|| {

@@ -3,7 +3,7 @@
 use std::io::Cursor;
 
 use bezfit_curve::kurbo::{self, Affine, ParamCurve, PathEl, PathSeg, Point};
-use bezfit_curve::{Color, FillRule, Gradient, Ramp, Shape};
+use bezfit_curve::{Cap, Color, FillRule, Gradient, Join, Ramp, Shape};
 use image::{DynamicImage, ImageFormat, Rgba};
 use tiny_skia::{
     GradientStop, LineCap, LineJoin, LinearGradient, Paint, PathBuilder, Pixmap, RadialGradient,
@@ -112,18 +112,30 @@ pub(super) fn draw_strokes(
         _ => {}
     });
     if let Some(lines) = builder.finish() {
-        stroke(pixmap, &lines, width, color);
+        stroke(pixmap, &lines, bezfit_curve::Stroke::new(color, width));
     }
 }
 
-fn stroke(pixmap: &mut Pixmap, path: &tiny_skia::Path, width: f64, color: Color) {
+fn stroke(pixmap: &mut Pixmap, path: &tiny_skia::Path, line: bezfit_curve::Stroke) {
     let stroke = Stroke {
-        width: width as f32,
-        line_cap: LineCap::Round,
-        line_join: LineJoin::Round,
+        width: line.width as f32,
+        line_cap: match line.cap {
+            Cap::Butt => LineCap::Butt,
+            _ => LineCap::Round,
+        },
+        line_join: match line.join {
+            Join::Miter => LineJoin::Miter,
+            _ => LineJoin::Round,
+        },
         ..Stroke::default()
     };
-    pixmap.stroke_path(path, &paint(color), &stroke, Transform::identity(), None);
+    pixmap.stroke_path(
+        path,
+        &paint(line.color),
+        &stroke,
+        Transform::identity(),
+        None,
+    );
 }
 
 pub(super) fn draw_shape(
@@ -169,7 +181,7 @@ pub(super) fn draw_shape(
         pixmap.fill_path(&outline, &fill, rule, Transform::identity(), None);
     }
     if let Some(line) = canvas.frame.stroke(shape, transform) {
-        stroke(pixmap, &outline, line.width, line.color);
+        stroke(pixmap, &outline, line);
     }
     Ok(())
 }

@@ -3,8 +3,9 @@
 use kurbo::common::solve_cubic;
 use kurbo::{Affine, CubicBez, Line, ParamCurve, ParamCurveNearest, PathSeg, Point, Vec2};
 
+use crate::cubics::as_cubic;
 use crate::fused::fused;
-use crate::tidy::ring::{Ring, arriving, as_cubic, is_smooth, leaving};
+use crate::tidy::ring::{Ring, arriving, is_smooth, leaving, part, reversed};
 
 /// How near to a circular arc a cubic across the axis must be to become one, in slacks.
 const ARC_SLACK: f64 = 0.3;
@@ -26,7 +27,12 @@ pub(super) fn doubled(ring: &Ring, near: f64, slack: f64) -> Vec<Ring> {
         return Vec::new();
     };
     let double = |from: Crossing, to: Crossing| {
-        let mut half = between(ring, from.position, to.position);
+        let laps = if to.position < from.position {
+            ring.segments.len()
+        } else {
+            0
+        };
+        let mut half = part(&ring.segments, from.position, to.position + laps as f64);
         let at_end = finish(&mut half, to.is_smooth, slack);
         half = reversed(&half);
         let at_start = finish(&mut half, from.is_smooth, slack);
@@ -38,10 +44,6 @@ pub(super) fn doubled(ring: &Ring, near: f64, slack: f64) -> Vec<Ring> {
         Ring::new(segments)
     };
     vec![double(first, second), double(second, first)]
-}
-
-fn reversed(segments: &[PathSeg]) -> Vec<PathSeg> {
-    segments.iter().rev().map(PathSeg::reverse).collect()
 }
 
 /// The parameters at which a curve is on the axis.
@@ -78,22 +80,6 @@ fn crossings(ring: &Ring, near: f64) -> Vec<Crossing> {
     crossings.sort_by(|a, b| a.position.total_cmp(&b.position));
     crossings.dedup_by_key(|crossing| crossing.position);
     crossings
-}
-
-/// The part of a ring from one position on to another.
-fn between(ring: &Ring, from: f64, to: f64) -> Vec<PathSeg> {
-    let count = ring.segments.len();
-    let to = if to < from { to + count as f64 } else { to };
-    let piece = |index: usize| {
-        let [start, end] = [from, to].map(|it| (it - index as f64).clamp(0.0, 1.0));
-        let segment = ring.segments[index % count];
-        if end - start == 1.0 {
-            segment
-        } else {
-            segment.subsegment(start..end)
-        }
-    };
-    (from as usize..to.ceil() as usize).map(piece).collect()
 }
 
 /// Ends a half on the axis, or else short of it and returns the one segment that leads across.
@@ -165,9 +151,9 @@ fn ending_on_axis(segment: PathSeg, is_smooth: bool) -> PathSeg {
     }
 }
 
-/// Whether a segment passes all of a part within some distance.
-fn follows(segment: PathSeg, part: PathSeg, slack: f64) -> bool {
-    let part = as_cubic(part);
-    let is_near = |t: f64| segment.nearest(part.eval(t), 1e-3).distance_sq <= slack * slack;
+/// Whether a segment passes all of a piece within some distance.
+fn follows(segment: PathSeg, piece: PathSeg, slack: f64) -> bool {
+    let piece = as_cubic(piece);
+    let is_near = |t: f64| segment.nearest(piece.eval(t), 1e-3).distance_sq <= slack * slack;
     [0.25, 0.5, 0.75, 1.0].into_iter().all(is_near)
 }
