@@ -19,6 +19,8 @@ type Polygon = Vec<[f64; 2]>;
 /// The radii of the inner corners that are tried, in distances. The first that leaves one piece
 /// is taken.
 const INNER_RADII: [f64; 4] = [0.5, 1.0, 2.0, 4.0];
+/// Half the width of the narrowest neck that holds a sticker together, in distances.
+const NECK: f64 = 0.4;
 /// How far the contour may be from its exact place, as a share of the distance.
 const TOLERANCE: f64 = 0.01;
 /// The share of that which flattening the curves may take.
@@ -55,14 +57,17 @@ pub fn cut_line(drawing: &Drawing, distance: f64) -> Result<Path, Error> {
         * kurbo::Affine::translate(-bounds.center().to_vec2());
     let artwork = areas::painted(drawing, to_local, FLATTENING * TOLERANCE)?;
     let mut pieces = Vec::new();
+    let mut cores = Vec::new();
     for radius in INNER_RADII {
         pieces = closed(&artwork, radius);
-        if pieces.len() <= 1 {
+        // Pieces that hang together by a thread are as good as apart.
+        cores = offset(&pieces, -NECK);
+        if cores.len() <= 1 {
             break;
         }
     }
-    if pieces.len() > 1 {
-        let bridged = bridges::joined(artwork, &pieces);
+    if cores.len() > 1 {
+        let bridged = bridges::joined(artwork, &cores);
         pieces = closed(&bridged, INNER_RADII[INNER_RADII.len() - 1]);
     }
     let outline = pieces.into_iter().max_by_key(Vec::len);
@@ -83,14 +88,7 @@ fn outer_rings(shapes: Vec<Vec<Polygon>>) -> Vec<Polygon> {
 
 /// The outlines at a distance of 1, with inner corners of some radius.
 fn closed(artwork: &[Polygon], radius: f64) -> Vec<Polygon> {
-    let pieces = offset(&offset(artwork, 1.0 + radius), -radius);
-    // Where a neck is about to part, its two sides meet. A piece that is as good as parted counts so.
-    let cores = offset(&pieces, -bridges::NECK);
-    if cores.len() > pieces.len() {
-        cores
-    } else {
-        pieces
-    }
+    offset(&offset(artwork, 1.0 + radius), -radius)
 }
 
 fn fitted(outline: &Polygon) -> Result<Path, Error> {
@@ -100,6 +98,7 @@ fn fitted(outline: &Polygon) -> Result<Path, Error> {
         .with_closed(true)
         .with_polyline(true)
         .with_corner_detection(false)
+        .with_exact_shapes(true)
         .with_shape_preserving(false)
         .with_tolerance((1.0 - 2.0 * FLATTENING) * TOLERANCE);
     Ok(bezfit_spline::fit(contour.to_array().view(), &options)?.path)

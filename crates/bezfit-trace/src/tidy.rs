@@ -7,6 +7,7 @@ mod align;
 mod complete;
 mod line;
 mod mirror;
+mod needless;
 mod polygon;
 mod ring;
 mod sheet;
@@ -45,6 +46,7 @@ pub(crate) fn tidy<const N: usize>(
         untangle::untangle(&mut sheet);
     }
     if is_designed {
+        needless::drop_needless(&mut sheet);
         straighten::straighten(&mut sheet);
         complete::complete(&mut sheet);
         align::align(&mut sheet);

@@ -6,8 +6,6 @@ use kurbo::Point;
 
 use super::{Polygon, outer_rings};
 
-/// Half the width of the narrowest neck that holds a sticker together, in distances.
-pub(super) const NECK: f64 = 0.4;
 /// About how many corners of a piece are tried as the end of a bridge.
 const TRIED: usize = 64;
 /// Half the width of the line that a bridge grows from, in distances.

@@ -12,8 +12,8 @@ const LONGEST_REACH: f64 = 3.5;
 const TUCKS: [f64; 6] = [0.7, 1.2, 2.0, 3.0, 4.5, 6.0];
 /// How far beneath it must get, and how far out it may be on the way, in pixels.
 const TUCK_MARGINS: [f64; 2] = [0.25, -0.7];
-/// How far beside the end of a line the upper shape is looked for, in pixels.
-const FLUSH: f64 = 0.8;
+/// How far ahead of a flush end and beside it the upper shape is looked for, in pixels.
+const FLUSH: f64 = 1.4;
 
 /// How far beyond its end a cubic's parameter may go.
 const FURTHEST_BEYOND: f64 = 0.3;
@@ -115,17 +115,13 @@ fn tuck(cover: &Cover<'_>, layer: usize, segment: PathSeg, junction: Point) -> P
     if let Some(beneath) = trials.find(|trial| hides(trial, TUCK_MARGINS[0])) {
         return beneath;
     }
-    // A line that is flush with the upper shape's edge never gets beneath it, and only overlaps it.
-    let overlapping = extended(segment, reach + TUCKS[0]);
+    // An edge that is flush with the upper shape's never gets beneath it, and only overlaps it.
     let is_flush = [-FLUSH, FLUSH].into_iter().any(|side| {
-        let beside = overlapping.end() + heading.turn_90() * side;
+        let beside = place + heading * (reach + FLUSH) + heading.turn_90() * side;
         cover.hides_place(beside, layer, TUCK_MARGINS[0])
     });
-    if is_flush && matches!(segment, PathSeg::Line(_)) {
-        overlapping
-    } else {
-        extended(segment, reach)
-    }
+    let overlap = if is_flush { TUCKS[0] } else { 0.0 };
+    extended(segment, reach + overlap)
 }
 
 /// A segment continued beyond its end by about some length.

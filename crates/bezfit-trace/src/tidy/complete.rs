@@ -23,8 +23,6 @@ const ON_SHAPE: f64 = 0.85;
 const IN_SIGHT: f64 = 0.3;
 /// What a whole shape is worth beyond the segments that it saves, in cubics.
 const WHOLE_WORTH: f64 = 4.0;
-/// The cost of a change that does not show, in cubics.
-const NOTHING: f64 = 0.01;
 
 pub(super) fn complete(sheet: &mut Sheet<'_>) {
     let outlines = sheet.movable();
@@ -93,10 +91,6 @@ impl View {
     /// The best edits that make it whole, and their gain.
     fn completed(&self, sheet: &Sheet<'_>, views: &[Self]) -> Option<(f64, Vec<Edit>)> {
         let old = sheet.ring(self.outline);
-        let edits = vec![Edit::removal(self.outline)];
-        if self.lies_on_own_paint(sheet) && sheet.verdict(&edits, Extent::Far).total < NOTHING {
-            return Some((old.price(), edits));
-        }
         let reach = REACH * sheet.evidence.tolerance;
         let all = Vec::from_iter(self.samples().copied());
         let length: f64 = all.iter().map(|sample| sample.length).sum();
@@ -120,17 +114,6 @@ impl View {
             });
             let verdict = sheet.verdict(&edits, Extent::Far);
             Some((verdict.gain(saved)?, edits))
-        })
-    }
-
-    /// Whether a larger outline of its paint lies round it, so that it may be needless.
-    fn lies_on_own_paint(&self, sheet: &Sheet<'_>) -> bool {
-        let own = sheet.ring(self.outline);
-        (0..sheet.outlines.len()).any(|other| {
-            let ring = sheet.ring(other);
-            ring.area / own.area > 1.0
-                && ring.hull.contains_rect(own.hull)
-                && sheet.have_one_paint([self.outline, other])
         })
     }
 

@@ -103,13 +103,18 @@ impl<'a> Sheet<'a> {
         &self.outlines[outline].ring
     }
 
-    /// The outlines that may change. A polygon of whole pixels is exact.
+    /// Whether an outline was fitted to no edge: it is a polygon of whole pixels, or wholly hidden.
+    pub(super) fn is_unfitted(&self, outline: usize) -> bool {
+        self.outlines[outline].source.max_error() == 0.0
+    }
+
+    /// The outlines that may be moved.
     pub(super) fn movable(&self) -> Vec<usize> {
         let is_movable = |&index: &usize| {
             let outline = &self.outlines[index];
             outline.shape >= self.grounds
                 && !outline.ring.segments.is_empty()
-                && outline.source.max_error() > 0.0
+                && !self.is_unfitted(index)
         };
         (0..self.outlines.len()).filter(is_movable).collect()
     }

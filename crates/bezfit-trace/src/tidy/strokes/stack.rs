@@ -15,15 +15,13 @@ use crate::tidy::ring::Ring;
 
 /// The mean difference that a patch may have, of 1: for a seam, and for each pixel of slack.
 const SEAM: f32 = 0.07;
-const PER_SLACK: f32 = 0.3;
+const PER_SLACK: f32 = 0.18;
 /// The difference all over a patch that is only rounding, of 1.
 const SAME_COLOR: f32 = 0.006;
 /// How far inside a stroke's edge its fill is looked for, in pixels.
 const INSIDE: f64 = 1.0;
 /// How far a fill may reach beyond the bounds of the strokes round it, in pixels.
 const BEYOND: f64 = 2.0;
-/// How many times as many segments the strokes may have. Only a ragged shape needs more.
-const MOST_GROWTH: usize = 2;
 /// The most strokes of one shape that are searched for rings.
 const MOST_LINES: usize = 400;
 
@@ -261,7 +259,7 @@ impl<'a> Stack<'a> {
         beneath.map(Vec::as_slice).chain([own])
     }
 
-    /// Whether the drawing still looks as it was given with some changes, and is not much longer.
+    /// Whether the drawing still looks as it was given with some changes, and has fewer segments.
     fn allows(&self, changes: &Changes, stroked: &Stroked) -> bool {
         let count = |shape: &Shape| {
             shape
@@ -294,9 +292,7 @@ impl<'a> Stack<'a> {
                 .for_each(|shapes| new.add_shapes(shapes));
         }
         let Unlikeness { mean, least } = unlikeness([&old, &new], area);
-        after <= MOST_GROWTH * before
-            && least <= SAME_COLOR
-            && mean <= SEAM + PER_SLACK * stroked.slack as f32
+        after < before && least <= SAME_COLOR && mean <= SEAM + PER_SLACK * stroked.slack as f32
     }
 
     pub(super) fn into_shapes(self) -> Vec<Shape> {
