@@ -88,6 +88,7 @@ impl Artwork {
         Ok(canvas)
     }
 
+    /// From the top down.
     pub(crate) fn shapes(&self) -> Vec<Shape> {
         let shapes = self.paths().into_iter().map(|path| Shape {
             path: Affine::scale(self.scale.into()) * to_kurbo(path),

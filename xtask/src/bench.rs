@@ -1,5 +1,6 @@
 //! Measures bezfit beside its peers, and keeps the figures in `docs/performance.md`.
 
+mod apart;
 mod bitmaps;
 mod contest;
 mod fitters;
@@ -54,6 +55,7 @@ pub(crate) fn run(write: bool) -> Result<()> {
     if write {
         page::write(&figures)?;
         showcase::write(&bezfit, &folder)?;
+        apart::write()?;
     }
     Ok(())
 }

@@ -8,6 +8,7 @@ mod pixels;
 mod report;
 mod sheet;
 mod strokes;
+mod structure;
 mod trial;
 
 use std::fs;
@@ -85,6 +86,7 @@ pub(crate) fn run(arguments: &[&str]) -> Result<()> {
         println!("{}", report::by_file(&trials));
     }
     println!("{}", report::by_kind(&trials));
+    println!("{}", report::structure(&trials));
     if arguments.folder.is_none() && arguments.only.is_none() && arguments.kinds.is_empty() {
         println!("{}", strokes::table(arguments.seed)?);
     }

@@ -11,6 +11,7 @@ JOBS = [
     ("trace", "images/kanji.png", {}),
     ("trace", "images/lighthouse.png", {"colors": 3, "cutout": True}),
     ("trace", "images/bicycle.png", {"centerline": True, "speck_size": 2}),
+    ("trace", "images/bicycle.png", {"strokes": True, "layers": True}),
     ("trace", "images/fork.png", {"method": "nelder-mead"}),
     ("trace", "images/fork.png", {"method": "stoce", "seed": 3}),
     ("fit", "points/naca-2412.csv", {"tolerance": "0.05%"}),
@@ -37,6 +38,16 @@ def test_every_format_has_the_commands_bytes(command, datasets, tmp_path, extens
     bezfit.fit(points).save(tmp_path / f"foil.{extension.upper()}")
     expected = command("fit", points, format=extension).stdout
     assert (tmp_path / f"foil.{extension.upper()}").read_bytes() == expected
+
+
+def test_a_dict_recolours_and_a_cut_line_is_added_on_saving(command, datasets):
+    image = datasets / "images/fork.png"
+    result = bezfit.trace(image, recolor={"#000000": "#0055ff"}, layers=True)
+    assert {(shape.fill, shape.layer) for shape in result.shapes} == {("#0055ff", "#0055ff")}
+    output = {"width": "80mm", "cut_line": "3mm"}
+    done = command("trace", image, recolor="000000=0055ff", layers=True, format="pdf", **output)
+    assert result.to_bytes("pdf", **output) == done.stdout
+    assert b"CutContour" in done.stdout
 
 
 def test_a_size_holds_where_the_format_can_use_it(command, datasets):

@@ -55,6 +55,7 @@ for (const [job, file, options] of [
   ["trace", "images/lighthouse.png", {}],
   ["trace", "images/fork.png", { restore: true }],
   ["trace", "images/bicycle.png", { centerline: true }],
+  ["trace", "images/bicycle.png", { strokes: true, layers: true, recolor: ["000000=0055ff"] }],
   ["trace", "images/fork.png", { method: "nelder-mead" }],
   ["trace", "images/fork.png", { method: "stoce", seed: 3 }],
   ["fit", "points/naca-2412.csv", { tolerance: 0.0005 }],

@@ -3,6 +3,7 @@
 use super::damage::Damage;
 use super::drawings::Family;
 use super::measure::Counts;
+use super::structure::{self, Share};
 use super::trial::Trial;
 use crate::format::{fixed, median};
 use crate::timing::milliseconds;
@@ -21,6 +22,7 @@ const COLUMNS: [&str; 8] = [
 pub(super) fn by_file(trials: &[Trial<'_>]) -> String {
     table(
         "File",
+        &COLUMNS,
         trials.iter().map(|trial| row(trial.name(), &[trial])),
     )
 }
@@ -37,12 +39,28 @@ pub(super) fn by_kind(trials: &[Trial<'_>]) -> String {
         (!all.is_empty()).then(|| {
             table(
                 &format!("{family:?}"),
+                &COLUMNS,
                 kinds.chain([row("all".into(), &all)]),
             )
         })
     };
     let families = [Family::Flat, Family::Shaded, Family::Lettering].into_iter();
     Vec::from_iter(families.filter_map(family)).join("\n")
+}
+
+/// How much of the drawings' structure came back, from clean inputs and from damaged ones.
+pub(super) fn structure(trials: &[Trial<'_>]) -> String {
+    let rows = [("clean", true), ("damaged", false)].map(|(name, is_clean)| {
+        let own = trials
+            .iter()
+            .filter(|it| (it.kind == Damage::Clean) == is_clean);
+        let cells = (0..structure::NAMES.len()).map(|column| {
+            let Share { kept, drawn } = own.clone().map(|it| it.structure[column]).sum();
+            format!("{kept} / {drawn}")
+        });
+        Vec::from_iter([name.to_owned()].into_iter().chain(cells))
+    });
+    table("Structure", &structure::NAMES, rows.into_iter())
 }
 
 fn row(name: String, trials: &[&Trial<'_>]) -> Vec<String> {
@@ -67,11 +85,11 @@ fn row(name: String, trials: &[&Trial<'_>]) -> Vec<String> {
     ]
 }
 
-fn table(title: &str, rows: impl Iterator<Item = Vec<String>>) -> String {
-    let header = Vec::from_iter([title].into_iter().chain(COLUMNS).map(String::from));
+fn table(title: &str, columns: &[&str], rows: impl Iterator<Item = Vec<String>>) -> String {
+    let header = Vec::from_iter([title].iter().chain(columns).map(|&it| it.to_owned()));
     let mut rows = Vec::from_iter([header].into_iter().chain(rows));
     let mut rule = String::from("|");
-    for column in 0..=COLUMNS.len() {
+    for column in 0..=columns.len() {
         let lengths = rows.iter().map(|row| row[column].chars().count());
         let width = lengths.max().unwrap_or_default();
         for cell in rows.iter_mut().map(|row| &mut row[column]) {

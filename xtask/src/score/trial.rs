@@ -10,6 +10,7 @@ use super::damage::Damage;
 use super::drawings::{Truth, random};
 use super::measure::{Counts, Difference};
 use super::pixels::Rendering;
+use super::structure::{self, Share};
 use crate::artwork::Artwork;
 
 pub(super) struct Trial<'a> {
@@ -20,6 +21,7 @@ pub(super) struct Trial<'a> {
     pub(super) trace: Vec<u8>,
     pub(super) counts: Counts,
     pub(super) difference: Difference,
+    pub(super) structure: [Share; 4],
     pub(super) seconds: f64,
 }
 
@@ -39,6 +41,7 @@ pub(super) fn run<'a>(
 ) -> Result<Vec<Trial<'a>>> {
     let size = truth.input_size(side);
     let drawn = Rendering::new(&truth.artwork, size)?;
+    let in_pixels = truth.artwork.clone().with_width(size.0 as f32);
     let kinds = kinds.iter().filter(|kind| kind.applies_to(&drawn));
     let trial = |kind: Damage| -> Result<Trial<'a>> {
         let mut random = random(seed, &format!("{kind} {}", truth.name));
@@ -57,6 +60,7 @@ pub(super) fn run<'a>(
             trace,
             counts: Counts::of(&artwork),
             difference: Difference::between(&drawn, &Rendering::new(&artwork, size)?, on_white),
+            structure: structure::compare(&in_pixels, &artwork),
             seconds,
         })
     };

@@ -80,6 +80,7 @@ mod tests {
                     "3",
                     "0.5",
                     "3mm",
+                    "f2a900=none",
                 ];
                 let mut tries = vec![(format!("--{name}"), Value::Bool(true))];
                 tries.extend(texts.map(|text| (format!("--{name}={text}"), text.into())));

@@ -6,6 +6,7 @@ mod files;
 mod fitting;
 mod parts;
 mod plots;
+mod production;
 mod tracing;
 
 use std::fs;

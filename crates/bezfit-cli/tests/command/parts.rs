@@ -4,7 +4,7 @@ use bezfit_curve::kurbo::{Circle, Point, RoundedRect, Shape};
 use crate::Folder;
 
 /// A 128 by 96 PPM file, with the mean colour of 64 samples in each pixel.
-fn picture(color: impl Fn(Point) -> [u8; 3]) -> Vec<u8> {
+pub(crate) fn picture(color: impl Fn(Point) -> [u8; 3]) -> Vec<u8> {
     let pixel = |index: u32| {
         let sample = |at: u32| {
             let [x, y] = [index % 128 * 8 + at % 8, index / 128 * 8 + at / 8]
@@ -39,7 +39,7 @@ fn plate() -> Folder {
     )])
 }
 
-fn entities(dxf: &str) -> Vec<&str> {
+pub(crate) fn entities(dxf: &str) -> Vec<&str> {
     let names = ["CIRCLE", "POLYLINE", "VERTEX", "SPLINE", "LWPOLYLINE"];
     let (_, body) = dxf.split_once("ENTITIES").unwrap();
     body.lines().filter(|line| names.contains(line)).collect()

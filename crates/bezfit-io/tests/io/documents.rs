@@ -130,7 +130,7 @@ fn deep_nesting_and_high_degrees_are_refused() {
         );
     }
     assert!(matches!(
-        json::read(br#"{"version":2}"#),
+        json::read(br#"{"version":3}"#),
         Err(Error::Unsupported(_))
     ));
 }

@@ -9,6 +9,7 @@ mod files;
 mod gradients;
 mod images;
 mod ink;
+mod layers;
 mod other_readers;
 mod pictures;
 mod places;

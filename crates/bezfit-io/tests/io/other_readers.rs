@@ -8,6 +8,7 @@ use bezfit_io::output::{Format, Options, Size, write};
 use bezfit_io::{image, raster};
 
 use crate::gradients::{PAGE, YELLOW, assert_shows_tiles, shaded_scene};
+use crate::layers::layered_scene;
 use crate::pictures::{HOSTILE_NAME, assert_shows_scene, scene};
 
 const GHOSTSCRIPT: [&str; 6] = ["gs", "-q", "-dSAFER", "-dEPSCrop", "-o", "-"];
@@ -100,6 +101,37 @@ fn ghostscript_draws_the_eps_and_the_pdf() {
 }
 
 #[test]
+#[ignore = "needs Ghostscript and Poppler's pdftoppm"]
+fn layers_are_drawn_and_a_spot_colour_gets_its_own_plate() {
+    let options = Options::default();
+    let picture = run_on(
+        &layered_scene(),
+        &["pdftoppm", "-r", "200"],
+        Format::Pdf,
+        &options,
+    );
+    assert_shows_scene(&image::load_from_memory(&picture).unwrap().into_rgba8());
+    for format in [Format::Eps, Format::Pdf] {
+        let folder = tempfile::tempdir().unwrap();
+        let target = folder.path().join("plate.tif");
+        let flags = [target.to_str().unwrap(), "-sDEVICE=tiffsep", "-r100"];
+        run_on(
+            &layered_scene(),
+            &[&GHOSTSCRIPT[..5], &flags].concat(),
+            format,
+            &options,
+        );
+        let plate = image::open(folder.path().join("plate(CutContour).tif")).unwrap();
+        let plate = plate.into_luma8();
+        assert_eq!(
+            [plate[(1, 50)][0], plate[(8, 8)][0]],
+            [0, 255],
+            "{format:?}"
+        );
+    }
+}
+
+#[test]
 #[ignore = "needs Ghostscript"]
 fn every_fax_coding_of_ghostscript_is_read() {
     let folder = tempfile::tempdir().unwrap();
@@ -141,7 +173,7 @@ fn ezdxf_finds_each_path_in_millimetres() {
             .flat_map(|shape: &Shape| shape.paths.iter().map(move |path| (shape, path))),
     );
     // Open paths come first, and each hole before the outline round it.
-    let paths = [6, 7, 1, 0, 2, 4, 5, 3].map(|index| paths[index]);
+    let paths = [6, 7, 8, 1, 0, 2, 4, 5, 3].map(|index| paths[index]);
     for arcs in [false, true] {
         let options = Options::default()
             .with_size(Size::Width(80.0))

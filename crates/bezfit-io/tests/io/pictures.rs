@@ -1,7 +1,7 @@
 //! One scene with every kind of paint, and what it must look like.
 
 use bezfit_io::bezfit_curve::kurbo::{BezPath, Rect};
-use bezfit_io::bezfit_curve::{Color, Drawing, FillRule, Path, Shape, Stroke};
+use bezfit_io::bezfit_curve::{Cap, Color, Drawing, FillRule, Join, Path, Shape, Stroke};
 use bezfit_io::image::RgbaImage;
 use resvg::{tiny_skia, usvg};
 
@@ -9,7 +9,7 @@ pub(crate) const HOSTILE_NAME: &str =
     "</title><script>alert(1)</script>) showpage %\n  0\nEOF \"Höhe\" 高";
 
 /// Places in the scene, and their colours on white.
-const PROBES: [([f64; 2], [u8; 3]); 11] = [
+const PROBES: [([f64; 2], [u8; 3]); 13] = [
     ([8.0, 8.0], [200, 30, 40]),
     ([25.0, 25.0], [255, 255, 255]),
     ([40.0, 40.0], [10, 120, 250]),
@@ -21,15 +21,19 @@ const PROBES: [([f64; 2], [u8; 3]); 11] = [
     ([30.0, 75.0], [255, 255, 255]),
     ([82.0, 80.0], [250, 140, 0]),
     ([87.0, 80.0], [255, 255, 255]),
+    ([4.0, 52.0], [255, 255, 255]),
+    ([26.5, 49.5], [0, 90, 90]),
 ];
 
 pub(crate) fn shape(data: &str) -> Shape {
     Shape::new(Path::from_kurbo(&BezPath::from_svg(data).unwrap()).unwrap())
 }
 
-/// Stacked fills, holes by both rules, translucency, a pen stroke and a dot, on a one-inch page.
+/// Stacked fills, holes by both rules, translucency, a pen stroke, a dot and a square-ended stroke,
+/// on a one-inch page.
 pub(crate) fn scene() -> Drawing {
     let pen = |data, color, width| shape(data).with_stroke(Stroke::new(color, width));
+    let square = Stroke::new(Color::rgb(0, 90, 90), 6.0);
     let shapes = vec![
         shape("M5 5H45V45H5Z M20 20V30H30V20Z")
             .with_fill(Color::rgb(200, 30, 40))
@@ -45,6 +49,7 @@ pub(crate) fn scene() -> Drawing {
             6.0,
         ),
         pen("M80 80L80 80", Color::rgb(250, 140, 0), 10.0),
+        shape("M6 52H24V58").with_stroke(square.with_cap(Cap::Butt).with_join(Join::Miter)),
     ];
     Drawing::new(shapes)
         .with_page(Rect::new(0.0, 0.0, 100.0, 100.0))

@@ -14,6 +14,8 @@ mod pixels;
 mod resaved;
 mod sheets;
 mod steadiness;
+mod strokes;
+mod structure;
 mod tolerance;
 
 use bezfit_trace::image::DynamicImage;

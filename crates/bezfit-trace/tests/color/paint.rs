@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use bezfit_curve::Stroke;
 use bezfit_trace::{Drawing, Gradient, Ramp};
 use image::codecs::jpeg::JpegEncoder;
 use image::{DynamicImage, RgbaImage};
@@ -86,11 +87,25 @@ pub(crate) fn svg(drawing: &Drawing) -> String {
                 text += &definition(gradient, index);
                 format!("url(#g{index})")
             }
-            None => shape.fill.unwrap().to_string(),
+            None => shape.fill.map_or("none".to_owned(), |it| it.to_string()),
         };
-        writeln!(text, r#"<path fill="{fill}" d="{data}"/>"#).unwrap();
+        let stroke = shape.stroke.map(stroke_style).unwrap_or_default();
+        writeln!(text, r#"<path fill="{fill}" {stroke} d="{data}"/>"#).unwrap();
     }
     text
+}
+
+fn stroke_style(
+    Stroke {
+        color,
+        width,
+        cap,
+        join,
+        ..
+    }: Stroke,
+) -> String {
+    let style = format!("stroke-linecap='{cap:?}' stroke-linejoin='{join:?}'").to_lowercase();
+    format!("stroke='{color}' stroke-width='{width}' {style}")
 }
 
 fn definition(gradient: &Gradient, index: usize) -> String {

@@ -1,0 +1,163 @@
+//! How a trace is built: whole shapes, twins, symmetry and layers.
+
+use bezfit_curve::{Path, Primitive};
+use kurbo::{ParamCurve, PathSeg, Point, Vec2};
+use rand::{RngExt, SeedableRng};
+use rand_pcg::Pcg64;
+
+use super::*;
+
+const COVER: &str = r##"<path d="M52 44L92 52L80 90L47 72Z" fill="#dd2e44"/>"##;
+/// Symmetric about x = 0, and 36 wide.
+const SHIELD: &str = "M0-20C6-14 12-13 18-14C20 4 12 16 0 22C-12 16-20 4-18-14C-12-13-6-14 0-20Z";
+
+fn outlines(drawing: &Drawing, color: Color) -> Vec<&Path> {
+    let shapes = drawing.shapes.iter().filter(|it| it.fill == Some(color));
+    shapes.flat_map(|shape| &shape.paths).collect()
+}
+
+/// The control points of an outline, from the centre of its bounds.
+fn controls(path: &Path) -> Vec<Vec2> {
+    let center = path.bounding_box().unwrap().center();
+    let points = path.segments().iter().flat_map(|it| it.points());
+    points.map(|point| point - center).collect()
+}
+
+/// The furthest that one of some points is from the others.
+fn gap(points: &[Vec2], others: &[Vec2]) -> f64 {
+    let nearest = |&it: &Vec2| {
+        others
+            .iter()
+            .map(|&other| (it - other).hypot())
+            .fold(f64::MAX, f64::min)
+    };
+    points.iter().map(nearest).fold(0.0, f64::max)
+}
+
+fn lopsidedness(path: &Path) -> f64 {
+    let own = controls(path);
+    gap(
+        &own,
+        &Vec::from_iter(own.iter().map(|it| Vec2::new(-it.x, it.y))),
+    )
+}
+
+fn assert_is_disc(paths: &[&Path], at: Point, size: f64) {
+    let found = Vec::from_iter(paths.iter().map(|it| it.primitive()));
+    let [Some(Primitive::Circle { center, radius })] = found[..] else {
+        panic!("{paths:?}");
+    };
+    assert!(center.distance(at) < 0.15 && (radius - size).abs() < 0.15);
+}
+
+#[test]
+fn a_disc_is_whole_behind_what_covers_it() {
+    let mut random = Pcg64::seed_from_u64(5);
+    for _ in 0..8 {
+        let [x, y, radius] = [38.0, 40.0, 24.0].map(|least| least + random.random_range(0.0..6.0));
+        let body = format!(r##"<circle cx="{x}" cy="{y}" r="{radius}" fill="#55acee"/>{COVER}"##);
+        let drawing = traced(&body).drawing;
+        assert_is_disc(&outlines(&drawing, BLUE), Point::new(x, y), radius);
+    }
+}
+
+#[test]
+fn a_disc_that_a_bar_cuts_in_two_is_one_disc() {
+    let drawing = traced(PILE).drawing;
+    assert_is_disc(&outlines(&drawing, GOLD), Point::new(58.2, 58.7), 26.0);
+}
+
+#[test]
+fn a_hidden_corner_is_as_round_as_the_others() {
+    let body =
+        format!(r##"<rect x="8.3" y="9.6" width="58" height="54" rx="9" fill="#55acee"/>{COVER}"##);
+    let drawing = traced(&body).drawing;
+    let found = outlines(&drawing, BLUE)[0].primitive();
+    let Some(Primitive::Rectangle { size, radius, .. }) = found else {
+        panic!("{}", svg(&drawing));
+    };
+    assert!((size.to_vec2() - Vec2::new(58.0, 54.0)).hypot() < 0.15);
+    assert!((radius - 9.0).abs() < 0.4, "{radius}");
+}
+
+#[test]
+fn a_shape_that_repeats_is_one_symmetric_outline() {
+    let places = ["24.3 25.1", "70.8 26.6", "47.5 70.9"];
+    let shields = places
+        .map(|it| format!(r##"<path transform="translate({it})" d="{SHIELD}" fill="#dd2e44"/>"##));
+    let drawing = traced(&shields.concat()).drawing;
+    let found = outlines(&drawing, RED);
+    assert_eq!(found.len(), 3);
+    for path in &found {
+        assert!(gap(&controls(path), &controls(found[0])) < 1e-6);
+        assert!(lopsidedness(path) < 1e-6);
+    }
+    assert!(difference(&shields.concat(), &svg(&drawing)) < 0.3);
+}
+
+#[test]
+fn a_hand_drawn_shape_keeps_its_faults() {
+    let uneven = SHIELD.replace("C20 4 12 16", "C21.5 4 13.5 16");
+    let body = format!(
+        r##"<g fill="#dd2e44"><path transform="translate(24.3 25.1)" d="{SHIELD}"/>
+        <path transform="translate(70.8 26.6)" d="{uneven}"/>
+        <path d="M8 60Q48 61.6 88 60V85L8 86Z"/></g>"##
+    );
+    let drawing = traced(&body).drawing;
+    let found = outlines(&drawing, RED);
+    let at = |x: f64, y: f64| {
+        let holds = |path: &&&Path| path.bounding_box().unwrap().contains((x, y));
+        *found.iter().find(holds).unwrap()
+    };
+    assert!(lopsidedness(at(24.0, 25.0)) < 1e-6);
+    assert!(lopsidedness(at(70.0, 26.0)) > 0.3);
+    assert!(difference(&body, &svg(&drawing)) < 0.3);
+}
+
+#[test]
+fn the_edges_of_separate_shapes_lie_on_one_line() {
+    let blocks =
+        [4, 27, 50, 73].map(|x| format!(r#"<path d="M{x} 30h18l-4 {}H{x}Z"/>"#, 20 + x / 4));
+    let body = format!(
+        r##"<g fill="#dd2e44" transform="rotate(7 48 48)">{}</g>"##,
+        blocks.concat()
+    );
+    let drawing = traced(&body).drawing;
+    let top = |path: &Path| {
+        let sides = Vec::from_iter(path.to_kurbo(1e-3).unwrap().segments());
+        let height = |side: &PathSeg| side.eval(0.5).y;
+        let top = sides
+            .iter()
+            .min_by(|a, b| height(a).total_cmp(&height(b)))
+            .unwrap();
+        [top.start(), top.end()]
+    };
+    let ends = Vec::from_iter(drawing.paths().flat_map(top));
+    assert_eq!((ends.len(), drawing.segment_count()), (8, 16));
+    let along = (ends[1] - ends[0]).normalize();
+    assert!(
+        ends.iter()
+            .all(|&it| along.cross(it - ends[0]).abs() < 1e-6),
+        "{ends:?}"
+    );
+}
+
+#[test]
+fn with_layers_each_colour_is_painted_once() {
+    let target = [
+        (40, "#dd2e44"),
+        (30, "#55acee"),
+        (20, "#dd2e44"),
+        (10, "#ffcc4d"),
+    ];
+    let target =
+        target.map(|(r, fill)| format!(r#"<circle cx="48" cy="48" r="{r}" fill="{fill}"/>"#));
+    let image = render(&target.concat());
+    let runs = |options: &Options| {
+        let drawing = trace(&image, options).drawing;
+        assert!(difference(&target.concat(), &svg(&drawing)) < 0.3);
+        fills(&drawing).chunk_by(|a, b| a == b).count()
+    };
+    assert_eq!(runs(&Options::default()), 4);
+    assert_eq!(runs(&Options::default().with_layers(true)), 3);
+}
