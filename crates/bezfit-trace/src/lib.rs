@@ -8,6 +8,7 @@ mod cubics;
 mod deviation;
 mod error;
 mod evidence;
+mod extend;
 mod fidelity;
 mod fine;
 mod fit;

@@ -31,6 +31,10 @@ const HANDLES: [f64; 2] = [0.36, 0.8];
 /// With a shallow one, a shape is much as it seems when the one above it is moved.
 const SHALLOW: f64 = 2.0;
 const DEEP: f64 = 8.0;
+/// In shading a bridge may go deeper, by a share of its length and up to a limit in pixels. With a
+/// fixed depth, the segments beside a seam would grow with the image.
+const SHADING_SHARE: f64 = 0.06;
+const DEEPEST: f64 = 40.0;
 /// The most waypoints from the end at which reaching it with one segment is tried.
 const FURTHEST: usize = 1024;
 
@@ -88,7 +92,13 @@ impl Builder<'_> {
         }
         let mut segments = self.follow(&shallow);
         if segments.len() > 1 {
-            segments = min_by_key(segments, self.follow(&channel(DEEP)), Vec::len);
+            let map = self.cover.map;
+            let is_shaded = sides
+                .iter()
+                .any(|&it| map.is_shaded(map.regions_beside(it)[0]));
+            let share = if is_shaded { SHADING_SHARE } else { 0.0 };
+            let depth = (share * shallow.places.len() as f64).clamp(DEEP, DEEPEST);
+            segments = min_by_key(segments, self.follow(&channel(depth)), Vec::len);
         }
         Bridge::Segments(segments)
     }

@@ -1,9 +1,10 @@
 //! A visible stretch of an outline, with its ends tucked beneath the layers above.
 
 use bezfit_curve::Path;
-use kurbo::{CubicBez, Line, ParamCurve, PathSeg, Point, Vec2};
+use kurbo::{Line, ParamCurve, PathSeg, Point, Vec2};
 
 use super::cover::Cover;
+use crate::extend::{extended, heading};
 
 /// The furthest that a strand goes on to reach its junction, in pixels.
 const LONGEST_REACH: f64 = 3.5;
@@ -15,12 +16,6 @@ const TUCK_MARGINS: [f64; 2] = [0.25, -0.7];
 /// How far ahead of a flush end and beside it the upper shape is looked for, in pixels.
 const FLUSH: f64 = 1.4;
 
-/// How far beyond its end a cubic's parameter may go.
-const FURTHEST_BEYOND: f64 = 0.3;
-/// About how much of a cubic gives its course at its end, in pixels.
-const APPROACH: f64 = 3.0;
-/// The tangent of the angle by which it may leave that course; more is a hook in the fit.
-const SWERVE: f64 = 0.8;
 /// How far a cubic's end may be pulled, in pixels, and the share of that by which the rest bends.
 const LONGEST_PULL: f64 = 0.8;
 const BENDING: f64 = 0.35;
@@ -86,15 +81,9 @@ impl Strand {
 }
 
 fn tip(segment: PathSeg) -> Tip {
-    let CubicBez { p0, p1, p2, p3 } = segment.to_cubic();
-    let arms = [p3 - p2, p3 - p1, p3 - p0];
-    let heading = arms
-        .into_iter()
-        .find(|arm| arm.hypot2() > 1e-6)
-        .map_or(Vec2::ZERO, Vec2::normalize);
     Tip {
-        place: p3,
-        heading,
+        place: segment.end(),
+        heading: heading(segment),
         is_line: matches!(segment, PathSeg::Line(_)),
     }
 }
@@ -110,7 +99,9 @@ fn tuck(cover: &Cover<'_>, layer: usize, segment: PathSeg, junction: Point) -> P
     let Tip { place, heading, .. } = tip(segment);
     let reach = (junction - place).dot(heading).clamp(0.0, LONGEST_REACH);
     let hides = |segment: &PathSeg, margin: f64| cover.hides_place(segment.end(), layer, margin);
-    let trials = TUCKS.iter().map(|tuck| extended(segment, reach + tuck));
+    let trials = TUCKS
+        .iter()
+        .map(|tuck| extended(segment, reach + tuck, LONGEST_PULL));
     let mut trials = trials.take_while(|trial| hides(trial, TUCK_MARGINS[1]));
     if let Some(beneath) = trials.find(|trial| hides(trial, TUCK_MARGINS[0])) {
         return beneath;
@@ -121,36 +112,5 @@ fn tuck(cover: &Cover<'_>, layer: usize, segment: PathSeg, junction: Point) -> P
         cover.hides_place(beside, layer, TUCK_MARGINS[0])
     });
     let overlap = if is_flush { TUCKS[0] } else { 0.0 };
-    extended(segment, reach + overlap)
-}
-
-/// A segment continued beyond its end by about some length.
-fn extended(segment: PathSeg, length: f64) -> PathSeg {
-    match segment {
-        PathSeg::Cubic(cubic) => {
-            // Far beyond its end a cubic runs wild, so its end is pulled the rest of the way.
-            let speed = 3.0 * cubic.p2.distance(cubic.p3);
-            let beyond = (length / speed.max(1e-9)).min(FURTHEST_BEYOND);
-            let mut longer = cubic.subsegment(0.0..1.0 + beyond);
-            let course =
-                cubic.p3 - cubic.eval(1.0 - APPROACH / cubic.p0.distance(cubic.p3).max(APPROACH));
-            let onward = [longer.p3 - cubic.p3, longer.p3 - longer.p2];
-            if onward
-                .iter()
-                .any(|onward| onward.cross(course).abs() > SWERVE * onward.dot(course))
-                || onward[0].length() > length + 0.5
-            {
-                longer = cubic;
-            }
-            longer.p0 = cubic.p0;
-            longer.p3 += tip(longer.into()).heading
-                * (length - longer.p3.distance(cubic.p3)).clamp(0.0, LONGEST_PULL);
-            longer.into()
-        }
-        _ => Line::new(
-            segment.start(),
-            segment.end() + tip(segment).heading * length,
-        )
-        .into(),
-    }
+    extended(segment, reach + overlap, LONGEST_PULL)
 }

@@ -1,12 +1,13 @@
 //! The caps and joins of strokes, from where the outline passes their ends and corners.
 
 use bezfit_curve::{Cap, Join, Stroke};
-use kurbo::{CubicBez, ParamCurve, PathSeg, Point};
+use kurbo::{ParamCurve, PathSeg, Point};
 
 use super::Line;
 use crate::Error;
 use crate::cubics::{path, segments};
 use crate::deviation::Tree;
+use crate::extend::extended;
 use crate::tidy::ring::{arriving, leaving};
 
 /// The least distance between a round join and its mitre that tells them apart, in radii.
@@ -126,13 +127,7 @@ fn miter_votes(line: &Line, outline: &Tree) -> i32 {
 
 /// Draws the start and the end on by some lengths.
 fn lengthen(line: &mut Line, lengths: [f64; 2]) -> Result<(), Error> {
-    let longer = |segment: PathSeg, length: f64| {
-        let end = segment.end() + arriving(segment) * length;
-        match segment {
-            PathSeg::Cubic(CubicBez { p0, p1, p2, .. }) => CubicBez::new(p0, p1, p2, end).into(),
-            _ => PathSeg::from(kurbo::Line::new(segment.start(), end)),
-        }
-    };
+    let longer = |segment: PathSeg, length: f64| extended(segment, length, length);
     let mut segments = segments(&line.path);
     if let Some(first) = segments.first_mut() {
         *first = longer(first.reverse(), lengths[0]).reverse();
