@@ -93,6 +93,7 @@ fn trace_in_full(subject: &Subject<'_>, options: &Options) -> Result<Trace, Erro
     let mut fitted = check::fit(&mut artwork, &evidence, &progress)?;
     tidy::tidy(&mut fitted, &artwork, &evidence)?;
     readings.measure(&mut fitted.shapes);
+    tidy::punch_counters(&mut fitted, &artwork, &evidence)?;
     if options.strokes && !options.cutout && !artwork.map.posterized && !artwork.map.blocky {
         let grounds = artwork.layers.iter().flat_map(|it| it.ground).count();
         let stroked = tidy::find_strokes(&fitted.shapes, grounds, &evidence, options)?;

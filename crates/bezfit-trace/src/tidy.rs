@@ -5,6 +5,8 @@
 
 mod align;
 mod complete;
+mod counters;
+mod frame;
 mod line;
 mod mirror;
 mod needless;
@@ -15,6 +17,7 @@ mod straighten;
 mod strokes;
 mod twins;
 mod untangle;
+mod view;
 
 use crate::Error;
 use crate::check::{Fitted, Picture};
@@ -34,9 +37,7 @@ pub(crate) fn tidy<const N: usize>(
     evidence: &Evidence,
 ) -> Result<(), Error> {
     let is_ink = N == 1;
-    let paths = fitted.shapes.iter().flat_map(|shape| &shape.paths);
-    let segments: usize = paths.map(|path| path.segments().len()).sum();
-    let is_designed = fitted.scope.is_some_and(|it| !it.is_textured) && segments <= MOST_SEGMENTS;
+    let is_designed = is_designed(fitted);
     if is_ink && !is_designed {
         return Ok(());
     }
@@ -57,4 +58,30 @@ pub(crate) fn tidy<const N: usize>(
         fitted.replace(picture, shapes);
     }
     Ok(())
+}
+
+/// Makes holes of the counters of letters. An outline changes its shape and colour, so its error
+/// must have been measured before.
+pub(crate) fn punch_counters(
+    fitted: &mut Fitted,
+    picture: &impl Picture<4>,
+    evidence: &Evidence,
+) -> Result<(), Error> {
+    if !is_designed(fitted) {
+        return Ok(());
+    }
+    let judge = fitted.judge(picture);
+    let mut sheet = Sheet::new(fitted, &judge, evidence);
+    counters::punch(&mut sheet);
+    if let Some(shapes) = sheet.into_shapes()? {
+        fitted.replace(picture, shapes);
+    }
+    Ok(())
+}
+
+/// Whether a drawing is searched for regularities.
+fn is_designed(fitted: &Fitted) -> bool {
+    let paths = fitted.shapes.iter().flat_map(|shape| &shape.paths);
+    let segments: usize = paths.map(|path| path.segments().len()).sum();
+    fitted.scope.is_some_and(|it| !it.is_textured) && segments <= MOST_SEGMENTS
 }

@@ -30,7 +30,7 @@ enum Obstacle {
 
 pub(super) struct Cover<'a> {
     pub map: &'a Map,
-    layers: &'a Layers,
+    pub layers: &'a Layers,
     pub page: Rect,
     /// The marks of each border.
     marks: Vec<Vec<Mark>>,

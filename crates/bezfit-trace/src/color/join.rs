@@ -73,6 +73,15 @@ fn swapped(links: &[Link], pair: [usize; 2], builder: Builder<'_>) -> Option<[Br
         .direct(tails[1], heads[0])
         .next()
         .filter(|back| there.cost() + back.cost() < cost)?;
+    // An ellipse stays a shape of its own, and joins only the pieces that go on from it.
+    let is_oval = |link: &Link| builder.cover.layers.is_oval[link.region];
+    let is_smooth = |bridge: &Bridge| matches!(bridge, Bridge::Smooth(_));
+    if first.region != second.region
+        && (is_oval(first) || is_oval(second))
+        && !(is_smooth(&there) && is_smooth(&back))
+    {
+        return None;
+    }
     let mut polygon = there.course(tails[0].place, heads[1].place);
     polygon.extend(
         second

@@ -51,6 +51,8 @@ pub(super) struct Layers {
     pub ground: Option<usize>,
     /// Whether each region hides all that lies beneath it.
     pub is_opaque: Vec<bool>,
+    /// Whether each region is what shows of an ellipse.
+    pub is_oval: Vec<bool>,
 }
 
 impl Layers {
@@ -87,7 +89,11 @@ pub(super) fn layers(map: &Map, by_paint: bool) -> Layers {
     let mut free: Vec<usize> = (0..map.regions.len())
         .filter(|&region| of_region[region] != GROUND && map.regions[region].color.a > 0)
         .collect();
-    let votes = votes(map, &free);
+    let mut ovals = vec![None; map.regions.len()];
+    for &region in free.iter().filter(|_| !map.posterized) {
+        ovals[region] = oval::clues(map, region);
+    }
+    let votes = votes(map, &free, &ovals);
     free.sort_by_key(|&region| usize::MAX - map.regions[region].enclosed_area);
     if by_paint {
         stack_paints(map, &free, &votes, &is_opaque, &mut of_region);
@@ -99,6 +105,7 @@ pub(super) fn layers(map: &Map, by_paint: bool) -> Layers {
         of_region,
         ground,
         is_opaque,
+        is_oval: ovals.iter().map(Option::is_some).collect(),
     }
 }
 
@@ -141,7 +148,7 @@ fn stack_paints(
     }
 }
 
-fn votes(map: &Map, free: &[usize]) -> Votes {
+fn votes(map: &Map, free: &[usize], ovals: &[Option<oval::Clues>]) -> Votes {
     let mut votes: Votes = vec![BTreeMap::new(); map.regions.len()];
     let is_wide = Vec::from_iter(map.regions.iter().map(|region| {
         let sides = region.rings.iter().flatten();
@@ -160,10 +167,7 @@ fn votes(map: &Map, free: &[usize]) -> Votes {
         }
     };
     for &region in free {
-        let clues = (!map.posterized)
-            .then(|| oval::clues(map, region))
-            .flatten();
-        for (neighbor, is_beneath) in clues.into_iter().flatten() {
+        for &(neighbor, is_beneath) in ovals[region].iter().flatten() {
             let sign = if is_beneath { 1.0 } else { -1.0 };
             vote(region, neighbor, sign * OVAL_VOTES);
         }

@@ -3,18 +3,13 @@
 use kurbo::Point;
 use rayon::prelude::*;
 
-use super::polygon;
 use super::ring::{Ring, Sample};
 use super::sheet::{BIAS, Edit, Extent, Sheet};
+use super::view::View;
+use super::{frame, polygon};
 use crate::conic;
 use crate::cubics::mean;
 
-/// The distance between the samples of an outline, in pixels, and the most that it gets.
-const SPACING: f64 = 1.0;
-const MOST_SAMPLES: f64 = 400.0;
-/// How far outside an outline it is seen to be covered, in pixels. Where it only abuts a shape above
-/// it, its own edge is hidden too.
-const OUTSIDE: f64 = 0.3;
 /// How far what shows may be from the whole shape, in tolerances.
 const REACH: f64 = 2.0;
 /// The share of what shows that must be so near. The rest may be a junction's wobble.
@@ -48,46 +43,7 @@ pub(super) fn complete(sheet: &mut Sheet<'_>) {
     }
 }
 
-/// What shows of an outline that is partly covered.
-struct View {
-    outline: usize,
-    /// The stretches that show.
-    strands: Vec<Vec<Sample>>,
-}
-
 impl View {
-    fn new(sheet: &Sheet<'_>, outline: usize) -> Option<Self> {
-        let ring = sheet.ring(outline);
-        let is_covered = sheet.cover_of(outline).filter(|_| !ring.is_primitive())?;
-        let samples = ring.samples(SPACING.max(ring.length() / MOST_SAMPLES));
-        let count = samples.len();
-        let is_hidden = Vec::from_iter((0..count).map(|index| {
-            let chord =
-                samples[(index + 1) % count].place - samples[(index + count - 1) % count].place;
-            let across = chord.turn_90() * (OUTSIDE / chord.hypot().max(1e-9));
-            is_covered(samples[index].place + across) || is_covered(samples[index].place - across)
-        }));
-        let first = is_hidden.iter().position(|&is_hidden| is_hidden)?;
-        let in_order = Vec::from_iter((first..count).chain(0..first));
-        let strands = in_order.split(|&index| is_hidden[index]);
-        // The sample next to what covers it may already bend beneath.
-        let strands = strands.filter(|strand| strand.len() > 2);
-        let inner = |strand: &[usize]| {
-            strand[1..strand.len() - 1]
-                .iter()
-                .map(|&it| samples[it])
-                .collect()
-        };
-        Some(Self {
-            outline,
-            strands: strands.map(inner).collect(),
-        })
-    }
-
-    fn samples(&self) -> impl Iterator<Item = &Sample> {
-        self.strands.iter().flatten()
-    }
-
     /// The best edits that make it whole, and their gain.
     fn completed(&self, sheet: &Sheet<'_>, views: &[Self]) -> Option<(f64, Vec<Edit>)> {
         let old = sheet.ring(self.outline);
@@ -185,6 +141,7 @@ fn wholes(ring: &Ring, seen: &[Sample], reach: f64) -> Vec<Ring> {
     polygons
         .into_iter()
         .chain(conics)
+        .chain(frame::fit(&places, reach))
         .filter(is_shown)
         .collect()
 }

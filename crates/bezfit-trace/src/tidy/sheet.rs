@@ -134,6 +134,15 @@ impl<'a> Sheet<'a> {
         near
     }
 
+    /// The outlines of lower shapes that reach an outline's bounds, in painting order and without
+    /// the grounds.
+    pub(super) fn beneath(&self, outline: usize) -> Vec<usize> {
+        let lower = self.grounds..self.outlines[outline].shape;
+        let mut near = self.near(self.ring(outline).hull);
+        near.retain(|&it| lower.contains(&self.outlines[it].shape));
+        near
+    }
+
     /// Tells which places near an outline lie beneath an opaque shape above it.
     pub(super) fn cover_of(&self, outline: usize) -> Option<impl Fn(Point) -> bool> {
         let mut above = self.near(self.ring(outline).hull);
@@ -225,6 +234,12 @@ impl<'a> Sheet<'a> {
             source,
             is_changed: true,
         }));
+    }
+
+    /// Gives an outline a new ring, in the shape of another.
+    pub(super) fn hand_over(&mut self, outline: usize, ring: Ring, other: usize) {
+        self.outlines[outline].shape = self.outlines[other].shape;
+        self.apply(Edit::new(outline, ring));
     }
 
     /// Makes an edit unless it tangles, and says whether it did.

@@ -81,6 +81,46 @@ fn a_hidden_corner_is_as_round_as_the_others() {
 }
 
 #[test]
+fn two_discs_of_one_colour_stay_two_behind_a_face() {
+    let ears = [(22.3, 47.6), (73.6, 48.2)];
+    let discs =
+        ears.map(|(x, y)| format!(r##"<circle cx="{x}" cy="{y}" r="14" fill="#55acee"/>"##));
+    let face = r##"<path d="M25 8H71L69 88H27Z" fill="#dd2e44"/>"##;
+    let drawing = traced(&(discs.concat() + face)).drawing;
+    let mut found = outlines(&drawing, BLUE);
+    found.sort_by_key(|it| it.bounding_box().unwrap().x0 as i32);
+    assert_eq!(found.len(), 2);
+    for (path, center) in found.into_iter().zip(ears) {
+        assert_is_disc(&[path], center.into(), 14.0);
+    }
+}
+
+#[test]
+fn a_pill_is_whole_though_only_two_sides_are_lines() {
+    let body = format!(
+        r##"<rect x="6.3" y="30.6" width="82" height="28" rx="14" fill="#55acee"/>{COVER}"##
+    );
+    let drawing = traced(&body).drawing;
+    let found = outlines(&drawing, BLUE)[0].primitive();
+    let Some(Primitive::Rectangle { size, radius, .. }) = found else {
+        panic!("{}", svg(&drawing));
+    };
+    assert!((size.to_vec2() - Vec2::new(82.0, 28.0)).hypot() < 0.15);
+    assert!((radius - 14.0).abs() < 0.15, "{radius}");
+}
+
+#[test]
+fn the_counter_of_a_letter_on_a_badge_is_a_hole() {
+    let body = r##"<circle cx="48.2" cy="47.7" r="42" fill="#55acee"/>
+        <path fill-rule="evenodd" d="M48 18L72 68H24ZM48 38L57 59H39Z" fill="#dd2e44"/>"##;
+    let drawing = traced(body).drawing;
+    let counts = [BLUE, RED].map(|color| outlines(&drawing, color).len());
+    assert_eq!((drawing.shapes.len(), counts), (2, [1, 2]));
+    assert!(drawing.max_error() < 0.5, "{}", drawing.max_error());
+    assert!(difference(body, &svg(&drawing)) < 0.3);
+}
+
+#[test]
 fn a_shape_that_repeats_is_one_symmetric_outline() {
     let places = ["24.3 25.1", "70.8 26.6", "47.5 70.9"];
     let shields = places

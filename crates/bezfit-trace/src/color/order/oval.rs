@@ -21,7 +21,10 @@ const IN_SIGHT: f64 = 0.3;
 
 /// The neighbour along each side of a region's outline, and whether it lies beneath. It does where
 /// the side is part of the ellipse, and lies on top where the side runs inside it.
-pub(super) fn clues(map: &Map, region: usize) -> Option<Vec<(usize, bool)>> {
+pub(super) type Clues = Vec<(usize, bool)>;
+
+/// The clues of a region, if it is what shows of an ellipse.
+pub(super) fn clues(map: &Map, region: usize) -> Option<Clues> {
     let ring = map.regions[region]
         .rings
         .first()
