@@ -62,7 +62,13 @@ fn swapped(links: &[Link], pair: [usize; 2], builder: Builder<'_>) -> Option<[Br
             SMOOTH_COST
         }
     };
-    if least(0) + least(1) >= cost {
+    // What shows of an ellipse joins only its own other pieces.
+    let is_stranger = |own: &Link, other: &Link| {
+        let oval = builder.cover.layers.ovals[own.region].as_ref();
+        let mut middles = other.strand.segments.iter().map(|it| it.eval(0.5));
+        oval.is_some_and(|oval| !middles.all(|middle| oval.passes(middle)))
+    };
+    if least(0) + least(1) >= cost || is_stranger(first, second) || is_stranger(second, first) {
         return None;
     }
     let there = builder
@@ -73,15 +79,6 @@ fn swapped(links: &[Link], pair: [usize; 2], builder: Builder<'_>) -> Option<[Br
         .direct(tails[1], heads[0])
         .next()
         .filter(|back| there.cost() + back.cost() < cost)?;
-    // An ellipse stays a shape of its own, and joins only the pieces that go on from it.
-    let is_oval = |link: &Link| builder.cover.layers.is_oval[link.region];
-    let is_smooth = |bridge: &Bridge| matches!(bridge, Bridge::Smooth(_));
-    if first.region != second.region
-        && (is_oval(first) || is_oval(second))
-        && !(is_smooth(&there) && is_smooth(&back))
-    {
-        return None;
-    }
     let mut polygon = there.course(tails[0].place, heads[1].place);
     polygon.extend(
         second

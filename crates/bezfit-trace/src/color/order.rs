@@ -15,6 +15,7 @@ use bezfit_regions::{Map, Side};
 use kurbo::Vec2;
 
 use crate::pixels;
+use oval::Oval;
 
 /// How far from a junction a border's direction is taken, in pixels.
 const ARM: f64 = 3.5;
@@ -51,8 +52,8 @@ pub(super) struct Layers {
     pub ground: Option<usize>,
     /// Whether each region hides all that lies beneath it.
     pub is_opaque: Vec<bool>,
-    /// Whether each region is what shows of an ellipse.
-    pub is_oval: Vec<bool>,
+    /// The ellipse that each region is a part of, if there is one.
+    pub ovals: Vec<Option<Oval>>,
 }
 
 impl Layers {
@@ -91,7 +92,7 @@ pub(super) fn layers(map: &Map, by_paint: bool) -> Layers {
         .collect();
     let mut ovals = vec![None; map.regions.len()];
     for &region in free.iter().filter(|_| !map.posterized) {
-        ovals[region] = oval::clues(map, region);
+        ovals[region] = Oval::of(map, region);
     }
     let votes = votes(map, &free, &ovals);
     free.sort_by_key(|&region| usize::MAX - map.regions[region].enclosed_area);
@@ -105,7 +106,7 @@ pub(super) fn layers(map: &Map, by_paint: bool) -> Layers {
         of_region,
         ground,
         is_opaque,
-        is_oval: ovals.iter().map(Option::is_some).collect(),
+        ovals,
     }
 }
 
@@ -148,7 +149,7 @@ fn stack_paints(
     }
 }
 
-fn votes(map: &Map, free: &[usize], ovals: &[Option<oval::Clues>]) -> Votes {
+fn votes(map: &Map, free: &[usize], ovals: &[Option<Oval>]) -> Votes {
     let mut votes: Votes = vec![BTreeMap::new(); map.regions.len()];
     let is_wide = Vec::from_iter(map.regions.iter().map(|region| {
         let sides = region.rings.iter().flatten();
@@ -167,7 +168,7 @@ fn votes(map: &Map, free: &[usize], ovals: &[Option<oval::Clues>]) -> Votes {
         }
     };
     for &region in free {
-        for &(neighbor, is_beneath) in ovals[region].iter().flatten() {
+        for &(neighbor, is_beneath) in ovals[region].iter().flat_map(|it| &it.clues) {
             let sign = if is_beneath { 1.0 } else { -1.0 };
             vote(region, neighbor, sign * OVAL_VOTES);
         }

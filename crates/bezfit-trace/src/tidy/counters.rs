@@ -12,15 +12,8 @@ const HOLE_WORTH: f64 = 1.0;
 pub(super) fn punch(sheet: &mut Sheet<'_>) {
     let outlines = sheet.movable().into_par_iter();
     let pairs = outlines.filter_map(|patch| Some((patch, host(sheet, patch)?)));
-    let mut pairs: Vec<(usize, usize)> = pairs.collect();
-    // Among concentric shapes, each hole changes what the next would show.
-    pairs.sort_by_key(|&(patch, _)| sheet.outlines[patch].shape);
-    for (patch, host) in pairs {
+    for (patch, host) in pairs.collect::<Vec<_>>() {
         let around = sheet.ring(host).clone();
-        if around.area * sheet.ring(patch).area < 0.0 {
-            // The host has itself become a hole.
-            continue;
-        }
         let hole = sheet.ring(patch).clone().turning_as(-around.area);
         let edits = [
             Edit::removal(patch),
@@ -40,6 +33,13 @@ pub(super) fn punch(sheet: &mut Sheet<'_>) {
 /// paper does not count, as a white eye is no hole in a face.
 fn host(sheet: &Sheet<'_>, patch: usize) -> Option<usize> {
     let own = sheet.ring(patch);
+    // What bears another shape is one of a pile, such as a target.
+    if sheet
+        .cover_of(patch)
+        .is_some_and(|is_covered| is_covered(own.centroid()))
+    {
+        return None;
+    }
     let mut beneath = sheet.beneath(patch);
     beneath.retain(|&it| sheet.ring(it).hull.contains_rect(own.hull));
     let lowest = beneath

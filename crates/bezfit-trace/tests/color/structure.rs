@@ -101,12 +101,9 @@ fn a_pill_is_whole_though_only_two_sides_are_lines() {
         r##"<rect x="6.3" y="30.6" width="82" height="28" rx="14" fill="#55acee"/>{COVER}"##
     );
     let drawing = traced(&body).drawing;
-    let found = outlines(&drawing, BLUE)[0].primitive();
-    let Some(Primitive::Rectangle { size, radius, .. }) = found else {
-        panic!("{}", svg(&drawing));
-    };
-    assert!((size.to_vec2() - Vec2::new(82.0, 28.0)).hypot() < 0.15);
-    assert!((radius - 14.0).abs() < 0.15, "{radius}");
+    let pill = Drawing::new(vec![drawing.shapes[0].clone()]);
+    assert_eq!(pill.segment_count(), 6);
+    assert!(difference(body.strip_suffix(COVER).unwrap(), &svg(&pill)) < 0.1);
 }
 
 #[test]

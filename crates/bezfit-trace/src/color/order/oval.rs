@@ -19,54 +19,65 @@ const OTHERS_REACH: f64 = 1.5;
 /// The least share of the ellipse that must show.
 const IN_SIGHT: f64 = 0.3;
 
-/// The neighbour along each side of a region's outline, and whether it lies beneath. It does where
-/// the side is part of the ellipse, and lies on top where the side runs inside it.
-pub(super) type Clues = Vec<(usize, bool)>;
+#[derive(Debug, Clone)]
+pub(in crate::color) struct Oval {
+    conic: Conic,
+    /// The neighbour along each side of the region's outline, and whether it lies beneath. It does
+    /// where the side is part of the ellipse, and lies on top where the side runs inside it.
+    pub(super) clues: Vec<(usize, bool)>,
+}
 
-/// The clues of a region, if it is what shows of an ellipse.
-pub(super) fn clues(map: &Map, region: usize) -> Option<Clues> {
-    let ring = map.regions[region]
-        .rings
-        .first()
-        .filter(|it| it.len() > 1)?;
-    let points = |side: Side| &map.borders[side.border].edge.contour.points[..];
-    let is_arc =
-        |side: &Side| points(*side).len() >= FEWEST_POINTS && super::turn(map, *side) >= LEAST_TURN;
-    let longest = ring
-        .iter()
-        .copied()
-        .filter(is_arc)
-        .max_by_key(|&it| points(it).len())?;
-    let places = samples(points(longest));
-    let is_on = |conic: Conic, places: &[Point], reach: f64| {
-        places
-            .iter()
-            .all(|&place| conic.offset(place).abs() <= reach)
-    };
-    let conic = conic::fits(&places, OWN_REACH).find(|&it| is_on(it, &places, OWN_REACH))?;
-    let circumference = match conic.to_primitive()? {
-        Primitive::Circle { radius, .. } => 2.0 * PI * radius,
-        Primitive::Ellipse { radii, .. } => PI * (radii.x + radii.y),
-        _ => return None,
-    };
-    let mut in_sight = 0.0;
-    let mut clues = Vec::new();
-    for &side in ring {
-        let places = samples(points(side));
-        if places.iter().any(|&it| conic.offset(it) > OTHERS_REACH) {
-            return None;
-        }
-        let is_own = is_on(conic, &places, OTHERS_REACH);
-        if is_own {
-            let steps = points(side).windows(2);
-            in_sight += steps.map(|pair| pair[0].distance(pair[1])).sum::<f64>();
-        }
-        // A short side is near to the ellipse, whichever way it runs.
-        if !is_own || points(side).len() >= FEWEST_POINTS {
-            clues.push((map.regions_beside(side)[1], is_own));
-        }
+impl Oval {
+    pub(in crate::color) fn passes(&self, place: Point) -> bool {
+        self.conic.offset(place).abs() <= OTHERS_REACH
     }
-    (in_sight >= IN_SIGHT * circumference).then_some(clues)
+
+    /// The ellipse that a region is what shows of.
+    pub(super) fn of(map: &Map, region: usize) -> Option<Self> {
+        let ring = map.regions[region]
+            .rings
+            .first()
+            .filter(|it| it.len() > 1)?;
+        let points = |side: Side| &map.borders[side.border].edge.contour.points[..];
+        let is_arc = |side: &Side| {
+            points(*side).len() >= FEWEST_POINTS && super::turn(map, *side) >= LEAST_TURN
+        };
+        let longest = ring
+            .iter()
+            .copied()
+            .filter(is_arc)
+            .max_by_key(|&it| points(it).len())?;
+        let places = samples(points(longest));
+        let is_on = |conic: Conic, places: &[Point], reach: f64| {
+            places
+                .iter()
+                .all(|&place| conic.offset(place).abs() <= reach)
+        };
+        let conic = conic::fits(&places, OWN_REACH).find(|&it| is_on(it, &places, OWN_REACH))?;
+        let circumference = match conic.to_primitive()? {
+            Primitive::Circle { radius, .. } => 2.0 * PI * radius,
+            Primitive::Ellipse { radii, .. } => PI * (radii.x + radii.y),
+            _ => return None,
+        };
+        let mut in_sight = 0.0;
+        let mut clues = Vec::new();
+        for &side in ring {
+            let places = samples(points(side));
+            if places.iter().any(|&it| conic.offset(it) > OTHERS_REACH) {
+                return None;
+            }
+            let is_own = is_on(conic, &places, OTHERS_REACH);
+            if is_own {
+                let steps = points(side).windows(2);
+                in_sight += steps.map(|pair| pair[0].distance(pair[1])).sum::<f64>();
+            }
+            // A short side is near to the ellipse, whichever way it runs.
+            if !is_own || points(side).len() >= FEWEST_POINTS {
+                clues.push((map.regions_beside(side)[1], is_own));
+            }
+        }
+        (in_sight >= IN_SIGHT * circumference).then_some(Self { conic, clues })
+    }
 }
 
 /// Some of a side's points, away from its junctions.
