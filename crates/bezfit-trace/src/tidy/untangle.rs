@@ -16,7 +16,7 @@ const MOST_CUTS: usize = 4;
 const NO_LENGTH: f64 = 0.01;
 /// The area of a loop that nobody sees, in pixels.
 const UNSEEN_AREA: f64 = 0.1;
-/// What dropping a loop may cost, in cubics.
+/// What dropping or turning a loop may cost, in cubics.
 const LOOP_PRICE: f64 = 1.0;
 
 pub(super) fn untangle(sheet: &mut Sheet<'_>) {
@@ -33,17 +33,24 @@ fn untangled(sheet: &Sheet<'_>, outline: usize) -> Option<Edit> {
         outline,
         rings: loops,
     };
+    let area = edit.rings.first().map_or(0.0, |it| it.area);
     let mut cost = 0.0;
     for index in (1..edit.rings.len()).rev() {
         let mut without = edit.clone();
-        let dropped = without.rings.remove(index);
-        let verdict = sheet.verdict(std::slice::from_ref(&without), Extent::Far);
-        if verdict.total < cost + LOOP_PRICE {
-            cost = verdict.total;
-            edit = without;
-        } else if edit.rings[0].winding(dropped.centroid()) == 0 {
-            // A twist outside the ring was filled, and is no hole.
-            edit.rings[index] = dropped.turning_as(edit.rings[0].area);
+        let own = without.rings.remove(index);
+        // A twist outside the shape turns the other way, yet it was filled and is no hole.
+        let turned = (own.area * area < 0.0).then(|| {
+            let mut turned = edit.clone();
+            turned.rings[index] = own.reversed();
+            turned
+        });
+        for trial in std::iter::once(without).chain(turned) {
+            let verdict = sheet.verdict(std::slice::from_ref(&trial), Extent::Far);
+            if verdict.total < cost + LOOP_PRICE {
+                cost = verdict.total;
+                edit = trial;
+                break;
+            }
         }
     }
     Some(edit)

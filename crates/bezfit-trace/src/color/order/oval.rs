@@ -16,20 +16,24 @@ const SAMPLES: usize = 16;
 /// How far they may be from the ellipse, in pixels: on the side that it was fitted to, and on others.
 const OWN_REACH: f64 = 0.3;
 const OTHERS_REACH: f64 = 1.5;
+/// How much further it may be from its far side, which was not fitted, as a share of its length.
+const DRIFT: f64 = 0.02;
 /// The least share of the ellipse that must show.
 const IN_SIGHT: f64 = 0.3;
 
 #[derive(Debug, Clone)]
 pub(in crate::color) struct Oval {
     conic: Conic,
+    circumference: f64,
     /// The neighbour along each side of the region's outline, and whether it lies beneath. It does
     /// where the side is part of the ellipse, and lies on top where the side runs inside it.
     pub(super) clues: Vec<(usize, bool)>,
 }
 
 impl Oval {
+    /// Whether a place far from the region may lie on its ellipse.
     pub(in crate::color) fn passes(&self, place: Point) -> bool {
-        self.conic.offset(place).abs() <= OTHERS_REACH
+        self.conic.offset(place).abs() <= OTHERS_REACH + DRIFT * self.circumference
     }
 
     /// The ellipse that a region is what shows of.
@@ -76,7 +80,11 @@ impl Oval {
                 clues.push((map.regions_beside(side)[1], is_own));
             }
         }
-        (in_sight >= IN_SIGHT * circumference).then_some(Self { conic, clues })
+        (in_sight >= IN_SIGHT * circumference).then_some(Self {
+            conic,
+            circumference,
+            clues,
+        })
     }
 }
 

@@ -152,8 +152,15 @@ fn link(from: &[Point], to: &[Point], lines: &[Line]) -> Vec<Point> {
     let [start, end] = [from[from.len() - 1], to[0]];
     let kept = trimmed(from);
     let mut corners = vec![kept[kept.len() - 1]];
+    let resumed = trimmed(to)[0];
+    let across = corners[0].midpoint(resumed);
+    // A straight link will do where it crosses one stroke.
     if let Some(((first, width), (second, _))) = beneath(start, lines).zip(beneath(end, lines))
-        && first.point.distance(second.point) > 0.5 * width
+        && first
+            .point
+            .distance(second.point)
+            .max(first.point.distance(across))
+            > 0.5 * width
     {
         let fork = first.meet(second);
         let is_fork = first.direction.cross(second.direction).abs() > LEAST_FORK
@@ -162,7 +169,7 @@ fn link(from: &[Point], to: &[Point], lines: &[Line]) -> Vec<Point> {
         corners.extend(is_fork.then_some(fork));
         corners.extend([second.point, end]);
     }
-    corners.push(trimmed(to)[0]);
+    corners.push(resumed);
     let points = corners.windows(2).flat_map(|leg| {
         let count = leg[0].distance(leg[1]) as usize + 1;
         (0..count).map(move |step| leg[0].lerp(leg[1], step as f64 / count as f64))

@@ -16,6 +16,8 @@ use crate::tidy::ring::Ring;
 /// The mean difference that a patch may have, of 1: for a seam, and for each pixel of slack.
 const SEAM: f32 = 0.07;
 const PER_SLACK: f32 = 0.18;
+/// The most that those add up to, however noisy the image. More is a flaw that shows.
+const MOST_UNLIKE: f32 = 0.15;
 /// The difference all over a patch that is only rounding, of 1.
 const SAME_COLOR: f32 = 0.006;
 /// How far inside a stroke's edge its fill is looked for, in pixels.
@@ -292,7 +294,8 @@ impl<'a> Stack<'a> {
                 .for_each(|shapes| new.add_shapes(shapes));
         }
         let Unlikeness { mean, least } = unlikeness([&old, &new], area);
-        after < before && least <= SAME_COLOR && mean <= SEAM + PER_SLACK * stroked.slack as f32
+        let allowed = (SEAM + PER_SLACK * stroked.slack as f32).min(MOST_UNLIKE);
+        after < before && least <= SAME_COLOR && mean <= allowed
     }
 
     pub(super) fn into_shapes(self) -> Vec<Shape> {
