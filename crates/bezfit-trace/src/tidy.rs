@@ -41,6 +41,8 @@ pub(crate) fn tidy<const N: usize>(
     if is_ink && !is_designed {
         return Ok(());
     }
+    // In a clean image, the faintest mark was drawn.
+    let has_blotches = !is_ink && (evidence.is_restored || picture.lens().rings);
     let judge = fitted.judge(picture);
     let mut sheet = Sheet::new(fitted, &judge, evidence);
     if !is_ink {
@@ -50,6 +52,9 @@ pub(crate) fn tidy<const N: usize>(
         needless::drop_needless(&mut sheet);
         straighten::straighten(&mut sheet);
         complete::complete(&mut sheet);
+        if has_blotches && fitted.scope.is_some_and(|it| it.with_spots) {
+            needless::drop_blotches(&mut sheet);
+        }
         align::align(&mut sheet);
         let families = twins::unite(&mut sheet);
         mirror::mirror(&mut sheet, &families);

@@ -64,6 +64,7 @@ const HALO_PRICE: f32 = 2.0;
 pub(crate) struct Scope {
     /// The number of shapes at the bottom that stay as they are, and beneath all spots.
     pub grounds: usize,
+    /// Whether small marks may be added or dropped. The caller may have chosen the colours or specks.
     pub with_spots: bool,
     /// How many times larger than its pixels the drawing is judged, so that smaller faults are seen.
     pub zoom: f64,

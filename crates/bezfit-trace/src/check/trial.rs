@@ -26,10 +26,13 @@ pub(crate) struct Footprint {
 /// The growth of the squared residual, in prices of a cubic.
 #[derive(Debug, Clone, Copy, Default)]
 pub(crate) struct Verdict {
+    /// Infinite if one patch is too much worse.
     pub total: f64,
-    /// The most in one patch.
-    pub worst: f64,
 }
+
+/// How many cubics a change may cost in one patch. What a long outline saves must not pay for a
+/// fault that shows.
+const WORST_PATCH: f64 = 4.0;
 
 /// Compares two drawings with an image.
 pub(crate) trait Judge: Sync {
@@ -75,7 +78,11 @@ impl<P: Picture<N>, const N: usize> Judge for Pixels<'_, P, N> {
             for growth in self.growths(&canvases, columns, &part) {
                 let growth = f64::from(growth / self.price);
                 verdict.total += growth;
-                verdict.worst = verdict.worst.max(growth);
+                if growth >= WORST_PATCH {
+                    return Verdict {
+                        total: f64::INFINITY,
+                    };
+                }
             }
         }
         verdict

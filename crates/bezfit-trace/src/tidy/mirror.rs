@@ -135,12 +135,14 @@ fn mirrored(sheet: &Sheet<'_>, family: &Family, axis: Axis) -> Option<Vec<Edit>>
             let moved = ring.transformed(Affine::translate(offset));
             Edit::new(outline, moved.turning_as(sheet.ring(outline).area))
         }));
-        let mut mean = Verdict::default();
-        for edit in &edits {
-            let verdict = sheet.verdict(std::slice::from_ref(edit), Extent::Near);
-            mean.total += verdict.total / edits.len() as f64;
-            mean.worst = mean.worst.max(verdict.worst);
-        }
+        let cost = |edit: &Edit| {
+            sheet
+                .verdict(std::slice::from_ref(edit), Extent::Near)
+                .total
+        };
+        let mean = Verdict {
+            total: edits.iter().map(cost).sum::<f64>() / edits.len() as f64,
+        };
         let saved = MIRROR_WORTH * 0.5 * old.price() + old.price() - ring.price();
         Some((mean.gain(saved)?, edits))
     });

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use bezfit_curve::{Path, Shape};
+use bezfit_curve::{Color, Path, Shape};
 use kurbo::{CubicBez, Point, Rect};
 
 use super::ring::Ring;
@@ -12,9 +12,6 @@ use crate::cubics::{closed, hull};
 use crate::evidence::Evidence;
 use crate::uncross::count_crossings;
 
-/// How many cubics a change may cost in one patch. What a long outline saves must not pay for a
-/// fault that shows.
-const WORST_PATCH: f64 = 4.0;
 /// What an exact line or ellipse may cost for each pixel of its length, in cubics. Renderers and
 /// seams shift an edge by a few hundredths of a pixel, which a free curve follows.
 pub(super) const BIAS: f64 = 0.08;
@@ -74,7 +71,7 @@ pub(super) enum Extent {
 impl Verdict {
     /// What is gained by a change that saves so many cubics, if anything is.
     pub(super) fn gain(self, saved: f64) -> Option<f64> {
-        (self.total < saved && self.worst < WORST_PATCH).then_some(saved - self.total)
+        (self.total < saved).then_some(saved - self.total)
     }
 }
 
@@ -117,6 +114,10 @@ impl<'a> Sheet<'a> {
                 && !self.is_unfitted(index)
         };
         (0..self.outlines.len()).filter(is_movable).collect()
+    }
+
+    pub(super) fn fill(&self, outline: usize) -> Option<Color> {
+        self.shapes[self.outlines[outline].shape].fill
     }
 
     pub(super) fn have_one_paint(&self, outlines: [usize; 2]) -> bool {

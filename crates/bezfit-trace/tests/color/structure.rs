@@ -118,6 +118,14 @@ fn the_counter_of_a_letter_on_a_badge_is_a_hole() {
 }
 
 #[test]
+fn a_faint_dot_in_a_clean_image_is_no_blotch() {
+    let body = r##"<rect x="4.3" y="4.6" width="87" height="87" fill="#808080"/>
+        <circle cx="20" cy="20" r="1.2" fill="#787878"/><circle cx="60" cy="50" r="1.7" fill="#808088"/>"##;
+    let drawing = trace(&crate::paint::render_enlarged(body, 3), &Options::default()).drawing;
+    assert_eq!(drawing.shapes.len(), 3);
+}
+
+#[test]
 fn a_shape_that_repeats_is_one_symmetric_outline() {
     let places = ["24.3 25.1", "70.8 26.6", "47.5 70.9"];
     let shields = places
