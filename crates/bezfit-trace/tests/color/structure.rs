@@ -44,10 +44,9 @@ fn lopsidedness(path: &Path) -> f64 {
 
 fn assert_is_disc(paths: &[&Path], at: Point, size: f64) {
     let found = Vec::from_iter(paths.iter().map(|it| it.primitive()));
-    let [Some(Primitive::Circle { center, radius })] = found[..] else {
-        panic!("{paths:?}");
-    };
-    assert!(center.distance(at) < 0.15 && (radius - size).abs() < 0.15);
+    let is_disc = matches!(found[..], [Some(Primitive::Circle { center, radius })]
+        if center.distance(at) < 0.15 && (radius - size).abs() < 0.15);
+    assert!(is_disc, "{paths:?}");
 }
 
 #[test]
