@@ -2,7 +2,7 @@
 
 mod half;
 
-use kurbo::{Affine, Point, Vec2};
+use kurbo::{Affine, PathSeg, Point, Vec2};
 use rayon::prelude::*;
 
 use super::ring::Ring;
@@ -24,6 +24,8 @@ const ON_AXIS: f64 = 0.15;
 const UPRIGHT: f64 = 0.05;
 /// How far a half may move to save a segment at the axis, in tolerances.
 const SLACK: f64 = 0.4;
+/// The least length of a line that must stay within the tolerance of where it was, in tolerances.
+const SHORTEST_LINE: f64 = 15.0;
 
 /// A line of symmetry.
 #[derive(Debug, Clone, Copy)]
@@ -128,6 +130,7 @@ fn mirrored(sheet: &Sheet<'_>, family: &Family, axis: Axis) -> Option<Vec<Edit>>
         .filter(|ring| {
             ring.segments.len() <= old.segments.len() + MOST_ADDED
                 && (ring.area - old.area).abs() <= AREA_CHANGE * old.area.abs()
+                && keeps_lines(&upright, ring, sheet.evidence.tolerance)
         });
     let trials = rings.filter_map(|ring| {
         let ring = ring.transformed(frame.inverse());
@@ -147,4 +150,15 @@ fn mirrored(sheet: &Sheet<'_>, family: &Family, axis: Axis) -> Option<Vec<Edit>>
         Some((mean.gain(saved)?, edits))
     });
     trials.max_by(|a, b| a.0.total_cmp(&b.0)).map(|it| it.1)
+}
+
+/// Whether the lines of a ring stay where they were. The pixels place a line so well that one which
+/// is a little off the axis, as the bar of an E is, was drawn so.
+fn keeps_lines(old: &Ring, new: &Ring, tolerance: f64) -> bool {
+    old.segments.iter().all(|segment| match segment {
+        PathSeg::Line(line) if line.length() >= SHORTEST_LINE * tolerance => {
+            new.distance(line.midpoint()) <= tolerance
+        }
+        _ => true,
+    })
 }

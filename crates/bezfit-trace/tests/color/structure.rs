@@ -140,6 +140,19 @@ fn a_shape_that_repeats_is_one_symmetric_outline() {
 }
 
 #[test]
+fn the_bar_of_an_e_stays_off_centre() {
+    // Its middle is at 47.8, and the letter's at 48.1.
+    let body = r##"<circle cx="48" cy="48" r="46" fill="#ffcc4d"/>
+        <path d="M40 38.1H54V41.1H43V46.3H51V49.3H43V55.1H54V58.1H40Z" fill="#55acee"/>"##;
+    let options = Options::default().with_restore(false);
+    let drawing = trace(&render(body), &options).drawing;
+    let points = controls(outlines(&drawing, BLUE)[0]);
+    let bar = Vec::from_iter(points.iter().map(|it| it.y).filter(|y| y.abs() < 3.0));
+    let middle = bar.iter().sum::<f64>() / bar.len() as f64;
+    assert!((middle + 0.3).abs() < 0.1, "{}", svg(&drawing));
+}
+
+#[test]
 fn a_hand_drawn_shape_keeps_its_faults() {
     let uneven = SHIELD.replace("C20 4 12 16", "C21.5 4 13.5 16");
     let body = format!(
