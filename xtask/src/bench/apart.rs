@@ -16,14 +16,14 @@ const PANEL: u32 = 384;
 const ROWS: u32 = 2;
 
 const DRAWING: &str = r##"<svg xmlns="http://www.w3.org/2000/svg" width="256" height="256">
-<rect x="14.4" y="20.4" width="200" height="200" rx="36" fill="#bfe3f7"/>
-<circle cx="184" cy="72" r="54" fill="#f2a900"/>
-<path d="M150 84L242 204H58Z" fill="#2e7d6b"/>
-<ellipse cx="84" cy="88" rx="50" ry="26" fill="#7a9cd6"/>
-<circle cx="70" cy="190" r="46" fill="#fff3d6" stroke="#24335c" stroke-width="6"/>
-<path d="M48 192L64 208L94 172" fill="none" stroke="#d9384e" stroke-width="8" stroke-linecap="round" stroke-linejoin="round"/>
-<path d="M190 160C198 167 206 169 216 168C218 200 206 226 190 238C174 226 162 200 164 168C174 169 182 167 190 160Z" fill="#d9384e"/>
-<circle cx="132" cy="96" r="22" fill="#24335c"/>
+<rect x="14.4" y="34.4" width="196" height="186" rx="30" fill="#bfe3f7"/>
+<circle cx="200" cy="52" r="42" fill="#f2a900"/>
+<path d="M124 84L168 156H80Z" fill="#2e7d6b"/>
+<ellipse cx="96" cy="90" rx="50" ry="22" fill="#7a9cd6"/>
+<circle cx="56" cy="206" r="42" fill="#fff3d6" stroke="#24335c" stroke-width="6"/>
+<path d="M35 208L50 223L78 190" fill="none" stroke="#d9384e" stroke-width="8" stroke-linecap="round" stroke-linejoin="round"/>
+<path d="M204 166C212 173 220 175 230 174C232 206 220 232 204 244C188 232 176 206 178 174C188 175 196 173 204 166Z" fill="#d9384e"/>
+<circle cx="56" cy="72" r="17" fill="#24335c"/>
 </svg>"##;
 
 pub(super) fn write() -> Result<()> {

@@ -27,10 +27,10 @@ struct Bounds {
 const BOUNDS: [Bounds; 3] = [
     Bounds {
         family: Family::Flat,
-        segments: 2290,
+        segments: 2250,
         paints: 205,
         error: 0.32,
-        worst_patch: 24.0,
+        worst_patch: 23.2,
     },
     Bounds {
         family: Family::Shaded,
@@ -41,7 +41,7 @@ const BOUNDS: [Bounds; 3] = [
     },
     Bounds {
         family: Family::Lettering,
-        segments: 2860,
+        segments: 2790,
         paints: 65,
         error: 1.41,
         worst_patch: 32.0,
