@@ -395,3 +395,25 @@ fn refining_gives_small_stars_their_own_sides() {
         assert!(error(&trace, &star).1 < 0.2, "{rays} rays");
     }
 }
+
+#[test]
+fn a_disc_that_a_coarse_renderer_has_bulged_stays_a_circle() {
+    let center = kurbo::Point::new(128.1, 127.7);
+    for radius in [45.0, 80.0] {
+        let coverage = |(y, x): (usize, usize)| {
+            let is_inside = |sample: &usize| {
+                let [x, y] = [4 * x + sample % 4, 4 * y + sample / 4].map(|it| it as f64 / 4.0);
+                let bulge = if (x - center.x).abs() < 8.0 { 0.2 } else { 0.0 };
+                center.distance((x, y).into()) < radius + bulge
+            };
+            (255 - 255 * (0..16).filter(is_inside).count() / 16) as u8
+        };
+        let levels = Array2::from_shape_fn((256, 256), coverage);
+        let trace = trace_array(levels.view(), &Options::default()).unwrap();
+        let found = trace.drawing.shapes[0].paths[0].primitive();
+        assert!(
+            matches!(found, Some(bezfit_curve::Primitive::Circle { .. })),
+            "{found:?}"
+        );
+    }
+}

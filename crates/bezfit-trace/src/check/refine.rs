@@ -215,6 +215,7 @@ impl<'a, P: Picture<N>, const N: usize> Refiner<'a, P, N> {
             page: self.picture.page(),
             least_fault: self.least_fault,
             with_edits: !self.scope.is_textured,
+            zoom: self.scope.zoom,
         };
         let improved = mend.improve(self.picture);
         let best = improved.as_ref().unwrap_or(&start);

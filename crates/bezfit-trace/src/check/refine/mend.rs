@@ -49,6 +49,8 @@ pub(super) struct Mend<'a> {
     pub least_fault: f32,
     /// Whether curves may be split, joined and so on, besides being moved.
     pub with_edits: bool,
+    /// How many times larger than its pixels the drawing is judged.
+    pub zoom: f64,
 }
 
 impl Mend<'_> {
@@ -153,6 +155,8 @@ impl Mend<'_> {
 
     /// Takes back the change of each chain that gains little, so that what was right stays exact.
     fn without_idle_changes(&self, mut best: State) -> State {
+        // A closer look makes a cubic cheaper, but must not make an exact shape cheaper to spoil.
+        let primitive_gain = PRIMITIVE_GAIN * (self.zoom as f32).max(1.0).powi(2);
         for (index, old) in self.start.chains.iter().enumerate() {
             if old.nodes == best.chains[index].nodes {
                 continue;
@@ -162,7 +166,7 @@ impl Mend<'_> {
             let undone = self.problem.state(chains);
             let gain = (undone.cost - best.cost) / self.problem.price;
             let is_primitive = || self.stack.is_primitive(self.spans[index]);
-            if gain < LEAST_GAIN || (gain < PRIMITIVE_GAIN && is_primitive()) {
+            if gain < LEAST_GAIN || (gain < primitive_gain && is_primitive()) {
                 best = undone;
             }
         }
