@@ -23,7 +23,8 @@ mod options;
 mod paint;
 mod pixels;
 mod plane;
-mod prices;
+#[doc(hidden)]
+pub mod prices;
 mod restore;
 mod sets;
 mod shading;

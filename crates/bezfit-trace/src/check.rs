@@ -8,6 +8,7 @@
 mod bell;
 mod canvas;
 mod correct;
+mod cost;
 mod feet;
 mod lens;
 mod plain;
@@ -22,14 +23,14 @@ use bezfit_curve::{Progress, Shape};
 use bezfit_edges::outline::Edge;
 use kurbo::{Point, Rect};
 
+pub(crate) use cost::LINE_PRICE;
 pub(crate) use feet::{Foot, Source, feet};
 pub(crate) use lens::Lens;
 pub(crate) use plain::{Unlikeness, blue_levels, unlikeness};
-pub(crate) use refine::{LINE_PRICE, Scope};
 pub(crate) use residual::{Residual, largest};
 pub(crate) use scene::{Scene, premultiplied};
 pub(crate) use stored::{Stored, measure_against};
-pub(crate) use trial::{Footprint, Judge, Verdict};
+pub(crate) use trial::{Footprint, Judge};
 
 use crate::evidence::Evidence;
 use crate::{Error, Fidelity};
@@ -83,8 +84,29 @@ pub(crate) trait Outlines<const N: usize>: Sync {
     /// A pixel as the blend of the drawing's colours that is nearest to it, free of halos.
     fn blend(&self, x: usize, y: usize) -> [f32; N];
     fn draw(&self, evidence: &Evidence, progress: &Progress) -> Result<Draft, Error>;
-    /// What refining may do to that drawing, if anything.
-    fn scope(&self, evidence: &Evidence) -> Option<Scope>;
+    /// What may be done to that drawing afterwards.
+    fn scope(&self, evidence: &Evidence) -> Scope;
+    /// The finished shapes as an editor would want them, with the same picture.
+    fn arrange(&self, shapes: Vec<Shape>) -> Vec<Shape> {
+        shapes
+    }
+}
+
+/// What refining and tidying may do to a drawing.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Scope {
+    /// Whether the pixels can tell where a curve should move.
+    pub is_movable: bool,
+    /// The number of shapes at the bottom that stay as they are, and beneath all spots.
+    pub grounds: usize,
+    /// Whether small marks may be added or dropped. The caller may have chosen the colours or specks.
+    pub chooses_marks: bool,
+    /// How many times larger than its pixels the drawing is judged, so that smaller faults are seen.
+    pub zoom: f64,
+    /// Whether much of the picture is texture, which is only approximated.
+    pub is_textured: bool,
+    /// Whether its squares are what was drawn, as in pixel art.
+    pub is_blocky: bool,
 }
 
 /// A drawing of some edges.
@@ -105,8 +127,7 @@ pub(crate) struct Fitted {
     pub is_tiled: bool,
     /// How they miss the picture, if they were refined against it.
     residual: Option<Residual>,
-    /// What refining was allowed to do, if it was.
-    pub scope: Option<Scope>,
+    pub scope: Scope,
 }
 
 impl Fitted {
@@ -116,11 +137,12 @@ impl Fitted {
         picture: &'a impl Picture<N>,
     ) -> impl Judge + 'a {
         let lens = picture.lens();
-        let zoom = self.scope.map_or(1.0, |scope| scope.zoom);
-        let price = match &self.residual {
-            Some(residual) => refine::price(&lens, residual, zoom),
-            None => refine::SEGMENT_PRICE,
+        let zoom = if self.scope.is_movable {
+            self.scope.zoom
+        } else {
+            1.0
         };
+        let price = cost::cubic_price(&lens, self.residual.as_ref(), zoom);
         trial::Pixels {
             picture,
             lens,
@@ -164,13 +186,15 @@ pub(crate) fn fit<const N: usize>(
     let draft = draw_corrected(outlines, evidence, progress)?;
     // A given tolerance is tied to the edges as they were read, and refining knows no arcs.
     let may_move = evidence.given.is_none() && evidence.effort > 0.0 && !evidence.only_arcs;
+    let mut scope = outlines.scope(evidence);
+    scope.is_movable &= may_move;
     let mut fitted = Fitted {
         shapes: draft.shapes,
         is_tiled: draft.is_tiled,
         residual: None,
-        scope: outlines.scope(evidence).filter(|_| may_move),
+        scope,
     };
-    if let Some(scope) = fitted.scope {
+    if scope.is_movable {
         let picture = outlines.picture();
         let residual = Residual::new(picture, &Scene::of(&fitted.shapes, fitted.is_tiled));
         let refined = refine::refine(picture, &fitted.shapes, &residual, scope)?;

@@ -26,9 +26,8 @@ use crate::check::Stored;
 use crate::cubics::cubic;
 use crate::pixels::{self, page};
 use crate::subject::Subject;
-use crate::{Error, Fidelity, Options, Trace, check, limit, tidy};
+use crate::{Error, Fidelity, Options, Trace, limit, method};
 use artwork::Artwork;
-use readings::Readings;
 
 /// The share of the work that finding the regions takes.
 const REGIONS_SHARE: f64 = 0.4;
@@ -75,7 +74,7 @@ fn trace_in_full(subject: &Subject<'_>, options: &Options) -> Result<Trace, Erro
     if let Some(layers) = &layers {
         map.stack(&layers.of_region);
     }
-    let readings = Readings::new(&map, layers.as_ref());
+    let readings = readings::read(&map, layers.as_ref());
     let (evidence, is_undrawn) = doubt::weigh(&mut map, zoom, options);
     let mut capture = map.capture;
     capture.kind = map.kind;
@@ -83,22 +82,14 @@ fn trace_in_full(subject: &Subject<'_>, options: &Options) -> Result<Trace, Erro
         stored: Stored { pixels, capture },
         map,
         is_recolored: options.chooses_colors(),
-        with_spots: !options.chooses_colors() && options.speck_size.is_none() && !options.layers,
+        chooses_marks: !options.chooses_colors() && options.speck_size.is_none() && !options.layers,
         page,
         zoom,
         layers,
         is_undrawn,
     };
     let progress = options.progress.part(0.9 - REGIONS_SHARE);
-    let mut fitted = check::fit(&mut artwork, &evidence, &progress)?;
-    tidy::tidy(&mut fitted, &artwork, &evidence)?;
-    readings.measure(&mut fitted.shapes);
-    tidy::punch_counters(&mut fitted, &artwork, &evidence)?;
-    if options.strokes && !options.cutout && !artwork.map.posterized && !artwork.map.blocky {
-        let grounds = artwork.layers.iter().flat_map(|it| it.ground).count();
-        let stroked = tidy::find_strokes(&fitted.shapes, grounds, &evidence, options)?;
-        fitted.replace(&artwork, stroked);
-    }
+    let fitted = method::trace(&mut artwork, &evidence, &readings, options, &progress)?;
     let mut fidelity = match restoration {
         // The caller of a restored image measures against the original.
         Some(_) => Fidelity::default(),

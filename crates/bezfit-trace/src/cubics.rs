@@ -89,6 +89,19 @@ pub(crate) fn as_cubic(segment: PathSeg) -> CubicBez {
     }
 }
 
+/// The unit direction in which a segment arrives at its end.
+pub(crate) fn arriving(segment: PathSeg) -> Vec2 {
+    let CubicBez { p0, p1, p2, p3 } = segment.to_cubic();
+    let mut arms = [p3 - p2, p3 - p1, p3 - p0].into_iter();
+    arms.find(|arm| arm.hypot2() > 1e-6)
+        .map_or(Vec2::ZERO, Vec2::normalize)
+}
+
+/// The unit direction in which a segment leaves its start.
+pub(crate) fn leaving(segment: PathSeg) -> Vec2 {
+    -arriving(segment.reverse())
+}
+
 /// The lines and cubics of a traced path.
 pub(crate) fn segments(path: &Path) -> Vec<PathSeg> {
     path.segments()

@@ -1,6 +1,8 @@
 //! Drawing a segment on beyond its end.
 
-use kurbo::{CubicBez, Line, ParamCurve, PathSeg, Vec2};
+use kurbo::{Line, ParamCurve, PathSeg};
+
+use crate::cubics::arriving;
 
 /// How far beyond its end a cubic's parameter may go.
 const FURTHEST_BEYOND: f64 = 0.3;
@@ -8,15 +10,6 @@ const FURTHEST_BEYOND: f64 = 0.3;
 const APPROACH: f64 = 3.0;
 /// The tangent of the angle by which it may leave that course; more is a hook in the fit.
 const SWERVE: f64 = 0.8;
-
-/// The unit direction in which a segment would go on.
-pub(crate) fn heading(segment: PathSeg) -> Vec2 {
-    let CubicBez { p0, p1, p2, p3 } = segment.to_cubic();
-    let arms = [p3 - p2, p3 - p1, p3 - p0];
-    arms.into_iter()
-        .find(|arm| arm.hypot2() > 1e-6)
-        .map_or(Vec2::ZERO, Vec2::normalize)
-}
 
 /// A segment continued beyond its end by about some length. A cubic's end is pulled by at most
 /// `longest_pull`, which bends the rest of it.
@@ -38,10 +31,10 @@ pub(crate) fn extended(segment: PathSeg, length: f64, longest_pull: f64) -> Path
                 longer = cubic;
             }
             longer.p0 = cubic.p0;
-            longer.p3 += heading(longer.into())
+            longer.p3 += arriving(longer.into())
                 * (length - longer.p3.distance(cubic.p3)).clamp(0.0, longest_pull);
             longer.into()
         }
-        _ => Line::new(segment.start(), segment.end() + heading(segment) * length).into(),
+        _ => Line::new(segment.start(), segment.end() + arriving(segment) * length).into(),
     }
 }

@@ -7,11 +7,12 @@ use kurbo::Point;
 use ndarray::ArrayView2;
 use rayon::prelude::*;
 
-use crate::check::{self, Draft, Lens, Outlines, Picture, Residual, Scene, Scope};
+use crate::check::{self, Draft, Lens, Outlines, Picture, Scope};
 use crate::evidence::{Evidence, THIN, THIN_SPREAD, mean_width};
 use crate::fit::{Curve, fit_edge};
 use crate::limit::ink_within_limit;
-use crate::{Error, Options, Trace, deviation, primitives, tidy, uncross};
+use crate::readings::Readings;
+use crate::{Error, Options, Trace, method, primitives, uncross};
 
 /// The share of the work that fitting and checking take.
 const FITTING_SHARE: f64 = 0.7;
@@ -37,21 +38,22 @@ pub(crate) fn trace_ink(ink: &Ink, options: &Options) -> Result<Trace, Error> {
         }
     }
     let tolerance = evidence.bound_for(&edges);
-    let readings = Vec::from_iter(edges.iter().map(|edge| reading(edge, &evidence)));
-    let mut rings = Rings { ink, edges };
-    let mut fitted = check::fit(&mut rings, &evidence, &options.progress.part(FITTING_SHARE))?;
-    tidy::tidy(&mut fitted, ink, &evidence)?;
-    let mut fidelity = fitted.fidelity(ink, true);
-    let mut paths = Vec::from_iter(fitted.shapes.into_iter().flat_map(|shape| shape.paths));
-    let read = paths.par_iter_mut().zip(&readings);
-    read.filter(|(_, points)| !points.is_empty())
-        .for_each(|(path, points)| deviation::measure(&mut [path], points.iter().copied()));
-    let mut shapes = pieces(paths, &nesting);
-    if options.strokes {
-        shapes = tidy::find_strokes(&shapes, 0, &evidence, options)?;
-        fidelity = Residual::new(ink, &Scene::new(&shapes)).fidelity();
+    let mut readings = Readings::default();
+    for edge in edges
+        .iter()
+        .filter(|edge| !is_measured_by_fit(edge, &evidence))
+    {
+        readings.add(Color::BLACK, edge.contour.points.iter().copied());
     }
-    let drawing = Drawing::new(shapes);
+    let mut rings = Rings {
+        ink,
+        edges,
+        nesting,
+    };
+    let progress = options.progress.part(FITTING_SHARE);
+    let fitted = method::trace(&mut rings, &evidence, &readings, options, &progress)?;
+    let fidelity = fitted.fidelity(ink, true);
+    let drawing = Drawing::new(fitted.shapes);
     Ok(Trace {
         tolerance: options
             .tolerance
@@ -66,34 +68,16 @@ pub(crate) fn trace_ink(ink: &Ink, options: &Options) -> Result<Trace, Error> {
     })
 }
 
-/// The points that a ring's error is measured against. There are none where its fit has done that
-/// already: nothing moves a polygon, or the points of bilevel detail.
-fn reading(edge: &Edge, evidence: &Evidence) -> Vec<Point> {
-    if evidence.is_exact(edge) || (evidence.is_fine(edge) && edge.sides.is_empty()) {
-        return Vec::new();
-    }
-    edge.contour.points.clone()
-}
-
-/// One shape for each piece of ink, with its holes, as an editor would want them. `nesting` has the
-/// ring around each hole.
-fn pieces(paths: Vec<Path>, nesting: &[Option<usize>]) -> Vec<Shape> {
-    let mut shapes = Vec::new();
-    let mut shape_of = Vec::with_capacity(paths.len());
-    for (path, around) in paths.into_iter().zip(nesting) {
-        let shape = around.map_or(shapes.len(), |outer| shape_of[outer]);
-        if shape == shapes.len() {
-            shapes.push(Shape::default().with_fill(Color::BLACK));
-        }
-        shapes[shape].paths.push(path);
-        shape_of.push(shape);
-    }
-    shapes
+/// Whether the fit of a ring has its final error: nothing moves a polygon, or the points of bilevel detail.
+fn is_measured_by_fit(edge: &Edge, evidence: &Evidence) -> bool {
+    evidence.is_exact(edge) || (evidence.is_fine(edge) && edge.sides.is_empty())
 }
 
 struct Rings<'a> {
     ink: &'a Ink,
     edges: Vec<Edge>,
+    /// The ring around each hole.
+    nesting: Vec<Option<usize>>,
 }
 
 impl Picture<1> for Ink {
@@ -177,13 +161,31 @@ impl Outlines<1> for Rings<'_> {
         })
     }
 
-    fn scope(&self, evidence: &Evidence) -> Option<Scope> {
-        // Bilevel pixels give no gradient, and fine detail is too much work.
-        evidence.later_rounding.map(|_| Scope {
+    fn scope(&self, evidence: &Evidence) -> Scope {
+        Scope {
+            // Bilevel pixels give no gradient, and fine detail is too much work.
+            is_movable: evidence.later_rounding.is_some(),
             grounds: 0,
-            with_spots: false,
+            chooses_marks: false,
             zoom: if evidence.is_restored { 1.0 } else { SCRUTINY },
             is_textured: false,
-        })
+            is_blocky: false,
+        }
+    }
+
+    /// One shape for each piece of ink, with its holes.
+    fn arrange(&self, all: Vec<Shape>) -> Vec<Shape> {
+        let paths = all.into_iter().flat_map(|shape| shape.paths);
+        let mut shapes = Vec::new();
+        let mut shape_of = Vec::with_capacity(self.nesting.len());
+        for (path, around) in paths.zip(&self.nesting) {
+            let shape = around.map_or(shapes.len(), |outer| shape_of[outer]);
+            if shape == shapes.len() {
+                shapes.push(Shape::default().with_fill(Color::BLACK));
+            }
+            shapes[shape].paths.push(path);
+            shape_of.push(shape);
+        }
+        shapes
     }
 }

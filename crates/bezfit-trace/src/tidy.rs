@@ -42,42 +42,49 @@ pub(crate) fn tidy<const N: usize>(
         return Ok(());
     }
     // In a clean image, the faintest mark was drawn.
-    let has_blotches = !is_ink && (evidence.is_restored || picture.lens().rings);
-    let judge = fitted.judge(picture);
-    let mut sheet = Sheet::new(fitted, &judge, evidence);
-    if !is_ink {
-        untangle::untangle(&mut sheet);
-    }
-    if is_designed {
-        needless::drop_needless(&mut sheet);
-        straighten::straighten(&mut sheet);
-        complete::complete(&mut sheet);
-        if has_blotches && fitted.scope.is_some_and(|it| it.with_spots) {
-            needless::drop_blotches(&mut sheet);
+    let has_blotches = fitted.scope.chooses_marks && (evidence.is_restored || picture.lens().rings);
+    edit(fitted, picture, evidence, |sheet| {
+        if !is_ink {
+            untangle::untangle(sheet);
         }
-        align::align(&mut sheet);
-        let families = twins::unite(&mut sheet);
-        mirror::mirror(&mut sheet, &families);
-    }
-    if let Some(shapes) = sheet.into_shapes()? {
-        fitted.replace(picture, shapes);
-    }
-    Ok(())
+        if !is_designed {
+            return;
+        }
+        needless::drop_needless(sheet);
+        straighten::straighten(sheet);
+        complete::complete(sheet);
+        if has_blotches {
+            needless::drop_blotches(sheet);
+        }
+        align::align(sheet);
+        let families = twins::unite(sheet);
+        mirror::mirror(sheet, &families);
+    })
 }
 
-/// Makes holes of the counters of letters. An outline changes its shape and colour, so its error
-/// must have been measured before.
-pub(crate) fn punch_counters(
+/// Makes holes of the counters of letters.
+pub(crate) fn punch_counters<const N: usize>(
     fitted: &mut Fitted,
-    picture: &impl Picture<4>,
+    picture: &impl Picture<N>,
     evidence: &Evidence,
 ) -> Result<(), Error> {
-    if !is_designed(fitted) {
+    // Ink is one shape, whose counters are holes already.
+    if fitted.shapes.len() == 1 || !is_designed(fitted) {
         return Ok(());
     }
+    edit(fitted, picture, evidence, counters::punch)
+}
+
+/// Runs some passes over a drawing, with the picture as their judge.
+fn edit<const N: usize>(
+    fitted: &mut Fitted,
+    picture: &impl Picture<N>,
+    evidence: &Evidence,
+    passes: impl FnOnce(&mut Sheet<'_>),
+) -> Result<(), Error> {
     let judge = fitted.judge(picture);
     let mut sheet = Sheet::new(fitted, &judge, evidence);
-    counters::punch(&mut sheet);
+    passes(&mut sheet);
     if let Some(shapes) = sheet.into_shapes()? {
         fitted.replace(picture, shapes);
     }
@@ -88,5 +95,5 @@ pub(crate) fn punch_counters(
 fn is_designed(fitted: &Fitted) -> bool {
     let paths = fitted.shapes.iter().flat_map(|shape| &shape.paths);
     let segments: usize = paths.map(|path| path.segments().len()).sum();
-    fitted.scope.is_some_and(|it| !it.is_textured) && segments <= MOST_SEGMENTS
+    fitted.scope.is_movable && !fitted.scope.is_textured && segments <= MOST_SEGMENTS
 }

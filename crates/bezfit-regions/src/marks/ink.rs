@@ -5,15 +5,15 @@ use crate::labels::Unmixer;
 use crate::noise::Noise;
 use crate::paint::{CLEAR, Paint, PaintId, UNKNOWN};
 use crate::pixels::Pixels;
+use crate::prices;
 use crate::tone::Tone;
 
 /// The most paints that are tried as inks.
 const MOST_TRIED: usize = 160;
 /// The most pixels of a mark that they are tried on, the strongest first.
 const MOST_EXAMINED: usize = 24;
-/// How far a mark must stand out to be one, as the sum over its pixels of their squared distance
-/// from the ground over their slack: to take a known paint, and to get an ink of its own.
-const EVIDENCE: [f32; 2] = [20.0, 30.0];
+/// The variances in the slack of a pixel: beside an edge, its slack is two standard deviations.
+const VARIANCES_IN_SLACK: f32 = 4.0;
 /// How far from the ground a pixel must be to count towards a new ink, as a share of the distance
 /// between the colours around it. Blending in linear light strays by up to a fifth.
 const NEW_INK_SLACK: f32 = 0.2;
@@ -88,7 +88,8 @@ impl Inks {
         only_known: bool,
     ) -> Option<PaintId> {
         let unmixer = Unmixer::new(image, noise, paints);
-        let evidence = |slack: f32| {
+        // What the mark explains of the pixels that are so far from their ground, in variances.
+        let explained = |slack: f32| {
             let outliers = mark
                 .iter()
                 .map(|member| member.outlier)
@@ -96,8 +97,9 @@ impl Inks {
             outliers
                 .map(|outlier| outlier.ground.miss / noise.slack(outlier.index))
                 .sum::<f32>()
+                * VARIANCES_IN_SLACK
         };
-        if evidence(0.0) < EVIDENCE[0] {
+        if explained(0.0) < prices::MARK {
             return None;
         }
         let mut core = mark.to_vec();
@@ -156,7 +158,8 @@ impl Inks {
             |&(paint, [share, _]): &(PaintId, [f32; 2])| share < SEAM && is_beneath(paint);
         let is_seam = is_unfilled && trials.iter().any(shows_through);
         let has_room = paints.len() < usize::from(UNKNOWN);
-        if only_known || is_seam || !has_room || evidence(NEW_INK_SLACK) < EVIDENCE[1] {
+        let price = prices::MARK + prices::INK;
+        if only_known || is_seam || !has_room || explained(NEW_INK_SLACK) < price {
             return None;
         }
         let own = own_ink(image, &core, is_unfilled);

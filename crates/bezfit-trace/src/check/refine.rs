@@ -27,10 +27,9 @@ use bezfit_curve::Shape;
 use kurbo::{Point, Rect};
 use rayon::prelude::*;
 
-use super::{Lens, Picture, Residual};
+use super::{Lens, Picture, Residual, Scope, cost};
 use crate::Error;
 use chain::Chain;
-pub(crate) use chain::LINE_PRICE;
 use descent::Problem;
 use mend::Mend;
 use stack::{Figure, Span, Stack};
@@ -54,23 +53,6 @@ const SIDE: f64 = 24.0;
 const SAME_FAULT: f64 = 4.0;
 /// The least distance between the faults that are mended first, in pixels.
 const FAULT_SPACING: f64 = 6.4;
-/// The price of a cubic, in squared differences from 0 to 1.
-pub(super) const SEGMENT_PRICE: f32 = 0.05;
-/// What a cubic's price gains for the squared height of halos, which no curve should follow.
-const HALO_PRICE: f32 = 2.0;
-
-/// What refining may do to a drawing.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Scope {
-    /// The number of shapes at the bottom that stay as they are, and beneath all spots.
-    pub grounds: usize,
-    /// Whether small marks may be added or dropped. The caller may have chosen the colours or specks.
-    pub with_spots: bool,
-    /// How many times larger than its pixels the drawing is judged, so that smaller faults are seen.
-    pub zoom: f64,
-    /// Whether much of the picture is texture, which is only approximated.
-    pub is_textured: bool,
-}
 
 struct Refiner<'a, P, const N: usize> {
     picture: &'a P,
@@ -83,13 +65,6 @@ struct Refiner<'a, P, const N: usize> {
     least_fault: f32,
     /// The pixels that curves passed in the windows so far. The time goes by it.
     work: usize,
-}
-
-/// The cost of a cubic, in the units of the squared residual.
-pub(super) fn price(lens: &Lens, residual: &Residual, zoom: f64) -> f32 {
-    // What is left at most nodes is the image's noise, which a new curve could always fit.
-    let noise = residual.usual_cost() + HALO_PRICE * (lens.overshoot as f32).powi(2);
-    SEGMENT_PRICE / (zoom as f32).powi(2) + noise
 }
 
 /// The shapes with their worst faults mended, if any were. All must be filled and closed.
@@ -115,7 +90,7 @@ pub(super) fn refine<const N: usize>(
         lens,
         stack: Stack::new(shapes),
         scope,
-        price: price(lens, residual, scope.zoom),
+        price: cost::cubic_price(lens, Some(residual), scope.zoom),
         least_fault,
         work: 0,
     };
@@ -221,7 +196,7 @@ impl<'a, P: Picture<N>, const N: usize> Refiner<'a, P, N> {
         let best = improved.as_ref().unwrap_or(&start);
         // Curves that gain little of a fault's cost have not found its cause.
         let is_unexplained = start.cost - best.cost < EXPLAINED * fault.cost;
-        if self.scope.with_spots && is_unexplained {
+        if self.scope.chooses_marks && is_unexplained {
             let (grounds, least, price) = (self.scope.grounds, self.least_fault, self.price);
             outcome.spot = spot::find(&window, best, middle, grounds, least, price);
         }

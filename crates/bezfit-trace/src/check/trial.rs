@@ -23,13 +23,6 @@ pub(crate) struct Footprint {
     pub is_solid: bool,
 }
 
-/// The growth of the squared residual, in prices of a cubic.
-#[derive(Debug, Clone, Copy, Default)]
-pub(crate) struct Verdict {
-    /// Infinite if one patch is too much worse.
-    pub total: f64,
-}
-
 /// How many cubics a change may cost in one patch. What a long outline saves must not pay for a
 /// fault that shows.
 const WORST_PATCH: f64 = 4.0;
@@ -38,8 +31,9 @@ const WORST_PATCH: f64 = 4.0;
 pub(crate) trait Judge: Sync {
     /// How far from a footprint the scenes must be complete, in pixels.
     fn margin(&self) -> f64;
-    /// The scenes are the drawing before the change, and after it.
-    fn verdict(&self, scenes: &[Scene<'_>; 2], footprint: &Footprint) -> Verdict;
+    /// The growth of the squared residual, in cubics, from the scene before a change to the one
+    /// after it. It is infinite if one patch is too much worse.
+    fn growth(&self, scenes: &[Scene<'_>; 2], footprint: &Footprint) -> f64;
 }
 
 pub(super) struct Pixels<'a, P, const N: usize> {
@@ -63,12 +57,12 @@ impl<P: Picture<N>, const N: usize> Judge for Pixels<'_, P, N> {
         (2 * self.lens.radius() + 2) as f64
     }
 
-    fn verdict(&self, scenes: &[Scene<'_>; 2], footprint: &Footprint) -> Verdict {
+    fn growth(&self, scenes: &[Scene<'_>; 2], footprint: &Footprint) -> f64 {
         let [width, height] = self.picture.size();
         let radius = self.lens.radius();
         let bands = scenes.each_ref().map(|scene| scene.bands(height, radius));
         let mut canvases = [Canvas::<N>::default(), Canvas::default()];
-        let mut verdict = Verdict::default();
+        let mut total = 0.0;
         for part in self.parts(footprint) {
             let columns = widened(&part.columns, radius, width);
             for ((canvas, scene), bands) in canvases.iter_mut().zip(scenes).zip(&bands) {
@@ -77,15 +71,13 @@ impl<P: Picture<N>, const N: usize> Judge for Pixels<'_, P, N> {
             }
             for growth in self.growths(&canvases, columns, &part) {
                 let growth = f64::from(growth / self.price);
-                verdict.total += growth;
+                total += growth;
                 if growth >= WORST_PATCH {
-                    return Verdict {
-                        total: f64::INFINITY,
-                    };
+                    return f64::INFINITY;
                 }
             }
         }
-        verdict
+        total
     }
 }
 

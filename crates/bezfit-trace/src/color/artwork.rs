@@ -17,8 +17,8 @@ pub(super) struct Artwork<'a> {
     pub stored: Stored<'a>,
     /// Whether the caller chose the colours, so that the curves are fitted to the image in those.
     pub is_recolored: bool,
-    /// Whether refining may add small shapes.
-    pub with_spots: bool,
+    /// Whether small shapes may be added or dropped.
+    pub chooses_marks: bool,
     pub page: Rect,
     /// How many times larger than the page the drawing will be shown.
     pub zoom: f64,
@@ -118,14 +118,15 @@ impl Outlines<4> for Artwork<'_> {
         })
     }
 
-    fn scope(&self, _: &Evidence) -> Option<Scope> {
-        // Cut-out shapes would lose their shared borders.
-        let layers = self.layers.as_ref().filter(|_| !self.map.blocky)?;
-        Some(Scope {
-            grounds: layers.ground.iter().len(),
-            with_spots: self.with_spots,
+    fn scope(&self, _: &Evidence) -> Scope {
+        Scope {
+            // Cut-out shapes would lose their shared borders.
+            is_movable: self.layers.is_some() && !self.map.blocky,
+            grounds: self.layers.iter().flat_map(|it| it.ground).count(),
+            chooses_marks: self.chooses_marks,
             zoom: self.zoom,
             is_textured: self.map.posterized,
-        })
+            is_blocky: self.map.blocky,
+        }
     }
 }

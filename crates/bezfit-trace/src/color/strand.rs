@@ -4,7 +4,8 @@ use bezfit_curve::Path;
 use kurbo::{Line, ParamCurve, PathSeg, Point, Vec2};
 
 use super::cover::Cover;
-use crate::extend::{extended, heading};
+use crate::cubics::arriving;
+use crate::extend::extended;
 
 /// The furthest that a strand goes on to reach its junction, in pixels.
 const LONGEST_REACH: f64 = 3.5;
@@ -83,7 +84,7 @@ impl Strand {
 fn tip(segment: PathSeg) -> Tip {
     Tip {
         place: segment.end(),
-        heading: heading(segment),
+        heading: arriving(segment),
         is_line: matches!(segment, PathSeg::Line(_)),
     }
 }

@@ -112,6 +112,6 @@ fn aligned(sheet: &Sheet<'_>, moves: &[(Side, Straight)]) -> Option<Edit> {
         lay_on(&mut segments, side.segment, line);
     }
     let edit = Edit::new(outline, Ring::new(segments));
-    let verdict = sheet.verdict(std::slice::from_ref(&edit), Extent::Near);
-    verdict.gain(TIE_WORTH * moves.len() as f64).map(|_| edit)
+    let growth = sheet.growth(std::slice::from_ref(&edit), Extent::Near);
+    (growth < TIE_WORTH * moves.len() as f64).then_some(edit)
 }

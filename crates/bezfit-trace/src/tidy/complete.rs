@@ -68,8 +68,8 @@ impl View {
                 outline: self.outline,
                 rings,
             });
-            let verdict = sheet.verdict(&edits, Extent::Far);
-            Some((verdict.gain(saved)?, edits))
+            let growth = sheet.growth(&edits, Extent::Far);
+            (growth < saved).then_some((saved - growth, edits))
         })
     }
 

@@ -22,8 +22,7 @@ pub(super) fn punch(sheet: &mut Sheet<'_>) {
                 rings: vec![around, hole.clone()],
             },
         ];
-        let verdict = sheet.verdict(&edits, Extent::Far);
-        if verdict.gain(HOLE_WORTH).is_some() {
+        if sheet.growth(&edits, Extent::Far) < HOLE_WORTH {
             sheet.hand_over(patch, hole, host);
         }
     }
@@ -33,6 +32,11 @@ pub(super) fn punch(sheet: &mut Sheet<'_>) {
 /// paper does not count, as a white eye is no hole in a face.
 fn host(sheet: &Sheet<'_>, patch: usize) -> Option<usize> {
     let own = sheet.ring(patch);
+    let mut beneath = sheet.beneath(patch);
+    beneath.retain(|&it| sheet.ring(it).hull.contains_rect(own.hull));
+    let lowest = beneath
+        .iter()
+        .position(|&it| sheet.have_one_paint([patch, it]))?;
     // What bears another shape is one of a pile, such as a target.
     if sheet
         .cover_of(patch)
@@ -40,11 +44,6 @@ fn host(sheet: &Sheet<'_>, patch: usize) -> Option<usize> {
     {
         return None;
     }
-    let mut beneath = sheet.beneath(patch);
-    beneath.retain(|&it| sheet.ring(it).hull.contains_rect(own.hull));
-    let lowest = beneath
-        .iter()
-        .position(|&it| sheet.have_one_paint([patch, it]))?;
     let encloses = |ring: &Ring| {
         ring.area * own.area > 0.0 && own.polygon().iter().all(|&it| ring.winding(it) != 0)
     };

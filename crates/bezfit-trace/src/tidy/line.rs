@@ -2,8 +2,8 @@
 
 use kurbo::{CubicBez, Line, ParamCurve, PathSeg, Point, Vec2};
 
-use super::ring::{arriving, is_smooth};
-use crate::cubics::mean;
+use super::ring::is_smooth;
+use crate::cubics::{arriving, mean};
 
 /// The sine of the angle from which a side slides along the line before it, and does not turn it.
 const STEEP: f64 = 0.3;

@@ -8,7 +8,6 @@ use rayon::prelude::*;
 use super::ring::Ring;
 use super::sheet::{Edit, Extent, Sheet};
 use super::twins::{self, Family, SAMPLES};
-use crate::check::Verdict;
 use crate::primitives::agreement;
 
 /// What symmetry is worth for each cubic that it saves. Exact symmetry is far commoner in artwork
@@ -138,16 +137,10 @@ fn mirrored(sheet: &Sheet<'_>, family: &Family, axis: Axis) -> Option<Vec<Edit>>
             let moved = ring.transformed(Affine::translate(offset));
             Edit::new(outline, moved.turning_as(sheet.ring(outline).area))
         }));
-        let cost = |edit: &Edit| {
-            sheet
-                .verdict(std::slice::from_ref(edit), Extent::Near)
-                .total
-        };
-        let mean = Verdict {
-            total: edits.iter().map(cost).sum::<f64>() / edits.len() as f64,
-        };
+        let growth = |edit: &Edit| sheet.growth(std::slice::from_ref(edit), Extent::Near);
+        let mean = edits.iter().map(growth).sum::<f64>() / edits.len() as f64;
         let saved = MIRROR_WORTH * 0.5 * old.price() + old.price() - ring.price();
-        Some((mean.gain(saved)?, edits))
+        (mean < saved).then_some((saved - mean, edits))
     });
     trials.max_by(|a, b| a.0.total_cmp(&b.0)).map(|it| it.1)
 }

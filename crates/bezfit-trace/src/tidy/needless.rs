@@ -17,7 +17,7 @@ pub(super) fn drop_needless(sheet: &mut Sheet<'_>) {
         // Only an outline that is hidden all the way round was fitted to no edge.
         if sheet.is_unfitted(outline)
             && lies_on_own_paint(sheet, outline)
-            && sheet.verdict(&edit, Extent::Far).total < NOTHING
+            && sheet.growth(&edit, Extent::Far) < NOTHING
         {
             edit.into_iter().for_each(|edit| sheet.apply(edit));
         }
@@ -50,7 +50,7 @@ pub(super) fn drop_blotches(sheet: &mut Sheet<'_>) {
             continue;
         }
         let edits = Vec::from_iter(outlines.into_iter().map(Edit::removal));
-        if sheet.verdict(&edits, Extent::Far).gain(price).is_some() {
+        if sheet.growth(&edits, Extent::Far) < price {
             edits.into_iter().for_each(|edit| sheet.apply(edit));
         }
     }

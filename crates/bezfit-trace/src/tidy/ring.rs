@@ -9,7 +9,7 @@ use kurbo::{
 };
 
 use crate::check::LINE_PRICE;
-use crate::cubics::{as_cubic, bend, closed, hull, polygon_length, segments};
+use crate::cubics::{arriving, as_cubic, bend, closed, hull, leaving, polygon_length, segments};
 
 /// How far the polygon that stands for a ring may be from it, in pixels.
 const FLATNESS: f64 = 0.02;
@@ -213,19 +213,6 @@ pub(super) fn price(segments: &[PathSeg]) -> f64 {
         _ => 1.0,
     };
     segments.iter().map(of_segment).sum()
-}
-
-/// The unit direction in which a segment arrives at its end.
-pub(super) fn arriving(segment: PathSeg) -> Vec2 {
-    let CubicBez { p0, p1, p2, p3 } = as_cubic(segment);
-    let mut arms = [p3 - p2, p3 - p1, p3 - p0].into_iter();
-    arms.find(|arm| arm.hypot2() > 1e-12)
-        .map_or(Vec2::ZERO, Vec2::normalize)
-}
-
-/// The unit direction in which a segment leaves its start.
-pub(super) fn leaving(segment: PathSeg) -> Vec2 {
-    -arriving(segment.reverse())
 }
 
 pub(super) fn is_smooth(before: PathSeg, after: PathSeg) -> bool {

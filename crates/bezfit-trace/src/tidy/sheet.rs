@@ -7,7 +7,7 @@ use kurbo::{CubicBez, Point, Rect};
 
 use super::ring::Ring;
 use crate::Error;
-use crate::check::{Fitted, Footprint, Judge, Scene, Verdict};
+use crate::check::{Fitted, Footprint, Judge, Scene};
 use crate::cubics::{closed, hull};
 use crate::evidence::Evidence;
 use crate::uncross::count_crossings;
@@ -68,13 +68,6 @@ pub(super) enum Extent {
     Far,
 }
 
-impl Verdict {
-    /// What is gained by a change that saves so many cubics, if anything is.
-    pub(super) fn gain(self, saved: f64) -> Option<f64> {
-        (self.total < saved).then_some(saved - self.total)
-    }
-}
-
 impl<'a> Sheet<'a> {
     pub(super) fn new(fitted: &'a Fitted, judge: &'a dyn Judge, evidence: &'a Evidence) -> Self {
         let mut outlines = Vec::new();
@@ -89,7 +82,7 @@ impl<'a> Sheet<'a> {
         Self {
             shapes: &fitted.shapes,
             is_tiled: fitted.is_tiled,
-            grounds: fitted.scope.map_or(0, |scope| scope.grounds),
+            grounds: fitted.scope.grounds,
             judge,
             evidence,
             outlines,
@@ -163,21 +156,21 @@ impl<'a> Sheet<'a> {
         })
     }
 
-    /// What some edits would do to the residual.
-    pub(super) fn verdict(&self, edits: &[Edit], extent: Extent) -> Verdict {
+    /// How much some edits would add to the squared residual, in cubics.
+    pub(super) fn growth(&self, edits: &[Edit], extent: Extent) -> f64 {
         let footprint = Footprint {
             curves: edits.iter().flat_map(|it| self.changed(it)).collect(),
             is_solid: extent == Extent::Far,
         };
         let Some(bounds) = footprint.curves.iter().map(hull).reduce(|a, b| a.union(b)) else {
-            return Verdict::default();
+            return 0.0;
         };
         let mut near = self.near(bounds.inset(self.judge.margin()));
         near.extend(edits.iter().map(|edit| edit.outline));
         near.sort_by_key(|&it| (self.outlines[it].shape, it));
         near.dedup();
         let scenes = [&[], edits].map(|edits| self.scene(&near, edits));
-        self.judge.verdict(&scenes, &footprint)
+        self.judge.growth(&scenes, &footprint)
     }
 
     /// Whether an edit would make its outline cross itself, or another of its shape, more often.

@@ -47,8 +47,7 @@ fn straightened(sheet: &Sheet<'_>, outline: usize) -> Option<Edit> {
         let Some(ring) = with_lines(&segments, std::slice::from_ref(run)) else {
             return false;
         };
-        let verdict = sheet.verdict(&[Edit::new(outline, ring)], Extent::Near);
-        verdict.gain(saved + STRAIGHT_WORTH).is_some()
+        sheet.growth(&[Edit::new(outline, ring)], Extent::Near) < saved + STRAIGHT_WORTH
     });
     let ring = with_lines(&segments, &runs).filter(|_| !runs.is_empty())?;
     Some(Edit::new(outline, ring))

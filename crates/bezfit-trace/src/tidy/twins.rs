@@ -172,8 +172,6 @@ fn copy(sheet: &Sheet<'_>, model: &Form, form: &Form) -> Option<(Edit, Vec2)> {
         .ring(model.outline)
         .transformed(Affine::translate(offset));
     let edit = Edit::new(form.outline, ring.turning_as(old.area));
-    let verdict = sheet.verdict(std::slice::from_ref(&edit), Extent::Near);
-    verdict
-        .gain(COPY_WORTH * old.price())
-        .map(|_| (edit, offset))
+    let growth = sheet.growth(std::slice::from_ref(&edit), Extent::Near);
+    (growth < COPY_WORTH * old.price()).then_some((edit, offset))
 }

@@ -45,9 +45,9 @@ fn untangled(sheet: &Sheet<'_>, outline: usize) -> Option<Edit> {
             turned
         });
         for trial in std::iter::once(without).chain(turned) {
-            let verdict = sheet.verdict(std::slice::from_ref(&trial), Extent::Far);
-            if verdict.total < cost + LOOP_PRICE {
-                cost = verdict.total;
+            let growth = sheet.growth(std::slice::from_ref(&trial), Extent::Far);
+            if growth < cost + LOOP_PRICE {
+                cost = growth;
                 edit = trial;
                 break;
             }

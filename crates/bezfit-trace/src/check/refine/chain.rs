@@ -3,13 +3,11 @@
 use kurbo::{CubicBez, Point, Rect, Vec2};
 
 use super::anchor::Anchor;
+use crate::check::cost::{CORNER_PRICE, LINE_PRICE};
 use crate::cubics::line;
 
 /// The shortest handle at a smooth node, in pixels. A shorter one would have no direction.
 const SHORTEST_ARM: f64 = 0.05;
-/// The price of a line, and of a corner, in cubics.
-pub(crate) const LINE_PRICE: f32 = 0.6;
-const CORNER_PRICE: f32 = 0.3;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) struct Node {

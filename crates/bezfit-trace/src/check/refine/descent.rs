@@ -5,9 +5,8 @@ use super::chain::{Chain, Freedom};
 use super::equations;
 use super::render::Rendering;
 use super::window::Window;
+use crate::check::cost::HOOK_PRICE;
 
-/// The price of a hook in a cubic, in cubics. It keeps handles tame where no pixel holds them.
-const BENDING_PRICE: f32 = 0.5;
 /// The foretold gain of a step, in cubics, under which a descent has converged.
 const CONVERGED: f32 = 0.1;
 /// The longest step of a control point, in pixels, which is longer than a window.
@@ -42,7 +41,7 @@ pub(super) struct Problem<'a> {
 
 impl Problem<'_> {
     fn bending_price(&self) -> f64 {
-        f64::from(BENDING_PRICE * self.price)
+        f64::from(HOOK_PRICE * self.price)
     }
 
     pub(super) fn state(&self, chains: Vec<Chain>) -> State {

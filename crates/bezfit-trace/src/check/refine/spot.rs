@@ -11,11 +11,8 @@ use super::descent::State;
 use super::pixel::{Pixel, dot, largest, square};
 use super::stack::{Figure, ring_of};
 use super::window::Window;
+use crate::check::cost::{INK_PRICE, MARK_PRICE};
 
-/// What a spot of a colour that is there already must gain, in cubics.
-const PRICE: f32 = 5.0;
-/// How many times that a spot of a new colour must gain.
-const NEW_COLOR: f32 = 2.0;
 /// The share of the worst pixel's difference that the pixels of the same fault have.
 const SAME_FAULT: f32 = 0.45;
 /// How near to the middle of the window that pixel is, in pixels.
@@ -39,16 +36,15 @@ pub(super) fn find(
 ) -> Option<(usize, Figure<'static>)> {
     let pixels = fault(window, &state.rendering.residual, near, least)?;
     let ellipse = ellipse(window, &pixels);
-    let price = PRICE * cubic_price;
     let mut best = None;
     let mut cheapest = state.rendering.cost;
-    for (color, prices) in colors(window, &pixels) {
+    for (color, price) in colors(window, &pixels) {
         for height in [grounds, usize::MAX] {
             for scale in SCALES {
                 let spot = Figure::flat(color, ring(ellipse * Affine::scale(scale)));
                 let curves = spot.rings[0].chain.curves();
                 let with_spot = window.with_shape(height, spot.paint(), curves);
-                let cost = with_spot.render(&state.chains).cost + prices * price;
+                let cost = with_spot.render(&state.chains).cost + price * cubic_price;
                 if cost < cheapest {
                     best = Some((height, spot));
                     cheapest = cost;
@@ -125,7 +121,7 @@ fn ellipse(window: &Window<'_>, pixels: &[(usize, f32)]) -> Affine {
     ])
 }
 
-/// The colours that a spot on some pixels may have, each with its number of prices.
+/// The colours that a spot on some pixels may have, each with the price of such a spot in cubics.
 fn colors(window: &Window<'_>, pixels: &[(usize, f32)]) -> Vec<(Color, f32)> {
     let total: f32 = pixels.iter().map(|(_, share)| share * share).sum();
     let seen: Pixel = from_fn(|channel| {
@@ -142,7 +138,7 @@ fn colors(window: &Window<'_>, pixels: &[(usize, f32)]) -> Vec<(Color, f32)> {
     let mut colors = Vec::new();
     // Where edges ring, the colour at a fault is the capture's and nobody's choice.
     if !window.lens.rings {
-        colors.push((opaque(seen), NEW_COLOR));
+        colors.push((opaque(seen), MARK_PRICE + INK_PRICE));
     }
     // A colour that is there already is the likelier, and leaves no trace if the spot strays onto it.
     let is_solid = |colors: &&Vec<Pixel>| colors.iter().all(|it| *it == colors[0] && it[3] == 1.0);
@@ -155,6 +151,6 @@ fn colors(window: &Window<'_>, pixels: &[(usize, f32)]) -> Vec<(Color, f32)> {
     let nearest = known
         .map(|colors| colors[0])
         .min_by(|a, b| gap(a).total_cmp(&gap(b)));
-    colors.extend(nearest.map(|color| (opaque(color), 1.0)));
+    colors.extend(nearest.map(|color| (opaque(color), MARK_PRICE)));
     colors
 }

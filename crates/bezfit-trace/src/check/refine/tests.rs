@@ -12,8 +12,8 @@ use super::descent::Problem;
 use super::pixel::{Pixel, coverage};
 use super::stack::{Span, Stack};
 use super::window::Window;
-use super::{Scope, equations, refine, select};
-use crate::check::{Lens, Picture, Residual, Scene};
+use super::{equations, refine, select};
+use crate::check::{Lens, Picture, Residual, Scene, Scope};
 
 const SIDE: usize = 40;
 const PAGE: Rect = Rect::new(0.0, 0.0, SIDE as f64, SIDE as f64);
@@ -99,7 +99,9 @@ fn refined(truth: &[(Color, BezPath)], start: &[(Color, BezPath)]) -> Option<Vec
     let residual = Residual::new(&picture, &Scene::new(&shapes));
     let scope = Scope {
         grounds: 1,
-        with_spots: true,
+        is_movable: true,
+        chooses_marks: true,
+        is_blocky: false,
         zoom: 1.0,
         is_textured: false,
     };

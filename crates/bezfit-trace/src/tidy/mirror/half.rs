@@ -3,9 +3,9 @@
 use kurbo::common::solve_cubic;
 use kurbo::{Affine, CubicBez, Line, ParamCurve, ParamCurveNearest, PathSeg, Point, Vec2};
 
-use crate::cubics::as_cubic;
+use crate::cubics::{arriving, as_cubic, leaving};
 use crate::fused::fused;
-use crate::tidy::ring::{Ring, arriving, is_smooth, leaving, part, reversed};
+use crate::tidy::ring::{Ring, is_smooth, part, reversed};
 
 /// How near to a circular arc a cubic across the axis must be to become one, in slacks.
 const ARC_SLACK: f64 = 0.3;

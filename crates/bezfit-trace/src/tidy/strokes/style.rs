@@ -5,10 +5,9 @@ use kurbo::{ParamCurve, PathSeg, Point};
 
 use super::Line;
 use crate::Error;
-use crate::cubics::{path, segments};
+use crate::cubics::{arriving, leaving, path, segments};
 use crate::deviation::Tree;
 use crate::extend::extended;
-use crate::tidy::ring::{arriving, leaving};
 
 /// The least distance between a round join and its mitre that tells them apart, in radii.
 const TELLING: f64 = 0.06;
