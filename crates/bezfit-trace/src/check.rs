@@ -8,6 +8,7 @@
 mod bell;
 mod canvas;
 mod correct;
+mod corridor;
 mod cost;
 mod feet;
 mod lens;
@@ -23,16 +24,18 @@ use bezfit_curve::{Progress, Shape};
 use bezfit_edges::outline::Edge;
 use kurbo::{Point, Rect};
 
+pub(crate) use corridor::Corridor;
 pub(crate) use cost::LINE_PRICE;
 pub(crate) use feet::{Foot, Source, feet};
 pub(crate) use lens::Lens;
 pub(crate) use plain::{Unlikeness, blue_levels, unlikeness};
 pub(crate) use residual::{Residual, largest};
-pub(crate) use scene::{Scene, premultiplied};
+pub(crate) use scene::{Scene, is_opaque, premultiplied};
 pub(crate) use stored::{Stored, measure_against};
 pub(crate) use trial::{Footprint, Judge};
 
 use crate::evidence::Evidence;
+use crate::readings::Readings;
 use crate::{Error, Fidelity};
 
 /// The most points of undrawn edges that may outnumber the drawn ones in an image that is corrected.
@@ -120,7 +123,6 @@ pub(crate) struct Draft {
 }
 
 /// The last drawing of some edges.
-#[derive(Debug)]
 pub(crate) struct Fitted {
     pub shapes: Vec<Shape>,
     /// Whether the shapes tile the page.
@@ -128,6 +130,8 @@ pub(crate) struct Fitted {
     /// How they miss the picture, if they were refined against it.
     residual: Option<Residual>,
     pub scope: Scope,
+    /// Where the curves must stay, if a tolerance was given.
+    pub corridor: Option<Corridor>,
 }
 
 impl Fitted {
@@ -181,23 +185,32 @@ impl Fitted {
 pub(crate) fn fit<const N: usize>(
     outlines: &mut impl Outlines<N>,
     evidence: &Evidence,
+    readings: &Readings,
     progress: &Progress,
 ) -> Result<Fitted, Error> {
     let draft = draw_corrected(outlines, evidence, progress)?;
-    // A given tolerance is tied to the edges as they were read, and refining knows no arcs.
-    let may_move = evidence.given.is_none() && evidence.effort > 0.0 && !evidence.only_arcs;
+    let picture = outlines.picture();
     let mut scope = outlines.scope(evidence);
-    scope.is_movable &= may_move;
+    // Refining knows no arcs.
+    scope.is_movable &= evidence.effort > 0.0 && !evidence.only_arcs;
+    // A mark would be a curve where no edge was read.
+    scope.chooses_marks &= evidence.given.is_none();
+    scope.zoom /= evidence.looseness;
+    let corridor = evidence.given.filter(|_| scope.is_movable).map(|bound| {
+        let edges = (0..outlines.edge_count()).map(|index| outlines.edge(index));
+        let widths = [bound, evidence.tolerance];
+        Corridor::new(widths, edges, readings, &draft.shapes, picture.page())
+    });
     let mut fitted = Fitted {
         shapes: draft.shapes,
         is_tiled: draft.is_tiled,
         residual: None,
         scope,
+        corridor,
     };
     if scope.is_movable {
-        let picture = outlines.picture();
         let residual = Residual::new(picture, &Scene::of(&fitted.shapes, fitted.is_tiled));
-        let refined = refine::refine(picture, &fitted.shapes, &residual, scope)?;
+        let refined = refine::refine(picture, &fitted, &residual)?;
         fitted.residual = Some(residual);
         if let Some(refined) = refined {
             fitted.replace(picture, refined);

@@ -38,22 +38,17 @@ pub(crate) fn measure(paths: &mut [&mut Path], points: impl Iterator<Item = Poin
 }
 
 /// How far a path strays from the polygon through the points of its edge, as a corner that stands
-/// out does. Between two points the edge itself may bulge, by a share of their distance.
+/// out does.
 pub(crate) fn stray(path: &Path, polygon: Path) -> f64 {
     let tree = Tree::new([polygon.segments().iter().map(cubic)]);
-    let mut piece = 0;
-    let mut furthest = 0.0_f64;
-    for curve in path.segments().iter().map(cubic) {
-        let count = (polygon_length(&curve) / SPACING) as usize + 1;
-        for place in (0..=count).map(|step| curve.eval(step as f64 / count as f64)) {
-            let Some(nearest) = tree.nearest(place, piece, furthest) else {
-                continue;
-            };
-            piece = nearest.piece;
-            furthest = furthest.max(nearest.distance - BULGE * tree.pieces[piece].chord.length());
-        }
-    }
-    furthest
+    let places = path.segments().iter().map(cubic).flat_map(places_along);
+    tree.strays(places).fold(0.0, f64::max)
+}
+
+/// The places at which a curve is measured.
+pub(crate) fn places_along(curve: CubicBez) -> impl Iterator<Item = Point> + Clone {
+    let count = (polygon_length(&curve) / SPACING) as usize + 1;
+    (0..=count).map(move |step| curve.eval(step as f64 / count as f64))
 }
 
 /// A nearly straight part of a curve.
@@ -131,10 +126,26 @@ impl Tree {
         &self,
         places: impl IntoIterator<Item = Point>,
     ) -> impl Iterator<Item = f64> {
+        let nearest = self.nearest_to_each(places);
+        nearest.map(|it| it.map_or(f64::INFINITY, |it| it.distance))
+    }
+
+    /// How far each place strays from the polygons through the points of some edges. Between two
+    /// points the edge itself may bulge, by a share of their distance.
+    pub(crate) fn strays(&self, places: impl Iterator<Item = Point>) -> impl Iterator<Item = f64> {
+        let stray = |it: Nearest| it.distance - BULGE * self.pieces[it.piece].chord.length();
+        let nearest = self.nearest_to_each(places);
+        nearest.map(move |it| it.map_or(f64::INFINITY, stray))
+    }
+
+    fn nearest_to_each(
+        &self,
+        places: impl IntoIterator<Item = Point>,
+    ) -> impl Iterator<Item = Option<Nearest>> {
         places.into_iter().scan(0, |piece, place| {
             let nearest = self.nearest(place, *piece, -1.0);
             *piece = nearest.as_ref().map_or(0, |it| it.piece);
-            Some(nearest.map_or(f64::INFINITY, |it| it.distance))
+            Some(nearest)
         })
     }
 

@@ -74,6 +74,8 @@ pub(crate) const CORNER_SLACK: f64 = 1.3;
 const LEAST_SCALE: f64 = 1e-3;
 /// The most of a given tolerance that is set aside for that.
 const SLACK_SHARE: f64 = 0.3;
+/// The least and the most looseness that the prices of curves follow.
+const LOOSENESS: [f64; 2] = [0.25, 16.0];
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Evidence {
@@ -87,12 +89,16 @@ pub(crate) struct Evidence {
     pub rounding: f64,
     /// The same once the points have been corrected against the pixels, if they are to be.
     pub later_rounding: Option<f64>,
+    /// Whether the pixels show how much of them is covered, by shapes that are no fine detail.
+    pub shows_coverage: bool,
     /// Whether the fit is only made to correct them.
     pub is_rough: bool,
     /// Whether the pixels are the restorer's.
     pub is_restored: bool,
     /// The tolerance that the caller gave, which holds for every point, however uncertain.
     pub given: Option<f64>,
+    /// How many times the default tolerance that is, or else 1.
+    pub looseness: f64,
     pub effort: f64,
     /// Whether to use up the tolerance, and drop detail that the pixels show.
     pub fewest: bool,
@@ -154,16 +160,19 @@ impl Evidence {
         if edges.iter().all(is_polygon) {
             (detail.grain, detail.has_print) = (0.0, false);
         }
+        let later_rounding = later_rounding.filter(|_| detail.grain == 0.0);
         let effort = effort(survey.points, options);
         let found = Self {
             noise,
             tolerance,
             floor,
             rounding,
-            later_rounding: later_rounding.filter(|_| detail.grain == 0.0),
+            later_rounding,
+            shows_coverage: later_rounding.is_some(),
             is_rough: false,
             is_restored: false,
             given: None,
+            looseness: 1.0,
             effort,
             fewest: false,
             detail,
@@ -182,9 +191,11 @@ impl Evidence {
             floor: 0.0,
             rounding: SMOOTH_ROUNDING + RESTORED_ROUNDING * noise,
             later_rounding: Some(SMOOTH_LATER + RESTORED_ROUNDING * noise),
+            shows_coverage: true,
             is_rough: false,
             is_restored: true,
             given: None,
+            looseness: 1.0,
             effort: effort(points as f64, options),
             fewest: false,
             detail: Detail::none(tolerance),
@@ -206,6 +217,7 @@ impl Evidence {
             rounding: 0.0,
             later_rounding: None,
             given: Some(bound),
+            looseness: growth.clamp(LOOSENESS[0], LOOSENESS[1]),
             fewest: bound > self.bound(),
             detail: Detail {
                 tolerance: bound,

@@ -15,10 +15,13 @@ pub(crate) fn trace<const N: usize>(
     options: &Options,
     progress: &Progress,
 ) -> Result<Fitted, Error> {
-    let mut fitted = check::fit(outlines, evidence, progress)?;
+    let mut fitted = check::fit(outlines, evidence, readings, progress)?;
     let picture = outlines.picture();
     tidy::tidy(&mut fitted, picture, evidence)?;
     readings.measure(&mut fitted.shapes);
+    if let Some(corridor) = &fitted.corridor {
+        corridor.measure(&mut fitted.shapes);
+    }
     // A counter changes its colour as it becomes a hole, and the readings go by colour.
     tidy::punch_counters(&mut fitted, picture, evidence)?;
     fitted.shapes = outlines.arrange(std::mem::take(&mut fitted.shapes));

@@ -164,7 +164,7 @@ impl Outlines<1> for Rings<'_> {
     fn scope(&self, evidence: &Evidence) -> Scope {
         Scope {
             // Bilevel pixels give no gradient, and fine detail is too much work.
-            is_movable: evidence.later_rounding.is_some(),
+            is_movable: evidence.shows_coverage,
             grounds: 0,
             chooses_marks: false,
             zoom: if evidence.is_restored { 1.0 } else { SCRUTINY },

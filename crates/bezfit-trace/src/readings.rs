@@ -17,6 +17,10 @@ impl Readings {
         self.0.entry(color).or_default().extend(points);
     }
 
+    pub(crate) fn by_color(&self) -> &BTreeMap<Color, Vec<Point>> {
+        &self.0
+    }
+
     /// Raises the error of each path to the distance of its points.
     pub(crate) fn measure(&self, shapes: &mut [Shape]) {
         let mut paths: BTreeMap<Color, Vec<&mut Path>> = BTreeMap::new();

@@ -27,7 +27,7 @@ use bezfit_curve::Shape;
 use kurbo::{Point, Rect};
 use rayon::prelude::*;
 
-use super::{Lens, Picture, Residual, Scope, cost};
+use super::{Corridor, Fitted, Lens, Picture, Residual, Scope, cost};
 use crate::Error;
 use chain::Chain;
 use descent::Problem;
@@ -58,6 +58,7 @@ struct Refiner<'a, P, const N: usize> {
     picture: &'a P,
     lens: &'a Lens,
     stack: Stack<'a>,
+    corridor: Option<&'a Corridor>,
     scope: Scope,
     /// The cost of a cubic.
     price: f32,
@@ -70,10 +71,10 @@ struct Refiner<'a, P, const N: usize> {
 /// The shapes with their worst faults mended, if any were. All must be filled and closed.
 pub(super) fn refine<const N: usize>(
     picture: &impl Picture<N>,
-    shapes: &[Shape],
+    fitted: &Fitted,
     residual: &Residual,
-    scope: Scope,
 ) -> Result<Option<Vec<Shape>>, Error> {
+    let scope = fitted.scope;
     let [width, height] = picture.size();
     // Texture has faults all over, and mending a few more of them would not show.
     let shown =
@@ -88,7 +89,8 @@ pub(super) fn refine<const N: usize>(
     let mut refiner = Refiner {
         picture,
         lens,
-        stack: Stack::new(shapes),
+        stack: Stack::new(&fitted.shapes),
+        corridor: fitted.corridor.as_ref(),
         scope,
         price: cost::cubic_price(lens, Some(residual), scope.zoom),
         least_fault,
@@ -184,6 +186,7 @@ impl<'a, P: Picture<N>, const N: usize> Refiner<'a, P, N> {
         let mend = Mend {
             problem,
             stack: &self.stack,
+            corridor: self.corridor,
             spans: &spans,
             start: &start,
             middle,

@@ -38,6 +38,14 @@ pub(crate) fn premultiplied([red, green, blue, alpha]: [f32; 4]) -> [f32; 4] {
     [red, green, blue, 255.0].map(|value| value * alpha * (1.0 / (255.0 * 255.0)))
 }
 
+/// Whether a shape hides all that lies beneath its fill.
+pub(crate) fn is_opaque(shape: &Shape) -> bool {
+    match &shape.gradient {
+        Some(gradient) => gradient.is_opaque(),
+        None => shape.fill.is_some_and(|fill| fill.a == u8::MAX),
+    }
+}
+
 #[derive(Debug, Default)]
 pub(crate) struct Scene<'a> {
     pub(super) fills: Vec<Fill<'a>>,

@@ -42,7 +42,7 @@ pub(super) fn align(sheet: &mut Sheet<'_>) {
     let by_outline = moves.par_chunk_by(|a, b| a.0.outline == b.0.outline);
     let edits: Vec<Edit> = by_outline.filter_map(|it| aligned(sheet, it)).collect();
     for edit in edits {
-        sheet.apply_if_simple(edit);
+        sheet.apply_if_sound(edit);
     }
 }
 

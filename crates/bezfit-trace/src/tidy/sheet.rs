@@ -1,13 +1,13 @@
 //! The drawing that is being tidied, as rings that can be replaced.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
 use bezfit_curve::{Color, Path, Shape};
 use kurbo::{CubicBez, Point, Rect};
 
 use super::ring::Ring;
 use crate::Error;
-use crate::check::{Fitted, Footprint, Judge, Scene};
+use crate::check::{Corridor, Fitted, Footprint, Judge, Scene, is_opaque};
 use crate::cubics::{closed, hull};
 use crate::evidence::Evidence;
 use crate::uncross::count_crossings;
@@ -22,6 +22,7 @@ pub(super) struct Sheet<'a> {
     /// The number of shapes at the bottom that stay as they are.
     grounds: usize,
     judge: &'a dyn Judge,
+    corridor: Option<&'a Corridor>,
     pub evidence: &'a Evidence,
     /// An outline keeps its index. One that is gone has no segments.
     pub outlines: Vec<Outline<'a>>,
@@ -84,6 +85,7 @@ impl<'a> Sheet<'a> {
             is_tiled: fitted.is_tiled,
             grounds: fitted.scope.grounds,
             judge,
+            corridor: fitted.corridor.as_ref(),
             evidence,
             outlines,
         }
@@ -156,7 +158,8 @@ impl<'a> Sheet<'a> {
         })
     }
 
-    /// How much some edits would add to the squared residual, in cubics.
+    /// How much some edits would add to the squared residual, in cubics. It is infinite if they
+    /// break a given tolerance.
     pub(super) fn growth(&self, edits: &[Edit], extent: Extent) -> f64 {
         let footprint = Footprint {
             curves: edits.iter().flat_map(|it| self.changed(it)).collect(),
@@ -170,7 +173,24 @@ impl<'a> Sheet<'a> {
         near.sort_by_key(|&it| (self.outlines[it].shape, it));
         near.dedup();
         let scenes = [&[], edits].map(|edits| self.scene(&near, edits));
-        self.judge.growth(&scenes, &footprint)
+        let growth = self.judge.growth(&scenes, &footprint);
+        if growth.is_finite() && self.keeps_tolerance(edits) {
+            growth
+        } else {
+            f64::INFINITY
+        }
+    }
+
+    fn keeps_tolerance(&self, edits: &[Edit]) -> bool {
+        self.corridor.is_none_or(|corridor| {
+            let old = Vec::from_iter(edits.iter().flat_map(|it| self.ring(it.outline).curves()));
+            let new = Vec::from_iter(edits.iter().flat_map(|it| &it.rings).flat_map(Ring::curves));
+            let shapes =
+                BTreeSet::from_iter(edits.iter().map(|it| self.outlines[it.outline].shape));
+            shapes
+                .iter()
+                .all(|&shape| corridor.allows(shape, &old, &new))
+        })
     }
 
     /// Whether an edit would make its outline cross itself, or another of its shape, more often.
@@ -236,13 +256,13 @@ impl<'a> Sheet<'a> {
         self.apply(Edit::new(outline, ring));
     }
 
-    /// Makes an edit unless it tangles, and says whether it did.
-    pub(super) fn apply_if_simple(&mut self, edit: Edit) -> bool {
-        let is_simple = !self.tangles(&edit);
-        if is_simple {
+    /// Makes an edit unless it tangles or breaks a given tolerance, and says whether it did.
+    pub(super) fn apply_if_sound(&mut self, edit: Edit) -> bool {
+        let is_sound = !self.tangles(&edit) && self.keeps_tolerance(std::slice::from_ref(&edit));
+        if is_sound {
             self.apply(edit);
         }
-        is_simple
+        is_sound
     }
 
     /// The shapes, if any has changed.
@@ -262,12 +282,5 @@ impl<'a> Sheet<'a> {
             }
         }
         Ok(Some(shapes))
-    }
-}
-
-pub(super) fn is_opaque(shape: &Shape) -> bool {
-    match &shape.gradient {
-        Some(gradient) => gradient.is_opaque(),
-        None => shape.fill.is_some_and(|fill| fill.a == u8::MAX),
     }
 }

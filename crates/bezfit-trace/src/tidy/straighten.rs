@@ -25,7 +25,7 @@ pub(super) fn straighten(sheet: &mut Sheet<'_>) {
     let outlines = sheet.movable().into_par_iter();
     let edits: Vec<Edit> = outlines.filter_map(|it| straightened(sheet, it)).collect();
     for edit in edits {
-        sheet.apply_if_simple(edit);
+        sheet.apply_if_sound(edit);
     }
 }
 

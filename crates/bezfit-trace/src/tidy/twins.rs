@@ -94,7 +94,7 @@ pub(super) fn unite(sheet: &mut Sheet<'_>) -> Vec<Family> {
         let mut members = vec![(model, Vec2::ZERO)];
         for (edit, offset) in copies {
             let outline = edit.outline;
-            if sheet.apply_if_simple(edit) {
+            if sheet.apply_if_sound(edit) {
                 members.push((outline, offset));
             }
         }

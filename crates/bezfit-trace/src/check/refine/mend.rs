@@ -10,7 +10,7 @@ use super::descent::{Problem, State};
 use super::stack::{Span, Stack};
 use super::window::Window;
 use super::{anchor, edits};
-use crate::check::Picture;
+use crate::check::{Corridor, Picture};
 use crate::cubics::{hull, polygon_length};
 use crate::uncross::count_crossings;
 
@@ -40,6 +40,7 @@ const MOST_CELLS: usize = 200;
 pub(super) struct Mend<'a> {
     pub problem: Problem<'a>,
     pub stack: &'a Stack<'a>,
+    pub corridor: Option<&'a Corridor>,
     /// What each chain stands for in the stack.
     pub spans: &'a [Span],
     pub start: &'a State,
@@ -174,7 +175,20 @@ impl Mend<'_> {
     }
 
     fn is_allowed(&self, trial: &State) -> bool {
-        self.is_on_page(trial) && self.is_uncrossed(trial)
+        self.is_on_page(trial) && self.is_uncrossed(trial) && self.keeps_tolerance(trial)
+    }
+
+    fn keeps_tolerance(&self, trial: &State) -> bool {
+        self.corridor.is_none_or(|corridor| {
+            let pairs = self.start.chains.iter().zip(&trial.chains);
+            let mut moved = pairs
+                .zip(self.spans)
+                .filter(|((old, new), _)| old.nodes != new.nodes);
+            moved.all(|((_, new), &span)| {
+                let old = Vec::from_iter(self.stack.curves(span));
+                corridor.allows(span.shape, &old, &Vec::from_iter(new.curves()))
+            })
+        })
     }
 
     /// Whether no curve goes further off the page than it did. No pixel would hold it there.

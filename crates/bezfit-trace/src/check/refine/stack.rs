@@ -195,6 +195,11 @@ impl<'a> Stack<'a> {
         }
     }
 
+    pub(super) fn curves(&self, span: Span) -> impl Iterator<Item = CubicBez> + '_ {
+        let ring = &self.figures[span.shape].rings[span.ring].chain;
+        (span.first..span.first + span.count).map(|index| ring.curve(index % ring.nodes.len()))
+    }
+
     /// Whether the ring of a span is a circle, an ellipse or a rectangle.
     pub(super) fn is_primitive(&self, span: Span) -> bool {
         let ring = &self.figures[span.shape].rings[span.ring];

@@ -7,11 +7,11 @@ use bezfit_skeleton::Centerline;
 use kurbo::{Affine, Point, Rect};
 
 use super::{Line, Stroked, even, remnant, style};
+use crate::check::is_opaque;
 use crate::check::{Scene, blue_levels};
 use crate::cubics::{line, segments};
 use crate::deviation::Tree;
 use crate::tidy::ring::samples;
-use crate::tidy::sheet::is_opaque;
 use crate::{Error, Options, centerline};
 
 /// The width at which thin lines are drawn to be thinned, in pixels, and the most that they are
