@@ -193,13 +193,13 @@ pub(crate) fn fit<const N: usize>(
     let mut scope = outlines.scope(evidence);
     // Refining knows no arcs.
     scope.is_movable &= evidence.effort > 0.0 && !evidence.only_arcs;
-    // A mark would be a curve where no edge was read.
-    scope.chooses_marks &= evidence.given.is_none();
+    // A mark would be a curve where no edge was read, and would lie on top of a tiling.
+    scope.chooses_marks &= evidence.given.is_none() && !draft.is_tiled;
     scope.zoom /= evidence.looseness;
     let corridor = evidence.given.filter(|_| scope.is_movable).map(|bound| {
         let edges = (0..outlines.edge_count()).map(|index| outlines.edge(index));
         let widths = [bound, evidence.tolerance];
-        Corridor::new(widths, edges, readings, &draft.shapes, picture.page())
+        Corridor::new(widths, edges, readings, &draft, picture.page())
     });
     let mut fitted = Fitted {
         shapes: draft.shapes,

@@ -134,3 +134,7 @@ pub(crate) fn rectangle(Rect { x0, y0, x1, y1 }: Rect) -> Result<Path, Error> {
     let corners = [(x0, y0), (x1, y0), (x1, y1), (x0, y1)];
     closed(&[0, 1, 2, 3].map(|side| Line::new(corners[side], corners[(side + 1) % 4]).into()))
 }
+
+pub(crate) fn reversed(curve: CubicBez) -> CubicBez {
+    CubicBez::new(curve.p3, curve.p2, curve.p1, curve.p0)
+}

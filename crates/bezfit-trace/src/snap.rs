@@ -6,7 +6,7 @@ use bezfit_spline::Fit;
 use kurbo::{CubicBez, ParamCurve, Point, Vec2};
 
 use crate::Error;
-use crate::cubics::{cubic, line, on_segment, project};
+use crate::cubics::{cubic, line, on_segment, project, reversed};
 use crate::evidence::Evidence;
 
 /// By how many variances the squared error may grow when a line loses its slope.
@@ -140,10 +140,6 @@ fn follow(
         handle = direction * (handle.hypot2() / direction.hypot2()).sqrt();
     }
     Some(CubicBez::new(start, start + handle, curve.p2, curve.p3))
-}
-
-fn reversed(curve: CubicBez) -> CubicBez {
-    CubicBez::new(curve.p3, curve.p2, curve.p1, curve.p0)
 }
 
 /// The largest distance of a point from the curves, near its parameter.

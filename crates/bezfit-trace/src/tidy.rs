@@ -95,5 +95,7 @@ fn edit<const N: usize>(
 fn is_designed(fitted: &Fitted) -> bool {
     let paths = fitted.shapes.iter().flat_map(|shape| &shape.paths);
     let segments: usize = paths.map(|path| path.segments().len()).sum();
-    fitted.scope.is_movable && !fitted.scope.is_textured && segments <= MOST_SEGMENTS
+    // The passes change one outline at a time, which would part a shared border.
+    let may_change = fitted.scope.is_movable && !fitted.is_tiled;
+    may_change && !fitted.scope.is_textured && segments <= MOST_SEGMENTS
 }

@@ -10,6 +10,7 @@ use bezfit_curve::{Color, Path, Shape};
 use bezfit_edges::outline::Edge;
 use kurbo::{BezPath, CubicBez, Point, Rect, Shape as _};
 
+use super::Draft;
 use super::scene::is_opaque;
 use crate::cubics::{cubic, hull, line, segments};
 use crate::deviation::{Tree, places_along};
@@ -29,6 +30,7 @@ pub(crate) struct Corridor {
     readings: BTreeMap<Color, Vec<Point>>,
     /// The shapes as they were fitted.
     fitted: Vec<Shape>,
+    is_tiled: bool,
     cover: Cover,
 }
 
@@ -37,7 +39,7 @@ impl Corridor {
         [bound, width]: [f64; 2],
         edges: impl Iterator<Item = &'a Edge>,
         readings: &Readings,
-        fitted: &[Shape],
+        draft: &Draft,
         page: Rect,
     ) -> Self {
         let sides = |edge: &'a Edge| {
@@ -55,8 +57,9 @@ impl Corridor {
             width,
             edges: Tree::new(edges.map(sides)),
             readings,
-            fitted: fitted.to_vec(),
-            cover: Cover::new(fitted, page),
+            fitted: draft.shapes.clone(),
+            cover: Cover::new(&draft.shapes, draft.is_tiled, page),
+            is_tiled: draft.is_tiled,
         }
     }
 
@@ -85,7 +88,7 @@ impl Corridor {
 
     /// Raises the error of each path that has changed to how far it strays from the edges.
     pub(crate) fn measure(&self, shapes: &mut [Shape]) {
-        let cover = Cover::new(shapes, self.cover.page);
+        let cover = Cover::new(shapes, self.is_tiled, self.cover.page);
         for (index, (shape, fitted)) in shapes.iter_mut().zip(&self.fitted).enumerate() {
             let is_fitted = |path: &Path| {
                 fitted
@@ -133,12 +136,13 @@ struct Cover {
 }
 
 impl Cover {
-    fn new(shapes: &[Shape], page: Rect) -> Self {
+    fn new(shapes: &[Shape], is_tiled: bool, page: Rect) -> Self {
         let outline = |(index, shape): (usize, &Shape)| {
             let outline = BezPath::from_path_segments(shape.paths.iter().flat_map(segments));
             (index, outline.control_box(), outline)
         };
-        let opaque = shapes.iter().enumerate().filter(|it| is_opaque(it.1));
+        let hides = |(_, shape): &(usize, &Shape)| !is_tiled && is_opaque(shape);
+        let opaque = shapes.iter().enumerate().filter(hides);
         Self {
             page,
             opaque: opaque.map(outline).collect(),

@@ -11,6 +11,7 @@ mod descent;
 mod edits;
 mod equations;
 mod fault;
+mod freedom;
 mod mend;
 mod pixel;
 mod render;
@@ -19,6 +20,7 @@ mod spot;
 mod stack;
 #[cfg(test)]
 mod tests;
+mod tiling;
 mod window;
 
 use std::cmp::Reverse;
@@ -89,7 +91,7 @@ pub(super) fn refine<const N: usize>(
     let mut refiner = Refiner {
         picture,
         lens,
-        stack: Stack::new(&fitted.shapes),
+        stack: Stack::new(&fitted.shapes, fitted.is_tiled),
         corridor: fitted.corridor.as_ref(),
         scope,
         price: cost::cubic_price(lens, Some(residual), scope.zoom),
@@ -115,6 +117,8 @@ pub(super) fn refine<const N: usize>(
 struct Site {
     middle: Point,
     spans: Vec<Span>,
+    /// Those and the spans on their other sides, in the order of their shapes.
+    sides: Vec<Span>,
     chains: Vec<Chain>,
 }
 
@@ -140,15 +144,18 @@ impl<'a, P: Picture<N>, const N: usize> Refiner<'a, P, N> {
             if batch.len() == most || considered > 2 * most || batch.iter().any(is_near) {
                 return true;
             }
-            let selected = select::chains(&self.stack, middle, self.scope.grounds);
-            let (spans, chains): (Vec<Span>, Vec<Chain>) = selected.into_iter().unzip();
-            let mut taken = batch.iter().flat_map(|site| &site.spans);
-            if taken.any(|&other| spans.iter().any(|&own| self.stack.touch(own, other))) {
+            let (grounds, page) = (self.scope.grounds, self.picture.page());
+            let (spans, chains) = select::chains(&self.stack, middle, grounds, page);
+            let mut sides = Vec::from_iter(spans.iter().flat_map(|span| span.sides()));
+            sides.sort_by_key(|side| side.first.shape);
+            let mut taken = batch.iter().flat_map(|site| &site.sides);
+            if taken.any(|&other| sides.iter().any(|&own| self.stack.touch(own, other))) {
                 return true;
             }
             batch.push(Site {
                 middle,
                 spans,
+                sides,
                 chains,
             });
             false
@@ -161,12 +168,13 @@ impl<'a, P: Picture<N>, const N: usize> Refiner<'a, P, N> {
         Site {
             middle,
             spans,
+            sides,
             mut chains,
         }: Site,
     ) -> Outcome<'a> {
         let area = Rect::from_center_size(middle.round(), (SIDE, SIDE));
         let mut window = Window::new(self.picture, self.lens, area);
-        self.stack.draw(&mut window, &spans);
+        self.stack.draw(&mut window, &sides);
         for chain in &mut chains {
             chain.anchors = anchor::place(chain, self.picture, self.lens, window.compared);
         }
@@ -188,6 +196,7 @@ impl<'a, P: Picture<N>, const N: usize> Refiner<'a, P, N> {
             stack: &self.stack,
             corridor: self.corridor,
             spans: &spans,
+            sides: &sides,
             start: &start,
             middle,
             page: self.picture.page(),
@@ -227,7 +236,6 @@ impl<'a, P: Picture<N>, const N: usize> Refiner<'a, P, N> {
             spots.extend(outcome.spot);
             left.extend(outcome.left);
         }
-        moved.sort_by_key(|(span, _)| (span.shape, span.ring));
         self.stack.replace(&moved);
         // From the top down, so that none moves the place of the next.
         spots.sort_by_key(|spot| Reverse(spot.0));

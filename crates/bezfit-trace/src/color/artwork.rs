@@ -120,8 +120,7 @@ impl Outlines<4> for Artwork<'_> {
 
     fn scope(&self, _: &Evidence) -> Scope {
         Scope {
-            // Cut-out shapes would lose their shared borders.
-            is_movable: self.layers.is_some() && !self.map.blocky,
+            is_movable: !self.map.blocky,
             grounds: self.layers.iter().flat_map(|it| it.ground).count(),
             chooses_marks: self.chooses_marks,
             zoom: self.zoom,

@@ -63,3 +63,17 @@ fn a_loose_tolerance_holds_in_every_mode() {
         }
     }
 }
+
+#[test]
+fn a_half_hidden_triangle_comes_back_whole_within_a_tolerance() {
+    let shapes = r##"<path d="M12.3 80.4L50.6 14.2L84.8 76.9Z" fill="#204090"/>
+        <circle cx="76.4" cy="70.2" r="17" fill="#ffcc4d"/>"##;
+    let image = render_enlarged(&format!("{WHITE_PAGE}{shapes}"), 1);
+    let drawing = trace(&image, &Options::default().with_tolerance(1.0)).drawing;
+    let triangle = drawing.shapes[1].paths[0].segments();
+    assert_eq!(triangle.len(), 3, "{triangle:?}");
+    let hidden_corner = Point::new(84.8, 76.9);
+    let is_there = |it: &bezfit_curve::Bezier| it.start().distance(hidden_corner) < 1.0;
+    assert!(triangle.iter().any(is_there), "{triangle:?}");
+    assert!(drawing.max_error() <= 1.0);
+}

@@ -4,10 +4,10 @@ use kurbo::{CubicBez, Point, Rect, Vec2};
 
 use super::anchor::Anchor;
 use crate::check::cost::{CORNER_PRICE, LINE_PRICE};
-use crate::cubics::line;
+use crate::cubics::{line, reversed};
 
 /// The shortest handle at a smooth node, in pixels. A shorter one would have no direction.
-const SHORTEST_ARM: f64 = 0.05;
+pub(super) const SHORTEST_ARM: f64 = 0.05;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) struct Node {
@@ -20,27 +20,27 @@ pub(super) struct Node {
     pub keeps: [bool; 2],
     /// Whether the curve that leaves it is a line.
     pub starts_line: bool,
+    /// How many chains end here, in a tiling.
+    pub meeting: usize,
 }
 
 #[derive(Debug, Clone)]
 pub(super) struct Chain {
     /// The index of its shape.
     pub shape: usize,
+    /// That of the shape on its other side, in a tiling.
+    pub twin: Option<usize>,
     /// The ends of an open chain stay, and so does their direction if they are smooth.
     pub nodes: Vec<Node>,
     pub is_closed: bool,
     pub anchors: Vec<Anchor>,
 }
 
-/// One unknown: how a node and its arms change with it.
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Freedom {
-    node: usize,
-    shift: Vec2,
-    arms: [Vec2; 2],
-}
-
 impl Node {
+    pub(super) fn is_junction(&self) -> bool {
+        self.meeting > 1
+    }
+
     /// The place nearest to a target that leaves the coordinates that it keeps as they are.
     pub(super) fn nearest_place(&self, target: Point) -> Point {
         let x = if self.keeps[0] {
@@ -93,6 +93,29 @@ impl Chain {
         (0..self.curve_count()).map(|index| self.curve(index))
     }
 
+    /// The curves as the outline of a shape runs along them, if it does.
+    pub(super) fn curves_of(&self, shape: usize) -> impl Iterator<Item = CubicBez> + Clone + '_ {
+        let count = self.curve_count();
+        let count = if self.borders(shape) { count } else { 0 };
+        (0..count).map(move |index| {
+            if shape == self.shape {
+                self.curve(index)
+            } else {
+                reversed(self.curve(count - 1 - index))
+            }
+        })
+    }
+
+    pub(super) fn borders(&self, shape: usize) -> bool {
+        self.shape == shape || self.twin == Some(shape)
+    }
+
+    /// The first and the last node, unless it is closed.
+    pub(super) fn ends(&self) -> impl Iterator<Item = &Node> + Clone {
+        let ends = [self.nodes.first(), self.nodes.last()];
+        ends.into_iter().flatten().filter(|_| !self.is_closed)
+    }
+
     /// The curves that arrive at a node and leave it, if they are part of the chain.
     pub(super) fn curves_at(&self, node: usize) -> [Option<usize>; 2] {
         let last = self.is_closed.then_some(self.nodes.len() - 1);
@@ -103,7 +126,7 @@ impl Chain {
     }
 
     /// Whether each of those is a cubic of the chain, whose handle may move.
-    fn handles_at(&self, node: usize) -> [bool; 2] {
+    pub(super) fn handles_at(&self, node: usize) -> [bool; 2] {
         self.curves_at(node)
             .map(|curve| curve.is_some_and(|curve| !self.nodes[curve].starts_line))
     }
@@ -114,52 +137,6 @@ impl Chain {
         let curves: f32 = self.nodes[..self.curve_count()].iter().map(of_curve).sum();
         let corners = self.nodes.iter().filter(|node| !node.is_smooth).count();
         curves + CORNER_PRICE * corners as f32
-    }
-
-    /// The unknowns. Each moves a control point by about a pixel, and keeps smooth nodes smooth.
-    pub(super) fn freedoms(&self) -> Vec<Freedom> {
-        let axes = [Vec2::new(1.0, 0.0), Vec2::new(0.0, 1.0)];
-        let mut freedoms = Vec::new();
-        for (index, node) in self.nodes.iter().enumerate() {
-            let mut add = |shift: Vec2, arms: [Vec2; 2]| {
-                freedoms.push(Freedom {
-                    node: index,
-                    shift,
-                    arms,
-                });
-            };
-            for axis in (0..2).filter(|&axis| node.is_movable && !node.keeps[axis]) {
-                add(axes[axis], [Vec2::ZERO; 2]);
-            }
-            let handles = self.handles_at(index);
-            for side in (0..2).filter(|&side| handles[side]) {
-                let along = [unit(node.arms[side])];
-                for &way in if node.is_smooth { &along[..] } else { &axes } {
-                    let mut arms = [Vec2::ZERO; 2];
-                    arms[side] = way;
-                    add(Vec2::ZERO, arms);
-                }
-            }
-            if node.is_smooth && handles == [true; 2] {
-                let longer = node.arms[0].length().max(node.arms[1].length());
-                let turned = node
-                    .arms
-                    .map(|arm| arm.turn_90() / longer.max(SHORTEST_ARM));
-                add(Vec2::ZERO, turned);
-            }
-        }
-        freedoms
-    }
-
-    /// Moves the control points by some amount of each freedom. The anchors keep their old feet.
-    pub(super) fn shift(&mut self, steps: impl Iterator<Item = (Freedom, f64)>) {
-        for (freedom, amount) in steps {
-            let node = &mut self.nodes[freedom.node];
-            node.place += freedom.shift * amount;
-            node.arms[0] += freedom.arms[0] * amount;
-            node.arms[1] += freedom.arms[1] * amount;
-        }
-        self.align();
     }
 
     /// Puts the handles of each smooth node in line: with a line that ends there, or with each other.

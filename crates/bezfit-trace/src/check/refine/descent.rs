@@ -1,8 +1,9 @@
 //! Levenberg-Marquardt on the control points of some chains, against the pixels of a window.
 
 use super::anchor::{self, Anchor};
-use super::chain::{Chain, Freedom};
+use super::chain::Chain;
 use super::equations;
+use super::freedom::Freedoms;
 use super::render::Rendering;
 use super::window::Window;
 use crate::check::cost::HOOK_PRICE;
@@ -71,8 +72,8 @@ impl Problem<'_> {
         let improves = |trial: &State, old: &State| trial.cost < old.cost && is_allowed(trial);
         let mut known = None;
         for _ in 0..most_steps {
-            let freedoms: Vec<Vec<Freedom>> = state.chains.iter().map(Chain::freedoms).collect();
-            if freedoms.iter().all(Vec::is_empty) {
+            let freedoms = Freedoms::new(&state.chains);
+            if freedoms.count == 0 {
                 break;
             }
             let undamped = known.get_or_insert_with(|| {
@@ -117,13 +118,12 @@ impl Problem<'_> {
         state
     }
 
-    fn stepped(&self, from: &State, freedoms: &[Vec<Freedom>], step: &[f64], length: f64) -> State {
+    fn stepped(&self, from: &State, freedoms: &Freedoms, step: &[f64], length: f64) -> State {
         let mut chains = from.chains.clone();
-        let mut amounts = step
-            .iter()
-            .map(|amount| (amount * length).clamp(-LONGEST_STEP, LONGEST_STEP));
-        for ((chain, before), freedoms) in chains.iter_mut().zip(&from.chains).zip(freedoms) {
-            chain.shift(freedoms.iter().copied().zip(&mut amounts));
+        let amount = |unknown: usize| (step[unknown] * length).clamp(-LONGEST_STEP, LONGEST_STEP);
+        let pairs = chains.iter_mut().zip(&from.chains);
+        for ((chain, before), own) in pairs.zip(&freedoms.of_chain) {
+            chain.shift(own.iter().map(|&it| (it, amount(it.unknown))));
             chain.confine(self.window.compared, before);
             anchor::follow(chain);
         }

@@ -35,7 +35,7 @@ pub(super) fn near(chain: &Chain, fault: Point, window: Rect) -> Vec<Chain> {
     edited.extend(straighten(chain, foot.curve));
     edited.extend(collapse(chain, foot.curve));
     for (index, node) in chain.nodes.iter().enumerate() {
-        if node.is_movable && node.place.distance(fault) <= CURVE_REACH {
+        if is_free(node) && node.place.distance(fault) <= CURVE_REACH {
             edited.extend(retract(chain, index));
             edited.extend((0..2).filter_map(|side| extend(chain, index, side)));
             edited.extend(toggle_corner(chain, index));
@@ -47,6 +47,11 @@ pub(super) fn near(chain: &Chain, fault: Point, window: Rect) -> Vec<Chain> {
         anchor::reseat(chain);
     }
     edited
+}
+
+/// Whether an edit of its own chain may move a node.
+fn is_free(node: &Node) -> bool {
+    node.is_movable && !node.is_junction()
 }
 
 /// With a new node at a foot. Only a cubic can be split smoothly.
@@ -72,6 +77,7 @@ fn split(chain: &Chain, foot: Foot, is_smooth: bool) -> Option<Chain> {
         is_movable: true,
         keeps: [false; 2],
         starts_line: is_line,
+        meeting: 0,
     };
     split.nodes.insert(foot.curve + 1, node);
     Some(split)
@@ -142,7 +148,7 @@ fn collapse(chain: &Chain, index: usize) -> Option<Chain> {
     let start = chain.nodes[index];
     let end = chain.nodes[chain.end_of(index)];
     let is_short = start.place.distance(end.place) < SHORT;
-    if !(is_short && start.is_movable && end.is_movable && can_lose_curve(chain)) {
+    if !(is_short && is_free(&start) && is_free(&end) && can_lose_curve(chain)) {
         return None;
     }
     let place = end.nearest_place(start.nearest_place(chain.curve(index).eval(0.5)));
@@ -154,6 +160,7 @@ fn collapse(chain: &Chain, index: usize) -> Option<Chain> {
         is_movable: true,
         keeps: [0, 1].map(|axis| start.keeps[axis] || end.keeps[axis]),
         starts_line: end.starts_line,
+        meeting: 0,
     };
     collapsed.nodes.remove(index);
     Some(collapsed)

@@ -7,7 +7,8 @@ use std::array::from_fn;
 use bezfit_spline::Banded;
 use kurbo::{CubicBez, Vec2};
 
-use super::chain::{Chain, Freedom, unit};
+use super::chain::{Chain, unit};
+use super::freedom::Freedoms;
 use super::pixel::dot;
 use super::render::Rendering;
 use super::window::Window;
@@ -148,10 +149,9 @@ impl ByCurve {
 }
 
 /// For each curve of the chains, the freedoms that move it and how.
-fn effects(chains: &[Chain], freedoms: &[Vec<Freedom>]) -> Vec<Vec<(usize, Slope)>> {
+fn effects(chains: &[Chain], freedoms: &Freedoms) -> Vec<Vec<(usize, Slope)>> {
     let mut effects = Vec::new();
-    let mut unknown = 0;
-    for (chain, freedoms) in chains.iter().zip(freedoms) {
+    for (chain, freedoms) in chains.iter().zip(&freedoms.of_chain) {
         let first = effects.len();
         effects.resize(first + chain.curve_count(), Vec::new());
         let before: Vec<[Vec2; 4]> = chain.curves().map(controls).collect();
@@ -163,10 +163,9 @@ fn effects(chains: &[Chain], freedoms: &[Vec<Freedom>]) -> Vec<Vec<(usize, Slope
                 let change = |at: usize| (after[at / 2] - before[at / 2]) * PROBE.recip();
                 let slope: Slope = from_fn(|at| [change(at).x, change(at).y][at % 2] as f32);
                 if product(&slope, &slope) > 1e-10 {
-                    effects[first + index].push((unknown, slope));
+                    effects[first + index].push((freedom.unknown, slope));
                 }
             }
-            unknown += 1;
         }
     }
     effects
@@ -177,7 +176,7 @@ pub(super) fn assemble(
     window: &Window<'_>,
     rendering: &Rendering,
     chains: &[Chain],
-    freedoms: &[Vec<Freedom>],
+    freedoms: &Freedoms,
     bending_price: f64,
 ) -> Banded {
     let effects = effects(chains, freedoms);
@@ -200,9 +199,8 @@ pub(super) fn assemble(
         first += chain.curve_count();
     }
 
-    let size = freedoms.iter().map(Vec::len).sum();
     let mut system = Banded::default();
-    system.reset(size, size);
+    system.reset(freedoms.count, freedoms.count);
     for (effects, gradient) in effects.iter().zip(&sums.gradient) {
         for (unknown, slope) in effects {
             system.gradient[*unknown] += f64::from(product(slope, gradient));

@@ -43,6 +43,8 @@ pub(super) struct Mend<'a> {
     pub corridor: Option<&'a Corridor>,
     /// What each chain stands for in the stack.
     pub spans: &'a [Span],
+    /// Those and the spans on their other sides, in the order of their shapes.
+    pub sides: &'a [Span],
     pub start: &'a State,
     pub middle: Point,
     pub page: Rect,
@@ -112,7 +114,7 @@ impl Mend<'_> {
 
         let area = Rect::from_center_size(fault.round(), (RANKING_SIDE, RANKING_SIDE));
         let mut small = Window::new(picture, window.lens, area.intersect(window.compared));
-        self.stack.draw(&mut small, self.spans);
+        self.stack.draw(&mut small, self.sides);
         let small = small.holding(far.iter().map(|&index| &from.chains[index]), &chains);
         for chain in &mut chains {
             chain.anchors = anchor::place(chain, picture, small.lens, small.compared);
@@ -159,7 +161,8 @@ impl Mend<'_> {
         // A closer look makes a cubic cheaper, but must not make an exact shape cheaper to spoil.
         let primitive_gain = PRIMITIVE_GAIN * (self.zoom as f32).max(1.0).powi(2);
         for (index, old) in self.start.chains.iter().enumerate() {
-            if old.nodes == best.chains[index].nodes {
+            let new = &best.chains[index];
+            if old.nodes == new.nodes || moves_junction(old, new) {
                 continue;
             }
             let mut chains = best.chains.clone();
@@ -186,7 +189,9 @@ impl Mend<'_> {
                 .filter(|((old, new), _)| old.nodes != new.nodes);
             moved.all(|((_, new), &span)| {
                 let old = Vec::from_iter(self.stack.curves(span));
-                corridor.allows(span.shape, &old, &Vec::from_iter(new.curves()))
+                let new = Vec::from_iter(new.curves());
+                span.sides()
+                    .all(|side| corridor.allows(side.first.shape, &old, &new))
             })
         })
     }
@@ -204,14 +209,14 @@ impl Mend<'_> {
     /// Whether no shape's outline crosses itself more often than it did.
     fn is_uncrossed(&self, trial: &State) -> bool {
         let crossings = |spans: &[Span], state: &State| {
-            let shape = spans[0].shape;
-            let chains = state.chains.iter().filter(|chain| chain.shape == shape);
-            let moved: Vec<CubicBez> = chains.flat_map(Chain::curves).collect();
+            let shape = spans[0].first.shape;
+            let moved = Vec::from_iter(state.chains.iter().flat_map(|it| it.curves_of(shape)));
             let bounds = moved.iter().map(hull).reduce(|all, it| all.union(it));
             let fixed = self.stack.figures[shape].curves_near(bounds.unwrap_or_default(), spans);
             count_crossings(&moved, fixed)
         };
-        self.spans.chunk_by(|a, b| a.shape == b.shape).all(|spans| {
+        let mut of_shape = self.sides.chunk_by(|a, b| a.first.shape == b.first.shape);
+        of_shape.all(|spans| {
             let count = crossings(spans, trial);
             count == 0 || count <= crossings(spans, self.start)
         })
@@ -246,11 +251,16 @@ impl Mend<'_> {
         let mut gain = prices(self.start) - prices(trial);
         for cell in cells {
             let mut part = Window::new(picture, window.lens, cell);
-            self.stack.draw(&mut part, self.spans);
+            self.stack.draw(&mut part, self.sides);
             gain += part.render(&self.start.chains).cost - part.render(&trial.chains).cost;
         }
         gain > 0.0
     }
+}
+
+fn moves_junction(old: &Chain, new: &Chain) -> bool {
+    let mut ends = old.ends().zip(new.ends());
+    ends.any(|(was, it)| was.is_junction() && was.place != it.place)
 }
 
 /// Overlapping squares that cover a curve, each reaching `margin` from a place on it.

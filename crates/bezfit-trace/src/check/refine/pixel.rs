@@ -34,3 +34,13 @@ pub(super) fn coverage(winding: f32) -> f32 {
 pub(super) fn over(below: Pixel, color: Pixel, coverage: f32) -> Pixel {
     from_fn(|channel| below[channel] + coverage * (color[channel] - color[3] * below[channel]))
 }
+
+/// The same, or added to the pixel if the shapes tile the page.
+#[inline]
+pub(super) fn painted(below: Pixel, color: Pixel, coverage: f32, is_tiled: bool) -> Pixel {
+    if is_tiled {
+        from_fn(|channel| below[channel] + coverage * color[channel])
+    } else {
+        over(below, color, coverage)
+    }
+}

@@ -6,7 +6,7 @@ use std::borrow::Cow;
 use kurbo::Vec2;
 
 use super::chain::Chain;
-use super::pixel::{Pixel, coverage, dot, over};
+use super::pixel::{Pixel, coverage, dot, over, painted};
 use super::window::Window;
 use crate::check::raster::{self, Piece};
 
@@ -38,23 +38,43 @@ pub(super) struct Lever {
     pub contrast: Pixel,
 }
 
+/// The way of a chain's curve through one pixel.
+struct Passage<'a> {
+    chain: &'a Chain,
+    /// The index of its shape's layer.
+    height: usize,
+    /// The index of the curve among those of all chains.
+    curve: usize,
+    piece: Piece,
+}
+
 impl Window<'_> {
     pub(super) fn render(&self, chains: &[Chain]) -> Rendering {
         let mut pixels = vec![[0.0; 4]; self.seen.len()];
-        let mut pieces: Vec<(usize, usize, Piece)> = Vec::with_capacity(8 * self.width);
+        let mut passages: Vec<Passage<'_>> = Vec::with_capacity(8 * self.width);
         let mut windings = Vec::with_capacity(self.layers.len());
         for (height, layer) in self.layers.iter().enumerate() {
             let mut steps = None;
             let mut first = 0;
             for chain in chains {
-                for index in (0..chain.curve_count()).filter(|_| chain.shape == layer.shape) {
+                for (index, curve) in chain.curves_of(layer.shape).enumerate() {
                     let steps = steps.get_or_insert_with(|| self.no_steps());
-                    raster::cut(chain.curve(index), self.drawn, &mut |piece| {
+                    raster::cut(curve, self.drawn, &mut |piece| {
                         self.add_steps(steps, &piece);
+                        // A shared border has its levers on one side.
+                        if chain.shape != layer.shape {
+                            return;
+                        }
                         // One lever serves for all of a curve's way through a pixel.
-                        let last = pieces.last_mut().filter(|last| last.1 == first + index);
-                        if !last.is_some_and(|last| last.2.absorb(piece)) {
-                            pieces.push((height, first + index, piece));
+                        let curve = first + index;
+                        let last = passages.last_mut().filter(|last| last.curve == curve);
+                        if !last.is_some_and(|last| last.piece.absorb(piece)) {
+                            passages.push(Passage {
+                                chain,
+                                height,
+                                curve,
+                                piece,
+                            });
                         }
                     });
                 }
@@ -65,16 +85,16 @@ impl Window<'_> {
                 self.wind(winding.to_mut(), &steps);
             }
             for ((pixel, color), winding) in pixels.iter_mut().zip(&layer.colors).zip(&*winding) {
-                *pixel = over(*pixel, *color, coverage(*winding));
+                *pixel = painted(*pixel, *color, coverage(*winding), self.is_tiled);
             }
             windings.push(winding);
         }
         let residual = self.residual(pixels);
         let add_square = |sums: Pixel, gap: &Pixel| from_fn(|at| sums[at] + gap[at] * gap[at]);
         let squares = residual.iter().fold([0.0; 4], add_square);
-        let lever = |(height, curve, piece)| self.lever(&windings, height, curve, piece);
+        let lever = |passage| self.lever(&windings, passage);
         Rendering {
-            levers: pieces.into_iter().filter_map(lever).collect(),
+            levers: passages.iter().filter_map(lever).collect(),
             residual,
             cost: dot(squares, [1.0; 4]),
         }
@@ -101,19 +121,43 @@ impl Window<'_> {
         pixels
     }
 
-    /// The lever of a piece of one layer's outline, if it shows. `windings` are those of all layers.
-    ///
+    /// The lever of a passage, if it shows. `windings` are those of all layers.
+    fn lever(&self, windings: &[Cow<'_, [f32]>], passage: &Passage<'_>) -> Option<Lever> {
+        let Passage { piece, height, .. } = *passage;
+        let parameter = piece.parameter?;
+        let pixel = piece.row * self.width + piece.column;
+        let contrast = if self.is_tiled {
+            self.tiled_contrast(passage, pixel)
+        } else {
+            self.stacked_contrast(windings, height, pixel)?
+        };
+        Some(Lever {
+            column: piece.column,
+            row: piece.row,
+            curve: passage.curve,
+            parameter,
+            growth: -piece.chord.turn_90() * f64::from(self.layers[height].orientation),
+            contrast,
+        })
+    }
+
+    /// In a tiling, the shape on the other side loses the area that one gains.
+    fn tiled_contrast(&self, passage: &Passage<'_>, pixel: usize) -> Pixel {
+        let mut layers = self.layers.iter();
+        let twin = layers.find(|layer| Some(layer.shape) == passage.chain.twin);
+        let other = twin.map_or([0.0; 4], |layer| layer.colors[pixel]);
+        let own = self.layers[passage.height].colors[pixel];
+        self.lens.difference(own, other)
+    }
+
     /// The derivative of a pixel by a layer's coverage is the layer's colour less what it hides, as
-    /// far as the layers above let that through.
-    fn lever(
+    /// far as the layers above let that through. `None` if they hide it.
+    fn stacked_contrast(
         &self,
         windings: &[Cow<'_, [f32]>],
         height: usize,
-        curve: usize,
-        piece: Piece,
-    ) -> Option<Lever> {
-        let parameter = piece.parameter?;
-        let pixel = piece.row * self.width + piece.column;
+        pixel: usize,
+    ) -> Option<Pixel> {
         let paint = |layer: usize| {
             (
                 self.layers[layer].colors[pixel],
@@ -130,13 +174,6 @@ impl Window<'_> {
         let step = self
             .lens
             .difference(over(below, paint(height).0, 1.0), below);
-        Some(Lever {
-            column: piece.column,
-            row: piece.row,
-            curve,
-            parameter,
-            growth: -piece.chord.turn_90() * f64::from(self.layers[height].orientation),
-            contrast: step.map(|value| value * through),
-        })
+        Some(step.map(|value| value * through))
     }
 }

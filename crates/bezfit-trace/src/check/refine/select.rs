@@ -3,7 +3,8 @@
 use kurbo::{CubicBez, ParamCurveNearest, Point, Rect};
 
 use super::chain::{Chain, Node};
-use super::stack::{Span, Stack};
+use super::stack::{CurveIndex, Span, Stack};
+use super::tiling::Borders;
 use crate::cubics::hull;
 
 /// How near to the fault a node, and a curve whose nodes are further, must be to move, in pixels.
@@ -15,16 +16,17 @@ const MOST_NODES: usize = 12;
 const RULED: f64 = 6.0;
 
 /// The chains near a fault, in the order of their rings. The first `grounds` shapes stay.
-pub(super) fn chains(stack: &Stack<'_>, fault: Point, grounds: usize) -> Vec<(Span, Chain)> {
-    let around = Rect::from_points(fault, fault).inset(NODE_REACH);
-    let mut near = Vec::new();
-    for (shape, figure) in stack.figures.iter().enumerate().skip(grounds) {
-        let rings = figure.rings.iter().enumerate();
-        let rings =
-            rings.filter(|(_, ring)| ring.bounds.overlaps(around) && ring.chain.nodes.len() > 1);
-        near.extend(rings.map(|(index, ring)| (shape, index, &ring.chain)));
-    }
-    let nodes = near.iter().flat_map(|(.., ring)| &ring.nodes);
+pub(super) fn chains(
+    stack: &Stack<'_>,
+    fault: Point,
+    grounds: usize,
+    page: Rect,
+) -> (Vec<Span>, Vec<Chain>) {
+    let rings = stack.rings_near(Rect::from_points(fault, fault).inset(NODE_REACH));
+    let may_move =
+        |first: &CurveIndex| first.shape >= grounds && stack.ring(*first).nodes.len() > 1;
+    let near = Vec::from_iter(rings.filter(may_move));
+    let nodes = near.iter().flat_map(|&first| &stack.ring(first).nodes);
     let mut distances: Vec<f64> = nodes
         .map(|node| node.place.distance_squared(fault))
         .collect();
@@ -36,20 +38,32 @@ pub(super) fn chains(stack: &Stack<'_>, fault: Point, grounds: usize) -> Vec<(Sp
         .unwrap_or(NODE_REACH * NODE_REACH);
     let is_near = |node: &Node| node.place.distance_squared(fault) < furthest;
 
-    let mut chains = Vec::new();
-    for (shape, index, ring) in near {
-        let is_movable = movable_curves(ring, fault, is_near);
-        for (first, count) in runs(&is_movable) {
-            let span = Span {
-                shape,
-                ring: index,
-                first,
-                count,
-            };
-            chains.push((span, chain(ring, span, is_near)));
-        }
+    let mut spans = Vec::new();
+    for first in near {
+        let is_movable = movable_curves(stack.ring(first), fault, is_near);
+        spans.extend(runs(&is_movable).into_iter().map(|(curve, count)| Span {
+            first: CurveIndex { curve, ..first },
+            count,
+            twin: None,
+        }));
     }
-    chains
+    let mut borders = Borders::new(stack, page);
+    if stack.is_tiled {
+        spans = spans.into_iter().flat_map(|it| borders.split(it)).collect();
+    }
+    let chain = |&span: &Span| {
+        chain(
+            stack.ring(span.first),
+            span,
+            borders.is_closed(span),
+            is_near,
+        )
+    };
+    let mut chains = Vec::from_iter(spans.iter().map(chain));
+    if stack.is_tiled {
+        borders.tie(&mut chains);
+    }
+    (spans, chains)
 }
 
 fn movable_curves(ring: &Chain, fault: Point, is_near: impl Fn(&Node) -> bool) -> Vec<bool> {
@@ -82,9 +96,8 @@ fn runs(is_marked: &[bool]) -> Vec<(usize, usize)> {
     starts.map(|first| (first, count(first))).collect()
 }
 
-fn chain(ring: &Chain, span: Span, is_near: impl Fn(&Node) -> bool) -> Chain {
+fn chain(ring: &Chain, span: Span, is_closed: bool, is_near: impl Fn(&Node) -> bool) -> Chain {
     let length = ring.nodes.len();
-    let is_closed = span.count == length;
     let node = |index: usize| {
         let mut node = ring.nodes[index % length];
         node.is_movable = is_near(&node);
@@ -96,10 +109,11 @@ fn chain(ring: &Chain, span: Span, is_near: impl Fn(&Node) -> bool) -> Chain {
         }
         node
     };
-    let end = span.first + span.count + usize::from(!is_closed);
+    let end = span.first.curve + span.count + usize::from(!is_closed);
     let mut chain = Chain {
-        shape: span.shape,
-        nodes: (span.first..end).map(node).collect(),
+        shape: span.first.shape,
+        twin: span.twin.map(|twin| twin.shape),
+        nodes: (span.first.curve..end).map(node).collect(),
         is_closed,
         anchors: Vec::new(),
     };

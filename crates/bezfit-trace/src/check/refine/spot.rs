@@ -6,10 +6,9 @@ use std::array::from_fn;
 use bezfit_curve::Color;
 use kurbo::{Affine, CubicBez, Point, Vec2};
 
-use super::chain::Chain;
 use super::descent::State;
 use super::pixel::{Pixel, dot, largest, square};
-use super::stack::{Figure, ring_of};
+use super::stack::Figure;
 use super::window::Window;
 use crate::check::cost::{INK_PRICE, MARK_PRICE};
 
@@ -56,16 +55,16 @@ pub(super) fn find(
 }
 
 /// The image of the unit circle.
-fn ring(ellipse: Affine) -> Chain {
+fn ring(ellipse: Affine) -> [CubicBez; 4] {
     let axes = [(1.0, 0.0), (0.0, 1.0), (-1.0, 0.0), (0.0, -1.0)].map(Vec2::from);
     let quarter = |index: usize| {
         let from = axes[index];
         let to = axes[(index + 1) % 4];
         let [a, b, c, d] = [from, from + to * HANDLE, to + from * HANDLE, to]
             .map(|point| ellipse * point.to_point());
-        (CubicBez::new(a, b, c, d), false)
+        CubicBez::new(a, b, c, d)
     };
-    ring_of(&[0, 1, 2, 3].map(quarter))
+    from_fn(quarter)
 }
 
 /// The connected pixels that differ from the drawing as the worst one near a place does, each with

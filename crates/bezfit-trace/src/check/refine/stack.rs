@@ -16,6 +16,8 @@ const SMOOTH: f64 = 0.03;
 pub(super) struct Stack<'a> {
     /// In painting order.
     pub figures: Vec<Figure<'a>>,
+    /// Whether they tile the page, so that their coverages add up.
+    pub is_tiled: bool,
 }
 
 pub(super) struct Figure<'a> {
@@ -31,24 +33,69 @@ pub(super) struct Ring<'a> {
     /// What it was made from, and whether it has changed since.
     source: Option<&'a Path>,
     is_changed: bool,
+    /// The nodes round their handles, and a border that two shapes share must stay the same in both.
+    pieces: Vec<Piece>,
     /// Closed, with no node movable.
     pub chain: Chain,
     pub bounds: Rect,
 }
 
+/// A curve, and whether it is a line.
+type Piece = (CubicBez, bool);
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct CurveIndex {
+    pub shape: usize,
+    pub ring: usize,
+    pub curve: usize,
+}
+
+impl CurveIndex {
+    pub(super) fn advanced(self, steps: usize, ring_length: usize) -> Self {
+        Self {
+            curve: (self.curve + steps) % ring_length,
+            ..self
+        }
+    }
+
+    fn is_in_ring_of(self, other: Self) -> bool {
+        (self.shape, self.ring) == (other.shape, other.ring)
+    }
+}
+
 /// The curves of a ring that a chain stands for. They may run past the last to the first.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Span {
-    pub shape: usize,
-    pub ring: usize,
-    pub first: usize,
+    pub first: CurveIndex,
     pub count: usize,
+    /// The first of the same curves in the shape on their other side, in a tiling.
+    pub twin: Option<CurveIndex>,
 }
 
 impl Span {
     fn contains(&self, curve: usize, ring_length: usize) -> bool {
-        (curve + ring_length - self.first) % ring_length < self.count
+        (curve + ring_length - self.first.curve) % ring_length < self.count
     }
+
+    /// Itself, and the span on its other side.
+    pub(super) fn sides(self) -> impl Iterator<Item = Self> {
+        let other = self.twin.map(|first| Self {
+            first,
+            count: self.count,
+            twin: Some(self.first),
+        });
+        [self].into_iter().chain(other)
+    }
+}
+
+/// The pieces of a chain, as the outline of a shape runs along them.
+fn pieces_of(chain: &Chain, shape: usize) -> Vec<Piece> {
+    let starts = &chain.nodes[..chain.curve_count()];
+    let mut are_lines = Vec::from_iter(starts.iter().map(|node| node.starts_line));
+    if shape != chain.shape {
+        are_lines.reverse();
+    }
+    chain.curves_of(shape).zip(are_lines).collect()
 }
 
 fn bounds(chain: &Chain) -> Rect {
@@ -56,8 +103,8 @@ fn bounds(chain: &Chain) -> Rect {
     hulls.reduce(|all, it| all.union(it)).unwrap_or_default()
 }
 
-/// A closed chain of some curves, each with whether it is a line.
-pub(super) fn ring_of(curves: &[(CubicBez, bool)]) -> Chain {
+/// A closed chain of some curves.
+fn ring_of(curves: &[Piece]) -> Chain {
     let node = |index: usize| {
         let (before, ends_line) = curves[(index + curves.len() - 1) % curves.len()];
         let (after, starts_line) = curves[index];
@@ -71,10 +118,12 @@ pub(super) fn ring_of(curves: &[(CubicBez, bool)]) -> Chain {
             is_movable: false,
             keeps: [false; 2],
             starts_line,
+            meeting: 0,
         }
     };
     Chain {
         shape: 0,
+        twin: None,
         nodes: (0..curves.len()).map(node).collect(),
         is_closed: true,
         anchors: Vec::new(),
@@ -82,11 +131,13 @@ pub(super) fn ring_of(curves: &[(CubicBez, bool)]) -> Chain {
 }
 
 impl<'a> Ring<'a> {
-    fn new(chain: Chain, source: Option<&'a Path>) -> Self {
+    fn new(pieces: Vec<Piece>, source: Option<&'a Path>) -> Self {
+        let chain = ring_of(&pieces);
         Self {
             source,
             is_changed: false,
             bounds: bounds(&chain),
+            pieces,
             chain,
         }
     }
@@ -94,7 +145,7 @@ impl<'a> Ring<'a> {
     fn of_path(path: &'a Path) -> Self {
         let segments = path.segments().iter();
         let curves = segments.map(|segment| (cubic(segment), segment.degree() == 1));
-        Self::new(ring_of(&Vec::from_iter(curves)), Some(path))
+        Self::new(curves.collect(), Some(path))
     }
 
     /// The curves that are in none of some spans of this ring.
@@ -107,22 +158,18 @@ impl<'a> Ring<'a> {
         (0..length).filter(stays).map(|it| self.chain.curve(it))
     }
 
-    /// Puts each chain in the place of its span.
-    fn replace(&mut self, changes: &[(Span, Chain)]) {
-        let length = self.chain.nodes.len();
-        let mut curves = Vec::new();
-        let own =
-            |chain: &Chain, index: usize| (chain.curve(index), chain.nodes[index].starts_line);
-        for index in 0..length {
+    /// Puts some pieces in the place of each span.
+    fn replace(&mut self, changes: &[(Span, Vec<Piece>)]) {
+        let length = self.pieces.len();
+        let mut pieces = Vec::new();
+        for (index, &old) in self.pieces.iter().enumerate() {
             match changes.iter().find(|it| it.0.contains(index, length)) {
-                None => curves.push(own(&self.chain, index)),
-                Some((span, chain)) if span.first == index => {
-                    curves.extend((0..chain.curve_count()).map(|index| own(chain, index)));
-                }
+                None => pieces.push(old),
+                Some((span, new)) if span.first.curve == index => pieces.extend(new),
                 Some(_) => {}
             }
         }
-        *self = Self::new(ring_of(&curves), self.source);
+        *self = Self::new(pieces, self.source);
         self.is_changed = true;
     }
 
@@ -130,15 +177,15 @@ impl<'a> Ring<'a> {
         if let Some(path) = self.source.filter(|_| !self.is_changed) {
             return Ok(path.clone());
         }
-        let segment = |(curve, start): (CubicBez, &Node)| {
+        let segment = |&(curve, is_line): &Piece| {
             let points: [Point; 4] = [curve.p0, curve.p1, curve.p2, curve.p3];
-            if start.starts_line {
+            if is_line {
                 Bezier::from_points(&[curve.p0, curve.p3])
             } else {
                 Bezier::from_points(&points)
             }
         };
-        let segments = self.chain.curves().zip(&self.chain.nodes).map(segment);
+        let segments = self.pieces.iter().map(segment);
         let path = Path::new(segments.collect::<Result<_, _>>()?, true)?;
         Ok(path.with_max_error(self.source.map_or(0.0, Path::max_error)))
     }
@@ -156,9 +203,10 @@ impl<'a> Figure<'a> {
         }
     }
 
-    /// A new shape of one ring.
-    pub(super) fn flat(color: Color, ring: Chain) -> Self {
-        Self::new(None, color, vec![Ring::new(ring, None)])
+    /// A new shape of one ring of cubics.
+    pub(super) fn flat(color: Color, ring: [CubicBez; 4]) -> Self {
+        let pieces = ring.map(|curve| (curve, false)).to_vec();
+        Self::new(None, color, vec![Ring::new(pieces, None)])
     }
 
     /// The curves of the rings that reach an area or have one of some spans, but for those spans.
@@ -167,7 +215,7 @@ impl<'a> Figure<'a> {
         area: Rect,
         spans: &'b [Span],
     ) -> impl Iterator<Item = CubicBez> + 'b {
-        let own = move |ring: usize| spans.iter().filter(move |span| span.ring == ring);
+        let own = move |ring: usize| spans.iter().filter(move |span| span.first.ring == ring);
         let rings = self.rings.iter().enumerate();
         rings
             .filter(move |&(index, ring)| ring.bounds.overlaps(area) || own(index).next().is_some())
@@ -184,7 +232,7 @@ impl<'a> Figure<'a> {
 }
 
 impl<'a> Stack<'a> {
-    pub(super) fn new(shapes: &'a [Shape]) -> Self {
+    pub(super) fn new(shapes: &'a [Shape], is_tiled: bool) -> Self {
         let figure = |shape: &'a Shape| {
             let paths = shape.paths.iter().filter(|it| !it.segments().is_empty());
             let color = shape.fill.unwrap_or(Color::BLACK);
@@ -192,37 +240,66 @@ impl<'a> Stack<'a> {
         };
         Self {
             figures: shapes.iter().map(figure).collect(),
+            is_tiled,
         }
     }
 
+    /// The ring that a curve is part of.
+    pub(super) fn ring(&self, index: CurveIndex) -> &Chain {
+        &self.figures[index.shape].rings[index.ring].chain
+    }
+
+    /// The rings that reach an area, each as the index of its first curve.
+    pub(super) fn rings_near(&self, area: Rect) -> impl Iterator<Item = CurveIndex> + '_ {
+        let figures = self.figures.iter().enumerate();
+        figures.flat_map(move |(shape, figure)| {
+            let rings = figure.rings.iter().enumerate();
+            let near = rings.filter(move |(_, ring)| ring.bounds.overlaps(area));
+            near.map(move |(ring, _)| CurveIndex {
+                shape,
+                ring,
+                curve: 0,
+            })
+        })
+    }
+
+    /// The curves that start exactly at a place.
+    pub(super) fn curves_from(&self, place: Point) -> impl Iterator<Item = CurveIndex> + '_ {
+        let rings = self.rings_near(Rect::from_points(place, place));
+        rings.flat_map(move |first| {
+            let nodes = self.ring(first).nodes.iter().enumerate();
+            let there = nodes.filter(move |(_, node)| node.place == place);
+            there.map(move |(curve, _)| CurveIndex { curve, ..first })
+        })
+    }
+
     pub(super) fn curves(&self, span: Span) -> impl Iterator<Item = CubicBez> + '_ {
-        let ring = &self.figures[span.shape].rings[span.ring].chain;
-        (span.first..span.first + span.count).map(|index| ring.curve(index % ring.nodes.len()))
+        let ring = self.ring(span.first);
+        let indices = span.first.curve..span.first.curve + span.count;
+        indices.map(|index| ring.curve(index % ring.nodes.len()))
     }
 
     /// Whether the ring of a span is a circle, an ellipse or a rectangle.
     pub(super) fn is_primitive(&self, span: Span) -> bool {
-        let ring = &self.figures[span.shape].rings[span.ring];
+        let ring = &self.figures[span.first.shape].rings[span.first.ring];
         !ring.is_changed && ring.source.is_some_and(|path| path.primitive().is_some())
     }
 
     /// Whether two spans share a curve or a node.
-    pub(super) fn touch(&self, first: Span, second: Span) -> bool {
-        let length = self.figures[first.shape].rings[first.ring]
-            .chain
-            .nodes
-            .len();
-        let reaches =
-            |from: Span, to: Span| (to.first + length - from.first) % length <= from.count;
-        (first.shape, first.ring) == (second.shape, second.ring)
-            && (reaches(first, second) || reaches(second, first))
+    pub(super) fn touch(&self, one: Span, other: Span) -> bool {
+        let length = self.ring(one.first).nodes.len();
+        let reaches = |from: Span, to: Span| {
+            (to.first.curve + length - from.first.curve) % length <= from.count
+        };
+        one.first.is_in_ring_of(other.first) && (reaches(one, other) || reaches(other, one))
     }
 
     /// Adds to a window all that is not in some spans, which are in the order of their shapes.
     pub(super) fn draw(&self, window: &mut Window<'_>, spans: &[Span]) {
+        window.is_tiled = self.is_tiled;
         for (shape, figure) in self.figures.iter().enumerate() {
-            let from = spans.partition_point(|span| span.shape < shape);
-            let own = &spans[from..spans.partition_point(|span| span.shape <= shape)];
+            let from = spans.partition_point(|span| span.first.shape < shape);
+            let own = &spans[from..spans.partition_point(|span| span.first.shape <= shape)];
             let mut fixed = figure.curves_near(window.drawn, own).peekable();
             if fixed.peek().is_some() || !own.is_empty() {
                 window.add_layer(shape, figure.paint(), fixed, !own.is_empty());
@@ -230,10 +307,18 @@ impl<'a> Stack<'a> {
         }
     }
 
-    /// Puts each chain in the place of its span. Those of one ring must follow each other.
-    pub(super) fn replace(&mut self, changes: &[(Span, Chain)]) {
-        for own in changes.chunk_by(|a, b| (a.0.shape, a.0.ring) == (b.0.shape, b.0.ring)) {
-            let Span { shape, ring, .. } = own[0].0;
+    /// Puts each chain in the place of its span, on both sides.
+    pub(super) fn replace(&mut self, moved: &[(Span, Chain)]) {
+        let mut changes = Vec::new();
+        for (span, chain) in moved {
+            changes.extend(
+                span.sides()
+                    .map(|it| (it, pieces_of(chain, it.first.shape))),
+            );
+        }
+        changes.sort_by_key(|(span, _)| span.first);
+        for own in changes.chunk_by(|a, b| a.0.first.is_in_ring_of(b.0.first)) {
+            let CurveIndex { shape, ring, .. } = own[0].0.first;
             self.figures[shape].rings[ring].replace(own);
         }
     }

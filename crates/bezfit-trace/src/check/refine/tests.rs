@@ -7,13 +7,13 @@ use kurbo::{BezPath, Circle, PathSeg, Point, Rect, Shape as _};
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64;
 
-use super::chain::Chain;
 use super::descent::Problem;
+use super::freedom::Freedoms;
 use super::pixel::{Pixel, coverage};
-use super::stack::{Span, Stack};
+use super::stack::Stack;
 use super::window::Window;
 use super::{equations, refine, select};
-use crate::check::{Lens, Picture, Residual, Scene, Scope};
+use crate::check::{Fitted, Lens, Picture, Residual, Scene, Scope};
 
 const SIDE: usize = 40;
 const PAGE: Rect = Rect::new(0.0, 0.0, SIDE as f64, SIDE as f64);
@@ -94,24 +94,38 @@ fn on_white(shapes: &[(Color, BezPath)]) -> Vec<Shape> {
 }
 
 fn refined(truth: &[(Color, BezPath)], start: &[(Color, BezPath)]) -> Option<Vec<Shape>> {
+    refined_shapes(truth, on_white(start), false)
+}
+
+fn refined_shapes(
+    truth: &[(Color, BezPath)],
+    shapes: Vec<Shape>,
+    is_tiled: bool,
+) -> Option<Vec<Shape>> {
     let picture = Sampled::new(truth);
-    let shapes = on_white(start);
-    let residual = Residual::new(&picture, &Scene::new(&shapes));
+    let residual = Residual::new(&picture, &Scene::of(&shapes, is_tiled));
     let scope = Scope {
-        grounds: 1,
+        grounds: usize::from(!is_tiled),
         is_movable: true,
-        chooses_marks: true,
+        chooses_marks: !is_tiled,
         is_blocky: false,
         zoom: 1.0,
         is_textured: false,
     };
-    refine(&picture, &shapes, &residual, scope).unwrap()
+    let fitted = Fitted {
+        shapes,
+        is_tiled,
+        residual: None,
+        scope,
+        corridor: None,
+    };
+    refine(&picture, &fitted, &residual).unwrap()
 }
 
 fn covered_area(outline: &BezPath, area: Rect) -> f64 {
     let (picture, lens) = (Sampled::new(&[]), Lens::blurring(0.0));
     let mut window = Window::new(&picture, &lens, area);
-    Stack::new(&[shape(RED, outline)]).draw(&mut window, &[]);
+    Stack::new(&[shape(RED, outline)], false).draw(&mut window, &[]);
     let windings = window.layers.iter().flat_map(|it| &it.fixed_winding);
     windings.map(|&it| f64::from(coverage(it))).sum()
 }
@@ -146,45 +160,75 @@ fn pile(random: &mut Pcg64) -> [(Color, BezPath); 2] {
     ]
 }
 
-#[test]
-fn the_gradient_is_that_of_the_cost() {
+/// Three shapes that tile the page, with their junction at a place. One border has a smooth node.
+fn tiling(junction: Point) -> [(Color, BezPath); 3] {
+    let at = format!("{} {}", junction.x, junction.y);
+    let down = format!("C20 7 22 11 21 15C20.5 17 21 18 {at}");
+    let up = "C21 18 20.5 17 21 15C22 11 20 7 19 0";
+    [
+        (BLUE, format!("M0 0H19{down}L0 31Z")),
+        (RED, format!("M19 0H40V33L{at}{up}Z")),
+        (Color::WHITE, format!("M0 31L{at}L40 33V40H0Z")),
+    ]
+    .map(|(color, data)| (color, outline(&data)))
+}
+
+fn tiles(junction: Point) -> Vec<Shape> {
+    Vec::from(tiling(junction).map(|(color, outline)| shape(color, &outline)))
+}
+
+fn assert_gradient_is_that_of_the_cost(picture: &Sampled, stack: &Stack<'_>, blur: f64) {
     const STEP: f64 = 0.004;
+    let grounds = usize::from(!stack.is_tiled);
+    let (spans, chains) = select::chains(stack, PAGE.center(), grounds, PAGE);
+    let mut sides = Vec::from_iter(spans.iter().flat_map(|span| span.sides()));
+    sides.sort_by_key(|side| side.first.shape);
+    let lens = Lens::blurring(blur);
+    let mut window = Window::new(picture, &lens, PAGE.inset(-8.0));
+    stack.draw(&mut window, &sides);
+    let problem = Problem {
+        window: &window,
+        price: 0.0,
+    };
+    let freedoms = Freedoms::new(&chains);
+    let rendering = window.render(&chains);
+    let system = equations::assemble(&window, &rendering, &chains, &freedoms, 0.0);
+
+    let cost_after = |unknown: usize, amount: f64| {
+        let mut moved = chains.clone();
+        for (chain, own) in moved.iter_mut().zip(&freedoms.of_chain) {
+            let moving = own.iter().filter(|it| it.unknown == unknown);
+            chain.shift(moving.map(|&it| (it, amount)));
+        }
+        f64::from(problem.state(moved).cost)
+    };
+    let slope = |it: usize| (cost_after(it, STEP) - cost_after(it, -STEP)) / (2.0 * STEP);
+    let differences = Vec::from_iter((0..freedoms.count).map(slope));
+    assert!(differences.len() > 10);
+    let steepest = differences.iter().fold(0.0, |most, it| it.abs().max(most));
+    assert!(steepest > 0.05, "{steepest}");
+    for (half, difference) in system.gradient.iter().zip(differences) {
+        let miss = (2.0 * half - difference).abs();
+        assert!(miss < 0.02 * steepest, "{half} {difference} at {blur}");
+    }
+}
+
+#[test]
+fn the_gradient_is_that_of_the_cost_in_a_stack() {
     let mut random = Pcg64::seed_from_u64(1);
     for blur in [0.0, 0.0, 0.6, 1.1] {
         let picture = Sampled::new(&pile(&mut random));
         let shapes = on_white(&pile(&mut random));
-        let stack = Stack::new(&shapes);
-        let selected = select::chains(&stack, PAGE.center(), 1);
-        let (spans, chains): (Vec<Span>, Vec<Chain>) = selected.into_iter().unzip();
-        let lens = Lens::blurring(blur);
-        let mut window = Window::new(&picture, &lens, PAGE.inset(-8.0));
-        stack.draw(&mut window, &spans);
-        let problem = Problem {
-            window: &window,
-            price: 0.0,
-        };
-        let freedoms = Vec::from_iter(chains.iter().map(Chain::freedoms));
-        let rendering = window.render(&chains);
-        let system = equations::assemble(&window, &rendering, &chains, &freedoms, 0.0);
+        assert_gradient_is_that_of_the_cost(&picture, &Stack::new(&shapes, false), blur);
+    }
+}
 
-        let mut differences = Vec::new();
-        for (index, own) in freedoms.iter().enumerate() {
-            for &freedom in own {
-                let [behind, ahead] = [-STEP, STEP].map(|amount| {
-                    let mut moved = chains.clone();
-                    moved[index].shift([(freedom, amount)].into_iter());
-                    f64::from(problem.state(moved).cost)
-                });
-                differences.push((ahead - behind) / (2.0 * STEP));
-            }
-        }
-        assert!(differences.len() > 20);
-        let steepest = differences.iter().fold(0.0, |most, it| it.abs().max(most));
-        assert!(steepest > 0.05, "{steepest}");
-        for (half, difference) in system.gradient.iter().zip(differences) {
-            let miss = (2.0 * half - difference).abs();
-            assert!(miss < 0.02 * steepest, "{half} {difference} at {blur}");
-        }
+#[test]
+fn the_gradient_is_that_of_the_cost_in_a_tiling() {
+    let picture = Sampled::new(&tiling(Point::new(20.3, 21.6)));
+    let shapes = tiles(Point::new(20.8, 21.1));
+    for blur in [0.0, 0.8] {
+        assert_gradient_is_that_of_the_cost(&picture, &Stack::new(&shapes, true), blur);
     }
 }
 
@@ -226,4 +270,16 @@ fn a_missing_dot_is_added_in_a_color_that_is_there() {
     let bounds = shapes[2].paths[0].bounding_box().unwrap();
     assert!(bounds.center().distance(Point::new(12.3, 13.6)) < 0.2);
     assert!((bounds.width() - 2.8).abs() < 0.4, "{bounds:?}");
+}
+
+#[test]
+fn a_junction_moves_to_its_place_and_its_borders_stay_shared() {
+    let junction = Point::new(20.3, 21.6);
+    let shapes = refined_shapes(&tiling(junction), tiles(Point::new(21.5, 20.4)), true).unwrap();
+    for shape in &shapes {
+        assert!(nearest_node(shape, junction) < 0.15, "{shape:?}");
+    }
+    let all = Vec::from_iter(shapes.iter().flat_map(|shape| shape.paths[0].segments()));
+    let alone = all.iter().filter(|it| !all.contains(&&it.reversed()));
+    assert_eq!(alone.count(), 7, "only the page's sides have no twin");
 }

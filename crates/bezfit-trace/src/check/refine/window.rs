@@ -3,7 +3,7 @@
 use kurbo::{CubicBez, Point, Rect, Vec2};
 
 use super::chain::Chain;
-use super::pixel::{Pixel, coverage, over};
+use super::pixel::{Pixel, coverage, painted};
 use crate::check::raster::{self, Piece};
 use crate::check::scene::Fill;
 use crate::check::{Lens, Picture};
@@ -27,6 +27,8 @@ pub(super) struct Window<'a> {
     pub seen: Vec<Pixel>,
     /// The shapes that reach the window, in painting order.
     pub layers: Vec<Layer>,
+    /// Whether they tile the page, so that their coverages add up.
+    pub is_tiled: bool,
 }
 
 #[derive(Debug, Clone)]
@@ -49,13 +51,13 @@ pub(super) struct Paint<'a> {
 
 impl Layer {
     /// Paints another layer on this one, which then covers every pixel.
-    fn absorb(&mut self, above: &Self) {
+    fn absorb(&mut self, above: &Self, is_tiled: bool) {
         let own = self.colors.iter_mut().zip(&mut self.fixed_winding);
         for ((color, winding), (top, top_winding)) in
             own.zip(above.colors.iter().zip(&above.fixed_winding))
         {
             let below = color.map(|value| value * coverage(*winding));
-            *color = over(below, *top, coverage(*top_winding));
+            *color = painted(below, *top, coverage(*top_winding), is_tiled);
             *winding = 1.0;
         }
     }
@@ -84,6 +86,7 @@ impl<'a> Window<'a> {
             lens,
             seen,
             layers: Vec::new(),
+            is_tiled: false,
         }
     }
 
@@ -153,14 +156,15 @@ impl<'a> Window<'a> {
         let mut layers: Vec<Layer> = Vec::new();
         for layer in &self.layers {
             let mut layer = layer.clone();
-            let own = chains.clone().filter(|chain| chain.shape == layer.shape);
-            self.add_curves(&mut layer.fixed_winding, own.flat_map(Chain::curves));
-            let is_still = |layer: &Layer| moving.iter().all(|it| it.shape != layer.shape);
+            let shape = layer.shape;
+            let own = chains.clone().flat_map(|chain| chain.curves_of(shape));
+            self.add_curves(&mut layer.fixed_winding, own);
+            let is_still = |layer: &Layer| moving.iter().all(|it| !it.borders(layer.shape));
             match layers
                 .last_mut()
                 .filter(|last| is_still(last) && is_still(&layer))
             {
-                Some(last) => last.absorb(&layer),
+                Some(last) => last.absorb(&layer, self.is_tiled),
                 None => layers.push(layer),
             }
         }
