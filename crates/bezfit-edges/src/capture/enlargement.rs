@@ -14,7 +14,8 @@ use rayon::prelude::*;
 
 use super::source::Source;
 use super::{ROUNDING, measure};
-use tile::{Clipping, Resize, Solved, TILE};
+use filter::{Clipping, Resize};
+use tile::{Solved, TILE};
 
 /// The mean squared residual on edges up to which a resize explains an image, in squared levels.
 /// Rounding after each pass leaves about 0.3.

@@ -59,7 +59,7 @@ pub(crate) fn find(
         Piece::new(shapes, &bounds, index)
     });
     let pieces: Vec<Option<Piece>> = pieces.collect::<Result<_, _>>()?;
-    let pens = even::pens(pieces.iter().flatten());
+    let pens = even::pens(pieces.iter().flatten().map(|it| (&it.lines[..], it.zoom)));
     let stroked = pieces.par_iter().flatten().map(|piece| {
         let shape = &shapes[piece.shape];
         let error = shape.paths.iter().map(Path::max_error).fold(0.0, f64::max);

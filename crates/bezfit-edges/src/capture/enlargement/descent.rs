@@ -2,8 +2,7 @@
 
 use fearless_simd::{Level, dispatch};
 
-use super::filter::Span;
-use super::tile::{Clipping, Resize};
+use super::filter::{Clipping, Resize, Span};
 
 /// The most steps, and their length and momentum. These suit a normal matrix whose eigenvalues
 /// span a factor of ten, as a bilinear filter's do.

@@ -8,6 +8,25 @@ const MOST_TAPS: usize = 6;
 /// The entries for each pixel in the table of Lanczos's filter.
 const TABLE_STEPS: usize = 512;
 
+/// Where overshoot was first cut off. A program resizes along one axis and then along the other,
+/// and may store bytes in between.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Clipping {
+    AfterRows,
+    AfterColumns,
+    AtTheEnd,
+}
+
+/// How an image may have been enlarged.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Resize {
+    /// The original's width and height.
+    pub size: [usize; 2],
+    pub filter: Filter,
+    pub is_premultiplied: bool,
+    pub clipping: Clipping,
+}
+
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Filter {
     Linear,

@@ -4,7 +4,7 @@ use std::array::from_fn;
 use std::ops::Range;
 
 use super::descent::{self, Pixel};
-use super::filter::{Filter, Span};
+use super::filter::{Clipping, Resize, Span};
 use crate::capture::source::Source;
 
 /// The side of a tile, and the margin that is solved with it, in pixels of the original.
@@ -12,25 +12,6 @@ pub(super) const TILE: usize = 24;
 const MARGIN: usize = 3;
 /// The step between neighbours, in levels, that is more than rounding.
 const LEAST_STEP: f32 = 2.0;
-
-/// Where overshoot was first cut off. A program resizes along one axis and then along the other,
-/// and may store bytes in between.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Clipping {
-    AfterRows,
-    AfterColumns,
-    AtTheEnd,
-}
-
-/// How an image may have been enlarged.
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Resize {
-    /// The original's width and height.
-    pub size: [usize; 2],
-    pub filter: Filter,
-    pub is_premultiplied: bool,
-    pub clipping: Clipping,
-}
 
 pub(super) struct Solved {
     /// Rows of [`TILE`] pixels, with straight alpha.

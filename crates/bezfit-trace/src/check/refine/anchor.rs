@@ -3,9 +3,9 @@
 //! There the curve is taken to be right. Anchors along its old course hold it, each as firmly as
 //! the image has contrast across it, so a hidden part is nearly free.
 
-use kurbo::{CubicBez, ParamCurve, ParamCurveDeriv, Point, Rect, Vec2};
+use kurbo::{CubicBez, ParamCurve, ParamCurveDeriv, Point, Rect};
 
-use super::chain::{Chain, unit};
+use super::chain::{Anchor, Chain, Foot, unit};
 use super::pixel::square;
 use crate::check::{Lens, Picture};
 use crate::cubics::{polygon_length, project};
@@ -20,23 +20,6 @@ const LEAST_CONTRAST: f32 = 0.00002;
 /// The places on each curve from which a foot is looked for, and the Newton steps that follow.
 const STARTS: u8 = 8;
 const NEWTON_STEPS: usize = 2;
-
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Anchor {
-    pub place: Point,
-    /// The cost of a distance of one pixel.
-    pub weight: f64,
-    pub foot: Foot,
-}
-
-/// The point of a chain that is nearest to some place.
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Foot {
-    pub curve: usize,
-    pub parameter: f64,
-    pub place: Point,
-    pub normal: Vec2,
-}
 
 impl Foot {
     /// Searches all the curves of a chain.

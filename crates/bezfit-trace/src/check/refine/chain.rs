@@ -2,7 +2,6 @@
 
 use kurbo::{CubicBez, Point, Rect, Vec2};
 
-use super::anchor::Anchor;
 use crate::check::cost::{CORNER_PRICE, LINE_PRICE};
 use crate::cubics::{line, reversed};
 
@@ -34,6 +33,24 @@ pub(super) struct Chain {
     pub nodes: Vec<Node>,
     pub is_closed: bool,
     pub anchors: Vec<Anchor>,
+}
+
+/// A place beyond the window that holds a chain near its old course.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Anchor {
+    pub place: Point,
+    /// The cost of a distance of one pixel.
+    pub weight: f64,
+    pub foot: Foot,
+}
+
+/// The point of a chain that is nearest to some place.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Foot {
+    pub curve: usize,
+    pub parameter: f64,
+    pub place: Point,
+    pub normal: Vec2,
 }
 
 impl Node {

@@ -1,7 +1,7 @@
 //! Levenberg-Marquardt on the control points of some chains, against the pixels of a window.
 
-use super::anchor::{self, Anchor};
-use super::chain::Chain;
+use super::anchor;
+use super::chain::{Anchor, Chain};
 use super::equations;
 use super::freedom::Freedoms;
 use super::render::Rendering;

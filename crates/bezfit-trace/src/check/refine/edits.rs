@@ -2,8 +2,8 @@
 
 use kurbo::{CubicBez, ParamCurve, Point, Rect, Vec2};
 
-use super::anchor::{self, Foot};
-use super::chain::{Chain, Node, unit};
+use super::anchor;
+use super::chain::{Chain, Foot, Node, unit};
 use super::select::CURVE_REACH;
 use crate::cubics::polygon_length;
 

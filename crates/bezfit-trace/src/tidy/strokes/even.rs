@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use bezfit_skeleton::Centerline;
 
-use super::piece::Piece;
 use crate::centerline::{self, Stretch};
 use crate::deviation::Tree;
 
@@ -36,10 +35,11 @@ fn agree(first: f64, second: f64, zoom: f64) -> bool {
 }
 
 /// The widths of the long strokes of some pieces, in the image's pixels. The longest set them.
-pub(super) fn pens<'a>(pieces: impl Iterator<Item = &'a Piece>) -> Vec<f64> {
+/// Each piece comes as its lines and its zoom.
+pub(super) fn pens<'a>(pieces: impl Iterator<Item = (&'a [Centerline], f64)>) -> Vec<f64> {
     let mut long: Vec<(f64, f64)> = Vec::new();
-    for Piece { lines, zoom, .. } in pieces {
-        let runs = lines.iter().flat_map(|line| runs(line, *zoom));
+    for (lines, zoom) in pieces {
+        let runs = lines.iter().flat_map(|line| runs(line, zoom));
         let telling = runs.filter(|run| run.length >= TELLING * run.width);
         long.extend(telling.map(|run| (run.length / zoom, run.width / zoom)));
     }
