@@ -13,6 +13,7 @@ mod cost;
 mod feet;
 mod lens;
 mod plain;
+mod points;
 mod raster;
 mod refine;
 mod residual;
@@ -29,6 +30,7 @@ pub(crate) use cost::LINE_PRICE;
 pub(crate) use feet::{Foot, Source, feet};
 pub(crate) use lens::Lens;
 pub(crate) use plain::{Unlikeness, blue_levels, unlikeness};
+pub(crate) use points::Points;
 pub(crate) use residual::{Residual, largest};
 pub(crate) use scene::{Scene, is_opaque, premultiplied};
 pub(crate) use stored::{Stored, measure_against};
@@ -132,6 +134,8 @@ pub(crate) struct Fitted {
     pub scope: Scope,
     /// Where the curves must stay, if a tolerance was given.
     pub corridor: Option<Corridor>,
+    /// The points of the edges, as the shapes were fitted to them. Only a drawing that is tidied has them.
+    pub points: Points,
 }
 
 impl Fitted {
@@ -196,10 +200,10 @@ pub(crate) fn fit<const N: usize>(
     // A mark would be a curve where no edge was read, and would lie on top of a tiling.
     scope.chooses_marks &= evidence.given.is_none() && !draft.is_tiled;
     scope.zoom /= evidence.looseness;
+    let edges = (0..outlines.edge_count()).map(|index| outlines.edge(index));
     let corridor = evidence.given.filter(|_| scope.is_movable).map(|bound| {
-        let edges = (0..outlines.edge_count()).map(|index| outlines.edge(index));
         let widths = [bound, evidence.tolerance];
-        Corridor::new(widths, edges, readings, &draft, picture.page())
+        Corridor::new(widths, edges.clone(), readings, &draft, picture.page())
     });
     let mut fitted = Fitted {
         shapes: draft.shapes,
@@ -207,7 +211,11 @@ pub(crate) fn fit<const N: usize>(
         residual: None,
         scope,
         corridor,
+        points: Points::default(),
     };
+    if scope.is_movable && !scope.is_textured {
+        fitted.points = Points::new(edges.flat_map(|edge| edge.contour.points.iter().copied()));
+    }
     if scope.is_movable {
         let residual = Residual::new(picture, &Scene::of(&fitted.shapes, fitted.is_tiled));
         let refined = refine::refine(picture, &fitted, &residual)?;

@@ -23,6 +23,8 @@ const ROUNDS: usize = 4;
 /// The curve on which the sum of the terms, each times its coefficient, is 1.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Conic {
+    /// The terms that each of its unknowns multiplies.
+    kind: &'static [[f64; 5]],
     /// The place inside it from which x and y are measured.
     origin: Point,
     coefficients: [f64; 5],
@@ -44,7 +46,12 @@ fn dot(first: &[f64; 5], second: &[f64; 5]) -> f64 {
 }
 
 impl Conic {
-    fn fit(kind: &[[f64; 5]], places: &[Point], reach: f64) -> Option<Self> {
+    /// The conic of the same kind through other places.
+    pub(crate) fn refitted(self, places: &[Point], reach: f64) -> Option<Self> {
+        Self::fit(self.kind, places, reach)
+    }
+
+    fn fit(kind: &'static [[f64; 5]], places: &[Point], reach: f64) -> Option<Self> {
         let origin = mean(places);
         let mut conic: Option<Self> = None;
         let mut system = Banded::default();
@@ -68,6 +75,7 @@ impl Conic {
                 parts.map(|(kind, value)| kind[term] * value).sum()
             };
             conic = Some(Self {
+                kind,
                 origin,
                 coefficients: std::array::from_fn(coefficient),
             });

@@ -6,6 +6,7 @@
 mod align;
 mod complete;
 mod counters;
+mod flats;
 mod frame;
 mod line;
 mod mirror;
@@ -18,6 +19,7 @@ mod strokes;
 mod twins;
 mod untangle;
 mod view;
+mod whole;
 
 use crate::Error;
 use crate::check::{Fitted, Picture};
@@ -50,9 +52,10 @@ pub(crate) fn tidy<const N: usize>(
         if !is_designed {
             return;
         }
-        needless::drop_needless(sheet);
+        flats::take_out_flats(sheet);
         straighten::straighten(sheet);
         complete::complete(sheet);
+        needless::drop_needless(sheet);
         if has_blotches {
             needless::drop_blotches(sheet);
         }

@@ -10,8 +10,8 @@ use bezfit_curve::{Color, Path, Shape};
 use bezfit_edges::outline::Edge;
 use kurbo::{BezPath, CubicBez, Point, Rect, Shape as _};
 
-use super::Draft;
 use super::scene::is_opaque;
+use super::{Draft, Points};
 use crate::cubics::{cubic, hull, line, segments};
 use crate::deviation::{Tree, places_along};
 use crate::readings::Readings;
@@ -26,8 +26,8 @@ pub(crate) struct Corridor {
     width: f64,
     /// The polygons through the points of the edges.
     edges: Tree,
-    /// The points that the outlines of each colour should pass, from the top down.
-    readings: BTreeMap<Color, Vec<Point>>,
+    /// The points that the outlines of each colour should pass.
+    readings: BTreeMap<Color, Points>,
     /// The shapes as they were fitted.
     fitted: Vec<Shape>,
     is_tiled: bool,
@@ -48,15 +48,13 @@ impl Corridor {
             let ends = points.iter().skip(1).chain(closing);
             points.iter().zip(ends).map(|(&from, &to)| line(from, to))
         };
-        let mut readings = readings.by_color().clone();
-        for points in readings.values_mut() {
-            points.sort_by(|a, b| a.y.total_cmp(&b.y));
-        }
+        let by_color = readings.by_color().iter();
+        let readings = by_color.map(|(&color, own)| (color, Points::new(own.iter().copied())));
         Self {
             bound,
             width,
             edges: Tree::new(edges.map(sides)),
-            readings,
+            readings: readings.collect(),
             fitted: draft.shapes.clone(),
             cover: Cover::new(&draft.shapes, draft.is_tiled, page),
             is_tiled: draft.is_tiled,
@@ -112,10 +110,8 @@ impl Corridor {
     /// The points within an area that the outlines of a shape's colour should pass.
     fn readings_in(&self, shape: usize, area: Rect) -> impl Iterator<Item = Point> {
         let color = self.fitted[shape].fill.unwrap_or(Color::BLACK);
-        let points = self.readings.get(&color).map_or(&[][..], Vec::as_slice);
-        let from_top = &points[points.partition_point(|point| point.y < area.y0)..];
-        let in_rows = from_top.iter().take_while(move |point| point.y <= area.y1);
-        in_rows.copied().filter(move |&point| area.contains(point))
+        let points = self.readings.get(&color).into_iter();
+        points.flat_map(move |points| points.within(area))
     }
 
     /// Places along some curves, each with how far it strays from the edges.

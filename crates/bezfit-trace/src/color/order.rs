@@ -2,11 +2,13 @@
 //!
 //! Where one outline runs straight through a junction and another ends there, the first is on top.
 //! The convex side of a border is on top. What fills a hole lies on what has the hole, and what bites
-//! into an ellipse lies on it. Lettering lies on a faint shape that it crosses. Each such clue is a
-//! vote, and regions move past their neighbours until few votes are lost.
+//! into an ellipse or cuts a shape in two lies on it. Lettering lies on a faint shape that it crosses.
+//! Each such clue is a vote, and regions move past their neighbours until few votes are lost. The
+//! pieces of one shape move together.
 
 mod ground;
 mod oval;
+mod pieces;
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -16,6 +18,7 @@ use kurbo::Vec2;
 
 use crate::pixels;
 use oval::Oval;
+use pieces::Cut;
 
 /// How far from a junction a border's direction is taken, in pixels.
 const ARM: f64 = 3.5;
@@ -31,6 +34,10 @@ const CONVEX_VOTES: f64 = 0.3;
 const HAIRLINE: f64 = 3.0;
 /// The votes of each side of a region that is what shows of an ellipse.
 const OVAL_VOTES: f64 = 3.0;
+/// The votes of a region for each outline that goes on across it.
+const CUT_VOTES: f64 = 0.5;
+/// The votes of each side of a gap between shapes that has the background's paint.
+const GAP_VOTES: f64 = 1.0;
 /// The points between those from which a border's turn is summed. Nearer ones turn by chance.
 const TURN_STEP: usize = 3;
 /// The votes of a region at a junction with two that are nearly alike.
@@ -94,13 +101,26 @@ pub(super) fn layers(map: &Map, by_paint: bool) -> Layers {
     for &region in free.iter().filter(|_| !map.posterized) {
         ovals[region] = Oval::of(map, region);
     }
-    let votes = votes(map, &free, &ovals);
-    free.sort_by_key(|&region| usize::MAX - map.regions[region].enclosed_area);
-    if by_paint {
-        stack_paints(map, &free, &votes, &is_opaque, &mut of_region);
+    let cuts = if map.posterized {
+        Vec::new()
     } else {
-        sort(&mut free, &votes, &is_opaque);
-        gather(map, &free, &votes, &mut of_region);
+        pieces::cuts(map, &free)
+    };
+    let votes = votes(map, &free, &ovals, &cuts, ground);
+    free.sort_by_key(|&region| usize::MAX - map.regions[region].enclosed_area);
+    let leaders = if by_paint {
+        leaders_by_paint(map, &free)
+    } else {
+        pieces::leaders(map.regions.len(), &free, &cuts)
+    };
+    let votes = pooled(&votes, &leaders);
+    let mut order = Vec::from_iter(free.iter().copied().filter(|&it| leaders[it] == it));
+    sift(&mut order, &votes);
+    // Nothing can hide beneath a translucent colour.
+    order.sort_by_key(|&region| is_opaque[region]);
+    gather(map, &order, &votes, &mut of_region);
+    for &region in &free {
+        of_region[region] = of_region[leaders[region]];
     }
     Layers {
         of_region,
@@ -110,46 +130,34 @@ pub(super) fn layers(map: &Map, by_paint: bool) -> Layers {
     }
 }
 
-/// Puts regions, which come with the largest first, in painting order.
-fn sort(regions: &mut [usize], votes: &Votes, is_opaque: &[bool]) {
-    sift(regions, votes);
-    // Nothing can hide beneath a translucent colour.
-    regions.sort_by_key(|&region| is_opaque[region]);
+/// For each region, the first of the `free` ones that has its paint.
+fn leaders_by_paint(map: &Map, free: &[usize]) -> Vec<usize> {
+    let mut leaders = Vec::from_iter(0..map.regions.len());
+    let mut first: BTreeMap<usize, usize> = BTreeMap::new();
+    for &region in free {
+        leaders[region] = *first.entry(map.regions[region].paint()).or_insert(region);
+    }
+    leaders
 }
 
-/// Gives each paint one layer. Its largest region stands for it, with the votes of all.
-fn stack_paints(
-    map: &Map,
-    free: &[usize],
-    votes: &Votes,
-    is_opaque: &[bool],
-    layers: &mut [usize],
-) {
-    let mut largest: BTreeMap<usize, usize> = BTreeMap::new();
-    for &region in free {
-        largest.entry(map.regions[region].paint()).or_insert(region);
-    }
-    let leader = |region: usize| largest[&map.regions[region].paint()];
+/// Gives each leader the votes of all the regions that it stands for.
+fn pooled(votes: &Votes, leaders: &[usize]) -> Votes {
     let mut pooled: Votes = vec![BTreeMap::new(); votes.len()];
-    for &region in free {
-        for (&other, vote) in votes[region]
-            .iter()
-            .filter(|it| leader(*it.0) != leader(region))
-        {
-            *pooled[leader(region)].entry(leader(other)).or_default() += vote;
+    for (own, &leader) in votes.iter().zip(leaders) {
+        for (&other, vote) in own.iter().filter(|it| leaders[*it.0] != leader) {
+            *pooled[leader].entry(leaders[other]).or_default() += vote;
         }
     }
-    let mut order = Vec::from_iter(free.iter().copied().filter(|&it| leader(it) == it));
-    sort(&mut order, &pooled, is_opaque);
-    for (layer, region) in (GROUND + 1..).zip(order) {
-        layers[region] = layer;
-    }
-    for &region in free {
-        layers[region] = layers[leader(region)];
-    }
+    pooled
 }
 
-fn votes(map: &Map, free: &[usize], ovals: &[Option<Oval>]) -> Votes {
+fn votes(
+    map: &Map,
+    free: &[usize],
+    ovals: &[Option<Oval>],
+    cuts: &[Cut],
+    ground: Option<usize>,
+) -> Votes {
     let mut votes: Votes = vec![BTreeMap::new(); map.regions.len()];
     let is_wide = Vec::from_iter(map.regions.iter().map(|region| {
         let sides = region.rings.iter().flatten();
@@ -167,7 +175,21 @@ fn votes(map: &Map, free: &[usize], ovals: &[Option<Oval>]) -> Votes {
             *votes[lower].entry(upper).or_default() -= weight;
         }
     };
+    for cut in cuts {
+        for piece in cut.pieces {
+            vote(cut.cover, piece, CUT_VOTES);
+        }
+    }
+    let paper = ground.map(|region| map.regions[region].paint());
     for &region in free {
+        // With one neighbour all round, it may as well lie on that.
+        if let Some(ring @ [_, _, ..]) = map.regions[region].rings.first().map(Vec::as_slice)
+            && paper == Some(map.regions[region].paint())
+        {
+            for &side in ring {
+                vote(map.regions_beside(side)[1], region, GAP_VOTES);
+            }
+        }
         for &(neighbor, is_beneath) in ovals[region].iter().flat_map(|it| &it.clues) {
             let sign = if is_beneath { 1.0 } else { -1.0 };
             vote(region, neighbor, sign * OVAL_VOTES);

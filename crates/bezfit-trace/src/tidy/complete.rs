@@ -1,147 +1,123 @@
 //! Lets an ellipse or a polygon that is partly covered go on, whole, behind what covers it.
 
-use kurbo::Point;
+use kurbo::Rect;
 use rayon::prelude::*;
 
 use super::ring::{Ring, Sample};
 use super::sheet::{BIAS, Edit, Extent, Sheet};
 use super::view::View;
-use super::{frame, polygon};
-use crate::conic;
-use crate::cubics::mean;
+use super::whole::{sweep, wholes};
 
 /// How far what shows may be from the whole shape, in tolerances.
 const REACH: f64 = 2.0;
-/// The share of what shows that must be so near. The rest may be a junction's wobble.
-const ON_SHAPE: f64 = 0.85;
-/// The least share of the whole shape's outline that must show. Less could be the edge of anything.
-const IN_SIGHT: f64 = 0.3;
 /// What a whole shape is worth beyond the segments that it saves, in cubics.
 const WHOLE_WORTH: f64 = 4.0;
 
+/// The edits that make one shape whole.
+struct Completion {
+    edits: Vec<Edit>,
+    bounds: Rect,
+    /// The price of what they save, and that less the growth of the residual, in cubics.
+    saved: f64,
+    gain: f64,
+}
+
 pub(super) fn complete(sheet: &mut Sheet<'_>) {
-    let outlines = sheet.movable();
-    let views: Vec<View> = outlines
-        .into_par_iter()
-        .filter_map(|it| View::new(sheet, it))
-        .collect();
+    let outlines = sheet.movable().into_par_iter();
+    let views: Vec<View> = outlines.filter_map(|it| View::new(sheet, it)).collect();
     let found = views
         .par_iter()
-        .filter_map(|view| view.completed(sheet, &views));
-    let mut found: Vec<(f64, Vec<Edit>)> = found.collect();
-    found.sort_by(|a, b| b.0.total_cmp(&a.0));
+        .filter_map(|it| first_that_pays(sheet, it, &views));
+    let mut found: Vec<Completion> = found.collect();
+    found.sort_by(|a, b| b.gain.total_cmp(&a.gain));
     // Each piece of a shape that is cut in two may have proposed the whole.
     let mut is_taken = vec![false; sheet.outlines.len()];
-    for (_, edits) in found {
-        if edits.iter().any(|edit| is_taken[edit.outline]) {
+    let mut changed: Vec<Rect> = Vec::new();
+    for completion in found {
+        if completion.edits.iter().any(|edit| is_taken[edit.outline]) {
             continue;
         }
-        for edit in edits {
+        // It may have been hidden by an outline that has changed since.
+        let is_stale = changed.iter().any(|it| it.overlaps(completion.bounds));
+        if is_stale && sheet.growth(&completion.edits, Extent::Far) >= completion.saved {
+            continue;
+        }
+        changed.push(completion.bounds);
+        for edit in completion.edits {
             is_taken[edit.outline] = true;
             sheet.apply(edit);
         }
     }
 }
 
-impl View {
-    /// The best edits that make it whole, and their gain.
-    fn completed(&self, sheet: &Sheet<'_>, views: &[Self]) -> Option<(f64, Vec<Edit>)> {
-        let old = sheet.ring(self.outline);
-        let reach = REACH * sheet.evidence.tolerance;
-        let all = Vec::from_iter(self.samples().copied());
-        let length: f64 = all.iter().map(|sample| sample.length).sum();
-        let plain = wholes(old, &all, reach).into_iter();
-        let plain = plain.map(|ring| vec![ring.turning_as(old.area)]);
-        let mut candidates = plain.chain(std::iter::once_with(|| self.band(old, reach)).flatten());
-        candidates.find_map(|rings| {
-            let price: f64 = rings.iter().map(Ring::price).sum();
-            let mut saved = WHOLE_WORTH + old.price() - price + BIAS * length;
-            let mut edits = Vec::new();
-            for other in views
-                .iter()
-                .filter(|it| it.is_piece_of(self, &rings[0], sheet, reach))
-            {
-                saved += sheet.ring(other.outline).price();
-                edits.push(Edit::removal(other.outline));
-            }
-            edits.push(Edit {
-                outline: self.outline,
-                rings,
-            });
-            let growth = sheet.growth(&edits, Extent::Far);
-            (growth < saved).then_some((saved - growth, edits))
-        })
-    }
-
-    /// The outline and the hole of a band, such as a frame, that something cuts through.
-    fn band(&self, old: &Ring, reach: f64) -> Option<Vec<Ring>> {
-        let center = old.hull.center();
-        let is_outer = |strand: &&Vec<Sample>| sweep(strand, center) * old.area > 0.0;
-        let (outer, inner): (Vec<_>, Vec<_>) = self.strands.iter().partition(is_outer);
-        let [outer, inner] = [outer, inner].map(|strands| {
-            let seen = Vec::from_iter(strands.into_iter().flatten().copied());
-            wholes(old, &seen, reach).into_iter().next()
-        });
-        Some(vec![
-            outer?.turning_as(old.area),
-            inner?.turning_as(-old.area),
-        ])
-    }
-
-    /// Whether this is another piece of the shape that a view was completed to.
-    fn is_piece_of(&self, view: &Self, whole: &Ring, sheet: &Sheet<'_>, reach: f64) -> bool {
-        let own = sheet.ring(self.outline);
-        self.outline != view.outline
-            && sheet.have_one_paint([self.outline, view.outline])
-            && own.area * whole.area > 0.0
-            && whole.winding(own.centroid()) != 0
-            && self
-                .samples()
-                .all(|it| whole.distance(it.place) <= 2.0 * reach)
-    }
+fn first_that_pays(sheet: &Sheet<'_>, view: &View, views: &[View]) -> Option<Completion> {
+    let area = sheet.ring(view.outline).area;
+    let mut plain = wholes_of(sheet, view, view.samples());
+    let found = plain.find_map(|ring| completion(sheet, view, vec![ring.turning_as(area)], views));
+    found.or_else(|| completion(sheet, view, band(sheet, view)?, views))
 }
 
-/// Twice the area that the line from a centre sweeps along a strand.
-fn sweep(strand: &[Sample], center: Point) -> f64 {
-    let steps = strand.windows(2);
-    steps
-        .map(|pair| (pair[0].place - center).cross(pair[1].place - center))
-        .sum()
+fn wholes_of<'a>(
+    sheet: &Sheet<'_>,
+    view: &View,
+    seen: impl Iterator<Item = &'a Sample>,
+) -> std::vec::IntoIter<Ring> {
+    let seen = Vec::from_iter(seen.copied());
+    let reach = REACH * sheet.evidence.tolerance;
+    wholes(sheet.ring(view.outline), &seen, sheet.points, reach).into_iter()
 }
 
-/// The whole shapes that some samples of a ring lie on, the plainest first.
-fn wholes(ring: &Ring, seen: &[Sample], reach: f64) -> Vec<Ring> {
-    let places = Vec::from_iter(seen.iter().map(|sample| sample.place));
-    if places.len() < 6 {
-        return Vec::new();
-    }
-    let conics = conic::fits(&places, reach);
-    let conics =
-        conics.filter_map(|conic| Some(Ring::of_path(&conic.to_primitive()?.to_path().ok()?)));
-    let polygons = if sweep(seen, mean(&places)) > 0.0 {
-        polygon::fits(ring, seen, reach)
-    } else {
-        let last = ring.segments.len() - 1;
-        let backwards = Vec::from_iter(seen.iter().rev().map(|&sample| Sample {
-            segment: last - sample.segment,
-            ..sample
-        }));
-        polygon::fits(&ring.reversed(), &backwards, reach)
-    };
-    let length: f64 = seen.iter().map(|sample| sample.length).sum();
-    let is_shown = |whole: &Ring| {
-        // The bounds rule out a huge ellipse before its polygon is made.
-        if 2.0 * IN_SIGHT * whole.hull.size().max_side() > length {
-            return false;
+/// The outline and the hole of a band, such as a frame, that something cuts through.
+fn band(sheet: &Sheet<'_>, view: &View) -> Option<Vec<Ring>> {
+    let old = sheet.ring(view.outline);
+    let is_outer = |strand: &&Vec<Sample>| sweep(strand, old.hull.center()) * old.area > 0.0;
+    let (outer, inner): (Vec<_>, Vec<_>) = view.strands.iter().partition(is_outer);
+    let inner = wholes_of(sheet, view, inner.into_iter().flatten()).next()?;
+    let outer = wholes_of(sheet, view, outer.into_iter().flatten()).next()?;
+    Some(vec![
+        outer.turning_as(old.area),
+        inner.turning_as(-old.area),
+    ])
+}
+
+/// Puts some rings in the place of a view's outline and of its other pieces, if that pays.
+fn completion(
+    sheet: &Sheet<'_>,
+    view: &View,
+    rings: Vec<Ring>,
+    views: &[View],
+) -> Option<Completion> {
+    let length: f64 = view.samples().map(|sample| sample.length).sum();
+    let price: f64 = rings.iter().map(Ring::price).sum();
+    let mut saved = WHOLE_WORTH + sheet.ring(view.outline).price() - price + BIAS * length;
+    let mut edits = Vec::new();
+    for other in views {
+        if is_piece_of(sheet, other, view.outline, &rings[0]) {
+            saved += sheet.ring(other.outline).price();
+            edits.push(Edit::removal(other.outline));
         }
-        let near = seen.iter().filter(|it| whole.distance(it.place) <= reach);
-        let on_shape: f64 = near.map(|sample| sample.length).sum();
-        on_shape >= ON_SHAPE * length && on_shape >= IN_SIGHT * whole.length()
-    };
-    polygons
-        .into_iter()
-        .chain(conics)
-        .chain(frame::fit(&places, reach))
-        .filter(is_shown)
-        .collect()
+    }
+    let bounds = rings[0].hull.union(sheet.ring(view.outline).hull);
+    edits.push(Edit {
+        outline: view.outline,
+        rings,
+    });
+    let gain = saved - sheet.growth(&edits, Extent::Far);
+    (gain > 0.0).then_some(Completion {
+        edits,
+        bounds,
+        saved,
+        gain,
+    })
+}
+
+/// Whether a view is of another piece of the whole shape that an outline is completed to.
+fn is_piece_of(sheet: &Sheet<'_>, view: &View, outline: usize, whole: &Ring) -> bool {
+    let own = sheet.ring(view.outline);
+    let reach = 2.0 * REACH * sheet.evidence.tolerance;
+    view.outline != outline
+        && sheet.have_one_paint([view.outline, outline])
+        && own.area * whole.area > 0.0
+        && whole.winding(own.centroid()) != 0
+        && view.samples().all(|it| whole.distance(it.place) <= reach)
 }

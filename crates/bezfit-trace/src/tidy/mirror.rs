@@ -2,11 +2,11 @@
 
 mod half;
 
-use kurbo::{Affine, PathSeg, Point, Vec2};
+use kurbo::{Affine, Line, PathSeg, Point, Vec2};
 use rayon::prelude::*;
 
 use super::ring::Ring;
-use super::sheet::{Edit, Extent, Sheet};
+use super::sheet::{Edit, Extent, STRAIGHT_WORTH, Sheet};
 use super::twins::{self, Family, SAMPLES};
 use crate::primitives::agreement;
 
@@ -23,7 +23,7 @@ const ON_AXIS: f64 = 0.15;
 const UPRIGHT: f64 = 0.05;
 /// How far a half may move to save a segment at the axis, in tolerances.
 const SLACK: f64 = 0.4;
-/// The least length of a line that must stay within the tolerance of where it was, in tolerances.
+/// The least length of a line that was surely drawn as one, in tolerances.
 const SHORTEST_LINE: f64 = 15.0;
 
 /// A line of symmetry.
@@ -131,6 +131,10 @@ fn mirrored(sheet: &Sheet<'_>, family: &Family, axis: Axis) -> Option<Vec<Edit>>
                 && (ring.area - old.area).abs() <= AREA_CHANGE * old.area.abs()
                 && keeps_lines(&upright, ring, sheet.evidence.tolerance)
         });
+    let tolerance = sheet.evidence.tolerance;
+    // Of two halves, the one with a line must not lose to one that has it in a cubic.
+    let price =
+        |ring: &Ring| ring.price() - STRAIGHT_WORTH * long_lines(ring, tolerance).count() as f64;
     let trials = rings.filter_map(|ring| {
         let ring = ring.transformed(frame.inverse());
         let edits = Vec::from_iter(family.members.iter().map(|&(outline, offset)| {
@@ -139,7 +143,7 @@ fn mirrored(sheet: &Sheet<'_>, family: &Family, axis: Axis) -> Option<Vec<Edit>>
         }));
         let growth = |edit: &Edit| sheet.growth(std::slice::from_ref(edit), Extent::Near);
         let mean = edits.iter().map(growth).sum::<f64>() / edits.len() as f64;
-        let saved = MIRROR_WORTH * 0.5 * old.price() + old.price() - ring.price();
+        let saved = MIRROR_WORTH * 0.5 * old.price() + price(old) - price(&ring);
         (mean < saved).then_some((saved - mean, edits))
     });
     trials.max_by(|a, b| a.0.total_cmp(&b.0)).map(|it| it.1)
@@ -148,10 +152,13 @@ fn mirrored(sheet: &Sheet<'_>, family: &Family, axis: Axis) -> Option<Vec<Edit>>
 /// Whether the lines of a ring stay where they were. The pixels place a line so well that one which
 /// is a little off the axis, as the bar of an E is, was drawn so.
 fn keeps_lines(old: &Ring, new: &Ring, tolerance: f64) -> bool {
-    old.segments.iter().all(|segment| match segment {
-        PathSeg::Line(line) if line.length() >= SHORTEST_LINE * tolerance => {
-            new.distance(line.midpoint()) <= tolerance
-        }
-        _ => true,
-    })
+    long_lines(old, tolerance).all(|line| new.distance(line.midpoint()) <= tolerance)
+}
+
+fn long_lines(ring: &Ring, tolerance: f64) -> impl Iterator<Item = Line> {
+    let lines = ring.segments.iter().filter_map(|segment| match segment {
+        PathSeg::Line(line) => Some(*line),
+        _ => None,
+    });
+    lines.filter(move |line| line.length() >= SHORTEST_LINE * tolerance)
 }

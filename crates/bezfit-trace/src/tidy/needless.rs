@@ -14,11 +14,7 @@ const DEAREST_BLOTCHES: f64 = 100.0;
 pub(super) fn drop_needless(sheet: &mut Sheet<'_>) {
     for outline in 0..sheet.outlines.len() {
         let edit = [Edit::removal(outline)];
-        // Only an outline that is hidden all the way round was fitted to no edge.
-        if sheet.is_unfitted(outline)
-            && lies_on_own_paint(sheet, outline)
-            && sheet.growth(&edit, Extent::Far) < NOTHING
-        {
+        if lies_on_own_paint(sheet, outline) && sheet.growth(&edit, Extent::Far) < NOTHING {
             edit.into_iter().for_each(|edit| sheet.apply(edit));
         }
     }
@@ -26,12 +22,14 @@ pub(super) fn drop_needless(sheet: &mut Sheet<'_>) {
 
 fn lies_on_own_paint(sheet: &Sheet<'_>, outline: usize) -> bool {
     let own = sheet.ring(outline);
-    (0..sheet.outlines.len()).any(|other| {
+    let is_beneath = |other: usize| {
         let ring = sheet.ring(other);
         ring.area / own.area > 1.0
-            && ring.hull.contains_rect(own.hull)
+            && ring.hull.overlaps(own.hull)
             && sheet.have_one_paint([outline, other])
-    })
+            && ring.winding(own.centroid()) != 0
+    };
+    !own.segments.is_empty() && (0..sheet.outlines.len()).any(is_beneath)
 }
 
 /// Compression leaves faint blotches, which are needless once the shape beneath them is whole. A

@@ -7,7 +7,7 @@ use kurbo::{CubicBez, Point, Rect};
 
 use super::ring::Ring;
 use crate::Error;
-use crate::check::{Corridor, Fitted, Footprint, Judge, Scene, is_opaque};
+use crate::check::{Corridor, Fitted, Footprint, Judge, Points, Scene, is_opaque};
 use crate::cubics::{closed, hull};
 use crate::evidence::Evidence;
 use crate::uncross::count_crossings;
@@ -15,6 +15,9 @@ use crate::uncross::count_crossings;
 /// What an exact line or ellipse may cost for each pixel of its length, in cubics. Renderers and
 /// seams shift an edge by a few hundredths of a pixel, which a free curve follows.
 pub(super) const BIAS: f64 = 0.08;
+/// What a straight edge is worth beyond the segments that it saves, in cubics. Designers draw many
+/// lines, and hardly a curve that is so nearly one.
+pub(super) const STRAIGHT_WORTH: f64 = 1.0;
 
 pub(super) struct Sheet<'a> {
     shapes: &'a [Shape],
@@ -24,6 +27,8 @@ pub(super) struct Sheet<'a> {
     judge: &'a dyn Judge,
     corridor: Option<&'a Corridor>,
     pub evidence: &'a Evidence,
+    /// The points of all edges.
+    pub points: &'a Points,
     /// An outline keeps its index. One that is gone has no segments.
     pub outlines: Vec<Outline<'a>>,
 }
@@ -87,6 +92,7 @@ impl<'a> Sheet<'a> {
             judge,
             corridor: fitted.corridor.as_ref(),
             evidence,
+            points: &fitted.points,
             outlines,
         }
     }

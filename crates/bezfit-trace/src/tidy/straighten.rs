@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use super::line::{Straight, lay_on};
 use super::ring::{Ring, price};
-use super::sheet::{BIAS, Edit, Extent, Sheet};
+use super::sheet::{BIAS, Edit, Extent, STRAIGHT_WORTH, Sheet};
 use crate::check::LINE_PRICE;
 use crate::cubics::as_cubic;
 
@@ -15,9 +15,6 @@ use crate::cubics::as_cubic;
 const FLAT: f64 = 2.0;
 /// The least length of such a run, in those distances. Any short piece of a curve is flat.
 const SHORTEST: f64 = 16.0;
-/// What a straight edge is worth beyond the segments that it saves, in cubics. Designers draw many
-/// lines, and hardly a curve that is so nearly one.
-const STRAIGHT_WORTH: f64 = 1.0;
 /// The places on each segment that are compared with a line.
 const SAMPLES: usize = 8;
 

@@ -13,7 +13,7 @@ use super::pixel::{Pixel, coverage};
 use super::stack::Stack;
 use super::window::Window;
 use super::{equations, refine, select};
-use crate::check::{Fitted, Lens, Picture, Residual, Scene, Scope};
+use crate::check::{Fitted, Lens, Picture, Points, Residual, Scene, Scope};
 
 const SIDE: usize = 40;
 const PAGE: Rect = Rect::new(0.0, 0.0, SIDE as f64, SIDE as f64);
@@ -118,6 +118,7 @@ fn refined_shapes(
         residual: None,
         scope,
         corridor: None,
+        points: Points::default(),
     };
     refine(&picture, &fitted, &residual).unwrap()
 }

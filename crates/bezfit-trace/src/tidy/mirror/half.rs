@@ -33,9 +33,11 @@ pub(super) fn doubled(ring: &Ring, near: f64, slack: f64) -> Vec<Ring> {
             0
         };
         let mut half = part(&ring.segments, from.position, to.position + laps as f64);
-        let at_end = finish(&mut half, to.is_smooth, slack);
+        let at_end = finish(&mut half, to.is_smooth, 1, slack);
         half = reversed(&half);
-        let at_start = finish(&mut half, from.is_smooth, slack);
+        // Two segments across the axis make a ring, as in a D that lies on its back.
+        let kept = usize::from(at_end.is_none());
+        let at_start = finish(&mut half, from.is_smooth, kept, slack);
         let reflection = half.iter().map(|&segment| Affine::FLIP_X * segment);
         let mut segments = reversed(&half);
         segments.extend(at_end);
@@ -82,13 +84,14 @@ fn crossings(ring: &Ring, near: f64) -> Vec<Crossing> {
     crossings
 }
 
-/// Ends a half on the axis, or else short of it and returns the one segment that leads across.
-fn finish(half: &mut Vec<PathSeg>, is_smooth: bool, slack: f64) -> Option<PathSeg> {
+/// Ends a half on the axis, or else short of it and returns the one segment that leads across. It
+/// keeps at least `kept` segments of its own.
+fn finish(half: &mut Vec<PathSeg>, is_smooth: bool, kept: usize, slack: f64) -> Option<PathSeg> {
     if is_smooth {
         absorb_stub(half, slack);
     }
     let last = half.pop()?;
-    let across = across(last, slack).filter(|_| is_smooth && !half.is_empty());
+    let across = across(last, slack).filter(|_| is_smooth && half.len() >= kept);
     if across.is_none() {
         half.push(ending_on_axis(last, is_smooth));
     }
