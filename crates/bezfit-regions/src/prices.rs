@@ -11,7 +11,7 @@ pub const REGION: f32 = 60.0;
 /// A mark, such as a dot or a thin line, with its outline.
 pub const MARK: f32 = 80.0;
 /// A colour of its own for a mark.
-pub const INK: f32 = 40.0;
+pub const INK: f32 = 80.0;
 /// A slope in the colour of a piece, which may be only a part of a gradient.
 pub const SLOPE: f32 = 120.0;
 /// A gradient of two stops in place of a flat colour.
