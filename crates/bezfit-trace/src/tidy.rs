@@ -52,7 +52,9 @@ pub(crate) fn tidy<const N: usize>(
         if !is_designed {
             return;
         }
+        straighten::straighten(sheet);
         flats::take_out_flats(sheet);
+        // A flat may go on as the line beside it.
         straighten::straighten(sheet);
         complete::complete(sheet);
         needless::drop_needless(sheet);

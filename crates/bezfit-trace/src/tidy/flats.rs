@@ -10,7 +10,7 @@ use super::line::{Straight, lay_on};
 use super::ring::Ring;
 use super::sheet::{Edit, Extent, STRAIGHT_WORTH, Sheet};
 use crate::check::LINE_PRICE;
-use crate::cubics::{hull, polygon_length, project};
+use crate::cubics::{hull, polygon_length, project, reversed};
 use crate::fused::{Target, through};
 
 /// The least length of a line that is taken out: in pixels, and in tolerances.
@@ -22,6 +22,8 @@ const REACH: f64 = 1.5;
 const CUTS: u32 = 20;
 /// The share of the cubic's squared distances from the points that the line and its cubic may leave.
 const CLOSER: f64 = 0.9;
+/// How many times the least of those a longer line may leave.
+const AS_GOOD: f64 = 1.3;
 /// The fewest points on each pixel of the line. An edge that is hidden has none.
 const IN_SIGHT: f64 = 0.6;
 /// How near to a node a point may belong to the next segment, in pixels.
@@ -42,61 +44,69 @@ fn with_flats(sheet: &Sheet<'_>, outline: usize) -> Option<Edit> {
     if old.segments.len() < 2 || old.is_primitive() {
         return None;
     }
-    let mut segments = old.segments.clone();
-    let mut growth = 0.0;
-    // From the last, so that a new segment moves none that is still to come.
-    let mut pending = Vec::from_iter(0..segments.len());
-    while let Some(index) = pending.pop() {
-        let PathSeg::Cubic(cubic) = segments[index] else {
+    let mut changes = Vec::new();
+    for (index, &segment) in old.segments.iter().enumerate() {
+        let PathSeg::Cubic(cubic) = segment else {
             continue;
         };
-        let Some((parts, line)) = best_cut(sheet, cubic) else {
+        let parts = parts_of(sheet, cubic);
+        if parts.len() == 1 {
             continue;
-        };
-        let mut cut = segments.clone();
-        cut.splice(index..=index, parts);
-        let is_last = matches!(parts[1], PathSeg::Line(_));
-        lay_on(&mut cut, index + usize::from(is_last), line);
-        let total = sheet.growth(&[Edit::new(outline, Ring::new(cut.clone()))], Extent::Near);
-        if total - growth + f64::from(LINE_PRICE) < STRAIGHT_WORTH {
-            (segments, growth) = (cut, total);
-            // Its other end may be straight too.
-            pending.push(index + usize::from(!is_last));
+        }
+        let lines = (parts.len() - 1) as f64;
+        let change = [(index, parts)];
+        let growth = sheet.growth(&[Edit::new(outline, changed(old, &change))], Extent::Near);
+        if growth < lines * (STRAIGHT_WORTH - f64::from(LINE_PRICE)) {
+            changes.extend(change);
         }
     }
-    (segments != old.segments).then(|| Edit::new(outline, Ring::new(segments)))
+    (!changes.is_empty()).then(|| Edit::new(outline, changed(old, &changes)))
 }
 
-/// The line and the cubic that follow the points beside a cubic better, in their order.
-fn best_cut(sheet: &Sheet<'_>, cubic: CubicBez) -> Option<([PathSeg; 2], Straight)> {
+/// A segment, and the line that it is to lie on if it is straight.
+type Part = (PathSeg, Option<Straight>);
+
+/// A ring with some parts in the place of some segments, which come in their order.
+fn changed(ring: &Ring, changes: &[(usize, Vec<Part>)]) -> Ring {
+    let mut parts: Vec<Part> = ring.segments.iter().map(|&it| (it, None)).collect();
+    for (index, own) in changes.iter().rev() {
+        parts.splice(*index..=*index, own.iter().copied());
+    }
+    let mut segments = Vec::from_iter(parts.iter().map(|part| part.0));
+    for (index, (_, line)) in parts.into_iter().enumerate() {
+        if let Some(line) = line {
+            lay_on(&mut segments, index, line);
+        }
+    }
+    Ring::new(segments)
+}
+
+/// A cubic with the straight edge at each of its ends taken out, if it has one.
+fn parts_of(sheet: &Sheet<'_>, cubic: CubicBez) -> Vec<Part> {
+    let first = best_cut(sheet, cubic);
+    let backwards = reversed(first.map_or(cubic, |cut| cut.rest));
+    let last = best_cut(sheet, backwards);
+    let rest = reversed(last.map_or(backwards, |cut| cut.rest));
+    let line = |from: Point, to: Point, cut: Cut| (Line::new(from, to).into(), Some(cut.line));
+    let mut parts = Vec::from_iter(first.map(|cut| line(cubic.p0, rest.p0, cut)));
+    parts.push((rest.into(), None));
+    parts.extend(last.map(|cut| line(rest.p3, cubic.p3, cut)));
+    parts
+}
+
+/// The longest line at the start of a cubic that is about as good as any.
+fn best_cut(sheet: &Sheet<'_>, cubic: CubicBez) -> Option<Cut> {
     let tolerance = sheet.evidence.tolerance;
     let shortest = SHORTEST.max(SHORTEST_IN_TOLERANCES * tolerance);
-    let backwards = PathSeg::from(cubic).reverse().to_cubic();
-    let ways =
-        [cubic, backwards].map(|way| Vec::from_iter(flat_parameters(way, shortest, tolerance)));
-    if ways.iter().all(Vec::is_empty) {
-        return None;
-    }
-    let mut points = points_beside(sheet, cubic);
-    let squares = |it: &Target| cubic.eval(it.parameter).distance_squared(it.place);
-    let mut least = CLOSER * points.iter().map(squares).sum::<f64>();
-    let mut best = None;
-    for (is_backwards, parameters) in [false, true].into_iter().zip(ways) {
-        let way = if is_backwards { backwards } else { cubic };
-        for parameter in parameters {
-            let Some(cut) = Cut::new(way, &points, parameter).filter(|it| it.squares < least)
-            else {
-                continue;
-            };
-            least = cut.squares;
-            best = Some(cut.into_parts(way, is_backwards));
-        }
-        points.reverse();
-        points
-            .iter_mut()
-            .for_each(|it| it.parameter = 1.0 - it.parameter);
-    }
-    best
+    let mut parameters = flat_parameters(cubic, shortest, tolerance).peekable();
+    parameters.peek()?;
+    let points = points_beside(sheet, cubic);
+    let squares = points.iter().map(|it| it.distance(&cubic).powi(2));
+    let most = CLOSER * squares.sum::<f64>();
+    let cuts = parameters.filter_map(|parameter| Cut::new(cubic, &points, parameter));
+    let cuts = Vec::from_iter(cuts.filter(|cut| cut.squares < most));
+    let least = cuts.iter().map(|cut| cut.squares).reduce(f64::min)?;
+    cuts.into_iter().rfind(|cut| cut.squares <= AS_GOOD * least)
 }
 
 /// The parameters up to which a cubic is long enough and nearly straight.
@@ -140,6 +150,7 @@ fn points_beside(sheet: &Sheet<'_>, cubic: CubicBez) -> Vec<Target> {
 }
 
 /// A line from the start of a cubic, and a cubic that goes on from it to the same end.
+#[derive(Debug, Clone, Copy)]
 struct Cut {
     line: Straight,
     rest: CubicBez,
@@ -173,15 +184,5 @@ impl Cut {
             rest,
             squares: of_line + of_rest.sum::<f64>(),
         })
-    }
-
-    fn into_parts(self, cubic: CubicBez, is_backwards: bool) -> ([PathSeg; 2], Straight) {
-        let line = PathSeg::from(Line::new(cubic.p0, self.rest.p0));
-        let rest = PathSeg::from(self.rest);
-        if is_backwards {
-            ([rest.reverse(), line.reverse()], self.line)
-        } else {
-            ([line, rest], self.line)
-        }
     }
 }

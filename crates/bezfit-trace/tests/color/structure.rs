@@ -1,7 +1,7 @@
 //! How a trace is built: whole shapes, twins, symmetry and layers.
 
 use bezfit_curve::{Path, Primitive};
-use kurbo::{ParamCurve, PathSeg, Point, Vec2};
+use kurbo::{ParamCurve, ParamCurveNearest, PathSeg, Point, Vec2};
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64;
 
@@ -64,6 +64,77 @@ fn a_disc_is_whole_behind_what_covers_it() {
 fn a_disc_that_a_bar_cuts_in_two_is_one_disc() {
     let drawing = traced(PILE).drawing;
     assert_is_disc(&outlines(&drawing, GOLD), Point::new(58.2, 58.7), 26.0);
+}
+
+#[test]
+fn a_rim_that_two_bars_cut_is_one_ellipse_beneath_what_it_holds() {
+    let body = r##"<ellipse cx="48.3" cy="47.6" rx="42" ry="26" fill="#55acee"/>
+        <ellipse cx="48.3" cy="47.6" rx="34" ry="19" fill="#ffcc4d"/>
+        <path d="M12 14L17 10L56 54L51 58ZM34 8L39 4L74 48L69 52Z" fill="#dd2e44"/>"##;
+    let drawing = traced(body).drawing;
+    assert_eq!(fills(&drawing), [BLUE, GOLD, RED, RED]);
+    for (shape, truth) in drawing.shapes.iter().zip([(42.0, 26.0), (34.0, 19.0)]) {
+        let is_whole = matches!(shape.paths[0].primitive(), Some(Primitive::Ellipse { radii, .. })
+            if (radii - Vec2::from(truth)).hypot() < 0.15);
+        assert!(is_whole, "{shape:?}");
+    }
+}
+
+#[test]
+fn the_paper_between_legs_is_no_shape() {
+    let body = format!(
+        r##"{WHITE_PAGE}<ellipse cx="48.3" cy="70.4" rx="43" ry="14" fill="#55acee"/>
+        <path d="M16 10H80V72H72V20H52V76H44V20H24V72H16Z" fill="#dd2e44"/>"##
+    );
+    let drawing = traced(&body).drawing;
+    assert_eq!(fills(&drawing), [Color::WHITE, BLUE, RED]);
+    let found = outlines(&drawing, BLUE)[0].primitive();
+    assert!(
+        matches!(found, Some(Primitive::Ellipse { .. })),
+        "{found:?}"
+    );
+    assert_eq!(outlines(&drawing, RED)[0].segments().len(), 12);
+}
+
+/// Whether one line of the last outline passes two places.
+fn has_line(drawing: &Drawing, places: [(f64, f64); 2]) -> bool {
+    let segments = drawing.paths().last().unwrap().segments().iter();
+    segments.filter_map(|it| it.to_kurbo()).any(|segment| {
+        let passes = |place: (f64, f64)| segment.nearest(place.into(), 1e-6).distance_sq < 0.01;
+        matches!(segment, PathSeg::Line(_)) && places.into_iter().all(passes)
+    })
+}
+
+#[test]
+fn a_short_straight_edge_is_no_part_of_the_curve_beside_it() {
+    let body = r##"<path d="M12.3 20.4H30C44 20.4 52 26 56.4 34L70 80.3H12.3Z" fill="#55acee"/>"##;
+    let drawing = traced(body).drawing;
+    let is_there = has_line(&drawing, [(13.0, 20.4), (27.0, 20.4)]);
+    assert!(is_there, "{}", svg(&drawing));
+    assert_eq!(drawing.segment_count(), 5);
+}
+
+#[test]
+fn a_wide_arc_gets_no_straight_edge() {
+    let mut random = Pcg64::seed_from_u64(7);
+    for _ in 0..8 {
+        let [top, bottom] = [(); 2].map(|()| random.random_range(70.0..160.0));
+        let body = format!(
+            r##"<path d="M6.3 40.4A{top} {top} 0 0 1 90 52A{bottom} {bottom} 0 0 1 6.3 40.4Z" fill="#55acee"/>"##
+        );
+        let drawing = traced(&body).drawing;
+        let mut segments = drawing.paths().flat_map(|path| path.segments());
+        assert!(segments.all(|it| it.degree() == 3), "{}", svg(&drawing));
+    }
+}
+
+#[test]
+fn the_axis_of_a_half_disc_does_not_cut_its_straight_edge() {
+    let body = r##"<path d="M18.3 30.4H78.3C78.3 70 18.3 70 18.3 30.4Z" fill="#55acee"/>"##;
+    let drawing = traced(body).drawing;
+    let is_there = has_line(&drawing, [(19.0, 30.4), (77.0, 30.4)]);
+    assert!(is_there, "{}", svg(&drawing));
+    assert!(lopsidedness(outlines(&drawing, BLUE)[0]) < 1e-9);
 }
 
 #[test]
