@@ -107,7 +107,7 @@ fn has_line(drawing: &Drawing, places: [(f64, f64); 2]) -> bool {
 
 #[test]
 fn a_short_straight_edge_is_no_part_of_the_curve_beside_it() {
-    let body = r##"<path d="M12.3 20.4H30C44 20.4 52 26 56.4 34L70 80.3H12.3Z" fill="#55acee"/>"##;
+    let body = r##"<path d="M12.3 20.4H30Q60 20.4 76 50V80.3H12.3Z" fill="#55acee"/>"##;
     let drawing = traced(body).drawing;
     let is_there = has_line(&drawing, [(13.0, 20.4), (27.0, 20.4)]);
     assert!(is_there, "{}", svg(&drawing));
