@@ -134,7 +134,7 @@ pub(crate) struct Fitted {
     pub scope: Scope,
     /// Where the curves must stay, if a tolerance was given.
     pub corridor: Option<Corridor>,
-    /// The points of the edges, as the shapes were fitted to them. Only a drawing that is tidied has them.
+    /// The points of the edges that the shapes were fitted to, if they may be tidied.
     pub points: Points,
 }
 

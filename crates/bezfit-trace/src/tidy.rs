@@ -57,7 +57,9 @@ pub(crate) fn tidy<const N: usize>(
         // A flat may go on as the line beside it.
         straighten::straighten(sheet);
         complete::complete(sheet);
-        needless::drop_needless(sheet);
+        if !is_ink {
+            needless::drop_needless(sheet);
+        }
         if has_blotches {
             needless::drop_blotches(sheet);
         }

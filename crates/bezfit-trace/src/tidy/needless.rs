@@ -14,7 +14,7 @@ const DEAREST_BLOTCHES: f64 = 100.0;
 pub(super) fn drop_needless(sheet: &mut Sheet<'_>) {
     for outline in 0..sheet.outlines.len() {
         let edit = [Edit::removal(outline)];
-        if lies_on_own_paint(sheet, outline) && sheet.growth(&edit, Extent::Far) < NOTHING {
+        if lies_on_own_paint(sheet, outline) && sheet.growth(&edit, Extent::Far).abs() < NOTHING {
             edit.into_iter().for_each(|edit| sheet.apply(edit));
         }
     }
