@@ -28,7 +28,7 @@ impl Banded {
 
     /// Adds the square of a residual, whose derivatives by the unknowns from `first` on are `slope`.
     #[inline]
-    pub(crate) fn add_residual(&mut self, first: usize, slope: &[f64], residual: f64, weight: f64) {
+    pub fn add_residual(&mut self, first: usize, slope: &[f64], residual: f64, weight: f64) {
         for (offset, own) in slope.iter().map(|own| own * weight).enumerate() {
             let start = (first + offset + 1) * (self.width - 1) + first;
             let row = self.band[start..=start + offset].iter_mut();

@@ -213,7 +213,7 @@ pub(crate) fn fit<const N: usize>(
         corridor,
         points: Points::default(),
     };
-    if scope.is_movable && !scope.is_textured {
+    if scope.is_movable && !scope.is_textured && !fitted.is_tiled {
         fitted.points = Points::new(edges.flat_map(|edge| edge.contour.points.iter().copied()));
     }
     if scope.is_movable {

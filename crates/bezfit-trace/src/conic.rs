@@ -61,13 +61,10 @@ impl Conic {
                 let weight = conic.map_or(1.0, |conic| conic.weight(place, reach));
                 let terms = terms(place - origin);
                 let mut slopes = [0.0; 5];
-                for (row, unknown) in kind.iter().enumerate() {
-                    slopes[row] = dot(unknown, &terms);
-                    system.gradient[row] -= weight * slopes[row];
-                    for column in 0..=row {
-                        *system.at(row, column) += weight * slopes[row] * slopes[column];
-                    }
+                for (slope, unknown) in slopes.iter_mut().zip(kind) {
+                    *slope = dot(unknown, &terms);
                 }
+                system.add_residual(0, &slopes[..kind.len()], -1.0, weight);
             }
             let (unknowns, _) = system.solve();
             let coefficient = |term: usize| {

@@ -4,7 +4,6 @@
 //! since a line and a shorter cubic follow them more closely.
 
 use kurbo::{CubicBez, Line, ParamCurve, PathSeg, Point};
-use rayon::prelude::*;
 
 use super::line::{Straight, lay_on};
 use super::ring::Ring;
@@ -32,11 +31,7 @@ const AT_NODE: f64 = 1.0;
 const STARTS: u32 = 12;
 
 pub(super) fn take_out_flats(sheet: &mut Sheet<'_>) {
-    let outlines = sheet.movable().into_par_iter();
-    let edits: Vec<Edit> = outlines.filter_map(|it| with_flats(sheet, it)).collect();
-    for edit in edits {
-        sheet.apply_if_sound(edit);
-    }
+    sheet.edit_each(with_flats);
 }
 
 fn with_flats(sheet: &Sheet<'_>, outline: usize) -> Option<Edit> {

@@ -87,12 +87,7 @@ impl Frame {
         system.reset(UNKNOWNS, UNKNOWNS);
         for (offset, slopes) in places.iter().map(|&it| self.offset(it)) {
             let weight = (1.0 + (offset / reach).powi(2)).recip();
-            for row in 0..UNKNOWNS {
-                system.gradient[row] += weight * offset * slopes[row];
-                for column in 0..=row {
-                    *system.at(row, column) += weight * slopes[row] * slopes[column];
-                }
-            }
+            system.add_residual(0, &slopes, offset, weight);
         }
         for unknown in 0..UNKNOWNS {
             *system.at(unknown, unknown) += DAMPING;

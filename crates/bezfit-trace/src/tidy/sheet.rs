@@ -4,6 +4,7 @@ use std::collections::{BTreeSet, HashSet};
 
 use bezfit_curve::{Color, Path, Shape};
 use kurbo::{CubicBez, Point, Rect};
+use rayon::prelude::*;
 
 use super::ring::Ring;
 use crate::Error;
@@ -102,7 +103,7 @@ impl<'a> Sheet<'a> {
     }
 
     /// Whether an outline was fitted to no edge: it is a polygon of whole pixels, or wholly hidden.
-    pub(super) fn is_unfitted(&self, outline: usize) -> bool {
+    fn is_unfitted(&self, outline: usize) -> bool {
         self.outlines[outline].source.max_error() == 0.0
     }
 
@@ -269,6 +270,15 @@ impl<'a> Sheet<'a> {
             self.apply(edit);
         }
         is_sound
+    }
+
+    /// Asks for an edit of each movable outline as it is now, and makes those that are sound.
+    pub(super) fn edit_each(&mut self, propose: impl Fn(&Self, usize) -> Option<Edit> + Sync) {
+        let outlines = self.movable().into_par_iter();
+        let edits: Vec<Edit> = outlines.filter_map(|it| propose(self, it)).collect();
+        for edit in edits {
+            self.apply_if_sound(edit);
+        }
     }
 
     /// The shapes, if any has changed.

@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use kurbo::{CubicBez, ParamCurve, PathSeg, Point};
-use rayon::prelude::*;
 
 use super::line::{Straight, lay_on};
 use super::ring::{Ring, price};
@@ -19,11 +18,7 @@ const SHORTEST: f64 = 16.0;
 const SAMPLES: usize = 8;
 
 pub(super) fn straighten(sheet: &mut Sheet<'_>) {
-    let outlines = sheet.movable().into_par_iter();
-    let edits: Vec<Edit> = outlines.filter_map(|it| straightened(sheet, it)).collect();
-    for edit in edits {
-        sheet.apply_if_sound(edit);
-    }
+    sheet.edit_each(straightened);
 }
 
 fn straightened(sheet: &Sheet<'_>, outline: usize) -> Option<Edit> {

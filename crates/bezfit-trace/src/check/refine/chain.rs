@@ -29,7 +29,7 @@ pub(super) struct Chain {
     pub shape: usize,
     /// That of the shape on its other side, in a tiling.
     pub twin: Option<usize>,
-    /// The ends of an open chain stay, and so does their direction if they are smooth.
+    /// The ends of an open chain stay unless they are junctions, and keep their direction if smooth.
     pub nodes: Vec<Node>,
     pub is_closed: bool,
     pub anchors: Vec<Anchor>,

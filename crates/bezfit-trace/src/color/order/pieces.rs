@@ -133,12 +133,7 @@ impl Arm {
         let mut system = Banded::default();
         system.reset(3, 3);
         for (terms, offset) in rows.clone() {
-            for row in 0..3 {
-                system.gradient[row] -= terms[row] * offset;
-                for column in 0..=row {
-                    *system.at(row, column) += terms[row] * terms[column];
-                }
-            }
+            system.add_residual(0, &terms, -offset, 1.0);
         }
         let (weights, _) = system.solve();
         let squares = rows.map(|(terms, offset)| {
