@@ -1,9 +1,11 @@
 #![doc = include_str!("../README.md")]
 
 mod arc;
+mod banded;
 mod bezier;
 mod casteljau;
 mod color;
+mod conic;
 mod contour;
 mod convert;
 mod differential;
@@ -36,3 +38,6 @@ pub use path::Path;
 pub use primitive::Primitive;
 pub use progress::{Cancelled, Progress};
 pub use stroke::{Cap, Join, Stroke};
+// The fitter and the tracer share these. They are not part of the API.
+#[doc(hidden)]
+pub use {banded::Banded, conic::Conic};

@@ -2,51 +2,40 @@
 
 use crate::samples::{Samples, wrapped};
 use crate::segment::Segment;
-use crate::solve::{MOST_SEGMENTS, Rim, Window};
+use crate::solve::{Outside, Rim, Window};
 
 /// A segment's place in the chain.
 pub(crate) type Id = usize;
 
 #[derive(Debug, Clone)]
-struct Slot {
-    segment: Segment,
+struct Slot<const N: usize> {
+    segment: Segment<N>,
     previous: Option<Id>,
     next: Option<Id>,
     alive: bool,
 }
 
 /// Consecutive segments.
-#[derive(Debug, Clone, Copy, Default)]
+#[derive(Debug, Clone, Copy)]
 pub(crate) struct Span {
-    ids: [Id; MOST_SEGMENTS],
-    len: usize,
-}
-
-impl Span {
-    pub(crate) fn ids(&self) -> &[Id] {
-        &self.ids[..self.len]
-    }
-
-    fn push(&mut self, id: Id) {
-        self.ids[self.len] = id;
-        self.len += 1;
-    }
+    pub first: Id,
+    pub len: usize,
 }
 
 #[derive(Debug, Clone)]
-pub(crate) struct Chain {
-    slots: Vec<Slot>,
+pub(crate) struct Chain<const N: usize> {
+    slots: Vec<Slot<N>>,
     /// Each point's parameter on its segment.
     pub t: Vec<f64>,
-    head: Id,
-    len: usize,
-    closed: bool,
-    /// What lies before the start of an open path.
-    lead: Rim,
+    /// What lies before the start of an open path, and after its end.
+    pub rims: [Rim<N>; 2],
+    /// All the segments.
+    pub whole: Span,
+    pub closed: bool,
 }
 
-impl Chain {
-    pub(crate) fn new(segments: &[Segment], t: Vec<f64>, closed: bool) -> Self {
+impl<const N: usize> Chain<N> {
+    pub(crate) fn new(segments: &[Segment<N>], t: Vec<f64>, closed: bool) -> Self {
         let len = segments.len();
         let slots = segments.iter().enumerate().map(|(id, &segment)| Slot {
             segment,
@@ -57,33 +46,26 @@ impl Chain {
         Self {
             slots: slots.collect(),
             t,
-            head: 0,
-            len,
+            rims: [Rim::End; 2],
+            whole: Span { first: 0, len },
             closed,
-            lead: Rim::End,
         }
     }
 
-    #[must_use]
-    pub(crate) fn with_lead(self, lead: Rim) -> Self {
-        Self { lead, ..self }
-    }
-
-    pub(crate) fn lead(&self) -> Rim {
-        self.lead
+    /// Puts other segments in place of all.
+    pub(crate) fn replace(&mut self, segments: &[Segment<N>]) {
+        let rims = self.rims;
+        *self = Self::new(segments, std::mem::take(&mut self.t), self.closed);
+        self.rims = rims;
     }
 
     pub(crate) fn len(&self) -> usize {
-        self.len
+        self.whole.len
     }
 
-    pub(crate) fn is_closed(&self) -> bool {
-        self.closed
-    }
-
-    /// The segment with this id, unless a change has replaced it.
-    pub(crate) fn get(&self, id: Id) -> Option<&Segment> {
-        self.slots[id].alive.then_some(&self.slots[id].segment)
+    /// Whether no change has removed this segment.
+    pub(crate) fn contains(&self, id: Id) -> bool {
+        self.slots[id].alive
     }
 
     pub(crate) fn previous(&self, id: Id) -> Option<Id> {
@@ -94,129 +76,136 @@ impl Chain {
         self.slots[id].next
     }
 
-    pub(crate) fn ids(&self) -> impl Iterator<Item = Id> + '_ {
-        std::iter::successors(Some(self.head), |&id| self.next(id)).take(self.len)
+    /// The ids from this one on, once round a ring.
+    pub(crate) fn onward(&self, id: Id) -> impl Iterator<Item = Id> + Clone {
+        std::iter::successors(Some(id), |&id| self.next(id)).take(self.len())
     }
 
-    pub(crate) fn segments(&self) -> impl Iterator<Item = &Segment> {
-        self.ids().map(|id| &self[id])
+    pub(crate) fn ids_of(&self, span: Span) -> impl Iterator<Item = Id> + Clone {
+        self.onward(span.first).take(span.len)
     }
 
-    /// Up to `before` segments, then `id`, then up to `after`; and the position of `id` in them.
+    pub(crate) fn ids(&self) -> Vec<Id> {
+        self.ids_of(self.whole).collect()
+    }
+
+    pub(crate) fn segments(&self) -> impl Iterator<Item = &Segment<N>> + Clone {
+        self.ids_of(self.whole).map(|id| &self[id])
+    }
+
+    /// A span with up to `reach` more segments on each side, and how many of those come first.
     /// A short ring is shared between the two sides.
-    pub(crate) fn span(&self, id: Id, before: usize, after: usize) -> (Span, usize) {
-        let spare = if self.closed {
-            self.len - 1
-        } else {
-            usize::MAX
-        };
-        let before = before.min(spare.div_ceil(2).max(spare.saturating_sub(after)));
-        let earlier = std::iter::successors(Some(id), |&id| self.previous(id));
-        let (position, first) = earlier
-            .take(before + 1)
-            .enumerate()
-            .last()
-            .unwrap_or((0, id));
-        let mut span = Span::default();
-        let count = (position + 1 + after).min(self.len);
-        std::iter::successors(Some(first), |&id| self.next(id))
-            .take(count)
-            .for_each(|id| span.push(id));
-        (span, position)
+    pub(crate) fn widened(&self, mut span: Span, reach: usize) -> (Span, usize) {
+        let spare = self.len().saturating_sub(span.len);
+        let most = if self.closed { spare / 2 } else { spare };
+        let mut before = 0;
+        while before < reach.min(most)
+            && let Some(previous) = self.previous(span.first)
+        {
+            span.first = previous;
+            before += 1;
+        }
+        span.len += before + reach;
+        span.len = self.ids_of(span).count();
+        (span, before)
     }
 
     /// Copies a span and its points into a window.
-    pub(crate) fn open(&self, span: &Span, samples: &Samples, window: &mut Window) {
-        let (first, last) = (span.ids[0], span.ids[span.len - 1]);
-        let count = span.ids().iter().map(|&id| self[id].len).sum();
-        window.load(samples, self[first].first, count);
+    pub(crate) fn open(&self, span: Span, samples: &Samples<N>, window: &mut Window<N>) {
+        let origin = self[span.first].first;
+        let count = self.ids_of(span).map(|id| self[id].len).sum();
+        window.load(samples, origin, count);
         let mut local = 1;
-        for range in wrapped(self[first].first, count, self.t.len()) {
+        for range in wrapped(origin, count, self.t.len()) {
             window.state.t[local..local + range.len()].copy_from_slice(&self.t[range.clone()]);
             local += range.len();
         }
-        local = 1;
-        for &id in span.ids() {
-            window.state.segments.push(Segment {
-                first: local,
-                ..self[id]
-            });
-            local += self[id].len;
+        let mut first = 1;
+        let mut last = span.first;
+        for id in self.ids_of(span) {
+            window.state.segments.push(Segment { first, ..self[id] });
+            first += self[id].len;
+            last = id;
         }
-        let joined = |node: &Segment, outside: &Segment, direction| Rim::Joined {
-            join: node.join,
-            hold: node.hold,
-            direction,
-            line: outside.line,
-        };
-        window.rims = [
-            self.previous(first).map_or(self.lead, |id| {
-                joined(&self[first], &self[id], self[id].end_direction())
-            }),
-            self.next(last).map_or(Rim::End, |id| {
-                joined(&self[id], &self[id], self[id].start_direction())
-            }),
-        ];
+        if self.closed && span.len == self.len() {
+            window.rims = [Rim::Ring; 2];
+            return;
+        }
+        let before = self.previous(span.first);
+        let before = before.map(|id| Outside::new(&self[span.first], &self[id], 1));
+        let after = self.next(last).map(|id| &self[id]);
+        let after = after.map(|segment| Outside::new(segment, segment, 0));
+        window.rims[0] = before.map_or(self.rims[0], Rim::Joined);
+        window.rims[1] = after.map_or(self.rims[1], Rim::Joined);
     }
 
     /// Replaces a span by what its window now holds. Ids are reused in order, from the start.
-    pub(crate) fn commit(&mut self, span: &Span, window: &Window) -> Span {
+    pub(crate) fn commit(&mut self, span: Span, window: &Window<N>) -> Span {
         let segments = &window.state.segments;
-        let (origin, points) = (self[span.ids[0]].first, self.t.len());
+        let origin = self[span.first].first;
+        let count = segments.iter().map(|segment| segment.len).sum();
         let mut local = 1;
-        for range in wrapped(
-            origin,
-            segments[segments.len() - 1].points().end - 1,
-            points,
-        ) {
+        for range in wrapped(origin, count, self.t.len()) {
             self.t[range.clone()].copy_from_slice(&window.state.t[local..local + range.len()]);
             local += range.len();
         }
-        let after = self.next(span.ids[span.len - 1]);
-        for &id in span.ids().iter().skip(segments.len()) {
-            self.slots[id].alive = false;
-            if self.head == id {
-                self.head = span.ids[0];
-            }
-        }
-        let mut placed = Span::default();
-        for (index, segment) in segments.iter().enumerate() {
-            let first = origin + segment.first - 1;
-            let segment = Segment {
-                first: if self.closed { first % points } else { first },
-                ..*segment
+        let mut previous = self.previous(span.first);
+        let mut next = Some(span.first);
+        for index in 0..span.len.max(segments.len()) {
+            let id = next.filter(|_| index < span.len);
+            next = id.map_or(next, |id| self.next(id));
+            let id = id.unwrap_or(self.slots.len());
+            let Some(mut segment) = segments.get(index).copied() else {
+                self.slots[id].alive = false;
+                if self.whole.first == id {
+                    self.whole.first = span.first;
+                }
+                continue;
             };
-            if let Some(&id) = span.ids().get(index) {
-                self.slots[id].segment = segment;
-                placed.push(id);
-            } else {
-                placed.push(self.slots.len());
-                self.slots.push(Slot {
-                    segment,
-                    previous: None,
-                    next: None,
-                    alive: true,
-                });
+            segment.first = origin + segment.first - 1;
+            if self.closed {
+                segment.first %= self.t.len();
+            }
+            if id == self.slots.len() {
+                self.slots.push(self.slots[span.first].clone());
+            }
+            self.slots[id].segment = segment;
+            if index > 0 {
+                self.link(previous, Some(id));
+            }
+            previous = Some(id);
+        }
+        self.link(previous, next);
+        for (side, beyond) in [self.previous(span.first), next].into_iter().enumerate() {
+            if beyond.is_none() {
+                self.rims[side] = window.rims[side];
             }
         }
-        for pair in placed.ids().windows(2) {
-            (self.slots[pair[0]].next, self.slots[pair[1]].previous) =
-                (Some(pair[1]), Some(pair[0]));
+        self.whole.len = self.len() + segments.len() - span.len;
+        let len = segments.len();
+        Span { len, ..span }
+    }
+
+    fn link(&mut self, before: Option<Id>, after: Option<Id>) {
+        if let Some(id) = before {
+            self.slots[id].next = after;
         }
-        let last = placed.ids[placed.len - 1];
-        self.slots[last].next = after;
-        if let Some(after) = after {
-            self.slots[after].previous = Some(last);
+        if let Some(id) = after {
+            self.slots[id].previous = before;
         }
-        self.len = self.len + placed.len - span.len;
-        placed
     }
 }
 
-impl std::ops::Index<Id> for Chain {
-    type Output = Segment;
+impl<const N: usize> std::ops::Index<Id> for Chain<N> {
+    type Output = Segment<N>;
 
-    fn index(&self, id: Id) -> &Segment {
+    fn index(&self, id: Id) -> &Segment<N> {
         &self.slots[id].segment
+    }
+}
+
+impl<const N: usize> std::ops::IndexMut<Id> for Chain<N> {
+    fn index_mut(&mut self, id: Id) -> &mut Segment<N> {
+        &mut self.slots[id].segment
     }
 }

@@ -82,3 +82,5 @@ pub enum Error {
         needed: f64,
     },
 }
+
+pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;

@@ -1,14 +1,13 @@
 #![doc = include_str!("../README.md")]
 
-mod arcs;
 mod attempt;
-mod banded;
+
 mod chain;
+mod circle;
 mod count;
 mod error;
 mod fit;
 mod function;
-mod general;
 mod joining;
 mod live;
 mod model;
@@ -19,7 +18,6 @@ mod pipeline;
 mod polygon;
 mod prepare;
 mod result;
-mod ring;
 mod samples;
 mod search;
 mod segment;
@@ -27,12 +25,11 @@ mod shape;
 mod solve;
 mod vector;
 
-#[doc(hidden)]
-pub use banded::Banded;
 pub use bezfit_curve::{Bezier, Path, Progress};
 pub use error::Error;
+use error::Result;
 pub use fit::fit;
-pub use function::fit_function;
+pub use function::{Regression, fit_function};
 pub use live::Live;
 pub use ndarray;
 pub use options::Options;

@@ -3,10 +3,11 @@
 mod tail;
 
 use bezfit_curve::{Bezier, Path};
-use kurbo::Vec2;
 use ndarray::{ArrayView2, arr2};
 
-use crate::{Error, Options};
+use crate::prepare::Input;
+use crate::vector::Vector;
+use crate::{Error, Options, Result};
 use tail::{Lead, Tail};
 
 /// The most segments that stay open to change. With fewer, nodes are placed before the stroke
@@ -78,19 +79,16 @@ impl Live {
         if !point.iter().all(|value| value.is_finite()) {
             return Err(Error::NotFinite(self.pushed));
         }
-        if point
-            .iter()
-            .any(|value| value.abs() > (1e11 * self.tolerance).min(1e300))
-        {
+        let furthest = (1e11 * self.tolerance).min(1e300);
+        if point.iter().any(|value| value.abs() > furthest) {
             return Err(Error::Conflict(
                 "the tolerance is finer than the rounding of a point",
             ));
         }
         self.pushed += 1;
         // Points that only rounding tells apart would be one to the fitter.
-        let is_repeat = |last: &[f64; 2]| {
-            (0..2).all(|axis| (last[axis] - point[axis]).abs() <= tail::REPEAT * self.tolerance)
-        };
+        let near = tail::REPEAT * self.tolerance;
+        let is_repeat = |last: &[f64; 2]| (0..2).all(|it| (last[it] - point[it]).abs() <= near);
         if self.points.last().is_some_and(is_repeat) {
             return Ok(());
         }
@@ -99,15 +97,12 @@ impl Live {
             self.curves = vec![Bezier::new(arr2(&[point, point]))?];
             return Ok(());
         }
-        let extended = self
-            .tail
-            .take()
-            .and_then(|tail| tail.extended(Vec2::new(point[0], point[1])));
-        let tail = match extended {
-            Some(tail) => tail,
-            None => self.refit()?,
-        };
-        self.settle(tail)
+        let extended = |tail: Tail| tail.extended(Vector(point));
+        if let Some(tail) = self.tail.take().and_then(extended) {
+            return self.settle(tail);
+        }
+        let input = Input::new(ArrayView2::from(self.points.as_slice()), &self.options)?;
+        self.settle(Tail::fit(input, self.tolerance, self.lead))
     }
 
     /// The segments that will not change again. Later calls only add to them.
@@ -134,32 +129,17 @@ impl Live {
         Ok(Path::new(self.settled, false)?.with_max_error(error.max(self.settled_error)))
     }
 
-    fn refit(&self) -> Result<Tail, Error> {
-        Tail::fit(
-            ArrayView2::from(self.points.as_slice()),
-            &self.options,
-            self.tolerance,
-            self.lead,
-        )
-    }
-
-    fn settle(&mut self, mut tail: Tail) -> Result<(), Error> {
-        let ends = [self.points[0], self.points[self.points.len() - 1]];
-        self.curves = tail.curves(self.lead, ends.map(|[x, y]| Vec2::new(x, y)))?;
+    fn settle(&mut self, mut tail: Tail) -> Result<()> {
+        let start = self.lead.map_or(Vector(self.points[0]), |lead| lead.place);
+        let ends = [start, Vector(self.points[self.points.len() - 1])];
+        self.curves = tail.curves(ends)?;
         let is_long = self.points.len() > OPEN_POINTS;
         if is_long && self.curves.len() == 1 {
             tail.cut_near_end();
-            self.curves = tail.curves(self.lead, ends.map(|[x, y]| Vec2::new(x, y)))?;
+            self.curves = tail.curves(ends)?;
         }
-        let open = if is_long {
-            self.curves.len() - 1
-        } else {
-            OPEN_SEGMENTS
-        };
-        let count = self
-            .curves
-            .len()
-            .saturating_sub(open.clamp(1, OPEN_SEGMENTS));
+        let surplus = self.curves.len().saturating_sub(OPEN_SEGMENTS);
+        let count = surplus.max(usize::from(is_long));
         if count > 0 {
             self.settled_error = self.settled_error.max(tail.error(count));
             let (lead, passed) = tail.drop_first(count, &self.curves[count - 1]);

@@ -1,6 +1,6 @@
 //! A tolerance for points that come without one, from how much they scatter.
 
-use crate::vector::{Rows, distance, dot};
+use crate::vector::{Vector, outermost};
 
 /// The least automatic tolerance, as a share of the data's diagonal: unseen on a screen.
 pub(crate) const FINEST: f64 = 2e-4;
@@ -22,52 +22,32 @@ const CROWDED: f64 = 0.15;
 /// The most points examined at each stride.
 const MOST_PROBES: usize = 4096;
 
-/// What the points' scatter says.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Noise {
-    /// The standard deviation across the path.
-    pub deviation: f64,
-    /// Whether the points are closer together than their noise.
-    pub is_crowded: bool,
-    /// A tolerance that the largest of this many noisy points should just meet.
-    pub tolerance: f64,
-}
-
-pub(crate) fn estimate(points: &Rows) -> Noise {
-    let diagonal = diagonal(points);
+/// A tolerance that the largest of this many noisy points should just meet. Where the points are
+/// closer together than their noise, also its standard deviation.
+pub(crate) fn estimate<const N: usize>(points: &[Vector<N>]) -> (f64, Option<f64>) {
+    let size = diagonal(points);
     let is_crowded = doubling_back(points) > CROWDED;
-    let at_stride = |stride: usize| match is_crowded {
-        true => jitter(points, stride),
-        false => scatter(points, stride, MOST_PROBES),
-    };
-    let deviations = [1, 2, 3].map(at_stride);
+    let measure = if is_crowded { jitter } else { scatter };
+    let deviations = [1, 2, 3].map(|stride| measure(points, stride));
     let least = deviations.into_iter().fold(f64::MAX, f64::min);
     let most = deviations.into_iter().fold(0.0, f64::max);
     // Scatter that is the same at every stride is surely noise, and not shape.
-    let is_white =
-        points.len() >= FEWEST_WHITE && most < WHITE_RATIO * least && most < LOUDEST * diagonal;
-    let (deviation, coarsest) = match is_white {
-        true => (most, f64::MAX),
-        false => (hidden_deviation(points), COARSEST * diagonal),
+    let is_white = points.len() >= FEWEST_WHITE && most < (WHITE_RATIO * least).min(LOUDEST * size);
+    let (deviation, coarsest) = if is_white {
+        (most, f64::MAX)
+    } else {
+        (hidden_deviation(points), COARSEST * size)
     };
     // The largest of n normal deviates is near √(2 ln n); the bit length stands in for the logarithm.
     let largest = (1.4 * f64::from(points.len().max(2).ilog2())).sqrt() + 1.0;
-    Noise {
-        deviation,
-        is_crowded: is_crowded && is_white,
-        tolerance: (deviation * largest).max(FINEST * diagonal).min(coarsest),
-    }
-}
-
-/// A quick estimate of the noise, from a few points.
-pub(crate) fn glance(points: &Rows) -> f64 {
-    scatter(points, 1, 32 + points.len() / 64)
+    let tolerance = (deviation * largest).max(FINEST * size).min(coarsest);
+    (tolerance, (is_crowded && is_white).then_some(deviation))
 }
 
 /// The diagonal of the box around a plane path. In space, a size that no rotation changes.
-fn diagonal(points: &Rows) -> f64 {
-    if points.dimension > 2 {
-        return 2.0 * points.outermost().1;
+fn diagonal<const N: usize>(points: &[Vector<N>]) -> f64 {
+    if N > 2 {
+        return 2.0 * outermost(points).1;
     }
     let range = |axis: usize| {
         let values = points.iter().map(|point| point[axis]);
@@ -78,10 +58,10 @@ fn diagonal(points: &Rows) -> f64 {
 
 /// The noise where it is not white. Rounded or smoothed coordinates hide part of theirs from
 /// their nearest neighbours, and sparse ones show shape as scatter.
-fn hidden_deviation(points: &Rows) -> f64 {
-    let mut noise = scatter(points, 1, MOST_PROBES);
+fn hidden_deviation<const N: usize>(points: &[Vector<N>]) -> f64 {
+    let mut noise = scatter(points, 1);
     for stride in [2, 4] {
-        let wider = scatter(points, stride, MOST_PROBES);
+        let wider = scatter(points, stride);
         if wider > NOISE_GROWTH * noise && noise > 0.0 {
             if stride == 2 {
                 noise *= (NOISE_GROWTH * noise / wider).powi(2);
@@ -95,59 +75,51 @@ fn hidden_deviation(points: &Rows) -> f64 {
     noise
 }
 
-/// The first points of up to `most` evenly spread stencils that are `width` steps wide.
-fn probes(points: &Rows, width: usize, most: usize) -> impl Iterator<Item = usize> + Clone + use<> {
-    let centers = points.len().saturating_sub(width);
-    (0..if centers < 4 { 0 } else { centers }).step_by(1 + centers / most)
+/// The first points of evenly spread stencils that are `width` steps wide.
+fn probes(points: usize, width: usize) -> impl Iterator<Item = usize> + Clone {
+    let centers = points.saturating_sub(width);
+    (0..if centers < 4 { 0 } else { centers }).step_by(1 + centers / MOST_PROBES)
 }
 
 /// The share of points at which the path turns by more than a right angle.
-fn doubling_back(points: &Rows) -> f64 {
-    let probes = probes(points, 2, MOST_PROBES);
-    let chord = |first: usize| [&points[first], &points[first + 1]];
-    let back = probes
-        .clone()
-        .filter(|&at| dot(chord(at), chord(at + 1)) < 0.0);
-    back.count() as f64 / probes.count().max(1) as f64
+fn doubling_back<const N: usize>(points: &[Vector<N>]) -> f64 {
+    let probes = probes(points.len(), 2);
+    let chord = |first: usize| points[first + 1] - points[first];
+    let turns_back = |&at: &usize| chord(at).dot(chord(at + 1)) < 0.0;
+    probes.clone().filter(turns_back).count() as f64 / probes.count().max(1) as f64
 }
 
 /// The standard deviation of each point from the middle of two others. Where points are closer
 /// together than their noise, the chords say nothing of the way along the curve, but the order does.
-fn jitter(points: &Rows, stride: usize) -> f64 {
+fn jitter<const N: usize>(points: &[Vector<N>], stride: usize) -> f64 {
     let miss = |first: usize| {
-        let [a, b, c] = [0, 1, 2].map(|k| &points[first + k * stride]);
-        let squares = (0..a.len()).map(|axis| (a[axis] - 2.0 * b[axis] + c[axis]).powi(2));
-        (squares.sum::<f64>() / 6.0).sqrt()
+        let [a, b, c] = [0, 1, 2].map(|k| points[first + k * stride]);
+        ((a - b * 2.0 + c).norm2() / 6.0).sqrt()
     };
-    robust_deviation(probes(points, 2 * stride, MOST_PROBES).map(miss))
+    robust_deviation(probes(points.len(), 2 * stride).map(miss))
 }
 
 /// The standard deviation of each point from the cubic through four others around it.
-fn scatter(points: &Rows, stride: usize, most: usize) -> f64 {
+fn scatter<const N: usize>(points: &[Vector<N>], stride: usize) -> f64 {
     const OTHERS: [usize; 4] = [0, 1, 3, 4];
     let miss = |first: usize| {
-        let five: [&[f64]; 5] = std::array::from_fn(|k| &points[first + k * stride]);
+        let five: [Vector<N>; 5] = std::array::from_fn(|k| points[first + k * stride]);
         let mut along = [0.0; 5];
-        (1..5).for_each(|k| along[k] = along[k - 1] + distance(five[k], five[k - 1]));
+        (1..5).for_each(|k| along[k] = along[k - 1] + (five[k] - five[k - 1]).norm());
         let weights = OTHERS.map(|k| {
             let others = OTHERS.into_iter().filter(|&j| j != k);
             let factors = others.map(|j| (along[2] - along[j]) / (along[k] - along[j]));
             factors.product::<f64>()
         });
-        let (mut offset2, mut lengthwise) = (0.0, 0.0);
-        for (axis, center) in five[2].iter().enumerate() {
-            let terms = OTHERS.iter().zip(weights);
-            let offset: f64 = terms
-                .map(|(&k, weight)| weight * (five[k][axis] - center))
-                .sum();
-            offset2 += offset * offset;
-            lengthwise += offset * (five[4][axis] - five[0][axis]);
+        let mut offset = Vector::ZERO;
+        for (k, weight) in OTHERS.into_iter().zip(weights) {
+            offset += (five[k] - five[2]) * weight;
         }
-        let across2 = offset2 - (lengthwise / distance(five[0], five[4]).max(1e-150)).powi(2);
+        let across2 = offset.across((five[4] - five[0]).unit()).norm2();
         let variance = 1.0 + weights.iter().map(|weight| weight * weight).sum::<f64>();
-        (across2.abs() / variance).sqrt()
+        (across2 / variance).sqrt()
     };
-    robust_deviation(probes(points, 4 * stride, most).map(miss))
+    robust_deviation(probes(points.len(), 4 * stride).map(miss))
 }
 
 /// The standard deviation of normal deviates, from their sizes, unmoved by a few corners.

@@ -1,7 +1,7 @@
 use bezfit_curve::Progress;
 use ndarray::ArrayView2;
 
-use crate::Error;
+use crate::{Error, Result};
 
 /// What decides the number of segments.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -32,6 +32,9 @@ pub struct Options {
     pub(crate) g2: bool,
     pub(crate) only_arcs: bool,
     pub(crate) exact_shapes: bool,
+    pub(crate) extrema: bool,
+    pub(crate) robust: bool,
+    pub(crate) band: Option<f64>,
     /// The directions of travel at the start and at the end.
     pub(crate) tangents: [Option<Vec<f64>>; 2],
     pub(crate) progress: Progress,
@@ -55,6 +58,9 @@ impl Default for Options {
             g2: false,
             only_arcs: false,
             exact_shapes: false,
+            extrema: false,
+            robust: false,
+            band: None,
             tangents: [None, None],
             progress: Progress::default(),
         }
@@ -181,6 +187,28 @@ impl Options {
         self
     }
 
+    /// Puts a node wherever x or y turns back, with level or upright handles, as fonts have them.
+    #[must_use]
+    pub fn with_extrema(mut self, extrema: bool) -> Self {
+        self.extrema = extrema;
+        self
+    }
+
+    /// Leaves a function's [outliers](crate::Regression::outliers) out of its fit.
+    #[must_use]
+    pub fn with_robust(mut self, robust: bool) -> Self {
+        self.robust = robust;
+        self
+    }
+
+    /// Asks a function for a [band](crate::Regression::band) that holds the true one at each x with
+    /// this probability, such as 0.95. A fit to a tolerance has none.
+    #[must_use]
+    pub fn with_band(mut self, level: f64) -> Self {
+        self.band = Some(level);
+        self
+    }
+
     /// Sets the direction of travel at the start of an open path, with one value for each column.
     #[must_use]
     pub fn with_start_tangent(mut self, direction: impl IntoIterator<Item = f64>) -> Self {
@@ -211,7 +239,7 @@ impl Options {
     }
 
     /// Checks the points, and the options against them.
-    pub(crate) fn check(&self, points: ArrayView2<'_, f64>) -> Result<(), Error> {
+    pub(crate) fn check(&self, points: ArrayView2<'_, f64>) -> Result<()> {
         let (count, columns) = points.dim();
         if count == 0 {
             return Err(Error::NoPoints);
@@ -234,70 +262,57 @@ impl Options {
                 return Err(Error::InvalidTangent { columns });
             }
         }
-        let is_plain = columns == 2 && !self.g2 && self.tangents == [None, None];
+        let is_plain = columns == 2 && !self.g2;
         if self.only_arcs && (!is_plain || matches!(self.target, Target::Segments(_))) {
             return Err(Error::Conflict(
-                "arcs are fitted to x and y alone, to a tolerance, and without G2 or end tangents",
+                "arcs are fitted to x and y alone, to a tolerance, and without G2",
             ));
+        }
+        if self.extrema && columns > 2 {
+            return Err(Error::Conflict("extremes are found in x and y alone"));
         }
         self.check_values(count)
     }
 
-    fn check_values(&self, count: usize) -> Result<(), Error> {
-        let tolerance = if let Target::Tolerance(tolerance) = self.target {
-            Some(tolerance)
-        } else {
-            None
-        };
-        let scales = self
-            .tolerance_scales
-            .iter()
-            .map(|&scale| ("a tolerance scale", Some(scale)));
-        for (name, value) in [("the tolerance", tolerance), ("the noise", self.noise)]
-            .into_iter()
-            .chain(scales)
-        {
-            if let Some(value) = value.filter(|value| !(value.is_finite() && *value > 0.0)) {
-                return Err(Error::InvalidOption {
-                    name,
-                    range: "positive and finite",
-                    value,
-                });
+    fn check_values(&self, points: usize) -> Result<()> {
+        let mut positive = vec![("the noise", self.noise.unwrap_or(1.0))];
+        if let Target::Tolerance(tolerance) = self.target {
+            positive.insert(0, ("the tolerance", tolerance));
+            if self.band.is_some() {
+                return Err(Error::Conflict("a fit to a tolerance has no band"));
             }
         }
-        for (name, value) in [
-            ("the corner rounding", self.corner_rounding),
-            ("the effort", self.effort),
-        ] {
-            if !(value.is_finite() && value >= 0.0) {
-                return Err(Error::InvalidOption {
-                    name,
-                    range: "zero or more, and finite",
-                    value,
-                });
-            }
+        let scales = self.tolerance_scales.iter();
+        for (name, value) in scales.map(|&it| ("a tolerance scale", it)).chain(positive) {
+            require(name, value, value > 0.0, "positive and finite")?;
         }
-        if ![0, count].contains(&self.tolerance_scales.len()) {
-            return Err(Error::ScaleCount {
-                points: count,
-                scales: self.tolerance_scales.len(),
-            });
+        let rounding = ("the corner rounding", self.corner_rounding);
+        for (name, value) in [rounding, ("the effort", self.effort)] {
+            require(name, value, value >= 0.0, "zero or more, and finite")?;
         }
-        if let Some(&index) = self
-            .corners
-            .iter()
-            .chain(&self.smooth_points)
-            .chain(&self.pins)
-            .find(|&&index| index >= count)
-        {
+        let level = self.band.unwrap_or(0.5);
+        let is_share = level > 0.0 && level < 1.0;
+        require("a band's level", level, is_share, "between 0 and 1")?;
+        let scales = self.tolerance_scales.len();
+        if ![0, points].contains(&scales) {
+            return Err(Error::ScaleCount { points, scales });
+        }
+        let named = [&self.corners, &self.smooth_points, &self.pins];
+        if let Some(&index) = named.into_iter().flatten().find(|&&index| index >= points) {
+            let count = points;
             return Err(Error::NoSuchPoint { index, count });
         }
         match self.target {
-            Target::Segments(asked) if asked > count => Err(Error::TooManySegments {
-                asked,
-                points: count,
-            }),
+            Target::Segments(asked) if asked > points => {
+                Err(Error::TooManySegments { asked, points })
+            }
             _ => Ok(()),
         }
     }
+}
+
+/// Fails unless a value is finite and in its range.
+fn require(name: &'static str, value: f64, holds: bool, range: &'static str) -> Result<()> {
+    let error = Error::InvalidOption { name, range, value };
+    (holds && value.is_finite()).then_some(()).ok_or(error)
 }

@@ -1,14 +1,14 @@
-//! The stages of a fit, in order: partition, join, repair, simplify, thin, polish.
+//! The stages of a fit, in order: partition, join, repair, simplify, thin, polish, and then
+//! whatever else is asked of the curve.
 
-use bezfit_curve::{Cancelled, Progress};
+use bezfit_curve::Progress;
 use rayon::prelude::*;
 
 use crate::chain::{Chain, Id};
-use crate::joining::join_pieces;
+use crate::{Error, Result};
+
 use crate::model::Model;
-use crate::partition::partition;
-use crate::polygon;
-use crate::ring::ring_pieces;
+use crate::prepare::Input;
 use crate::samples::Samples;
 use crate::search::{Search, Sweep};
 use crate::segment::{Hold, Segment};
@@ -25,162 +25,181 @@ const BASE_WORK: f64 = 1000000.0;
 const POINT_WORK: f64 = 55.0;
 /// The fewest points that a path counts as.
 const LEAST_POINTS: f64 = 200.0;
+/// The number of points, at unit effort, that are so few that a thorough search takes no time.
+const FEW_POINTS: f64 = 32.0;
+/// The number of segments, at unit effort, up to which a thorough search respaces whole runs.
+const MOST_RESPACED: f64 = 400.0;
 
-/// Fits samples with nodes at the `holds`.
-pub(crate) fn fit_chain(
-    samples: &Samples,
-    holds: &[(usize, Hold)],
-    model: Model,
+/// A chain through the samples that keeps the contract and all that the options ask for.
+pub(crate) fn fit_chain<const N: usize>(
+    input: &Input<'_, N>,
+    samples: &Samples<N>,
+    model: Model<N>,
     progress: &Progress,
-) -> Result<Chain, Cancelled> {
-    let cuts = cuts(samples, holds);
-    if cuts.len() == usize::from(!samples.closed) {
-        let chain = fit_run(samples, model, 1.0);
-        return progress.finish().map(|()| chain);
-    }
-    let count = samples.len();
-    let end = if samples.closed {
-        cuts[0].0 + count
+) -> Result<Chain<N>> {
+    let cuts = cuts(samples);
+    let mut search = if cuts.len() <= 2 {
+        Search::new(samples, fit_run(samples, model, 1.0), model, progress)
     } else {
-        count - 1
+        Search::of_runs(samples, &cuts, model, progress)?
     };
-    let runs: Vec<Chain> = (0..cuts.len())
-        .into_par_iter()
-        .map(|run| {
-            let steps = cuts.get(run + 1).map_or(end, |cut| cut.0) - cuts[run].0;
-            let share = steps as f64 / count as f64;
-            progress.advance(0.0)?;
-            let chain = fit_run(&samples.run(cuts[run].0, steps), model, share);
-            progress.advance(share).map(|()| chain)
-        })
-        .collect::<Result<_, _>>()?;
-
-    let (mut segments, mut t, mut seams) = (Vec::new(), vec![1.0; count], Vec::new());
-    for (run, &(cut, hold)) in runs.iter().zip(&cuts) {
-        let start = segments.len();
-        seams.push(start);
-        segments.extend(run.segments().map(|segment| Segment {
-            first: (cut + segment.first) % count,
-            ..*segment
-        }));
-        segments[start].hold = hold;
-        // A run's last point is the next one's first.
-        let steps = run.t.len() - 1;
-        (0..steps).for_each(|step| t[(cut + step) % count] = run.t[step]);
-        if let Some(last) = segments
-            .last_mut()
-            .filter(|_| samples.closed || cut + steps < end)
-        {
-            last.len -= 1;
-        }
+    let is_short = model.fewest && input.points.len() as f64 <= FEW_POINTS * model.effort;
+    if input.has_constraints() || is_short {
+        search.constrain(input);
     }
-    let mut window = Window::new(model);
-    let mut search = Search {
-        samples,
-        chain: Chain::new(&segments, t, samples.closed),
-        window: &mut window,
-        reach: 1,
-    };
-    search.sweep(Sweep::Simplify, seams.iter().copied(), usize::MAX);
-    smooth_and_tidy(&mut search, seams);
+    if N == 2 && input.has_arcs() {
+        search.find_arcs();
+    }
+    progress.finish()?;
+    let is_aimed = |side: usize| search.chain.rims[side].direction().is_some();
+    if (0..2).any(|side| input.tangent(side).is_some() && !is_aimed(side)) {
+        return Err(Error::Conflict(
+            "an end tangent points back along the path; it gives the direction of travel",
+        ));
+    }
     Ok(search.chain)
 }
 
-/// Smooths the corners that may not stand, then removes what it can there and at `untidy`.
-fn smooth_and_tidy(search: &mut Search<'_>, mut untidy: Vec<Id>) {
-    untidy.extend(search.smooth_banned_corners());
-    let sweep = if search.window.model.fewest {
-        Sweep::Thin
+/// Where runs start and end: at an open path's ends, at the holds, and evenly within long stretches.
+/// A ring's last cut is its first, a whole turn later.
+fn cuts<const N: usize>(samples: &Samples<N>) -> Vec<(usize, Hold)> {
+    let mut fixed = samples.holds.clone();
+    if samples.closed {
+        let (first, hold) = fixed.first().copied().unwrap_or((0, Hold::Free));
+        fixed.resize(fixed.len().max(1), (first, hold));
+        fixed.push((first + samples.len(), hold));
     } else {
-        Sweep::Simplify
-    };
-    search.sweep(sweep, untidy, usize::MAX);
-}
-
-/// Where runs start: at an open path's start, at the holds, and evenly within long stretches.
-fn cuts(samples: &Samples, holds: &[(usize, Hold)]) -> Vec<(usize, Hold)> {
-    let count = samples.len();
-    let mut fixed = holds.to_vec();
-    if !samples.closed {
         fixed.insert(0, (0, Hold::End));
-    } else if fixed.is_empty() && count > LONGEST_RUN {
-        fixed.push((0, Hold::Free));
+        fixed.push((samples.len() - 1, Hold::End));
     }
-    let mut cuts = Vec::new();
-    for (index, &(start, hold)) in fixed.iter().enumerate() {
-        let last = if samples.closed {
-            fixed[0].0 + count
-        } else {
-            count - 1
-        };
-        let steps = fixed.get(index + 1).map_or(last, |next| next.0) - start;
-        let parts = steps
-            .div_ceil(LONGEST_RUN)
-            .max(if samples.closed && fixed.len() == 1 {
-                2
-            } else {
-                1
-            });
-        cuts.extend((0..parts).map(|part| {
-            (
-                start + steps * part / parts,
-                if part == 0 { hold } else { Hold::Free },
-            )
-        }));
+    let fewest_parts = 1 + usize::from(samples.closed && samples.holds.len() == 1);
+    let mut cuts = vec![fixed[0]];
+    for ends in fixed.windows(2) {
+        let steps = ends[1].0 - ends[0].0;
+        let parts = steps.div_ceil(LONGEST_RUN).max(fewest_parts);
+        cuts.extend((1..parts).map(|part| (ends[0].0 + steps * part / parts, Hold::Free)));
+        cuts.push(ends[1]);
     }
     cuts
 }
 
 /// Fits an open path or a whole ring, with a `share` of the base work.
-fn fit_run(samples: &Samples, model: Model, share: f64) -> Chain {
+pub(crate) fn fit_run<const N: usize>(run: &Samples<N>, model: Model<N>, share: f64) -> Chain<N> {
     let mut window = Window::new(model);
-    let chain = first_chain(samples, &mut window);
-    improve(samples, chain, &mut window, share)
+    let progress = Progress::default();
+    let mut search = Search::new(run, window.first_chain(run), model, &progress);
+    search.window = window;
+    search.improve(share)
 }
 
-/// Loosely fitted pieces, made to meet.
-pub(crate) fn first_chain(samples: &Samples, window: &mut Window) -> Chain {
-    let pieces = match samples.closed {
-        true => ring_pieces(samples, window),
-        false => partition(samples, &polygon::vertices(samples), window),
-    };
-    join_pieces(pieces, samples)
-}
+impl<'a, const N: usize> Search<'a, N> {
+    /// Fits the runs between the cuts apart, and merges them.
+    fn of_runs(
+        samples: &'a Samples<N>,
+        cuts: &[(usize, Hold)],
+        model: Model<N>,
+        progress: &'a Progress,
+    ) -> Result<Self> {
+        let count = samples.len();
+        let fit = |ends: &[(usize, Hold)]| {
+            let steps = ends[1].0 - ends[0].0;
+            let share = steps as f64 / count as f64;
+            progress.advance(0.0)?;
+            let chain = fit_run(&samples.run(ends[0].0, steps), model, share);
+            progress.advance(0.9 * share)?;
+            Ok(chain)
+        };
+        let runs: Vec<_> = cuts.par_windows(2).map(fit).collect::<Result<_>>()?;
 
-/// Makes a first chain valid, and then as short as a `share` of the base work can.
-pub(crate) fn improve(samples: &Samples, chain: Chain, window: &mut Window, share: f64) -> Chain {
-    let mut search = Search {
-        samples,
-        chain,
-        window,
-        reach: 1,
-    };
-    search.settle();
-    let rough = search.repair();
-    search.sweep(Sweep::Simplify, rough, usize::MAX);
-    smooth_and_tidy(&mut search, Vec::new());
+        let mut segments: Vec<Segment<N>> = Vec::new();
+        let mut t = vec![1.0; count];
+        let mut seams = Vec::new();
+        for (run, &(cut, hold)) in runs.iter().zip(cuts) {
+            let start = segments.len();
+            seams.push(start);
+            segments.extend(run.segments());
+            segments[start].hold = hold;
+            for segment in &mut segments[start..] {
+                segment.first = (cut + segment.first) % count;
+            }
+            // A run's last point is the next one's first.
+            let steps = run.t.len() - 1;
+            (0..steps).for_each(|step| t[(cut + step) % count] = run.t[step]);
+            if samples.closed || seams.len() < runs.len() {
+                let last = segments[start..].iter_mut().rfind(|it| it.len > 0);
+                last.into_iter().for_each(|last| last.len -= 1);
+            }
+        }
+        let chain = Chain::new(&segments, t, samples.closed);
+        let mut search = Self::new(samples, chain, model, progress);
+        search.sweep(Sweep::Simplify, seams.clone());
+        search.smooth_and_thin(seams);
+        Ok(search)
+    }
 
-    let (model, points) = (search.window.model, search.samples.len() as f64);
-    let allowed = (SHORT_WORK * points.max(LEAST_POINTS * share))
-        .min(BASE_WORK * share + POINT_WORK * points);
-    let limit = (model.effort * allowed) as usize;
-    let stages: &[(Sweep, usize)] = match model.fewest {
-        true => &[
-            (Sweep::Simplify, 1),
-            (Sweep::Thin, 1),
-            (Sweep::Thin, 2),
-            (Sweep::Refine, 1),
-        ],
-        false => &[(Sweep::Simplify, 1), (Sweep::Refine, 1)],
-    };
-    for &(sweep, reach) in stages {
-        search.reach = reach;
-        let ids: Vec<Id> = search.chain.ids().collect();
-        search.sweep(sweep, ids, limit);
+    /// Makes a first chain valid, and then as short as a `share` of the base work can.
+    pub(crate) fn improve(mut self, share: f64) -> Chain<N> {
+        let model = self.window.model;
+        self.settle();
+        let rough = self.repair();
+        self.sweep(Sweep::Simplify, rough);
+        self.smooth_and_thin(Vec::new());
+
+        let points = self.samples.len() as f64;
+        let short = SHORT_WORK * points.max(LEAST_POINTS * share);
+        self.most_work =
+            (model.effort * short.min(BASE_WORK * share + POINT_WORK * points)) as usize;
+        self.sweep_all(Sweep::Simplify, 1);
+        if model.fewest {
+            self.sweep_all(Sweep::Thin, 1);
+            self.sweep_all(Sweep::Thin, 2);
+        }
+        self.sweep_all(Sweep::Refine, 1);
+        if model.fewest {
+            self.try_one_cubic();
+        }
+        self.polish();
+        self.chain
     }
-    if model.fewest {
-        search.try_one_cubic();
+
+    /// Smooths the corners that may not stand, then removes what it can there and at `untidy`.
+    fn smooth_and_thin(&mut self, mut untidy: Vec<Id>) {
+        untidy.extend(self.smooth_banned_corners());
+        self.thin(untidy);
     }
-    search.polish(limit);
-    search.chain
+
+    fn thin(&mut self, ids: Vec<Id>) {
+        let fewest = self.window.model.fewest;
+        self.sweep(if fewest { Sweep::Thin } else { Sweep::Simplify }, ids);
+    }
+
+    fn thin_thoroughly(&mut self) {
+        self.thin(self.chain.ids());
+        if self.chain.len() as f64 <= MOST_RESPACED * self.window.model.effort {
+            self.sweep_all(Sweep::Thin, 2);
+        }
+    }
+
+    /// Gives a valid chain its end tangents, extremes and continuous curvature, and thins it again.
+    fn constrain(&mut self, input: &Input<'_, N>) {
+        self.window.model.is_thorough = true;
+        for side in 0..2 {
+            if let Some(tangent) = input.tangent(side) {
+                self.aim_end(side, tangent);
+            }
+        }
+        if input.options.extrema {
+            self.mark_extremes();
+        }
+        // Short segments are easier to remove before they are bound by curvature.
+        self.thin_thoroughly();
+        if input.options.g2 {
+            self.curve_joins();
+            self.thin_thoroughly();
+        }
+        self.sweep_all(Sweep::Simplify, 1);
+        if input.options.effort > 0.0 {
+            self.polish();
+        }
+    }
 }

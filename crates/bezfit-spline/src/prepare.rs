@@ -4,67 +4,69 @@ mod frame;
 mod gaps;
 mod sampling;
 
-use kurbo::Vec2;
 use ndarray::ArrayView2;
 
-use crate::Error;
-use crate::options::Options;
+use crate::options::{Options, Target};
 use crate::segment::Hold;
 use crate::shape::Shape;
-use crate::vector::Rows;
+use crate::vector::{Vector, outermost};
+use crate::{Error, Result};
 pub(crate) use frame::Frame;
+
+/// How far points may be from a plane, in the frame's units, and still have their bends in it.
+/// Coordinates with six digits are within this.
+const IN_PLANE: f64 = 1e-5;
 
 /// The distinct points, in the order in which they are fitted.
 #[derive(Debug)]
-pub(crate) struct Input<'a> {
+pub(crate) struct Input<'a, const N: usize> {
     pub rows: ArrayView2<'a, f64>,
     pub options: &'a Options,
-    pub frame: Frame,
+    pub frame: Frame<N>,
     /// In the frame's units.
-    pub points: Rows,
+    pub points: Vec<Vector<N>>,
     /// The first row of each point. Its repeats follow it, up to the next point's row.
     pub first_row: Vec<usize>,
+    /// What the curve must keep of the points' shape.
+    pub shape: Shape<N>,
     /// The points that must be nodes, in order.
-    pub holds: Vec<(usize, Hold)>,
+    holds: Vec<(usize, Hold)>,
     smooth: Vec<bool>,
 }
 
-impl<'a> Input<'a> {
-    pub(crate) fn new(rows: ArrayView2<'a, f64>, options: &'a Options) -> Result<Self, Error> {
+impl<'a, const N: usize> Input<'a, N> {
+    pub(crate) fn new(rows: ArrayView2<'a, f64>, options: &'a Options) -> Result<Self> {
         let frame = Frame::new(rows);
-        let dimension = rows.ncols();
-        let mut points = Rows::new(dimension);
-        points.values.reserve(rows.len());
+        let mut points = Vec::with_capacity(rows.nrows());
         let mut first_row = Vec::with_capacity(rows.nrows());
         for row in 0..rows.nrows() {
-            let count = first_row.len();
-            let entered = (0..dimension).map(|axis| frame.enter_axis(axis, rows[[row, axis]]));
-            points.values.extend(entered);
-            if count > 0 && points[count - 1] == points[count] {
-                points.values.truncate(count * dimension);
-            } else {
+            let coordinate = |axis: usize| rows.get([row, axis]).map_or(0.0, |&value| value);
+            let point = frame.enter(Vector(std::array::from_fn(coordinate)));
+            if points.last() != Some(&point) {
+                points.push(point);
                 first_row.push(row);
             }
         }
         if options.closed {
-            if points.len() > 1 && points[0] == points[points.len() - 1] {
-                points.values.drain(..dimension);
+            if points.len() > 1 && points.first() == points.last() {
+                points.remove(0);
                 first_row.remove(0);
             }
-            let start = least_rotation(&points);
+            let mut start = least_rotation(&points);
             points.rotate_left(start);
-            first_row.rotate_left(start);
             // Dictionary order depends on the axes, which in space must not matter.
-            if dimension > 2 {
-                let start = points.outermost().0;
-                points.rotate_left(start);
-                first_row.rotate_left(start);
+            if N > 2 {
+                let further = outermost(&points).0;
+                points.rotate_left(further);
+                start = (start + further) % points.len();
             }
+            first_row.rotate_left(start);
         }
         let mut input = Self {
             rows,
             options,
             frame,
+            shape: shape(&points, options),
             points,
             first_row,
             holds: Vec::new(),
@@ -75,75 +77,38 @@ impl<'a> Input<'a> {
     }
 
     /// The rows that repeat one point.
-    pub(crate) fn rows_of(&self, point: usize) -> impl Iterator<Item = usize> + use<> {
-        let (count, first) = (self.rows.nrows(), self.first_row[point]);
-        let next = self
-            .first_row
-            .get(point + 1)
-            .copied()
-            .unwrap_or(self.first_row[0]);
-        (first..if next > first { next } else { next + count })
-            .map(move |row| if row < count { row } else { row - count })
+    pub(crate) fn rows_of(&self, point: usize) -> impl Iterator<Item = usize> + use<N> {
+        let count = self.rows.nrows();
+        let first = self.first_row[point];
+        let next = *self.first_row.get(point + 1).unwrap_or(&self.first_row[0]);
+        let end = if next > first { next } else { next + count };
+        (first..end).map(move |row| if row < count { row } else { row - count })
     }
 
-    pub(crate) fn place(&self, point: usize) -> Vec2 {
-        let row = self.first_row[point];
-        Vec2::new(self.rows[[row, 0]], self.rows[[row, 1]])
+    /// The direction that is given to the start (0) or the end (1).
+    pub(crate) fn tangent(&self, side: usize) -> Option<Vector<N>> {
+        let tangent = Vector::of(self.options.tangents[side].as_ref()?);
+        // Its square may be out of range.
+        let largest = tangent.0.iter().fold(0.0, |most, it| it.abs().max(most));
+        Some(tangent.zip(tangent, |part, _| part / largest).unit())
     }
 
-    /// A point's x and y, in the frame's units.
-    #[inline]
-    pub(crate) fn plane(&self, point: usize) -> Vec2 {
-        let place = &self.points[point];
-        Vec2::new(place[0], place[1])
-    }
-
-    /// Whether the signs of the points' turns are to be believed.
-    fn keeps_bends(&self) -> bool {
-        self.options.shape_preserving && self.options.noise.is_none() && self.points.dimension == 2
-    }
-
-    /// What the curve must keep of the points' shape.
-    pub(crate) fn shape(&self) -> Shape {
+    /// Whether the chain is still to be searched once it is valid, short and polished.
+    pub(crate) fn has_constraints(&self) -> bool {
         let options = self.options;
-        if !options.shape_preserving {
-            return Shape::default();
-        }
-        // In space a level stretch belongs to the orientation, so only a strict rise counts.
-        let is_plane = self.points.dimension == 2;
-        let direction = |axis: usize| {
-            let steps = self.points.iter().zip(self.points.iter().skip(1));
-            let steps = steps.map(|(from, to)| to[axis] - from[axis]);
-            let tangents = options
-                .tangents
-                .iter()
-                .flatten()
-                .map(|tangent| tangent[axis]);
-            let only = |sign: &f64| {
-                let is_onward = |step: f64| step * sign > 0.0 || (is_plane && step == 0.0);
-                steps.clone().chain(tangents.clone()).all(is_onward)
-            };
-            [1.0, -1.0]
-                .into_iter()
-                .find(only)
-                .filter(|_| !options.closed)
-        };
-        let x = direction(0);
-        let y = x.filter(|_| is_plane).and_then(|_| direction(1));
-        Shape {
-            monotone: [x, y].map(Option::unwrap_or_default),
-            bends: self.keeps_bends(),
-        }
+        let is_pinned = self.holds.iter().any(|hold| hold.1 == Hold::Pinned);
+        N > 2 || is_pinned || options.g2 || options.extrema || options.tangents != [None, None]
     }
 
-    fn mark(&mut self) -> Result<(), Error> {
-        let Options {
-            corners,
-            pins,
-            smooth_points,
-            ..
-        } = self.options;
-        if corners.is_empty() && pins.is_empty() && smooth_points.is_empty() {
+    pub(crate) fn has_arcs(&self) -> bool {
+        let options = self.options;
+        let is_counted = matches!(options.target, Target::Segments(_));
+        N == 2 && (options.only_arcs || (options.exact_shapes && !options.g2 && !is_counted))
+    }
+
+    fn mark(&mut self) -> Result<()> {
+        let options = self.options;
+        if options.corners.len() + options.pins.len() + options.smooth_points.len() == 0 {
             return Ok(());
         }
         let mut point_of = vec![0; self.rows.nrows()];
@@ -151,38 +116,77 @@ impl<'a> Input<'a> {
             self.rows_of(point).for_each(|row| point_of[row] = point);
         }
         self.smooth = vec![false; self.points.len()];
-        smooth_points
-            .iter()
-            .for_each(|&row| self.smooth[point_of[row]] = true);
-        if let Some(&row) = corners.iter().find(|&&row| self.smooth[point_of[row]]) {
-            return Err(Error::CornerAndSmooth(row));
+        for &row in &options.smooth_points {
+            self.smooth[point_of[row]] = true;
         }
-        let forced = corners.iter().map(|&row| (point_of[row], Hold::Forced));
-        self.holds = forced
-            .chain(pins.iter().map(|&row| (point_of[row], Hold::Pinned)))
-            .collect();
+        for &row in &options.corners {
+            if self.smooth[point_of[row]] {
+                return Err(Error::CornerAndSmooth(row));
+            }
+            self.holds.push((point_of[row], Hold::Forced));
+        }
+        for &row in &options.pins {
+            self.holds.push((point_of[row], Hold::Pinned));
+        }
         self.holds.sort_by_key(|&(point, _)| point);
         self.holds.dedup_by_key(|&mut (point, _)| point);
-        let (closed, last) = (self.options.closed, self.points.len() - 1);
-        self.holds
-            .retain(|&(point, _)| closed || (point != 0 && point != last));
+        let is_inner = |point: usize| options.closed || (1..self.points.len() - 1).contains(&point);
+        self.holds.retain(|hold| is_inner(hold.0));
         Ok(())
     }
 
     /// The smallest tolerance scale among a point's rows.
     pub(crate) fn tolerance_scale(&self, point: usize) -> f64 {
-        match self.options.tolerance_scales.as_slice() {
-            [] => 1.0,
-            scales => self
-                .rows_of(point)
-                .map(|row| scales[row])
-                .fold(f64::MAX, f64::min),
+        let scales = &self.options.tolerance_scales;
+        if scales.is_empty() {
+            return 1.0;
         }
+        let own = self.rows_of(point).map(|row| scales[row]);
+        own.fold(f64::MAX, f64::min)
     }
 }
 
+fn shape<const N: usize>(points: &[Vector<N>], options: &Options) -> Shape<N> {
+    let mut shape = Shape::FREE;
+    if !options.shape_preserving {
+        return shape;
+    }
+    for axis in (0..N).filter(|_| !options.closed) {
+        let sign = (points[points.len() - 1][axis] - points[0][axis]).signum();
+        let steps = points.windows(2).map(|pair| pair[1][axis] - pair[0][axis]);
+        let tangents = options.tangents.iter().flatten();
+        let tangents = tangents.filter_map(|it| it.get(axis).copied());
+        let moves = points[points.len() - 1][axis] != points[0][axis];
+        if moves && steps.chain(tangents).all(|step| step * sign >= 0.0) {
+            shape.monotone.0[axis] = sign;
+        }
+    }
+    // Measured points turn by chance, so the signs of their turns are not to be believed.
+    shape.plane = options.noise.is_none().then(|| plane_of(points)).flatten();
+    shape
+}
+
+/// Two axes of the plane in which the points lie. A curve that twists has no inflections.
+fn plane_of<const N: usize>(points: &[Vector<N>]) -> Option<[Vector<N>; 2]> {
+    let mut axes = [Vector::axis(0), Vector::axis(1)];
+    if N == 2 {
+        return Some(axes);
+    }
+    let origin = points[0];
+    let furthest_off = |axes: &[Vector<N>]| {
+        let offset = |&point: &Vector<N>| axes.iter().copied().fold(point - origin, Vector::across);
+        let offsets = points.iter().map(offset);
+        let furthest = offsets.max_by(|a, b| a.norm2().total_cmp(&b.norm2()));
+        furthest.unwrap_or(Vector::ZERO)
+    };
+    axes[0] = furthest_off(&[]).unit();
+    let (width, across) = furthest_off(&axes[..1]).polar();
+    axes[1] = across;
+    (width > IN_PLANE && furthest_off(&axes).norm() <= IN_PLANE).then_some(axes)
+}
+
 /// Where a ring must start to be first in dictionary order, which no rotation of it changes.
-fn least_rotation(points: &Rows) -> usize {
+fn least_rotation<const N: usize>(points: &[Vector<N>]) -> usize {
     let count = points.len();
     let at = |index: usize| &points[if index < count { index } else { index - count }];
     let (mut first, mut second, mut agreed) = (0, 1, 0);

@@ -2,6 +2,8 @@ use std::fmt;
 
 use bezfit_curve::{Path, rounded};
 
+use crate::Regression;
+
 /// A fitted path.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -13,16 +15,26 @@ pub struct Fit {
     pub tolerance: f64,
     /// Where each point lies along the path: its segment's index plus its parameter there.
     pub parameters: Vec<f64>,
+    /// The statistics of a function. Other fits have none.
+    pub regression: Option<Regression>,
+}
+
+impl Fit {
+    pub(crate) fn new(path: Path, tolerance: f64, parameters: Vec<f64>) -> Self {
+        Self {
+            path,
+            tolerance,
+            parameters,
+            regression: None,
+        }
+    }
 }
 
 /// The tolerance, then the path. The precision applies to every length.
 impl fmt::Display for Fit {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(
-            formatter,
-            "tolerance {}",
-            rounded(self.tolerance, formatter.precision())
-        )?;
+        let tolerance = rounded(self.tolerance, formatter.precision());
+        writeln!(formatter, "tolerance {tolerance}")?;
         self.path.fmt(formatter)
     }
 }

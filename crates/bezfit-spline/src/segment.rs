@@ -1,26 +1,40 @@
-//! One line or cubic, with the node at its start and the points that it answers for.
+//! One line, arc or cubic, with the node at its start and the points that it answers for.
 
 use std::ops::Range;
 
-use bezfit_curve::Bezier;
-use kurbo::Vec2;
+use crate::circle::Circle;
+use crate::vector::Vector;
 
 /// The slowest that a cubic may move between its ends, as a share of its length. Slower means a
 /// near cusp or a tiny loop, which hides a corner inside a segment.
-pub(crate) const LEAST_SPEED: f64 = 0.1;
+const LEAST_SPEED: f64 = 0.1;
+
+/// From the stiffest to the most pliant.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Kind {
+    Line,
+    /// A circular arc, in x and y.
+    Arc,
+    Cubic,
+}
 
 /// How two segments meet.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Join {
-    Smooth,
     Corner,
+    /// With one direction (G1).
+    Smooth,
+    /// With one direction and one curvature (G2).
+    Curved,
 }
 
 /// What the search may do with a node.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Hold {
     /// Move it, change its join or remove it.
     Free,
+    /// Move it only: the curve is level or upright there.
+    Extreme,
     /// Change its join only.
     Pinned,
     /// Nothing: it is a corner that the caller asked for.
@@ -30,10 +44,11 @@ pub(crate) enum Hold {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct Segment {
-    /// Control points. A line has its inner two at the thirds, so it evaluates like a cubic.
-    pub p: [Vec2; 4],
-    pub line: bool,
+pub(crate) struct Segment<const N: usize> {
+    /// Control points. A line has its inner two at the thirds, and an arc has those of the one
+    /// cubic that is closest to it. So all kinds give their ends and directions alike.
+    pub p: [Vector<N>; 4],
+    pub kind: Kind,
     /// The join at the start.
     pub join: Join,
     /// The hold on the start.
@@ -46,16 +61,16 @@ pub(crate) struct Segment {
     pub loss: f64,
     /// The largest squared distance, in tolerances.
     pub worst: f64,
-    /// Whether it is known to keep the contract.
+    /// Whether it is known to keep the contract. Its points' parameters are then in order.
     pub verified: bool,
 }
 
-impl Segment {
-    /// A line between free corners.
-    pub(crate) fn line(start: Vec2, end: Vec2, points: Range<usize>) -> Self {
+impl<const N: usize> Segment<N> {
+    /// A straight segment between free corners.
+    pub(crate) fn new(kind: Kind, [start, end]: [Vector<N>; 2], points: Range<usize>) -> Self {
         let mut segment = Self {
             p: [start, start, end, end],
-            line: true,
+            kind,
             join: Join::Corner,
             hold: Hold::Free,
             first: points.start,
@@ -68,202 +83,194 @@ impl Segment {
         segment
     }
 
-    #[inline]
+    pub(crate) fn is_line(&self) -> bool {
+        self.kind == Kind::Line
+    }
+
     pub(crate) fn points(&self) -> Range<usize> {
         self.first..self.first + self.len
     }
 
+    pub(crate) fn chord(&self) -> Vector<N> {
+        self.p[3] - self.p[0]
+    }
+
+    /// An arc's circle. Only the plane has arcs, so no other dimension compiles code for them.
+    pub(crate) fn circle(&self) -> Option<Circle<N>> {
+        (N == 2 && self.kind == Kind::Arc).then(|| Circle::new(self.p))
+    }
+
     /// Puts the inner control points at the thirds of the chord.
-    #[inline]
     pub(crate) fn straighten(&mut self) {
-        let third = (self.p[3] - self.p[0]) * (1.0 / 3.0);
+        let third = self.chord() * (1.0 / 3.0);
         self.p[1] = self.p[0] + third;
         self.p[2] = self.p[3] - third;
     }
 
-    /// Moves the start, and its handle with it.
-    pub(crate) fn move_start(&mut self, to: Vec2) {
-        self.p[1] += to - self.p[0];
-        self.p[0] = to;
-        if self.line {
+    /// Renews what a line or an arc derives from its ends and directions.
+    pub(crate) fn derive_handles(&mut self) {
+        if self.is_line() {
             self.straighten();
+        } else if let Some(circle) = self.circle() {
+            self.p[1] = self.p[0] + self.direction(0) * circle.handle();
+            self.p[2] = self.p[3] - self.direction(1) * circle.handle();
         }
     }
 
-    /// Moves the end, and its handle with it.
-    pub(crate) fn move_end(&mut self, to: Vec2) {
-        self.p[2] += to - self.p[3];
-        self.p[3] = to;
-        if self.line {
-            self.straighten();
+    /// Moves the start (side 0) or the end (side 1), and its handle with it.
+    pub(crate) fn move_end(&mut self, side: usize, to: Vector<N>) {
+        self.p[1 + side] += to - self.p[3 * side];
+        self.p[3 * side] = to;
+        self.derive_handles();
+    }
+
+    /// The handle at the start or the end, in the direction of travel.
+    pub(crate) fn handle(&self, side: usize) -> Vector<N> {
+        self.p[2 * side + 1] - self.p[2 * side]
+    }
+
+    pub(crate) fn set_handle(&mut self, side: usize, handle: Vector<N>) {
+        if side == 0 {
+            self.p[1] = self.p[0] + handle;
+        } else {
+            self.p[2] = self.p[3] - handle;
         }
     }
 
-    /// Turns a cubic's first handle so that it leaves in `direction`.
-    #[inline]
-    pub(crate) fn aim_start(&mut self, direction: Vec2) {
-        self.p[1] = self.p[0] + direction * norm(self.p[1] - self.p[0]);
+    pub(crate) fn direction(&self, side: usize) -> Vector<N> {
+        self.handle(side).unit()
     }
 
-    /// Turns a cubic's last handle so that it arrives in `direction`.
-    #[inline]
-    pub(crate) fn aim_end(&mut self, direction: Vec2) {
-        self.p[2] = self.p[3] - direction * norm(self.p[3] - self.p[2]);
-    }
-
-    /// Gives two segments one direction where they meet. A line decides it; between cubics the
-    /// longer handle weighs more. Two lines stay as they are.
-    pub(crate) fn align(before: &mut Self, after: &mut Self) {
-        let direction = match (before.line, after.line) {
-            (true, true) => return,
-            (true, false) => before.end_direction(),
-            (false, true) => after.start_direction(),
-            (false, false) => unit(after.p[1] - before.p[2]),
-        };
-        if !before.line {
-            before.aim_end(direction);
-        }
-        if !after.line {
-            after.aim_start(direction);
+    /// Turns a handle to a direction of travel, unless this is a line.
+    pub(crate) fn aim(&mut self, side: usize, direction: Vector<N>) {
+        if !self.is_line() {
+            self.set_handle(side, direction * self.handle(side).norm());
+            self.derive_handles();
         }
     }
 
-    #[inline]
-    pub(crate) fn start_direction(&self) -> Vec2 {
-        unit(self.p[1] - self.p[0])
+    /// The direction that two segments share where they meet smoothly. The stiffer one decides,
+    /// and between two of a kind the longer handle weighs more.
+    pub(crate) fn shared_direction(before: &Self, after: &Self) -> Vector<N> {
+        match before.kind.cmp(&after.kind) {
+            std::cmp::Ordering::Less => before.direction(1),
+            std::cmp::Ordering::Greater => after.direction(0),
+            std::cmp::Ordering::Equal => (after.p[1] - before.p[2]).unit(),
+        }
     }
 
-    #[inline]
-    pub(crate) fn end_direction(&self) -> Vec2 {
-        unit(self.p[3] - self.p[2])
+    /// The curvature vector at the start or the end of a line or a cubic.
+    pub(crate) fn curvature(&self, side: usize) -> Vector<N> {
+        if self.is_line() {
+            return Vector::ZERO;
+        }
+        let (arm, direction) = self.handle(side).polar();
+        let offset = (self.p[2 - side] - self.p[3 * side]).across(direction);
+        offset * (2.0 / 3.0 / (arm * arm).max(1e-300))
     }
 
-    /// The length, estimated as the mean of the chord and the control polygon.
-    #[inline]
+    /// The length. A cubic's is estimated as the mean of its chord and its control polygon.
     pub(crate) fn length(&self) -> f64 {
         let [a, b, c, d] = self.p;
-        if self.line {
-            norm(d - a)
+        if let Some(circle) = self.circle() {
+            circle.length()
+        } else if self.is_line() {
+            (d - a).norm()
         } else {
-            0.5 * (norm(d - a) + norm(b - a) + norm(c - b) + norm(d - c))
+            0.5 * ((d - a).norm() + (b - a).norm() + (c - b).norm() + (d - c).norm())
         }
     }
 
     /// The coefficients of 1, t, t² and t³.
-    #[inline]
-    pub(crate) fn coefficients(&self) -> [Vec2; 4] {
+    pub(crate) fn coefficients(&self) -> [Vector<N>; 4] {
         let [a, b, c, d] = self.p;
-        [
-            a,
-            (b - a) * 3.0,
-            ((c - b) - (b - a)) * 3.0,
-            (d - a) - (c - b) * 3.0,
-        ]
+        let bend = (c - b) - (b - a);
+        [a, (b - a) * 3.0, bend * 3.0, (d - a) - (c - b) * 3.0]
     }
 
-    #[inline]
-    pub(crate) fn eval(&self, t: f64) -> Vec2 {
+    /// The place and the velocity at any parameter. An arc's is the share of its length.
+    pub(crate) fn motion(&self) -> impl Fn(f64) -> [Vector<N>; 2] + use<N> {
         let [c0, c1, c2, c3] = self.coefficients();
-        c0 + (c1 + (c2 + c3 * t) * t) * t
-    }
-
-    #[inline]
-    pub(crate) fn velocity(&self, t: f64) -> Vec2 {
-        let [_, c1, c2, c3] = self.coefficients();
-        c1 + (c2 * 2.0 + c3 * (3.0 * t)) * t
-    }
-
-    /// The control points of the part between two parameters.
-    pub(crate) fn part(&self, from: f64, to: f64) -> [Vec2; 4] {
-        let (start, end, third) = (self.eval(from), self.eval(to), (to - from) / 3.0);
-        [
-            start,
-            start + self.velocity(from) * third,
-            end - self.velocity(to) * third,
-            end,
-        ]
-    }
-
-    /// The segment between other ends, with its handles scaled.
-    pub(crate) fn between(
-        &self,
-        [start, end]: [Vec2; 2],
-        scale: f64,
-    ) -> Result<Bezier, bezfit_curve::Error> {
-        let handles = [self.p[1] - self.p[0], self.p[2] - self.p[3]].map(|handle| handle * scale);
-        let control = [start, start + handles[0], end + handles[1], end].map(Vec2::to_point);
-        match self.line {
-            true => Bezier::from_points(&[control[0], control[3]]),
-            false => Bezier::from_points(&control),
+        let arc = self.circle().map(Circle::motion);
+        let velocity = move |t: f64| c1 + (c2 * 2.0 + c3 * (3.0 * t)) * t;
+        move |t| match &arc {
+            Some(arc) => arc(t),
+            None => [c0 + (c1 + (c2 + c3 * t) * t) * t, velocity(t)],
         }
     }
 
-    /// The largest curvature at a few parameters, and the parameter that has it.
+    pub(crate) fn eval(&self, t: f64) -> Vector<N> {
+        self.motion()(t)[0]
+    }
+
+    pub(crate) fn velocity(&self, t: f64) -> Vector<N> {
+        self.motion()(t)[1]
+    }
+
+    /// The part between two parameters. It lies in the hull of its control points, an arc too.
+    pub(crate) fn part(&self, from: f64, to: f64) -> Self {
+        let motion = self.motion();
+        let [mut start, leaving] = motion(from);
+        let [mut end, arriving] = motion(to);
+        if from == 0.0 {
+            start = self.p[0];
+        }
+        if to == 1.0 {
+            end = self.p[3];
+        }
+        let third = (to - from) / 3.0;
+        let p = [start, start + leaving * third, end - arriving * third, end];
+        let mut part = Self { p, ..*self };
+        part.derive_handles();
+        part
+    }
+
+    /// A cubic's largest curvature at a few parameters, and the parameter that has it.
     pub(crate) fn tightest(&self) -> (f64, f64) {
         let [_, c1, c2, c3] = self.coefficients();
-        let squared = [0.04, 0.15, 0.27, 0.385, 0.5, 0.615, 0.73, 0.85, 0.96].map(|t| {
+        let (mut peak, mut at) = (0.0, 0.5);
+        for t in [0.04, 0.15, 0.27, 0.385, 0.5, 0.615, 0.73, 0.85, 0.96] {
             let velocity = c1 + (c2 * 2.0 + c3 * (3.0 * t)) * t;
-            let (swerve, speed2) = (velocity.cross(c2 * 2.0 + c3 * (6.0 * t)), velocity.hypot2());
-            (swerve * swerve / (speed2 * speed2 * speed2 + 1e-200), t)
-        });
-        let (peak, t) =
-            squared.into_iter().fold(
-                (0.0, 0.5),
-                |best, next| if next.0 > best.0 { next } else { best },
-            );
-        (peak.sqrt(), t)
+            let push = c2 * 2.0 + c3 * (6.0 * t);
+            let speed2 = velocity.norm2();
+            let swerve2 = speed2 * push.norm2() - velocity.dot(push).powi(2);
+            let curvature2 = swerve2 / (speed2 * speed2 * speed2 + 1e-200);
+            if curvature2 > peak {
+                (peak, at) = (curvature2, t);
+            }
+        }
+        (peak.sqrt(), at)
     }
 
     /// Whether the segment has a direction everywhere: no cusp, and no loop close to one.
     pub(crate) fn is_regular(&self) -> bool {
+        const STEPS: usize = 16;
         let [a, b, c, d] = self.p;
-        let chord = d - a;
-        if (b - a).dot(chord) > 0.0 && (c - b).dot(chord) > 0.0 && (d - c).dot(chord) > 0.0 {
+        if let Some(circle) = self.circle() {
+            return circle.is_regular();
+        }
+        if [b - a, c - b, d - c].iter().all(|leg| leg.dot(d - a) > 0.0) {
             return true;
         }
-        if self.line || a == b || c == d {
+        if self.is_line() || a == b || c == d {
             return false;
         }
-        const STEPS: usize = 16;
         let least = LEAST_SPEED * self.length();
         let velocity = |step: usize| self.velocity(step as f64 / STEPS as f64);
         // Short handles are slow at the very ends, so only a dip between them counts.
         (0..STEPS).all(|step| {
             let (from, to) = (velocity(step), velocity(step + 1));
-            let slowest = crate::samples::nearest_on_line(from, to, Vec2::ZERO);
-            let at_end =
-                (step == 0 && slowest == from) || (step == STEPS - 1 && (to - from).dot(to) <= 0.0);
-            at_end || slowest.hypot2() >= least * least
+            let at_start = step == 0 && (to - from).dot(from) >= 0.0;
+            let at_end = step == STEPS - 1 && (to - from).dot(to) <= 0.0;
+            at_start || at_end || Vector::ZERO.distance2_from(from, to) >= least * least
         })
     }
-}
 
-/// The length of a vector, by a square root alone so that every platform agrees.
-#[inline]
-pub(crate) fn norm(vector: Vec2) -> f64 {
-    vector.hypot2().sqrt()
-}
-
-/// The direction of a vector; along x if it has none.
-#[inline]
-pub(crate) fn unit(vector: Vec2) -> Vec2 {
-    let length = norm(vector);
-    if length > 0.0 {
-        vector * (1.0 / length)
-    } else {
-        Vec2::new(1.0, 0.0)
+    /// Where the tangent at the end of `before` comes nearest to that at the start of `after`.
+    pub(crate) fn tangents_meet(before: &Self, after: &Self) -> Option<Vector<N>> {
+        let arriving = before.direction(1);
+        let approach = arriving.across(after.direction(0));
+        let along = (after.p[0] - before.p[3]).dot(approach) / approach.norm2();
+        along.is_finite().then(|| before.p[3] + arriving * along)
     }
-}
-
-/// How much a path turns between two unit directions: 2 sin(angle / 2), close to radians.
-#[inline]
-pub(crate) fn turn(arriving: Vec2, leaving: Vec2) -> f64 {
-    norm(leaving - arriving)
-}
-
-/// Where the tangent at the end of `before` meets the tangent at the start of `after`.
-pub(crate) fn tangents_meet(before: &Segment, after: &Segment) -> Option<Vec2> {
-    let (arriving, leaving) = (before.end_direction(), after.start_direction());
-    let along = (after.p[0] - before.p[3]).cross(leaving) / arriving.cross(leaving);
-    along.is_finite().then(|| before.p[3] + arriving * along)
 }

@@ -1,143 +1,123 @@
 //! What a curve may not invent: a step back along an axis on which its points only go forward,
 //! or an inflection that they do not show.
 
-use kurbo::Vec2;
-
-use crate::samples::Marks;
-use crate::segment::norm;
+use crate::segment::Segment;
+use crate::vector::Vector;
 
 /// The violation, in the frame's units, that is only rounding.
-const ROUNDING: f64 = 1e-14;
+pub(crate) const ROUNDING: f64 = 2e-13;
 
 /// The features of the points' shape that the curve keeps.
-#[derive(Debug, Clone, Copy, Default)]
-pub(crate) struct Shape {
-    /// For x and y: 1 or -1 if the coordinate only rises or only falls, and otherwise 0.
-    pub monotone: [f64; 2],
-    /// Whether the curve bends only to the sides to which its points turn, in their order.
-    pub bends: bool,
-}
-
-/// A length that must not be negative, and its derivatives by a segment's four control points.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Clearance {
-    pub length: f64,
-    pub by: [Vec2; 4],
+pub(crate) struct Shape<const N: usize> {
+    /// For each axis: 1 or -1 if the coordinate only rises or only falls, and otherwise 0.
+    pub monotone: Vector<N>,
+    /// Two axes of the points' plane, if the curve bends only to the sides to which they turn.
+    pub plane: Option<[Vector<N>; 2]>,
+    /// Whether x and y have their extremes at nodes only.
+    pub extremes: bool,
 }
 
-/// The side to which some points turn first (1 is left), and how often that changes, up to 3.
+/// The side to which some points turn first (1 is left), and how often that changes.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Bends {
-    side: f64,
-    changes: usize,
+    pub side: f64,
+    pub changes: usize,
 }
 
-impl Bends {
-    /// A cubic has at most two inflections, so these forbid nothing.
-    const ANY: Self = Self {
-        side: 1.0,
-        changes: 3,
+impl<const N: usize> Shape<N> {
+    pub(crate) const FREE: Self = Self {
+        monotone: Vector::ZERO,
+        plane: None,
+        extremes: false,
     };
-}
-
-impl Shape {
-    #[inline]
-    pub(crate) fn is_free(&self) -> bool {
-        !self.bends && self.monotone == [0.0; 2]
-    }
 
     /// This shape, and then ever less of it.
     pub(crate) fn concessions(self) -> [Self; 3] {
-        [
-            self,
-            Self {
-                bends: false,
-                ..self
-            },
-            Self::default(),
-        ]
+        let plane = None;
+        [self, Self { plane, ..self }, Self::FREE]
     }
 
-    /// The bends that a segment may have, from the marks of the point before it and of its own.
-    #[inline]
-    pub(crate) fn bends_of(&self, mut marks: impl Iterator<Item = Marks>, line: bool) -> Bends {
-        let Some(first) = marks.next().filter(|_| self.bends && !line) else {
-            return Bends::ANY;
-        };
-        let mut last = first.turns_left;
-        let changes = marks.filter(|next| std::mem::replace(&mut last, next.turns_left) != last);
-        Bends {
-            side: if first.turns_left { 1.0 } else { -1.0 },
-            changes: changes.take(Bends::ANY.changes).count(),
-        }
+    /// A curve's control polygon in the points' plane, if its bends count.
+    fn flat_legs(&self, segment: &Segment<N>) -> Option<[Vector<2>; 3]> {
+        let [u, v] = self.plane.filter(|_| !segment.is_line())?;
+        let [a, b, c, d] = segment.p;
+        Some([b - a, c - b, d - c].map(|leg| Vector([leg.dot(u), leg.dot(v)])))
     }
 
-    /// Visits the conditions on a segment that a solver can push against.
-    #[inline]
-    pub(crate) fn clearances(&self, p: [Vec2; 4], bends: Bends, mut visit: impl FnMut(Clearance)) {
-        let legs = [p[1] - p[0], p[2] - p[1], p[3] - p[2]];
-        let onward = [
-            Vec2::new(self.monotone[0], 0.0),
-            Vec2::new(0.0, self.monotone[1]),
-        ];
-        for onward in onward.into_iter().filter(|&onward| onward != Vec2::ZERO) {
+    /// A clearance is a length that must not be negative. Visits each one that is under its margin,
+    /// with that margin and its derivatives by the segment's four control points. The margin of
+    /// the ends' steps along an axis is `end_margin`.
+    pub(crate) fn tight_clearances(
+        &self,
+        segment: &Segment<N>,
+        bends: Bends,
+        [margin, end_margin]: [f64; 2],
+        mut visit: impl FnMut(f64, f64, [Vector<N>; 4]),
+    ) {
+        let p = &segment.p;
+        for (axis, mut sign) in self.monotone.0.into_iter().enumerate() {
+            if self.extremes && sign == 0.0 {
+                sign = segment.chord()[axis].signum();
+            }
+            if sign == 0.0 {
+                continue;
+            }
             // The derivative is a quadratic in Bernstein form: a, c ≥ 0 and b ≥ -√(ac).
-            let [a, b, c] = legs.map(|leg| leg.dot(onward));
+            let [a, b, c] = [0, 1, 2].map(|leg| sign * (p[leg + 1][axis] - p[leg][axis]));
             let lengths = [a, b + (a.max(0.0) * c.max(0.0)).sqrt(), c];
-            for (leg, length) in lengths.into_iter().enumerate() {
-                let mut by = [Vec2::ZERO; 4];
-                (by[leg], by[leg + 1]) = (-onward, onward);
-                visit(Clearance { length, by });
+            // A level stretch has no room for a margin.
+            let end_margin = end_margin.min(0.1 * (a + b + c).abs());
+            let margins = [end_margin, margin.min(a.abs() + c.abs()), end_margin];
+            for leg in (0..3).filter(|&leg| lengths[leg] < margins[leg] + ROUNDING) {
+                let mut by = [Vector::ZERO; 4];
+                by[leg].0[axis] = -sign;
+                by[leg + 1].0[axis] = sign;
+                visit(lengths[leg], margins[leg], by);
             }
         }
-        // The curvature at an end has the sign of the third control point's offset from the tangent.
-        let offset = |end: usize, side: f64| {
-            let (first, second) = (legs[end], legs[end + 1]);
-            let factor = side / norm(legs[2 * end]).max(1e-150);
-            let (by_first, by_second) = (second.turn_90() * -factor, first.turn_90() * factor);
-            let mut by = [Vec2::ZERO; 4];
-            by[end..end + 3].copy_from_slice(&[-by_first, by_first - by_second, by_second]);
-            Clearance {
-                length: first.cross(second) * factor,
-                by,
-            }
+        let legs = self.flat_legs(segment).filter(|_| bends.changes < 2);
+        let Some((legs, [u, v])) = legs.zip(self.plane) else {
+            return;
         };
-        match bends.changes {
-            0 => [0, 1]
-                .into_iter()
-                .for_each(|end| visit(offset(end, bends.side))),
-            // Only the inflection that runs the other way is forbidden, so either end can mend it.
-            1 => {
-                let (start, end) = (offset(0, bends.side), offset(1, -bends.side));
-                visit(if start.length > end.length {
-                    start
-                } else {
-                    end
-                });
-            }
-            _ => {}
+        // The curvature at an end has the sign of the third control point's offset from the tangent.
+        let sides = [bends.side, [bends.side, -bends.side][bends.changes]];
+        let factors = [0, 1].map(|end| sides[end] / legs[2 * end].norm().max(1e-150));
+        let lengths = [0, 1].map(|end| legs[end].cross(legs[end + 1]) * factors[end]);
+        // With one change only the opposite inflection is forbidden, so either end can mend it.
+        let nearer = usize::from(lengths[1] >= lengths[0]);
+        let counts = |&end: &usize| lengths[end] < margin && (bends.changes == 0 || end == nearer);
+        for end in (0..2).filter(counts) {
+            let left_of = |leg: Vector<2>| (v * leg[0] - u * leg[1]) * factors[end];
+            let mut by = [Vector::ZERO; 4];
+            by[end] = left_of(legs[end + 1]);
+            by[end + 2] = left_of(legs[end]);
+            by[end + 1] = (by[end] + by[end + 2]) * -1.0;
+            visit(lengths[end], margin, by);
         }
     }
 
     /// Whether a segment invents nothing.
-    pub(crate) fn allows(&self, p: [Vec2; 4], bends: Bends) -> bool {
+    pub(crate) fn allows(&self, segment: &Segment<N>, bends: Bends) -> bool {
         let mut is_clear = true;
-        self.clearances(p, bends, |clearance| {
-            is_clear &= clearance.length >= -ROUNDING
+        self.tight_clearances(segment, bends, [0.0; 2], |length, _, _| {
+            is_clear &= length >= -ROUNDING
         });
-        if bends.changes == Bends::ANY.changes {
+        // A cubic has at most two inflections, so three changes forbid nothing.
+        let Some(legs) = self.flat_legs(segment).filter(|_| bends.changes < 3) else {
             return is_clear;
-        }
-        let legs = [p[1] - p[0], p[2] - p[1], p[3] - p[2]];
-        let (a, c) = (legs[0].cross(legs[1]), legs[1].cross(legs[2]));
+        };
+        // The curvature's sign is that of a quadratic with these Bernstein coefficients.
+        let a = legs[0].cross(legs[1]);
         let b = 0.5 * legs[0].cross(legs[2]);
-        let noise = ROUNDING * (norm(legs[0]) + norm(legs[2]));
+        let c = legs[1].cross(legs[2]);
+        let noise = ROUNDING * (legs[0].norm() + legs[2].norm());
         let inflects_twice = a * c > 0.0 && -b * a.signum() > (a * c).sqrt() + noise;
         is_clear && (!inflects_twice || (bends.changes == 2 && a * bends.side > 0.0))
     }
 
-    /// Whether a line from one place to another goes forward.
-    pub(crate) fn is_onward(&self, from: Vec2, to: Vec2) -> bool {
-        self.monotone[0] * (to.x - from.x) >= 0.0 && self.monotone[1] * (to.y - from.y) >= 0.0
+    /// Whether a step goes forward.
+    pub(crate) fn is_onward(&self, step: Vector<N>) -> bool {
+        (0..N).all(|axis| self.monotone[axis] * step[axis] >= 0.0)
     }
 }

@@ -1,109 +1,180 @@
-//! Arithmetic on points of any dimension, which are slices of coordinates.
+//! Places and directions with any number of coordinates.
 
-#[inline]
-pub(crate) fn distance2(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| (a - b) * (a - b)).sum()
-}
+use std::ops::{Add, AddAssign, Index, Mul, Sub};
 
-#[inline]
-pub(crate) fn distance(a: &[f64], b: &[f64]) -> f64 {
-    distance2(a, b).sqrt()
-}
+/// `N` is even. Coordinates beyond the points' own are zero.
+#[derive(Debug, Clone, Copy, PartialEq, PartialOrd)]
+pub(crate) struct Vector<const N: usize>(pub [f64; N]);
 
-/// The dot product of two chords, each given as its start and its end.
-#[inline]
-pub(crate) fn dot([a, b]: [&[f64]; 2], [c, d]: [&[f64]; 2]) -> f64 {
-    let (first, second) = (a.iter().zip(b), c.iter().zip(d));
-    let products = first.zip(second).map(|((a, b), (c, d))| (b - a) * (d - c));
-    products.sum()
-}
+impl<const N: usize> Vector<N> {
+    pub(crate) const ZERO: Self = Self([0.0; N]);
 
-/// How much a path turns at `b`: 2 sin(angle / 2), close to radians.
-pub(crate) fn turn_at(a: &[f64], b: &[f64], c: &[f64]) -> f64 {
-    let [arriving, leaving] = [distance(a, b), distance(b, c)].map(|arm| arm.max(1e-150));
-    let change = |axis: usize| (c[axis] - b[axis]) / leaving - (b[axis] - a[axis]) / arriving;
-    let squares = (0..a.len()).map(|axis| change(axis).powi(2));
-    squares.sum::<f64>().sqrt()
-}
-
-/// The share of the way along a chord at which `place` is nearest, and its squared distance there.
-#[inline]
-pub(crate) fn nearest_on_chord([start, end]: [&[f64]; 2], place: &[f64]) -> (f64, f64) {
-    let length2 = distance2(start, end).max(f64::MIN_POSITIVE);
-    let share = (dot([start, end], [start, place]) / length2).clamp(0.0, 1.0);
-    let miss = |((start, end), place): ((&f64, &f64), &f64)| {
-        (start + share * (end - start) - place).powi(2)
-    };
-    (share, start.iter().zip(end).zip(place).map(miss).sum())
-}
-
-/// Points of one dimension, stored row after row.
-#[derive(Debug, Clone, PartialEq)]
-pub(crate) struct Rows {
-    pub values: Vec<f64>,
-    pub dimension: usize,
-}
-
-impl Rows {
-    pub(crate) fn new(dimension: usize) -> Self {
-        Self {
-            values: Vec::new(),
-            dimension,
+    /// The first `N` values, and zero where there are fewer.
+    pub(crate) fn of<'a>(values: impl IntoIterator<Item = &'a f64>) -> Self {
+        let mut vector = Self::ZERO;
+        for (own, value) in vector.0.iter_mut().zip(values) {
+            *own = *value;
         }
+        vector
     }
 
-    #[inline]
-    pub(crate) fn len(&self) -> usize {
-        self.values.len() / self.dimension
+    pub(crate) fn xy(x: f64, y: f64) -> Self {
+        Self::of(&[x, y])
     }
 
-    pub(crate) fn iter(&self) -> impl Iterator<Item = &[f64]> + Clone {
-        self.values.chunks_exact(self.dimension)
+    /// The unit vector along an axis.
+    pub(crate) fn axis(axis: usize) -> Self {
+        let mut vector = Self::ZERO;
+        vector.0[axis] = 1.0;
+        vector
     }
 
-    /// The coordinates of `count` rows from `first` on.
-    #[inline]
-    pub(crate) fn span(&self, first: usize, count: usize) -> &[f64] {
-        &self.values[first * self.dimension..(first + count) * self.dimension]
+    /// Combines two vectors coordinate by coordinate.
+    pub(crate) fn zip(mut self, other: Self, combine: impl Fn(f64, f64) -> f64) -> Self {
+        // A wide vector's loop is compiled once, and not at each of its thousand uses.
+        #[inline(never)]
+        fn outlined(own: &mut [f64], other: &[f64], combine: impl Fn(f64, f64) -> f64) {
+            for (own, &other) in own.iter_mut().zip(other) {
+                *own = combine(*own, other);
+            }
+        }
+        if N > 8 {
+            outlined(&mut self.0, &other.0, combine);
+        } else {
+            for axis in 0..N {
+                self.0[axis] = combine(self.0[axis], other.0[axis]);
+            }
+        }
+        self
     }
 
-    pub(crate) fn push(&mut self, row: &[f64]) {
-        self.values.extend_from_slice(row);
+    pub(crate) fn dot(self, other: Self) -> f64 {
+        let products = self.zip(other, |a, b| a * b).0;
+        let mut sums = [products[0], products[1]];
+        for pair in products[2..].chunks_exact(2) {
+            sums = [sums[0] + pair[0], sums[1] + pair[1]];
+        }
+        sums[0] + sums[1]
     }
 
-    /// Appends the place at a share of the way from `start` to `end`.
-    pub(crate) fn push_between(&mut self, start: &[f64], end: &[f64], share: f64) {
-        let mix = |(start, end): (&f64, &f64)| start + (end - start) * share;
-        self.values.extend(start.iter().zip(end).map(mix));
+    pub(crate) fn norm2(self) -> f64 {
+        self.dot(self)
     }
 
-    pub(crate) fn rotate_left(&mut self, rows: usize) {
-        self.values.rotate_left(rows * self.dimension);
+    /// The length, by a square root alone so that every platform agrees.
+    pub(crate) fn norm(self) -> f64 {
+        self.norm2().sqrt()
     }
 
-    /// The row furthest from the centroid, and its distance. Neither depends on the axes.
-    pub(crate) fn outermost(&self) -> (usize, f64) {
-        let mean = |axis: usize| self.iter().map(|row| row[axis]).sum::<f64>() / self.len() as f64;
-        let centroid = Vec::from_iter((0..self.dimension).map(mean));
-        let distances = self.iter().map(|row| distance(row, &centroid)).enumerate();
-        distances
-            .max_by(|a, b| a.1.total_cmp(&b.1))
-            .unwrap_or((0, 0.0))
+    /// The length and the direction, which is along x if there is none.
+    pub(crate) fn polar(self) -> (f64, Self) {
+        let length = self.norm();
+        if length > 0.0 {
+            return (length, self * (1.0 / length));
+        }
+        (0.0, Self::axis(0))
+    }
+
+    pub(crate) fn unit(self) -> Self {
+        self.polar().1
+    }
+
+    pub(crate) fn lerp(self, other: Self, share: f64) -> Self {
+        self + (other - self) * share
+    }
+
+    /// The part at right angles to a unit direction.
+    pub(crate) fn across(self, direction: Self) -> Self {
+        self - direction * self.dot(direction)
+    }
+
+    /// One of the unit vectors at right angles to this unit direction and to each other. There is
+    /// one fewer than the points have coordinates.
+    pub(crate) fn normal(self, index: usize) -> Self {
+        if N == 2 {
+            return self.turn_90();
+        }
+        // Householder's reflection takes the x axis to this direction, and the rest across it.
+        let mirror = self + Self::axis(0) * self[0].signum();
+        Self::axis(index + 1) - mirror * (self[index + 1] / (1.0 + self[0].abs()))
+    }
+
+    /// x and y, turned to the left by a right angle.
+    pub(crate) fn turn_90(self) -> Self {
+        Self::xy(-self[1], self[0])
+    }
+
+    /// The cross product of x and y.
+    pub(crate) fn cross(self, other: Self) -> f64 {
+        self[0] * other[1] - self[1] * other[0]
+    }
+
+    /// The place between `start` and `end` that is nearest to this one.
+    pub(crate) fn nearest_between(self, start: Self, end: Self) -> Self {
+        let chord = end - start;
+        let share = (self - start).dot(chord) / chord.norm2().max(f64::MIN_POSITIVE);
+        start + chord * share.clamp(0.0, 1.0)
+    }
+
+    /// The squared distance from the line between `start` and `end`.
+    pub(crate) fn distance2_from(self, start: Self, end: Self) -> f64 {
+        (self - self.nearest_between(start, end)).norm2()
     }
 }
 
-impl std::ops::Index<usize> for Rows {
-    type Output = [f64];
+/// How much a path turns between two unit directions: 2 sin(angle / 2), close to radians.
+pub(crate) fn turn<const N: usize>(arriving: Vector<N>, leaving: Vector<N>) -> f64 {
+    (leaving - arriving).norm()
+}
 
-    #[inline]
-    fn index(&self, row: usize) -> &[f64] {
-        self.span(row, 1)
+/// The same at the middle of three places.
+pub(crate) fn turn_at<const N: usize>([before, at, after]: [Vector<N>; 3]) -> f64 {
+    turn((at - before).unit(), (after - at).unit())
+}
+
+/// The point furthest from the centroid, and its distance. Neither depends on the axes.
+pub(crate) fn outermost<const N: usize>(points: &[Vector<N>]) -> (usize, f64) {
+    let sum = points.iter().fold(Vector::ZERO, |sum, &point| sum + point);
+    let centroid = sum * (1.0 / points.len() as f64);
+    let distances = points.iter().map(|&point| (point - centroid).norm());
+    let furthest = distances.enumerate().max_by(|a, b| a.1.total_cmp(&b.1));
+    furthest.unwrap_or((0, 0.0))
+}
+
+impl<const N: usize> Index<usize> for Vector<N> {
+    type Output = f64;
+
+    fn index(&self, axis: usize) -> &f64 {
+        &self.0[axis]
     }
 }
 
-impl std::ops::IndexMut<usize> for Rows {
-    #[inline]
-    fn index_mut(&mut self, row: usize) -> &mut [f64] {
-        &mut self.values[row * self.dimension..(row + 1) * self.dimension]
+impl<const N: usize> Add for Vector<N> {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        self.zip(other, |a, b| a + b)
+    }
+}
+
+impl<const N: usize> AddAssign for Vector<N> {
+    fn add_assign(&mut self, other: Self) {
+        *self = *self + other;
+    }
+}
+
+impl<const N: usize> Sub for Vector<N> {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        self.zip(other, |a, b| a - b)
+    }
+}
+
+impl<const N: usize> Mul<f64> for Vector<N> {
+    type Output = Self;
+
+    fn mul(self, factor: f64) -> Self {
+        self.zip(self, |a, _| a * factor)
     }
 }

@@ -3,7 +3,6 @@
 mod centerline;
 mod check;
 mod color;
-mod conic;
 mod cubics;
 mod deviation;
 mod error;

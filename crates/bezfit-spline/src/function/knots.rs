@@ -3,22 +3,21 @@
 //! Moving a knot by δ adds, to first order, a jump in the next lower derivative of -δ times the
 //! jump that it has. So a step is one linear fit with every knot repeated once more.
 
-use super::model::{Knot, Model, Problem};
+use super::model::{Knot, Model};
+use super::problem::Problem;
+use crate::vector::Vector;
 
 /// The most steps for one set of knots.
 const MOST_STEPS: usize = 14;
 /// The share of the way to its neighbour that a knot may go in one step.
 const LONGEST_STEP: f64 = 0.45;
-/// The least share of the points that lies beyond the outermost knots when the ends are held. It
-/// spreads the way to a noisy end point, which would otherwise be a hook.
-const END_SHARE: f64 = 0.05;
 
 /// The cubic B-splines on some knots.
 #[derive(Debug)]
 pub(super) struct Basis {
     pub len: usize,
     /// For each span, the first of its four B-splines, and the Bézier ordinates of each.
-    pub spans: Vec<(usize, [[f64; 4]; 4])>,
+    pub spans: Vec<(usize, [Vector<4>; 4])>,
 }
 
 impl Basis {
@@ -26,45 +25,34 @@ impl Basis {
     pub(super) fn new(domain: [f64; 2], knots: &[Knot], extra: usize) -> Self {
         let mut all = vec![domain[0]; 4];
         for knot in knots {
-            all.extend(std::iter::repeat_n(
-                knot.x,
-                if knot.is_corner { 3 } else { 1 } + extra,
-            ));
+            let times = if knot.is_corner { 3 } else { 1 };
+            all.extend(std::iter::repeat_n(knot.x, times + extra));
         }
         all.extend([domain[1]; 4]);
         let span = |first: usize| {
             let t = &all[first + 1..first + 7];
             // Two rounds of knot insertion at each end of the span, on all four B-splines at once.
-            let mix = |a: [f64; 4], b: [f64; 4], from: usize, to: usize, at: usize| {
-                let share = (t[at] - t[from]) / (t[to] - t[from]);
-                std::array::from_fn(|k| a[k] + share * (b[k] - a[k]))
-            };
-            let unit = |k: usize| std::array::from_fn(|other| f64::from(k == other));
-            let [second, third] = [2, 3].map(|at| mix(unit(1), unit(2), 1, 4, at));
-            let start = mix(mix(unit(0), unit(1), 0, 3, 2), second, 1, 3, 2);
-            let end = mix(third, mix(unit(2), unit(3), 2, 5, 3), 2, 4, 3);
-            (
-                first,
-                std::array::from_fn(|k| [start[k], second[k], third[k], end[k]]),
-            )
+            let share = |from: usize, to: usize, at: usize| (t[at] - t[from]) / (t[to] - t[from]);
+            let unit = Vector::<4>::axis;
+            let [second, third] = [2, 3].map(|at| unit(1).lerp(unit(2), share(1, 4, at)));
+            let before = unit(0).lerp(unit(1), share(0, 3, 2));
+            let after = unit(2).lerp(unit(3), share(2, 5, 3));
+            let start = before.lerp(second, share(1, 3, 2));
+            let end = third.lerp(after, share(2, 4, 3));
+            let ordinates = |k: usize| Vector([start[k], second[k], third[k], end[k]]);
+            (first, std::array::from_fn(ordinates))
         };
         let len = all.len() - 4;
-        Self {
-            len,
-            spans: (0..len - 3)
-                .filter(|first| all[first + 3] < all[first + 4])
-                .map(span)
-                .collect(),
-        }
+        let firsts = (0..len - 3).filter(|first| all[first + 3] < all[first + 4]);
+        let spans = firsts.map(span).collect();
+        Self { len, spans }
     }
 
     pub(super) fn pieces(&self, coefficients: &[f64]) -> Vec<[f64; 4]> {
-        let piece = |(first, ordinates): &(usize, [[f64; 4]; 4])| {
-            std::array::from_fn(|at| {
-                (0..4)
-                    .map(|k| coefficients[first + k] * ordinates[k][at])
-                    .sum()
-            })
+        let piece = |(first, ordinates): &(usize, [Vector<4>; 4])| {
+            let terms = ordinates.iter().zip(&coefficients[*first..]);
+            let sum = terms.fold(Vector::ZERO, |sum, (&own, &times)| sum + own * times);
+            sum.0
         };
         self.spans.iter().map(piece).collect()
     }
@@ -82,16 +70,17 @@ fn derivative([a, b, c, d]: [f64; 4], order: usize, at_end: bool, width: f64) ->
 }
 
 impl Problem<'_> {
+    /// The fewest points beyond the outermost knots.
+    pub(super) fn end_margin(&self) -> usize {
+        ((self.end_share * self.data.len() as f64) as usize).max(2)
+    }
+
     /// Whether every span has points enough that the curve cannot swing unseen between them.
     pub(super) fn supports(&self, knots: &[Knot]) -> bool {
-        let count = self.data.x.len();
-        let margin = self
-            .ends
-            .map_or(0, |_| (END_SHARE * count as f64) as usize)
-            .max(2);
+        let (count, margin) = (self.data.len(), self.end_margin());
         let (mut passed, mut needed) = (0, margin);
         knots.iter().all(|knot| {
-            let before = self.data.x.partition_point(|&x| x < knot.x);
+            let before = self.rank(knot.x);
             let own = if knot.is_corner { 4 } else { 1 };
             let is_supported = before >= passed + needed.max(own);
             (passed, needed) = (before, own);
@@ -106,7 +95,7 @@ impl Problem<'_> {
             let trial = self.fit(self.stepped(&model, damping));
             let gain = model.misfit - trial.misfit;
             // A gain well under one variance changes no choice.
-            let is_settled = gain.abs() <= 0.05 * model.misfit / self.data.x.len() as f64;
+            let is_settled = gain.abs() <= 0.05 * model.misfit / self.data.len() as f64;
             damping *= if gain > 0.0 { 0.25 } else { 10.0 };
             if gain > 0.0 {
                 model = trial;
@@ -123,11 +112,8 @@ impl Problem<'_> {
     fn stepped(&self, model: &Model, damping: f64) -> Vec<Knot> {
         let basis = Basis::new(model.domain, &model.knots, 1);
         let (mut system, _) = self.system(&self.spans(&model.knots), &basis, 8);
-        let widths = |knot: usize| {
-            [knot, knot + 1]
-                .map(|piece| model.span(piece))
-                .map(|[from, to]| to - from)
-        };
+        let widths =
+            |knot: usize| [knot, knot + 1].map(|piece| model.span(piece)[1] - model.span(piece)[0]);
         let mut shifts = Vec::new();
         for (index, knot) in model.knots.iter().enumerate() {
             let (order, [left, right]) = (if knot.is_corner { 1 } else { 3 }, widths(index));
@@ -137,8 +123,8 @@ impl Problem<'_> {
             let [(first, before), (next, after)] = [basis.spans[index], basis.spans[index + 1]];
             let mut slope = vec![0.0; next + 4 - first];
             for k in 0..4 {
-                slope[k] -= factor * derivative(before[k], order - 1, true, left);
-                slope[next - first + k] += factor * derivative(after[k], order - 1, false, right);
+                slope[k] -= factor * derivative(before[k].0, order - 1, true, left);
+                slope[next - first + k] += factor * derivative(after[k].0, order - 1, false, right);
             }
             system.add_residual(first, &slope, 0.0, damping * model.misfit / (left * right));
             shifts.push((first, slope));
@@ -146,21 +132,14 @@ impl Problem<'_> {
         let coefficients = system.solve().0;
         let mut knots = model.knots.clone();
         for (index, (first, slope)) in shifts.iter().enumerate() {
-            let shift: f64 = slope
-                .iter()
-                .zip(&coefficients[*first..])
-                .map(|(a, b)| a * b)
-                .sum();
+            let terms = slope.iter().zip(&coefficients[*first..]);
+            let shift: f64 = terms.map(|(a, b)| a * b).sum();
             let [left, right] = widths(index);
             knots[index].x += shift.max(-LONGEST_STEP * left).min(LONGEST_STEP * right);
-            if !self.supports_near(&knots, index) {
+            if !self.supports(&knots[index.saturating_sub(1)..knots.len().min(index + 2)]) {
                 knots[index] = model.knots[index];
             }
         }
         knots
-    }
-
-    fn supports_near(&self, knots: &[Knot], index: usize) -> bool {
-        self.supports(&knots[index.saturating_sub(1)..knots.len().min(index + 2)])
     }
 }

@@ -1,18 +1,6 @@
-//! The least-squares spline on given knots.
+//! A cubic spline, as its knots and the Bézier ordinates between them.
 
-use kurbo::Point;
-
-use super::data::{Data, Plot};
-use super::knots::Basis;
-use crate::Options;
-use crate::banded::Banded;
-
-/// The weight of squared second differences, in points: it decides only where the points do not.
-const STIFFNESS: f64 = 1e-7;
-/// The weight that makes a condition hold, against that of all the points.
-const FIRM: f64 = 1e6;
-/// The most rounds in which coefficients that step back are tied together.
-const MOST_TYINGS: usize = 12;
+use super::data::Datum;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) struct Knot {
@@ -23,25 +11,9 @@ pub(super) struct Knot {
 
 impl Knot {
     pub(super) fn smooth(x: f64) -> Self {
-        Self {
-            x,
-            is_corner: false,
-        }
+        let is_corner = false;
+        Self { x, is_corner }
     }
-}
-
-/// The data, and what is known of the function.
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Problem<'a> {
-    pub data: &'a Data,
-    /// 1 if it only rises, -1 if it only falls, and otherwise 0.
-    pub trend: f64,
-    /// Its values at the two ends, unless they are free.
-    pub ends: Option<[f64; 2]>,
-    pub corners: bool,
-    pub stiffness: f64,
-    /// The variance that is counted on top of any misfit, besides the floor.
-    pub spare_variance: f64,
 }
 
 #[derive(Debug, Clone)]
@@ -53,172 +25,62 @@ pub(super) struct Model {
     pub pieces: Vec<[f64; 4]>,
     /// The weighted sum of squared residuals.
     pub misfit: f64,
-}
-
-/// The normal equations of one span, in its Bézier ordinates.
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Span {
-    gram: [[f64; 4]; 4],
-    moments: [f64; 4],
-    squares: f64,
-    weight: f64,
-}
-
-impl<'a> Problem<'a> {
-    pub(super) fn new(plot: &'a Plot<'_>, options: &Options) -> Self {
-        Self {
-            data: &plot.data,
-            trend: if options.shape_preserving {
-                plot.trend()
-            } else {
-                0.0
-            },
-            ends: None,
-            corners: options.corner_detection && !options.g2,
-            stiffness: STIFFNESS,
-            spare_variance: 0.0,
-        }
-    }
-
-    pub(super) fn domain(&self) -> [f64; 2] {
-        [self.data.x[0], self.data.x[self.data.x.len() - 1]]
-    }
-
-    pub(super) fn spans(&self, knots: &[Knot]) -> Vec<Span> {
-        const BINOMIAL: [f64; 4] = [1.0, 3.0, 3.0, 1.0];
-        let Data { x, y, weights } = self.data;
-        let ([mut from, end], mut first) = (self.domain(), 0);
-        let span = |to: f64| {
-            let next = if to == end {
-                x.len()
-            } else {
-                x.partition_point(|&x| x < to)
-            };
-            let (mut powers, mut moments, mut squares, mut total) = ([0.0; 7], [0.0; 4], 0.0, 0.0);
-            let scale = 1.0 / (to - from);
-            for ((x, y), weight) in x[first..next]
-                .iter()
-                .zip(&y[first..next])
-                .zip(&weights[first..next])
-            {
-                let (t, s) = ((x - from) * scale, (to - x) * scale);
-                let basis = [s * s * s, s * s * t, s * t * t, t * t * t];
-                let weighted = basis.map(|basis| basis * weight);
-                (0..7).for_each(|k| powers[k] += weighted[k / 2] * basis[k.div_ceil(2)]);
-                (0..4).for_each(|k| moments[k] += weighted[k] * y);
-                (squares, total) = (squares + weight * y * y, total + weight);
-            }
-            (from, first) = (to, next);
-            Span {
-                gram: std::array::from_fn(|i| {
-                    std::array::from_fn(|j| BINOMIAL[i] * BINOMIAL[j] * powers[i + j])
-                }),
-                moments: std::array::from_fn(|k| BINOMIAL[k] * moments[k]),
-                squares,
-                weight: total,
-            }
-        };
-        knots
-            .iter()
-            .map(|knot| knot.x)
-            .chain([end])
-            .map(span)
-            .collect()
-    }
-
-    /// The normal equations in the coefficients of a basis, and the weight of a firm condition.
-    pub(super) fn system(&self, spans: &[Span], basis: &Basis, width: usize) -> (Banded, f64) {
-        let mut system = Banded::default();
-        system.reset(basis.len, width);
-        let total: f64 = spans.iter().map(|span| span.weight).sum();
-        for (span, (first, ordinates)) in spans.iter().zip(&basis.spans) {
-            for (row, own) in ordinates.iter().enumerate() {
-                let weighted = span.gram.map(|gram| dot(&gram, own));
-                for (column, other) in ordinates[..=row].iter().enumerate() {
-                    *system.at(first + row, first + column) += dot(&weighted, other);
-                }
-                system.gradient[first + row] -= dot(&span.moments, own);
-            }
-            for at in 0..2 {
-                let bend = ordinates.map(|own| own[at] - 2.0 * own[at + 1] + own[at + 2]);
-                system.add_residual(
-                    *first,
-                    &bend,
-                    0.0,
-                    self.stiffness * total / self.data.x.len() as f64,
-                );
-            }
-        }
-        for (coefficient, value) in [0, basis.len - 1]
-            .into_iter()
-            .zip(self.ends.into_iter().flatten())
-        {
-            system.add_residual(coefficient, &[1.0], -value, FIRM * total);
-        }
-        (system, FIRM * total)
-    }
-
-    pub(super) fn fit(&self, knots: Vec<Knot>) -> Model {
-        let (spans, basis) = (self.spans(&knots), Basis::new(self.domain(), &knots, 0));
-        let (mut system, firm) = self.system(&spans, &basis, 4);
-        let mut coefficients = Vec::new();
-        // A spline is monotone if its coefficients are.
-        for _ in 0..MOST_TYINGS {
-            coefficients = system.clone().solve().0.to_vec();
-            let steps_back =
-                |&at: &usize| self.trend * (coefficients[at + 1] - coefficients[at]) < -1e-6;
-            let backward = Vec::from_iter((0..basis.len - 1).filter(steps_back));
-            if backward.is_empty() {
-                break;
-            }
-            backward
-                .into_iter()
-                .for_each(|at| system.add_residual(at, &[-1.0, 1.0], 0.0, firm));
-        }
-        if let Some([start, end]) = self.ends {
-            (coefficients[0], coefficients[basis.len - 1]) = (start, end);
-        }
-        if self.trend != 0.0 {
-            let (mut reached, limit) = (
-                f64::MIN,
-                self.ends.map_or(f64::MAX, |ends| self.trend * ends[1]),
-            );
-            for coefficient in &mut coefficients {
-                reached = reached.max(self.trend * *coefficient).min(limit);
-                *coefficient = self.trend * reached;
-            }
-        }
-        let mut pieces = basis.pieces(&coefficients);
-        (1..pieces.len()).for_each(|piece| pieces[piece][0] = pieces[piece - 1][3]);
-        let misfit = |(span, piece): (&Span, &[f64; 4])| {
-            span.squares - 2.0 * dot(&span.moments, piece)
-                + dot(&span.gram.map(|row| dot(&row, piece)), piece)
-        };
-        Model {
-            misfit: spans.iter().zip(&pieces).map(misfit).sum::<f64>().max(0.0),
-            knots,
-            domain: self.domain(),
-            pieces,
-        }
-    }
+    /// Whether the knots' places were fitted too.
+    pub has_free_knots: bool,
 }
 
 impl Model {
-    /// The numbers that were fitted: a knot has a place and one jump, or three at a corner.
+    pub(super) fn line(domain: [f64; 2], [start, end]: [f64; 2]) -> Self {
+        let third = (end - start) / 3.0;
+        Self {
+            knots: Vec::new(),
+            domain,
+            pieces: vec![[start, start + third, end - third, end]],
+            misfit: 0.0,
+            has_free_knots: false,
+        }
+    }
+
+    /// Goes on, from a corner, with a model that starts where this one ends.
+    pub(super) fn append(&mut self, next: Self) {
+        let (x, is_corner) = (next.domain[0], true);
+        self.knots.push(Knot { x, is_corner });
+        self.knots.extend(next.knots);
+        self.pieces.extend(next.pieces);
+        self.domain[1] = next.domain[1];
+    }
+
+    /// Draws the outer pieces on to a wider domain.
+    pub(super) fn widen(&mut self, domain: [f64; 2]) {
+        for (side, x) in domain.into_iter().enumerate() {
+            let piece = side * self.knots.len();
+            let [from, to] = self.span(piece);
+            let mut ends = [0.0, 1.0];
+            ends[side] = (x - from) / (to - from);
+            if x != self.domain[side] {
+                let joint = self.pieces[piece][3 - 3 * side];
+                self.pieces[piece] = part(self.pieces[piece], ends);
+                self.pieces[piece][3 - 3 * side] = joint;
+                self.domain[side] = x;
+            }
+        }
+    }
+
+    /// The numbers that were fitted: a knot has one jump, or three at a corner, and may have a place.
     pub(super) fn parameters(&self) -> usize {
-        let knots = self
-            .knots
-            .iter()
-            .map(|knot| if knot.is_corner { 4 } else { 2 });
-        4 + knots.sum::<usize>()
+        if self.knots.is_empty() && self.is_straight(0) {
+            return 2;
+        }
+        4 + 2 * self.corners() + self.knots.len() * (1 + usize::from(self.has_free_knots))
+    }
+
+    pub(super) fn corners(&self) -> usize {
+        self.knots.iter().filter(|knot| knot.is_corner).count()
     }
 
     pub(super) fn span(&self, piece: usize) -> [f64; 2] {
-        let knot = |index: usize| self.knots.get(index).map(|knot| knot.x);
-        [
-            knot(piece.wrapping_sub(1)).unwrap_or(self.domain[0]),
-            knot(piece).unwrap_or(self.domain[1]),
-        ]
+        let knots = [piece.wrapping_sub(1), piece].map(|index| self.knots.get(index));
+        [0, 1].map(|side| knots[side].map_or(self.domain[side], |it| it.x))
     }
 
     pub(super) fn locate(&self, x: f64) -> (usize, f64) {
@@ -227,16 +89,23 @@ impl Model {
         (piece, ((x - from) / (to - from)).clamp(0.0, 1.0))
     }
 
-    pub(super) fn height(&self, piece: usize, t: f64) -> f64 {
+    pub(super) fn y_at(&self, x: f64) -> f64 {
+        let (piece, t) = self.locate(x);
         blossom(self.pieces[piece], [t; 3])
     }
 
-    pub(super) fn residuals(&self, data: &Data) -> Vec<f64> {
-        let residual = |(&x, y): (&f64, &f64)| {
-            let (piece, t) = self.locate(x);
-            y - self.height(piece, t)
-        };
-        data.x.iter().zip(&data.y).map(residual).collect()
+    pub(super) fn residual(&self, datum: &Datum) -> f64 {
+        datum.y - self.y_at(datum.x)
+    }
+
+    /// Each residual, times the root of its weight.
+    pub(super) fn misses(&self, data: &[Datum]) -> Vec<f64> {
+        let miss = |it: &Datum| self.residual(it) * it.weight.sqrt();
+        data.iter().map(miss).collect()
+    }
+
+    pub(super) fn squares(&self, data: &[Datum]) -> f64 {
+        self.misses(data).iter().map(|miss| miss * miss).sum()
     }
 
     pub(super) fn is_straight(&self, piece: usize) -> bool {
@@ -244,35 +113,29 @@ impl Model {
         (a - 2.0 * b + c).abs().max((b - 2.0 * c + d).abs()) <= 1e-12
     }
 
-    /// A bound on the vertical distance from a chord, by the control points of the curve over it.
-    pub(super) fn furthest_from_chord(&self, [start, end]: [Point; 2]) -> f64 {
-        let ((first, from), (last, to)) = (self.locate(start.x), self.locate(end.x));
-        let slope = (end.y - start.y) / (end.x - start.x);
-        let mut furthest = 0.0_f64;
-        for piece in (first..=last).filter(|_| slope.is_finite()) {
-            let (a, b) = (
-                if piece == first { from } else { 0.0 },
-                if piece == last { to } else { 1.0 },
-            );
+    /// The control points of the curve between two x, each with its piece. They bound it.
+    pub(super) fn hull(&self, [start, end]: [f64; 2]) -> impl Iterator<Item = (usize, [f64; 2])> {
+        let ((first, from), (last, to)) = (self.locate(start), self.locate(end));
+        (first..=last).flat_map(move |piece| {
+            let from = if piece == first { from } else { 0.0 };
+            let to = if piece == last { to } else { 1.0 };
             let [left, right] = self.span(piece);
-            for at in [[a, a, a], [a, a, b], [a, b, b], [b, b, b]] {
-                let x = left + (right - left) * at.iter().sum::<f64>() / 3.0;
-                let chord = start.y + slope * (x.clamp(start.x, end.x) - start.x);
-                furthest = furthest.max((blossom(self.pieces[piece], at) - chord).abs());
-            }
-        }
-        furthest
+            let x = move |share: f64| left + (right - left) * (from + (to - from) * share);
+            let ordinates = part(self.pieces[piece], [from, to]).into_iter().enumerate();
+            ordinates.map(move |(third, y)| (piece, [x(third as f64 / 3.0), y]))
+        })
     }
 }
 
 /// De Casteljau's scheme with a parameter of its own for each level.
-fn blossom(mut ordinates: [f64; 4], parameters: [f64; 3]) -> f64 {
+pub(super) fn blossom(mut ordinates: [f64; 4], parameters: [f64; 3]) -> f64 {
     for (level, t) in parameters.into_iter().enumerate() {
         (0..3 - level).for_each(|at| ordinates[at] += t * (ordinates[at + 1] - ordinates[at]));
     }
     ordinates[0]
 }
 
-pub(super) fn dot(a: &[f64; 4], b: &[f64; 4]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
+/// The ordinates between two parameters.
+fn part(ordinates: [f64; 4], [a, b]: [f64; 2]) -> [f64; 4] {
+    [[a, a, a], [a, a, b], [a, b, b], [b, b, b]].map(|at| blossom(ordinates, at))
 }

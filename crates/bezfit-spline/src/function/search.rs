@@ -1,9 +1,11 @@
 //! Chooses the knots: adds them while they pay, then tries to do without each.
 
-use bezfit_curve::{Cancelled, Progress};
+use bezfit_curve::Progress;
 
-use super::data::Data;
-use super::model::{Knot, Model, Problem};
+use super::data::{Datum, binned, scatter};
+use super::model::{Knot, Model};
+use super::problem::Problem;
+use crate::Result;
 
 /// The root mean square error, as a share of the range of y, under which a closer fit is not
 /// worth more segments: half a pixel on a plot of a thousand.
@@ -13,9 +15,6 @@ pub(super) const FLOOR: f64 = 5e-4;
 const PRICE: f64 = 0.7;
 /// The parameters that a corner counts as beyond its own. Without them one smooth wave in five gets one.
 const CORNER_SURCHARGE: usize = 2;
-/// The rise in the criterion that makes a model e times less trusted. Bayes has 2; the models
-/// tried are much alike, so more is better.
-const TEMPERATURE: f64 = 4.0;
 /// The most knots that are searched for together. More are found in halves of the data.
 pub(super) const MOST_KNOTS: usize = 28;
 /// The most points that a search looks at. More are averaged in groups.
@@ -30,91 +29,73 @@ const SHORTLIST: usize = 2;
 /// The variance of the residuals, over that of their differences, from which averaging has hidden
 /// detail.
 const HIDDEN_DETAIL: f64 = 1.5;
+/// The most points on which even knots are tried. More are averaged in groups.
+const MOST_EVEN_POINTS: usize = 32768;
 
 impl Problem<'_> {
     /// An information criterion, which rises as the parameters use up the points. Lower is better.
-    fn score(&self, misfit: f64, parameters: usize) -> f64 {
-        let (count, parameters) = (self.data.x.len() as f64, parameters as f64);
-        let variance =
-            misfit / self.data.weights.iter().sum::<f64>() + FLOOR.powi(2) + self.spare_variance;
+    fn score_of(&self, model: &Model) -> f64 {
+        let count = self.independent_points();
+        let parameters = (model.parameters() + CORNER_SURCHARGE * model.corners()) as f64;
+        let variance = (model.misfit + self.repeats.1) / self.weight() + self.floor;
         let price = (PRICE * count.ln()).max(2.0);
         count * variance.ln()
             + price * parameters * (count / (count - parameters - 1.0).max(0.1)).sqrt()
     }
 
-    fn score_of(&self, model: &Model) -> f64 {
-        let corners = model.knots.iter().filter(|knot| knot.is_corner).count();
-        self.score(
-            model.misfit,
-            model.parameters() + CORNER_SURCHARGE * corners,
-        )
+    /// How many points with independent noise would tell as much of a smooth curve.
+    fn independent_points(&self) -> f64 {
+        let share = (1.0 - self.correlation) / (1.0 + self.correlation);
+        let count = (self.data.len() + self.repeats.0) as f64;
+        (count * share).max(count.min(20.0))
     }
 
     /// The best few of some sets of knots, each settled.
-    fn shortlist(
-        &self,
-        candidates: impl Iterator<Item = Vec<Knot>>,
-    ) -> impl Iterator<Item = Model> {
-        let supported = candidates.filter(|knots| self.supports(knots));
+    fn shortlist(&self, sets: impl Iterator<Item = Vec<Knot>>) -> std::vec::IntoIter<Model> {
+        let supported = sets.filter(|knots| self.supports(knots));
         let mut models = Vec::from_iter(supported.map(|knots| self.fit(knots)));
         models.sort_by(|a, b| a.misfit.total_cmp(&b.misfit));
-        models
-            .into_iter()
-            .take(SHORTLIST)
-            .map(|model| self.settle(model))
-    }
-
-    /// The x between two points, with a share of the points before it.
-    fn quantile(&self, share: f64) -> f64 {
-        let x = &self.data.x;
-        let next = ((share * x.len() as f64) as usize).clamp(1, x.len() - 1);
-        x[next - 1].midpoint(x[next])
+        let best = models.into_iter().take(SHORTLIST);
+        Vec::from_iter(best.map(|model| self.settle(model))).into_iter()
     }
 
     /// The x that halves the points of a span, or the span if it has fewer than two.
     pub(super) fn middle(&self, [from, to]: [f64; 2]) -> f64 {
-        let x = &self.data.x;
-        let (first, end) = (
-            x.partition_point(|&x| x < from),
-            x.partition_point(|&x| x <= to),
-        );
-        match first.midpoint(end) {
-            next if next > first => x[next - 1].midpoint(x[next]),
+        let first = self.rank(from);
+        match first.midpoint(self.data.partition_point(|it| it.x <= to)) {
+            next if next > first => self.data[next - 1].x.midpoint(self.data[next].x),
             _ => from.midpoint(to),
         }
     }
 
-    fn even_knots(&self, count: usize) -> Vec<Knot> {
-        let knot = |index: usize| Knot::smooth(self.quantile(index as f64 / (count + 1) as f64));
+    /// Knots with equally many points between them.
+    fn spread_knots(&self, count: usize) -> Vec<Knot> {
+        let knot = |index: usize| {
+            let next = (index * self.data.len() / (count + 1)).clamp(1, self.data.len() - 1);
+            Knot::smooth(self.data[next - 1].x.midpoint(self.data[next].x))
+        };
         let mut knots = Vec::from_iter((1..=count).map(knot));
         knots.dedup();
         knots
     }
 
-    /// The likeliest models with one knot more. Even knots compete, as no single knot helps a wave.
-    fn enlarged(&self, model: &Model) -> Vec<Model> {
+    /// The likeliest model with one knot more. Spread knots compete, as no single knot helps a wave.
+    pub(super) fn grown(&self, model: &Model) -> Option<Model> {
         let inserted = (0..model.pieces.len()).map(|span| {
             let mut knots = model.knots.clone();
             knots.insert(span, Knot::smooth(self.middle(model.span(span))));
             knots
         });
-        let even = Some(self.even_knots(model.knots.len() + 1))
-            .filter(|even| even.len() > model.knots.len());
-        self.shortlist(inserted)
-            .chain(self.shortlist(even.into_iter()))
-            .collect()
-    }
-
-    pub(super) fn grown(&self, model: &Model) -> Option<Model> {
-        self.best(self.enlarged(model).into_iter())
+        let spread = [self.spread_knots(model.knots.len() + 1)].into_iter();
+        let spread = self.shortlist(spread.filter(|it| it.len() > model.knots.len()));
+        let larger = self.shortlist(inserted).chain(spread);
+        larger.reduce(|a, b| self.better(a, b))
     }
 
     /// The likeliest models with one knot fewer.
-    pub(super) fn pruned(&self, model: &Model) -> impl Iterator<Item = Model> {
-        self.shortlist(
-            (0..model.knots.len())
-                .map(|knot| [&model.knots[..knot], &model.knots[knot + 1..]].concat()),
-        )
+    pub(super) fn pruned(&self, model: &Model) -> std::vec::IntoIter<Model> {
+        let without = |knot: usize| [&model.knots[..knot], &model.knots[knot + 1..]].concat();
+        self.shortlist((0..model.knots.len()).map(without))
     }
 
     /// The likeliest models in which up to three neighbouring knots become one of the other kind.
@@ -122,10 +103,9 @@ impl Problem<'_> {
         let knots = &model.knots;
         let with = |count: usize| {
             let groups = knots.windows(count).enumerate().map(move |(first, group)| {
-                let knot = Knot {
-                    x: group[0].x.midpoint(group[count - 1].x),
-                    is_corner: count > 1 || !group[0].is_corner,
-                };
+                let x = group[0].x.midpoint(group[count - 1].x);
+                let is_corner = count > 1 || !group[0].is_corner;
+                let knot = Knot { x, is_corner };
                 [&knots[..first], &[knot], &knots[first + count..]].concat()
             });
             self.shortlist(groups).take(1)
@@ -133,177 +113,116 @@ impl Problem<'_> {
         (1..=3).filter(|_| self.corners).flat_map(with).collect()
     }
 
-    fn best(&self, models: impl Iterator<Item = Model>) -> Option<Model> {
-        models.min_by(|a, b| self.score_of(a).total_cmp(&self.score_of(b)))
+    fn better(&self, first: Model, second: Model) -> Model {
+        let is_better = self.score_of(&second) < self.score_of(&first);
+        if is_better { second } else { first }
     }
 
     /// The likeliest knots, unless they are more than can be searched for together.
-    fn search(&self, progress: &Progress) -> Result<Option<Model>, Cancelled> {
+    fn search(&self, progress: &Progress) -> Result<Option<Model>> {
         let mut model = self.fit(Vec::new());
-        let mut seen = vec![model.clone()];
-        let best_of = |seen: &[Model]| self.best(seen.iter().cloned());
         let mut best = model.clone();
         // Until the residuals are only noise, more knots may yet help.
-        let noise = self.data.scatter().powi(2) * self.data.weights.iter().sum::<f64>();
+        let noise = scatter(self.data).powi(2) * self.weight() / (1.0 - self.correlation);
         while model.knots.len() < best.knots.len() + PATIENCE || best.misfit > 2.0 * noise {
             progress.advance(1.0 / MOST_KNOTS as f64)?;
             if model.knots.len() == MOST_KNOTS {
                 return Ok(None);
             }
-            let larger = self.enlarged(&model);
-            seen.extend(larger.iter().cloned());
-            let Some(grown) = self.best(larger.into_iter()) else {
+            let Some(grown) = self.grown(&model) else {
                 break;
             };
-            (model, best) = (grown, best_of(&seen).unwrap_or(best));
+            model = grown;
+            best = self.better(best, model.clone());
         }
         loop {
             progress.advance(0.0)?;
-            let others = Vec::from_iter(self.pruned(&model).chain(self.rejoined(&model)));
-            seen.extend(others.iter().cloned());
-            best = best_of(&seen).unwrap_or(best);
-            let simpler = self.best(others.into_iter().filter(|other| {
-                other.knots.len() < model.knots.len()
-                    || self.score_of(other) < self.score_of(&model) - 0.5
-            }));
+            let mut others = Vec::from_iter(self.pruned(&model).chain(self.rejoined(&model)));
+            best = others.iter().cloned().fold(best, |a, b| self.better(a, b));
+            let to_beat = self.score_of(&model) - 0.5;
+            others.retain(|it| it.knots.len() < model.knots.len() || self.score_of(it) < to_beat);
+            let simpler = others.into_iter().reduce(|a, b| self.better(a, b));
             match simpler.filter(|simpler| simpler.knots.len() + PATIENCE > best.knots.len()) {
                 Some(simpler) => model = simpler,
-                None => break,
+                None => return Ok(Some(best)),
             }
         }
-        let data = &self.consensus(&seen, 2 * best.knots.len() + 4);
-        let agreed = Problem { data, ..*self };
-        Ok(Some(agreed.settle(agreed.fit(best.knots))))
-    }
-
-    /// The fitted values of all models, averaged by their likelihood. Which model wins is partly
-    /// chance, and the average has less of it. Even knots take part at the price of their jumps alone.
-    fn consensus(&self, seen: &[Model], most_knots: usize) -> Data {
-        let even = (0..most_knots).map(|count| self.even_knots(count));
-        let even = Vec::from_iter(
-            even.filter(|knots| self.supports(knots))
-                .map(|knots| self.fit(knots)),
-        );
-        let free = seen.iter().map(|model| (model, self.score_of(model)));
-        let scored = free.chain(
-            even.iter()
-                .map(|model| (model, self.score(model.misfit, 4 + model.knots.len()))),
-        );
-        let least = scored
-            .clone()
-            .map(|(_, score)| score)
-            .fold(f64::MAX, f64::min);
-        let (mut data, mut total) = (self.data.clone(), 0.0);
-        let mut sums = vec![0.0; data.y.len()];
-        for (model, score) in scored {
-            let weight = ((least - score) / TEMPERATURE).exp();
-            let residuals = model.residuals(self.data);
-            sums.iter_mut()
-                .zip(residuals)
-                .for_each(|(sum, residual)| *sum += weight * residual);
-            total += weight;
-        }
-        data.y
-            .iter_mut()
-            .zip(sums)
-            .for_each(|(y, sum)| *y -= sum / total);
-        data
     }
 
     /// The knots that `find` gives for each half of the data, and one between them.
     pub(super) fn in_halves(
         &self,
-        find: impl Fn(Problem<'_>, usize) -> Result<Vec<Knot>, Cancelled>,
-    ) -> Result<Vec<Knot>, Cancelled> {
-        let (count, seam) = (self.data.x.len(), self.quantile(0.5));
-        let half = |from: usize, to: usize| {
-            let data = &self.data.part(from, to);
-            find(
-                Problem {
-                    data,
-                    ends: None,
-                    ..*self
-                },
-                from,
-            )
-        };
-        Ok([
-            half(0, count / 2)?,
-            vec![Knot::smooth(seam)],
-            half(count / 2, count)?,
-        ]
-        .concat())
+        find: impl Fn(Problem<'_>) -> Result<Vec<Knot>>,
+    ) -> Result<Vec<Knot>> {
+        let mut free = *self;
+        free.ends = [None; 2];
+        free.end_share = 0.0;
+        let (first, second) = self.data.split_at(self.data.len() / 2);
+        let mut knots = find(free.on(first))?;
+        knots.extend(self.spread_knots(1));
+        knots.extend(find(free.on(second))?);
+        Ok(knots)
     }
 
-    /// The regression line, if a model has no knots and the line is likelier still.
-    fn likelier_line(&self, model: &Model) -> Option<Model> {
-        let mut line = Problem {
-            stiffness: 1e6 * self.data.x.len() as f64,
-            ..*self
+    /// The likeliest model: one with free knots, unless even ones explain far more.
+    pub(super) fn likeliest(mut self, progress: &Progress) -> Result<Model> {
+        let data = binned(self.data, MOST_EVEN_POINTS);
+        let (even, correlation) = self.on_means(&data).best_even(progress)?;
+        // Averaging has left the correlation between points that many times further apart.
+        self.correlation = correlation.powf(data.len() as f64 / self.data.len() as f64);
+        let free = self.likeliest_free(progress)?;
+        Ok(self.on_means(&data).likelier(free, even))
+    }
+
+    /// The same problem on the means of groups, which keep some of the noise that they have lost.
+    fn on_means<'b>(&self, means: &'b [Datum]) -> Problem<'b> {
+        let mut coarse = self.on(means);
+        let spare = scatter(self.data).powi(2) / MOST_AVERAGED - scatter(means).powi(2);
+        coarse.floor += spare.max(0.0);
+        coarse
+    }
+
+    fn likeliest_free(&self, progress: &Progress) -> Result<Model> {
+        let data = binned(self.data, MOST_POINTS);
+        let mut coarse = self.on_means(&data);
+        // The groups' means are worth no more than their points are, and no more than their number.
+        let share = (self.independent_points() / data.len() as f64).min(1.0);
+        coarse.correlation = (1.0 - share) / (1.0 + share);
+        let explains_all = |model: &Model| {
+            let misses = model.misses(self.data);
+
+            let steps = misses.windows(2).map(|it| 0.5 * (it[1] - it[0]).powi(2));
+            let noise = steps.sum::<f64>() / (1.0 - self.correlation);
+            let floor = (3.0 * FLOOR).powi(2) * self.weight();
+            data.len() == misses.len() || model.squares(self.data) <= HIDDEN_DETAIL * noise + floor
+        };
+        if let Some(model) = coarse.search(&progress.part(0.3))?.filter(explains_all) {
+            let line = coarse.fit_line();
+            let is_line =
+                model.knots.is_empty() && coarse.score_of(&line) <= coarse.score_of(&model);
+            return Ok(if is_line { line } else { model });
         }
-        .fit(Vec::new());
-        let [start, .., end] = line.pieces[0];
-        line.pieces[0] = [
-            start,
-            start + (end - start) / 3.0,
-            end - (end - start) / 3.0,
-            end,
-        ];
-        let cubic = self.fit(Vec::new());
-        (model.knots.is_empty() && self.score(line.misfit, 2) < self.score_of(&cubic))
-            .then_some(line)
+        let knots = self.in_halves(|half| Ok(half.likeliest_free(&progress.part(0.35))?.knots))?;
+        Ok(self.settle(self.fit(knots)))
     }
-}
 
-pub(super) fn likeliest(problem: Problem<'_>, progress: &Progress) -> Result<Model, Cancelled> {
-    let data = &problem.data.binned(MOST_POINTS);
-    let spare = problem.data.scatter().powi(2) / MOST_AVERAGED - data.scatter().powi(2);
-    let coarse = Problem {
-        data,
-        spare_variance: spare.max(0.0),
-        ..problem
-    };
-    let explains_all = |model: &Model| {
-        let residuals = model.residuals(problem.data);
-        let variance: f64 = residuals.iter().map(|residual| residual * residual).sum();
-        let differences: f64 = residuals
-            .windows(2)
-            .map(|pair| 0.5 * (pair[1] - pair[0]).powi(2))
-            .sum();
-        let floor = (3.0 * FLOOR).powi(2) * residuals.len() as f64;
-        data.x.len() == residuals.len() || variance <= HIDDEN_DETAIL * differences + floor
-    };
-    if let Some(model) = coarse.search(&progress.part(0.3))?.filter(explains_all) {
-        return Ok(coarse.likelier_line(&model).unwrap_or(model));
+    /// The best model found with at most `count` knots, and as many as the points support.
+    pub(super) fn with_knots(&self, count: usize, progress: &Progress) -> Result<Model> {
+        if count > MOST_KNOTS {
+            return Ok(self.settle(self.fit(self.spread_knots(count))));
+        }
+        let data = binned(self.data, MOST_POINTS);
+        let coarse = self.on(&data);
+        let mut model = coarse.fit(Vec::new());
+        for _ in 0..count {
+            progress.advance(1.0 / count as f64)?;
+            let Some(grown) = coarse.grown(&model) else {
+                break;
+            };
+            let mut rivals = coarse.rejoined(&grown);
+            rivals.retain(|other| other.knots.len() == grown.knots.len());
+            model = rivals.into_iter().fold(grown, |a, b| coarse.better(a, b));
+        }
+        Ok(self.settle(self.fit(model.knots)))
     }
-    let knots = problem.in_halves(|half, _| Ok(likeliest(half, &progress.part(0.35))?.knots))?;
-    Ok(problem.settle(problem.fit(knots)))
-}
-
-/// The best model found with at most `count` knots, and as many as the points support.
-pub(super) fn with_knots(
-    problem: Problem<'_>,
-    count: usize,
-    progress: &Progress,
-) -> Result<Model, Cancelled> {
-    if count > MOST_KNOTS {
-        return Ok(problem.settle(problem.fit(problem.even_knots(count))));
-    }
-    let data = &problem.data.binned(MOST_POINTS);
-    let coarse = Problem { data, ..problem };
-    let mut model = coarse.fit(Vec::new());
-    for _ in 0..count {
-        progress.advance(1.0 / count as f64)?;
-        let Some(grown) = coarse.grown(&model) else {
-            break;
-        };
-        let sharpened = coarse
-            .rejoined(&grown)
-            .into_iter()
-            .filter(|other| other.knots.len() == grown.knots.len());
-        model = coarse
-            .best(sharpened.chain([grown.clone()]))
-            .unwrap_or(grown);
-    }
-    Ok(problem.settle(problem.fit(model.knots)))
 }

@@ -1,10 +1,15 @@
-//! The fewest knots that keep a vertical tolerance.
+//! The fewest knots that keep a vertical tolerance, at the points and between them.
+//!
+//! Here a datum is the middle of the room at its x, and its weight is one over the square of how
+//! far that room reaches. A miss of 1 is then at the tolerance.
 
-use bezfit_curve::{Cancelled, Progress};
+use bezfit_curve::Progress;
 
-use super::data::Data;
-use super::model::{Knot, Model, Problem};
+use super::data::{Datum, binned, bump};
+use super::model::{Knot, Model};
+use super::problem::Problem;
 use super::search::{MOST_KNOTS, MOST_POINTS};
+use crate::Result;
 
 /// The largest residual, in tolerances, that reweighting has a fair chance of bringing inside.
 const REWEIGHABLE: f64 = 2.0;
@@ -12,176 +17,187 @@ const REWEIGHABLE: f64 = 2.0;
 const MOST_ROUNDS: usize = 20;
 /// The most knots found by halving for which better places are searched.
 const MOST_REFINED: usize = 400;
+/// The bump, in tolerances, from which a point may be a corner. Noise inside the tolerance gives 2.
+const CORNER_BUMP: f64 = 2.5;
+/// How many times more sharply than at both its neighbours the points must turn at a corner.
+const CORNER_RATIO: f64 = 3.0;
+/// How far a peak between two points may stand out, as a share of the steps that lead up to it.
+/// An evenly sampled parabola has an eighth.
+const PEAK_SHARE: f64 = 0.25;
+/// The noise, in tolerances, that sets the pull towards the lines through the points.
+const TENSION: f64 = 7.0;
 
-/// `rooms` has the lowest and the highest value allowed at each x.
-pub(super) fn fewest(
-    problem: Problem<'_>,
-    rooms: &[[f64; 2]],
-    progress: &Progress,
-) -> Result<Model, Cancelled> {
-    let narrowest = rooms
-        .iter()
-        .map(|room| room[1] - room[0])
-        .fold(1.0, f64::min);
-    let data = &Data {
-        y: rooms.iter().map(|room| room[0].midpoint(room[1])).collect(),
-        ..problem.data.clone()
+fn reach(room: &Datum) -> f64 {
+    room.weight.sqrt().recip()
+}
+
+/// Whether the points turn at one of them as no smooth curve through the others would.
+fn is_corner(rooms: &[Datum], point: usize) -> bool {
+    let curvature = |at: usize| {
+        let three = rooms.get(at.checked_sub(1)?..at + 2)?;
+        Some(bump(three) / ((three[1].x - three[0].x) * (three[2].x - three[1].x)))
     };
-    let problem = Problem {
-        data,
-        stiffness: problem.stiffness.min(1e-2 * narrowest).max(1e-13),
-        ..problem
-    };
-    let reaches = Vec::from_iter(
-        rooms
-            .iter()
-            .map(|room| (0.5 * (room[1] - room[0])).max(1e-30)),
-    );
-    let Some(halved) = halve_until_inside(problem, &reaches, Vec::new(), progress)? else {
-        return Ok(polyline(problem));
-    };
-    if halved.knots.len() > MOST_REFINED {
-        return Ok(halved);
-    }
-    let knots = search(problem, &reaches, progress)?;
-    let refined = halve_until_inside(problem, &reaches, knots, progress)?;
-    Ok(refined
-        .filter(|refined| refined.knots.len() <= halved.knots.len())
-        .unwrap_or(halved))
+    let own = curvature(point).unwrap_or(0.0);
+    let is_alone = |at: usize| curvature(at).is_some_and(|it| CORNER_RATIO * it / own < 1.0);
+    let is_plain = bump(&rooms[point - 1..]).abs() > CORNER_BUMP * reach(&rooms[point]);
+    is_plain && is_alone(point - 1) && is_alone(point + 1)
 }
 
-/// A fit on these knots that is inside, or else the least-squares one as the error. Lawson's
-/// reweighting leads from least squares to the least largest error.
-fn inside(problem: Problem<'_>, reaches: &[f64], knots: &[Knot]) -> Result<Model, Model> {
-    let plain = problem.fit(knots.to_vec());
-    let (mut model, mut data) = (plain.clone(), problem.data.clone());
-    for _ in 0..MOST_ROUNDS {
-        let misses = misses(&model, &data, reaches);
-        let worst = misses.iter().copied().fold(0.0, f64::max);
-        if worst <= 1.0 {
-            return Ok(model);
+impl Problem<'_> {
+    pub(super) fn within(&self, rooms: &[Datum], progress: &Progress) -> Result<Model> {
+        let last = rooms.len() - 1;
+        let mut cuts = vec![0];
+        cuts.extend((1..last).filter(|&point| self.corners && is_corner(rooms, point)));
+        cuts.push(last);
+        let mut whole: Option<Model> = None;
+        for ends in cuts.windows(2) {
+            let mut stretch = self.on(&rooms[ends[0]..=ends[1]]);
+            stretch.noise = TENSION * stretch.data.iter().map(reach).fold(1.0, f64::min);
+            stretch.ends =
+                [0, 1].map(|side| Some(rooms[ends[side]].y).filter(|_| ends[side] % last > 0));
+            let share = (ends[1] - ends[0]) as f64 / last as f64;
+            let model = stretch.fewest_knots(&progress.part(share))?;
+            match &mut whole {
+                Some(whole) => whole.append(model),
+                None => whole = Some(model),
+            }
         }
-        // The weighted mean of the squares is a lower bound on the least largest one.
-        let weighted = data.weights.iter().zip(&misses);
-        let bound = weighted
-            .map(|(weight, miss)| weight * miss * miss)
-            .sum::<f64>()
-            / data.weights.iter().sum::<f64>();
-        if worst > REWEIGHABLE || bound > 1.0 {
-            break;
-        }
-        data.weights
-            .iter_mut()
-            .zip(misses)
-            .for_each(|(weight, miss)| *weight *= miss.max(0.5));
-        model = Problem {
-            data: &data,
-            ..problem
-        }
-        .fit(model.knots);
+        Ok(whole.unwrap_or_else(|| self.fit_line()))
     }
-    Err(plain)
-}
 
-/// Each residual, in its own tolerance.
-fn misses(model: &Model, data: &Data, reaches: &[f64]) -> Vec<f64> {
-    let pairs = model.residuals(data).into_iter().zip(reaches);
-    pairs
-        .map(|(residual, reach)| residual.abs() / reach)
-        .collect()
-}
-
-fn search(
-    problem: Problem<'_>,
-    reaches: &[f64],
-    progress: &Progress,
-) -> Result<Vec<Knot>, Cancelled> {
-    let data = &problem.data.binned(MOST_POINTS);
-    let coarse = Problem { data, ..problem };
-    let holds = |model: &Model| inside(problem, reaches, &model.knots).is_ok();
-    let mut model = coarse.fit(Vec::new());
-    while !holds(&model) {
-        progress.advance(0.0)?;
-        if model.knots.len() >= MOST_KNOTS {
-            return problem.in_halves(|half, first| {
-                search(half, &reaches[first..][..half.data.x.len()], progress)
-            });
+    fn fewest_knots(&self, progress: &Progress) -> Result<Model> {
+        let line = self.fit_line();
+        if self.faults(&line).is_empty() {
+            return Ok(line);
         }
-        match coarse.grown(&model) {
-            Some(grown) => model = grown,
-            None => return Ok(model.knots),
-        }
-    }
-    // Three knots that crowd together are a corner. Trying one in place of each comes first.
-    while let Some(simpler) = {
-        let rejoined = coarse.rejoined(&model).into_iter();
-        let mut others = coarse.pruned(&model).chain(rejoined);
-        others.find(|other| other.knots.len() < model.knots.len() && holds(other))
-    } {
-        progress.advance(0.0)?;
-        model = simpler;
-    }
-    Ok(model.knots)
-}
-
-/// Halves every span with a point outside until there is none. `None` if that does not end.
-fn halve_until_inside(
-    problem: Problem<'_>,
-    reaches: &[f64],
-    mut knots: Vec<Knot>,
-    progress: &Progress,
-) -> Result<Option<Model>, Cancelled> {
-    // Each round halves some points or a width, and neither can be halved more often.
-    for _ in 0..64 {
-        progress.advance(0.01)?;
-        let model = match inside(problem, reaches, &knots) {
-            Ok(model) => return Ok(Some(model)),
-            Err(model) => model,
+        let Some(halved) = self.halve_spans(Vec::new(), progress)? else {
+            return Ok(self.polyline());
         };
-        let missed = misses(&model, problem.data, reaches)
-            .into_iter()
-            .zip(&problem.data.x);
-        let mut spans = Vec::from_iter(
-            missed
-                .filter(|(miss, _)| *miss > 1.0)
-                .map(|(_, &x)| model.locate(x).0),
-        );
-        spans.dedup();
-        let middles = spans
-            .into_iter()
-            .map(|span| problem.middle(model.span(span)));
-        knots.extend(
-            middles
-                .filter(|x| !model.domain.contains(x))
-                .map(Knot::smooth),
-        );
-        knots.sort_by(|a, b| a.x.total_cmp(&b.x));
-        knots.dedup_by(|a, b| a.x == b.x);
-        if knots.len() > 3 * reaches.len() {
-            break;
+        if !(1..=MOST_REFINED).contains(&halved.knots.len()) {
+            return Ok(halved);
+        }
+        let refined = self.halve_spans(self.place_knots(progress)?, progress)?;
+        let refined = refined.filter(|it| it.knots.len() <= halved.knots.len());
+        let best = refined.unwrap_or(halved);
+        let is_wasteful = self.corners && best.pieces.len() >= 2 * self.data.len();
+        Ok(if is_wasteful { self.polyline() } else { best })
+    }
+
+    /// The pieces that miss a point, or that leave the heights of two neighbouring points between
+    /// them, in order. Only where the points climb to a peak may the curve stand out further.
+    fn faults(&self, model: &Model) -> Vec<usize> {
+        let data = self.data;
+        let step = |from: usize| Some(data.get(from.wrapping_add(1))?.y - data.get(from)?.y);
+        let mut faults = Vec::new();
+        for (index, room) in data.iter().enumerate() {
+            if model.residual(room).abs() > reach(room) {
+                faults.push(model.locate(room.x).0);
+            }
+            let Some(next) = data.get(index + 1) else {
+                break;
+            };
+            let furthest = |side: f64| {
+                let climbs = [1, 2].map(|back| step(index.wrapping_sub(back)).map(|it| side * it));
+                let falls = [1, 2].map(|on| step(index + on).map(|it| -side * it));
+                let least = climbs.into_iter().chain(falls).flatten().reduce(f64::min);
+                let own = (side * room.y + reach(room)).max(side * next.y + reach(next));
+                own + PEAK_SHARE * least.unwrap_or(0.0).max(0.0)
+            };
+            let heights = -furthest(-1.0)..=furthest(1.0);
+            // The control points of quarters lie close enough to the curve.
+            let quarter = |part: usize| room.x + (next.x - room.x) * part as f64 / 4.0;
+            let strays =
+                |span: [f64; 2]| model.hull(span).filter(|(_, at)| !heights.contains(&at[1]));
+            if strays([room.x, next.x]).next().is_some() {
+                let strays = (0..4).flat_map(|it| strays([quarter(it), quarter(it + 1)]));
+                faults.extend(strays.map(|it| it.0));
+            }
+        }
+        faults.dedup();
+        faults
+    }
+
+    /// A fit on these knots that is inside, or else the least-squares one as the error. Lawson's
+    /// reweighting leads from least squares to the least largest error.
+    fn inside(&self, knots: &[Knot]) -> Result<Model, Model> {
+        let plain = self.fit(knots.to_vec());
+        let mut model = plain.clone();
+        let mut data = self.data.to_vec();
+        for _ in 0..MOST_ROUNDS {
+            let misses = model.misses(self.data);
+            let worst = misses.iter().fold(0.0, |worst, miss| miss.abs().max(worst));
+            if worst <= 1.0 && self.faults(&model).is_empty() {
+                return Ok(model);
+            }
+            // The weighted mean of the squares is a lower bound on the least largest one.
+            let excess = |(it, miss): (&Datum, &f64)| it.weight * (miss * miss - 1.0);
+            let excess = data.iter().zip(&misses).map(excess);
+            if !(1.0..=REWEIGHABLE).contains(&worst) || excess.sum::<f64>() > 0.0 {
+                break;
+            }
+            for (datum, miss) in data.iter_mut().zip(misses) {
+                datum.weight *= miss.abs().max(0.5);
+            }
+            model = self.on(&data).fit(model.knots);
+        }
+        Err(plain)
+    }
+
+    /// Adds knots where they explain most until the points are inside, and removes what it can.
+    fn place_knots(&self, progress: &Progress) -> Result<Vec<Knot>> {
+        let data = binned(self.data, MOST_POINTS);
+        let coarse = self.on(&data);
+        let mut model = coarse.fit(Vec::new());
+        while self.inside(&model.knots).is_err() {
+            progress.advance(0.0)?;
+            if model.knots.len() >= MOST_KNOTS {
+                return self.in_halves(|half| half.place_knots(progress));
+            }
+            match coarse.grown(&model) {
+                Some(grown) => model = grown,
+                None => return Ok(model.knots),
+            }
+        }
+        loop {
+            progress.advance(0.0)?;
+            // Three knots that crowd together are a corner.
+            let mut others = coarse.pruned(&model).chain(coarse.rejoined(&model));
+            let is_simpler = |it: &Model| it.knots.len() < model.knots.len();
+            match others.find(|it| is_simpler(it) && self.inside(&it.knots).is_ok()) {
+                Some(simpler) => model = simpler,
+                None => return Ok(model.knots.clone()),
+            }
         }
     }
-    Ok(None)
-}
 
-/// The lines through the points, for a tolerance finer than a spline can be solved to.
-fn polyline(problem: Problem<'_>) -> Model {
-    let Data { x, y, .. } = problem.data;
-    let line = |ends: &[f64]| {
-        [
-            ends[0],
-            ends[0] + (ends[1] - ends[0]) / 3.0,
-            ends[1] - (ends[1] - ends[0]) / 3.0,
-            ends[1],
-        ]
-    };
-    Model {
-        knots: x[1..x.len() - 1]
-            .iter()
-            .map(|&x| Knot { x, is_corner: true })
-            .collect(),
-        domain: problem.domain(),
-        pieces: y.windows(2).map(line).collect(),
-        misfit: 0.0,
+    /// Halves every span with a fault until there is none. `None` if that does not end.
+    fn halve_spans(&self, mut knots: Vec<Knot>, progress: &Progress) -> Result<Option<Model>> {
+        // Each round halves some points or a width, and neither can be halved more often.
+        for _ in 0..64 {
+            progress.advance(0.01)?;
+            let model = match self.inside(&knots) {
+                Ok(model) => return Ok(Some(model)),
+                Err(model) => model,
+            };
+            let faults = self.faults(&model).into_iter();
+            let middles = faults.map(|it| Knot::smooth(self.middle(model.span(it))));
+            knots.extend(middles.filter(|knot| !model.domain.contains(&knot.x)));
+            knots.sort_by(|a, b| a.x.total_cmp(&b.x));
+            knots.dedup_by(|a, b| a.x == b.x);
+            if knots.len() > 16 * self.data.len() {
+                break;
+            }
+        }
+        Ok(None)
+    }
+
+    /// The lines through the points, where a spline has no fewer pieces or cannot be solved for.
+    fn polyline(&self) -> Model {
+        let line = |ends: &[Datum]| Model::line([ends[0].x, ends[1].x], [ends[0].y, ends[1].y]);
+        let mut whole = line(self.data);
+        for ends in self.data[1..].windows(2) {
+            whole.append(line(ends));
+        }
+        whole
     }
 }

@@ -1,66 +1,65 @@
 //! Fewer points for the first cut: dense points are averaged in small groups.
 
-use kurbo::Vec2;
-
-use crate::samples::{BULGE, Samples};
-use crate::segment::norm;
+use crate::samples::{Sample, Samples};
+use crate::vector::Vector;
 
 /// The fewest groups along a typical edge of the polygon, which still show how it bends.
 const GROUPS_PER_EDGE: f64 = 3.0;
 
 /// Samples that stand for a denser open path. The polygon's vertices are among them.
 #[derive(Debug)]
-pub(crate) struct Coarse {
-    pub samples: Samples,
+pub(super) struct Coarse<const N: usize> {
+    pub samples: Samples<N>,
     pub vertices: Vec<usize>,
     /// The number of points that each sample stands for.
     pub group: usize,
 }
 
-impl Coarse {
+impl<const N: usize> Coarse<N> {
     /// `None` if the points are too sparse to gain from it.
-    pub(crate) fn new(dense: &Samples, vertices: &[usize]) -> Option<Self> {
+    pub(super) fn new(dense: &Samples<N>, vertices: &[usize]) -> Option<Self> {
         let mut edges: Vec<usize> = vertices.windows(2).map(|edge| edge[1] - edge[0]).collect();
         let middle = edges.len() / 2;
         let group = (*edges.select_nth_unstable(middle).1 as f64 / GROUPS_PER_EDGE) as usize;
         if group < 2 {
             return None;
         }
-        let mut samples = Samples::with_capacity(dense.len() / group + 2 * vertices.len(), false);
+        let mut samples = Samples::default();
         let mut kept = Vec::with_capacity(vertices.len());
         for edge in vertices.windows(2) {
             kept.push(samples.len());
-            samples.push_end(dense, edge[0]);
-            let (first, inner) = (edge[0] + 1, edge[1] - edge[0] - 1);
-            let groups = ((inner + 1) / group).saturating_sub(1).max(inner.min(1));
-            for index in 0..groups {
-                let members = first + index * inner / groups..first + (index + 1) * inner / groups;
-                let (mut sum, mut weights) = (Vec2::ZERO, 0.0);
-                for point in members.clone() {
-                    let weight = dense.tolerance[point].powi(-2);
-                    (sum, weights) = (sum + dense.point(point) * weight, weights + weight);
-                }
-                let tolerance = (members.len() as f64 / weights).sqrt();
-                samples.push(
-                    sum * (1.0 / weights),
-                    tolerance,
-                    0.0,
-                    tolerance,
-                    dense.marks[members.start],
-                );
-            }
+            samples.push(dense[edge[0]]);
+            let inner = &dense[edge[0] + 1..edge[1]];
+            let groups = ((inner.len() + 1) / group).saturating_sub(1);
+            let groups = groups.max(inner.len().min(1));
+            let start = |index: usize| index * inner.len() / groups;
+            samples.extend((0..groups).map(|index| mean(&inner[start(index)..start(index + 1)])));
         }
         kept.push(samples.len());
-        samples.push_end(dense, vertices[vertices.len() - 1]);
-        for index in 0..samples.len() - 1 {
-            samples.gap[index] = norm(samples.point(index + 1) - samples.point(index));
-            samples.allowance[index] = samples.tolerance[index].max(samples.tolerance[index + 1])
-                + BULGE * samples.gap[index];
+        samples.push(dense[vertices[vertices.len() - 1]].as_end());
+        for index in 1..samples.len() {
+            let next = samples[index];
+            samples[index - 1].lead_to(&next);
         }
         Some(Self {
             samples,
             vertices: kept,
             group,
         })
+    }
+}
+
+fn mean<const N: usize>(members: &[Sample<N>]) -> Sample<N> {
+    let mut sum = Vector::ZERO;
+    let mut weights = 0.0;
+    for member in members {
+        let weight = member.tolerance.powi(-2);
+        sum += member.place * weight;
+        weights += weight;
+    }
+    Sample {
+        place: sum * (1.0 / weights),
+        tolerance: (members.len() as f64 / weights).sqrt(),
+        ..members[0]
     }
 }

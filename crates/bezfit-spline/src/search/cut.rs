@@ -1,162 +1,137 @@
 //! The edits that cut a segment in two.
 
-use kurbo::Vec2;
-
-use crate::segment::{Hold, Join, Segment, unit};
-use crate::solve::{Window, ordered_parameters};
+use crate::segment::{Hold, Join, Kind, Segment};
+use crate::solve::Window;
+use crate::vector::Vector;
 
 /// How far a new corner starts from the bend that it replaces, in units of the corner rounding.
 const SHARPEN_OUT: f64 = 0.5;
 /// The angle between a corner's sides (about 25°) under which a fillet would be nearly a cusp.
 const HAIRPIN: f64 = 0.45;
 
-pub(super) fn split(
-    window: &mut Window,
-    index: usize,
-    share: f64,
-    lines: [bool; 2],
-    join: Join,
-) -> bool {
-    let whole = window.state.segments[index];
-    if whole.len < 2 {
-        return false;
+impl<const N: usize> Window<N> {
+    /// The first of a segment's points that lies beyond a parameter.
+    pub(super) fn point_beyond(&self, segment: &Segment<N>, t: f64) -> usize {
+        let mut points = segment.points();
+        let beyond = points.find(|&point| self.state.t[point] > t);
+        beyond.unwrap_or(segment.points().end)
     }
-    let next = whole.first + ((whole.len as f64 * share) as usize).clamp(1, whole.len - 1);
-    let t = (0.5 * (window.state.t[next - 1] + window.state.t[next])).clamp(0.02, 0.98);
-    cut(window, index, t, next);
-    let place: Vec2 = window.samples.nearest_on_chord(next - 1, whole.eval(t));
-    let parts = &mut window.state.segments[index..index + 2];
-    parts[1].join = join;
-    (parts[0].line, parts[1].line) = (lines[0], lines[1]);
-    parts[0].move_end(place);
-    parts[1].move_start(place);
-    sharpen_between_lines(window);
-    true
-}
 
-pub(super) fn sharpen(window: &mut Window, index: usize, lines: [bool; 2]) -> bool {
-    let whole = window.state.segments[index];
-    if whole.len < 2 {
-        return false;
+    /// Cuts a segment at a parameter without changing its shape, so that its proof still holds.
+    pub(crate) fn cut(&mut self, index: usize, t: f64) {
+        let next = self.point_beyond(&self.state.segments[index], t);
+        self.cut_before(index, t, next);
     }
-    let t = whole.tightest().1;
-    let next = whole
-        .points()
-        .find(|&point| window.state.t[point] > t)
-        .unwrap_or(whole.points().end);
-    cut(
-        window,
-        index,
-        t,
-        next.clamp(whole.first + 1, whole.points().end - 1),
-    );
-    let parts = &mut window.state.segments[index..index + 2];
-    // The corner starts out beyond the bend, where straighter sides would meet.
-    let bend = unit(unit(parts[0].velocity(0.5)) - unit(parts[1].velocity(0.5)));
-    let place = parts[1].p[0] + bend * (SHARPEN_OUT * window.model.rounding);
-    parts[1].join = Join::Corner;
-    (parts[0].line, parts[1].line) = (lines[0], lines[1]);
-    parts[0].move_end(place);
-    parts[1].move_start(place);
-    parts[0].aim_end(unit(place - parts[0].p[1]));
-    parts[1].aim_start(unit(parts[1].p[2] - place));
-    sharpen_between_lines(window);
-    true
-}
 
-/// Two lines can only meet in a corner.
-pub(super) fn sharpen_between_lines(window: &mut Window) {
-    let segments = &mut window.state.segments;
-    for index in 1..segments.len() {
-        if segments[index - 1].line && segments[index].line {
-            segments[index].join = Join::Corner;
+    /// The same, with `next` as the first point of the second part.
+    fn cut_before(&mut self, index: usize, t: f64, next: usize) {
+        let whole = self.state.segments[index];
+        for own in &mut self.state.t[whole.first..next] {
+            *own = (*own / t).min(1.0);
+        }
+        for own in &mut self.state.t[next..whole.points().end] {
+            *own = ((*own - t) / (1.0 - t)).max(0.0);
+        }
+        let mut first = whole.part(0.0, t);
+        first.len = next - whole.first;
+        first.loss *= t;
+        let second = Segment {
+            join: self.model.smooth,
+            hold: Hold::Free,
+            first: next,
+            len: whole.len - first.len,
+            loss: whole.loss - first.loss,
+            ..whole.part(t, 1.0)
+        };
+        self.state.segments.splice(index..=index, [first, second]);
+    }
+
+    pub(super) fn split(&mut self, index: usize, share: f64) {
+        let whole = self.state.segments[index];
+        let next = whole.first + ((whole.len as f64 * share) as usize).clamp(1, whole.len - 1);
+        let t = self.state.t[next - 1].midpoint(self.state.t[next]);
+        let t = t.clamp(0.02, 0.98);
+        self.cut_before(index, t, next);
+        let place = self.samples.nearest_on_chord(next - 1, whole.eval(t));
+        for (part, side) in self.state.segments[index..].iter_mut().zip([1, 0]) {
+            part.kind = Kind::Cubic;
+            part.move_end(side, place);
         }
     }
-}
 
-/// Cuts a segment at parameter `t` without changing its shape; `next` is the first point after.
-fn cut(window: &mut Window, index: usize, t: f64, next: usize) {
-    let whole = window.state.segments[index];
-    let (mut left, mut right) = (whole.part(0.0, t), whole.part(t, 1.0));
-    (left[0], right[3]) = (whole.p[0], whole.p[3]);
-    for point in whole.points() {
-        let old = window.state.t[point];
-        window.state.t[point] = if point < next {
-            (old / t).min(1.0)
-        } else {
-            ((old - t) / (1.0 - t)).max(0.0)
+    pub(super) fn sharpen(&mut self, index: usize, kinds: [Kind; 2]) {
+        let whole = self.state.segments[index];
+        let t = whole.tightest().1;
+        let next = self.point_beyond(&whole, t).max(whole.first + 1);
+        self.cut_before(index, t, next.min(whole.points().end - 1));
+        let parts = &mut self.state.segments[index..index + 2];
+        // The corner starts out beyond the bend, where straighter sides would meet.
+        let outward = parts[0].velocity(0.5).unit() - parts[1].velocity(0.5).unit();
+        let place = parts[1].p[0] + outward.unit() * (SHARPEN_OUT * self.model.rounding);
+        parts[1].join = Join::Corner;
+        for (part, side) in [(0, 1), (1, 0)] {
+            parts[part].kind = kinds[part];
+            parts[part].move_end(side, place);
+        }
+        parts[0].aim(1, (place - parts[0].p[1]).unit());
+        parts[1].aim(0, (parts[1].p[2] - place).unit());
+    }
+
+    /// Cuts a cubic off each of two segments where they meet, as long as a share of the shorter.
+    pub(super) fn loosen_node(&mut self, index: usize, share: f64) {
+        let [before, after] = [index, index + 1].map(|it| self.state.segments[it].length());
+        let reach = share * before.min(after);
+        self.cut(index + 1, reach / after);
+        self.cut(index, 1.0 - reach / before);
+        for part in &mut self.state.segments[index + 1..index + 3] {
+            part.kind = Kind::Cubic;
+            part.verified = false;
+        }
+    }
+
+    /// Replaces a corner by a fillet. A pinned corner or a hairpin stays a node, and its sides bend.
+    pub(super) fn ease(&mut self, index: usize, share: f64) {
+        self.loosen_node(index, share);
+        let [first, second] = &mut self.state.segments[index + 1..index + 3] else {
+            return;
         };
+        let sum = first.direction(1) + second.direction(0);
+        if second.hold != Hold::Free || sum.norm() <= HAIRPIN {
+            let aside = first.direction(1).normal(0);
+            let direction = if sum.norm2() > 1e-12 { sum } else { aside }.unit();
+            second.join = Join::Smooth;
+            first.aim(1, direction);
+            second.aim(0, direction);
+            return;
+        }
+        for point in first.first..second.points().end {
+            self.state.t[point] = 0.5 * (self.state.t[point] + f64::from(point >= second.first));
+        }
+        first.p[1] = first.p[0].lerp(first.p[1], 2.0);
+        first.p[2] = second.p[3].lerp(second.p[2], 2.0);
+        first.p[3] = second.p[3];
+        first.len += second.len;
+        self.state.segments.remove(index + 2);
     }
-    let taken = next - whole.first;
-    let second = Segment {
-        p: right,
-        join: Join::Smooth,
-        hold: Hold::Free,
-        first: next,
-        len: whole.len - taken,
-        ..whole
-    };
-    window.state.segments[index] = Segment {
-        p: left,
-        len: taken,
-        ..whole
-    };
-    window.state.segments.insert(index + 1, second);
-}
 
-/// Replaces a corner by a fillet. A pinned corner or a hairpin stays a node, and its sides bend.
-pub(super) fn ease(window: &mut Window, index: usize, share: f64) {
-    let (before, after) = (
-        window.state.segments[index - 1],
-        window.state.segments[index],
-    );
-    // The cuts must not change the order in which the points were proved.
-    for points in [before.points(), after.points()] {
-        let ordered = ordered_parameters(&window.state.t[points.clone()], &mut Vec::new()).to_vec();
-        window.state.t[points].copy_from_slice(&ordered);
+    /// Replaces a cubic by the two arcs with its ends and directions that meet over the middle of
+    /// its chord.
+    pub(super) fn biarc(&mut self, index: usize) {
+        let whole = self.state.segments[index];
+        let along = whole.chord().unit();
+        let [start, end] = [0, 1].map(|side| whole.direction(side));
+        // The first arc's chord leaves the whole chord by a quarter of the whole turn.
+        let angle = |a: Vector<N>, b: Vector<N>| a.cross(b).atan2(a.dot(b));
+        let rise = 0.5 * (0.25 * (angle(start, along) + angle(along, end))).tan();
+        let joint = whole.p[0].lerp(whole.p[3], 0.5) - whole.chord().turn_90() * rise;
+        let chord = (joint - whole.p[0]).unit();
+        let mirrored = chord * (2.0 * start.dot(chord)) - start;
+        self.cut(index, 0.5);
+        for (arc, side) in self.state.segments[index..].iter_mut().zip([1, 0]) {
+            arc.move_end(side, joint);
+            arc.kind = Kind::Arc;
+            arc.aim(side, mirrored);
+            arc.verified = false;
+        }
     }
-    let reach = share * before.length().min(after.length());
-    for (side, whole, t) in [
-        (index, after, reach / after.length()),
-        (index - 1, before, 1.0 - reach / before.length()),
-    ] {
-        let next = whole
-            .points()
-            .find(|&point| window.state.t[point] > t)
-            .unwrap_or(whole.points().end);
-        cut(window, side, t, next);
-    }
-    let (arriving, leaving) = (before.end_direction(), after.start_direction());
-    let sum = arriving + leaving;
-    if after.hold == Hold::Free && sum.hypot2() > HAIRPIN * HAIRPIN {
-        return fillet(window, index);
-    }
-    let direction = if sum.hypot2() > 1e-12 {
-        unit(sum)
-    } else {
-        arriving.turn_90()
-    };
-    let bent = &mut window.state.segments[index..index + 2];
-    (bent[0].line, bent[1].line, bent[1].join) = (false, false, Join::Smooth);
-    bent[0].aim_end(direction);
-    bent[1].aim_start(direction);
-}
-
-/// Makes one cubic of the two short segments at `index`, which meet in a corner.
-fn fillet(window: &mut Window, index: usize) {
-    let second = window.state.segments.remove(index + 1);
-    let first = &mut window.state.segments[index];
-    window.state.t[first.points()]
-        .iter_mut()
-        .for_each(|t| *t *= 0.5);
-    window.state.t[second.points()]
-        .iter_mut()
-        .for_each(|t| *t = 0.5 + 0.5 * *t);
-    first.p = [
-        first.p[0],
-        first.p[0].lerp(first.p[1], 2.0),
-        second.p[3].lerp(second.p[2], 2.0),
-        second.p[3],
-    ];
-    (first.line, first.len) = (false, first.len + second.len);
 }

@@ -1,13 +1,16 @@
 //! Local search over the structure of a chain. Every change that it keeps has been verified.
 
+mod arcs;
+mod conic;
 mod cut;
 mod edit;
-mod improve;
 mod polish;
+mod proposals;
+mod redraw;
+mod relations;
 mod repair;
-mod smoothing;
+mod requirements;
 mod trial;
 
 pub(crate) use edit::Edit;
-pub(crate) use improve::{LONG_LINE, NEARLY_SMOOTH, NEARLY_STRAIGHT, Sweep};
-pub(crate) use trial::Search;
+pub(crate) use trial::{Search, Sweep};

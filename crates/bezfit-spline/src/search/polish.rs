@@ -2,8 +2,8 @@
 
 use super::edit::Edit;
 use super::trial::Search;
-use crate::chain::{Chain, Id};
-use crate::segment::{Hold, Join, Segment};
+use crate::chain::Id;
+use crate::segment::{Hold, Join, Kind, Segment};
 use crate::solve::{Goal, Rim};
 
 /// The mean squared error, in tolerances, under which a fit looks exact, and the penalty on
@@ -11,33 +11,33 @@ use crate::solve::{Goal, Rim};
 const EXACT_LOSS: f64 = 0.002;
 /// The share of the loss that is too small to go on for: for the likeliest shape or an exact fit,
 /// and for the fewest segments.
-const PRECISION: [f64; 2] = [1e-3, 0.02];
+const PRECISION: [f64; 2] = [1e-3, 0.04];
 /// The most segments that samples of one cubic are cut into at the finest tolerance.
 const MOST_FOR_ONE: usize = 256;
 /// The tolerance, in the frame's units, above which they are cut into four at most.
 const FINE_TOLERANCE: f64 = 2e-4;
-
 /// The mean squared error, in the frame's units, up to which a cubic may be in a wrong local minimum.
 const NEARLY_ONE: f64 = 1e-6;
+/// How many times that error a start must be heading for to be given up at once.
+const FAR_FROM_ONE: f64 = 5e3;
 /// Other starts for a lone cubic, which often has three local minima.
 const SKEWS: [f64; 4] = [0.4, -0.4, 0.8, -0.8];
 
-impl Search<'_> {
+impl<const N: usize> Search<'_, N> {
     /// Brings each segment and its neighbours to their least squares, where that is valid.
-    pub(crate) fn polish(&mut self, limit: usize) {
-        self.reach = 1;
-        let ids: Vec<Id> = self.chain.ids().collect();
-        // Every second window reaches all segments, which is enough where the tolerance is all that counts.
+    pub(crate) fn polish(&mut self) {
+        let ids = self.chain.ids();
+        // Every second window reaches all segments, which is enough where only the tolerance counts.
         let skipped = usize::from(self.window.model.fewest && ids.len() > 1);
         for id in ids.into_iter().skip(skipped).step_by(1 + skipped) {
-            if self.window.work >= limit {
+            if self.must_stop() {
                 break;
             }
             self.converge(id, Edit::Keep);
-            if self.chain.len() == 1 && !self.chain[id].line {
-                SKEWS
-                    .into_iter()
-                    .for_each(|skew| self.converge(id, Edit::Reseed(skew)));
+            if self.chain.len() == 1 && self.chain[id].kind == Kind::Cubic {
+                for skew in SKEWS {
+                    self.converge(id, Edit::Reseed(skew));
+                }
             }
         }
         self.window.fairing = 1.0;
@@ -46,102 +46,72 @@ impl Search<'_> {
     /// Replaces an open chain by one cubic if that fits. A tolerance near rounding takes more
     /// steps than the partition gives a piece.
     pub(crate) fn try_one_cubic(&mut self) {
-        let count = self.samples.len();
+        let (count, segments) = (self.samples.len(), self.chain.len());
         // Corners between pieces of a few points each prove nothing.
-        let shredded = self.chain.len() > 4 && 8 * self.chain.len() > count;
-        let has_corners = !shredded
-            && self
-                .chain
-                .segments()
-                .skip(1)
-                .any(|segment| segment.join == Join::Corner);
-        let has_ends = !self.chain.is_closed() && self.chain.lead() == Rim::End;
-        if !has_ends || !(2..=MOST_FOR_ONE).contains(&self.chain.len()) || has_corners {
+        let is_shredded = segments > 4 && 8 * segments > count;
+        let is_corner = |segment: &Segment<N>| segment.join == Join::Corner;
+        let is_smooth = !self.chain.segments().skip(1).any(is_corner);
+        let is_fine = self.window.model.tolerance <= FINE_TOLERANCE;
+        let most = if is_fine { MOST_FOR_ONE } else { 4 };
+        let has_ends = !self.chain.closed && self.chain.rims == [Rim::End; 2];
+        if !(has_ends && (2..=most).contains(&segments) && (is_shredded || is_smooth)) {
             return;
         }
-        if self.chain.len() > 4 && self.window.model.tolerance > FINE_TOLERANCE {
-            return;
-        }
-        let window = &mut *self.window;
-        window.fairing = 0.0;
+        let window = &mut self.window;
+        let ends = [0, count - 1].map(|sample| self.samples[sample].place);
+        let near = NEARLY_ONE * count as f64 / self.samples[0].tolerance.powi(2);
         let mut least = f64::INFINITY;
-        for skew in [None, Some(0.0)].into_iter().chain(SKEWS.map(Some)) {
-            if skew.is_some_and(|skew| skew != 0.0)
-                && least * self.samples.tolerance[0].powi(2) > NEARLY_ONE * count as f64
-            {
+        window.fairing = 0.0;
+        window.rims = [Rim::End; 2];
+        // Evenly spaced parameters come first, then those by chord length, then skewed ones.
+        for (start, skew) in [0.0, 0.0].into_iter().chain(SKEWS).enumerate() {
+            if start > 1 && least > near {
                 break;
             }
             window.load(self.samples, 0, count);
-            window.rims = [Rim::End; 2];
-            let chord = Segment::line(
-                self.samples.point(0),
-                self.samples.point(count - 1),
-                1..1 + count,
-            );
-            window.state.segments.push(Segment {
-                line: false,
-                hold: Hold::End,
-                ..chord
-            });
-            if let Some(skew) = skew {
-                window.seed(0, skew);
-            } else {
+            let mut cubic = Segment::new(Kind::Cubic, ends, 1..1 + count);
+            cubic.hold = Hold::End;
+            window.state.segments.push(cubic);
+            if start == 0 {
                 let parameters = window.state.t[1..=count].iter_mut().enumerate();
                 parameters.for_each(|(index, t)| *t = index as f64 / (count - 1) as f64);
                 window.fit_handles(0);
+            } else {
+                window.seed(0, skew);
             }
             // A loss that a few steps do not halve is not heading for zero.
-            let (mut before, goal) = (
-                f64::INFINITY,
-                Goal {
-                    loss: f64::INFINITY,
-                    precision: f64::INFINITY,
-                    steps: 8,
-                    press: false,
-                },
-            );
+            let mut goal = Goal::least_squares(f64::INFINITY, 8);
+            goal.hopeless = (FAR_FROM_ONE * near).max(count as f64);
+            let mut before = 2.0 * goal.hopeless;
             while !window.relax(goal) && window.state.loss < 0.5 * before {
                 before = window.state.loss;
             }
             least = least.min(window.state.loss);
+
             if window.verify() {
-                let whole = Segment {
-                    first: 0,
-                    ..window.state.segments[0]
-                };
-                self.chain = Chain::new(&[whole], window.state.t[1..=count].to_vec(), false);
+                self.chain.commit(self.chain.whole, window);
                 break;
             }
         }
         window.fairing = 1.0;
     }
 
-    fn converge(&mut self, id: Id, edit: Edit) {
-        let (span, position) = self.open(id, edit);
-        let (mut to_beat, banned) = (self.window.stored_loss(), self.window.price().1);
-        let points = self.window.samples.len() as f64;
+    fn converge(&mut self, id: Id, edit: Edit<N>) {
+        let (span, position) = self.open(id, edit, 1);
+        let window = &mut self.window;
+        let banned = window.price().1;
+        let mut to_beat = window.stored_loss();
         let mut loss = to_beat;
-        if !edit.apply(self.window, position) {
+        if !edit.apply(window, position) {
             return;
         }
         loop {
-            self.window.fairing = (loss / (EXACT_LOSS * points)).min(1.0);
-            let goal = Goal {
-                loss: f64::INFINITY,
-                precision: PRECISION
-                    [usize::from(self.window.model.fewest && self.window.fairing == 1.0)]
-                    * loss,
-                steps: 30,
-                press: false,
-            };
-            let inside = self.window.relax(goal);
-            let reached = self.window.state.loss;
-            if inside
-                && reached < to_beat
-                && self.window.price().1 <= banned
-                && self.window.verify()
-            {
-                self.chain.commit(&span, self.window);
+            window.fairing = (loss / (EXACT_LOSS * window.samples.len() as f64)).min(1.0);
+            let share = PRECISION[usize::from(window.model.fewest && window.fairing == 1.0)];
+            let inside = window.relax(Goal::least_squares(share * loss, 30));
+            let reached = window.state.loss;
+            if inside && reached < to_beat && window.price().1 <= banned && window.verify() {
+                self.chain.commit(span, window);
                 to_beat = reached;
             }
             if !(reached < 0.7 * loss && reached > 1e-20) {
@@ -152,34 +122,23 @@ impl Search<'_> {
     }
 
     /// Tries an edit for the smallest largest error, and keeps it if that falls to this `share`.
-    pub(crate) fn flatten(&mut self, id: Id, edit: Edit, share: f64) -> bool {
-        let (span, position) = self.open(id, edit);
-        let worst = self
-            .window
-            .state
-            .segments
-            .iter()
-            .map(|segment| segment.worst)
-            .fold(0.0, f64::max);
-        let banned = self.window.price().1;
-        if !edit.apply(self.window, position) {
-            return false;
+    pub(crate) fn flatten(&mut self, id: Id, edit: Edit<N>, share: f64) {
+        let (span, position) = self.open(id, edit, 2);
+        let window = &mut self.window;
+        let worsts = window.state.segments.iter().map(|it| it.worst);
+        let worst = worsts.fold(0.0, f64::max);
+        let banned = window.price().1;
+        if !edit.apply(window, position) {
+            return;
         }
-        if edit != Edit::Keep {
-            self.window.relax(Goal {
-                loss: f64::INFINITY,
-                precision: 1e-3 * worst,
-                steps: 20,
-                press: false,
-            });
+        let steps = if edit == Edit::Keep { 0 } else { 20 };
+        window.relax(Goal::least_squares(1e-3 * worst, steps));
+        if window.state.worst.is_finite() {
+            window.flatten_errors(30);
         }
-        self.window.flatten_errors(30);
-        let kept = self.window.state.worst < share * share * worst
-            && self.window.price().1 <= banned
-            && self.window.verify();
-        if kept {
-            self.chain.commit(&span, self.window);
+        let is_flatter = window.state.worst < share * share * worst;
+        if is_flatter && window.price().1 <= banned && window.verify() {
+            self.chain.commit(span, window);
         }
-        kept
     }
 }

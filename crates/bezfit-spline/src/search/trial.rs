@@ -1,16 +1,26 @@
-//! The search's state, and its trial of one edit.
+//! The search's state, its trial of one edit, and its sweeps over the chain.
+
+use std::collections::{BTreeSet, VecDeque};
+
+use bezfit_curve::Progress;
 
 use super::edit::Edit;
 use crate::chain::{Chain, Id, Span};
+use crate::model::Model;
 use crate::samples::Samples;
-use crate::solve::{Goal, MOST_SEGMENTS, Window};
+use crate::segment::Segment;
+use crate::solve::{Goal, Window};
 
-/// A fall in price that is too small to go on fitting a window for.
-const PRECISION: f64 = 0.1;
+/// A fall in price that is too small to go on fitting a window for: for the likeliest shape, and
+/// for the fewest segments.
+const PRECISION: [f64; 2] = [0.1, 0.3];
 /// The least that an edit must save, so that two edits never undo each other for ever.
 const LEAST_SAVING: f64 = 0.05;
-/// The most Gauss-Newton steps for an edit.
-const EDIT_STEPS: usize = 12;
+/// The most Gauss-Newton steps for an edit: as a rule, and in a thorough search.
+const EDIT_STEPS: [usize; 2] = [16, 40];
+/// How many times the loss that it may have an edit must be heading for to be given up at once.
+/// A thorough search gives up none.
+const HOPELESS: [f64; 2] = [30.0, f64::INFINITY];
 /// The mean squared error, in tolerances, above which the largest is as good as never inside.
 pub(super) const FULL_LOSS: f64 = 0.45;
 
@@ -23,63 +33,167 @@ pub(crate) enum Test {
     Valid,
 }
 
-pub(crate) struct Search<'a> {
-    pub samples: &'a Samples,
-    pub chain: Chain,
-    pub window: &'a mut Window,
-    /// How many segments on each side of an edit may move with it.
-    pub reach: usize,
+/// The edits that a sweep tries.
+#[derive(Debug, Clone, Copy, PartialEq, PartialOrd)]
+pub(crate) enum Sweep {
+    /// Those that simplify, where the evidence allows.
+    Simplify,
+    /// Also those that add detail, where the evidence asks for it.
+    Refine,
+    /// Those that spread a run of curves out again as one fewer.
+    Thin,
+    /// Those that make one line or arc of a run.
+    Round,
 }
 
-impl Search<'_> {
-    /// Opens the window for an edit, and returns its span and the edited segment's position.
-    pub(super) fn open(&mut self, id: Id, edit: Edit) -> (Span, usize) {
-        let (before, after) = edit.extent();
-        // Two places stay free for the segments that an edit adds.
-        let reach = self.reach.min((MOST_SEGMENTS - 3 - before - after) / 2);
-        let (span, position) = self.chain.span(id, before + reach, after + reach);
-        self.chain.open(&span, self.samples, self.window);
+pub(crate) struct Search<'a, const N: usize> {
+    pub samples: &'a Samples<N>,
+    pub chain: Chain<N>,
+    pub window: Window<N>,
+    /// How many segments on each side of an edit may move with it.
+    pub reach: usize,
+    /// Optional edits end when the window's work reaches this, or the progress is cancelled.
+    pub most_work: usize,
+    pub progress: &'a Progress,
+}
+
+impl<'a, const N: usize> Search<'a, N> {
+    pub(crate) fn new(
+        samples: &'a Samples<N>,
+        chain: Chain<N>,
+        model: Model<N>,
+        progress: &'a Progress,
+    ) -> Self {
+        Self {
+            samples,
+            chain,
+            window: Window::new(model),
+            reach: 1,
+            most_work: usize::MAX,
+            progress,
+        }
+    }
+
+    /// Opens the window for an edit, and returns its span and the edit's position in it.
+    pub(super) fn open(&mut self, first: Id, edit: Edit<N>, reach: usize) -> (Span, usize) {
+        let len = edit.extent();
+        let (span, position) = self.chain.widened(Span { first, len }, reach);
+        self.chain.open(span, self.samples, &mut self.window);
         (span, position)
     }
 
     pub(super) fn settling(&self, loss: f64) -> Goal {
+        let model = &self.window.model;
         Goal {
             loss,
-            precision: PRECISION / self.window.model.fidelity,
-            steps: EDIT_STEPS,
+            hopeless: loss.max(1e-9) * HOPELESS[usize::from(model.is_thorough)],
+            precision: PRECISION[usize::from(model.fewest)] / model.fidelity,
+            steps: EDIT_STEPS[usize::from(model.is_thorough)],
             press: true,
         }
     }
 
     /// Tries an edit, and returns the changed segments if it was kept.
-    pub(crate) fn attempt(&mut self, id: Id, edit: Edit, test: Test) -> Option<Span> {
-        let (span, position) = self.open(id, edit);
+    pub(super) fn attempt(&mut self, id: Id, edit: Edit<N>, test: Test) -> Option<Span> {
+        let (span, position) = self.open(id, edit, self.reach);
         let fidelity = self.window.model.fidelity;
         let (price, banned) = self.window.price();
-        let to_beat = price + fidelity * self.window.stored_loss() - LEAST_SAVING;
-        if !edit.apply(self.window, position) {
+        let edited = self.chain.onward(id).take(edit.extent());
+        let points: usize = edited.map(|id| self.chain[id].len).sum();
+        let loss = self.window.stored_loss() + self.window.model.bias * points as f64;
+        let to_beat = price + fidelity * loss - LEAST_SAVING;
+        let corners = self.window.corners();
+        if !edit.apply(&mut self.window, position) {
             return None;
         }
-        let remaining = self.chain.len() + self.window.state.segments.len() - span.ids().len();
-        if self.chain.is_closed() && remaining < 2 {
+        // Two lines that come to meet make a corner. That needs a price, and comes too late once
+        // the joins are bound.
+        let keeps_joins = test == Test::Valid || self.window.model.is_thorough;
+        if keeps_joins && self.window.corners() > corners {
             return None;
         }
-        let full = FULL_LOSS * self.window.samples.len() as f64;
-        let goal = match test {
-            Test::Cheaper => {
-                self.settling(((to_beat - self.window.least_price()) / fidelity).min(full))
-            }
-            Test::Valid => Goal {
-                precision: f64::INFINITY,
-                ..self.settling(full)
-            },
-        };
-        if goal.loss < 0.0 || !self.window.relax(goal) {
+        let mut most = FULL_LOSS * self.window.samples.len() as f64;
+        if test == Test::Cheaper {
+            most = most.min((to_beat - self.window.least_price()) / fidelity);
+        }
+        let mut goal = self.settling(most);
+        if test == Test::Valid {
+            goal.precision = f64::INFINITY;
+        }
+        if most < 0.0 || !self.window.relax(goal) {
             return None;
         }
         let (price, now_banned) = self.window.price();
-        let cheaper = price + fidelity * self.window.state.loss < to_beat;
-        (now_banned <= banned && (cheaper || test == Test::Valid) && self.window.verify())
-            .then(|| self.chain.commit(&span, self.window))
+        let pays = test == Test::Valid || price + fidelity * self.window.state.loss < to_beat;
+        let is_kept = now_banned <= banned && pays && self.window.verify();
+        is_kept.then(|| self.chain.commit(span, &self.window))
+    }
+
+    /// Makes an edit without a fit, if it is valid as it stands. The points keep their parameters,
+    /// at which all that the edit leaves alone is known to hold.
+    pub(super) fn force(&mut self, id: Id, edit: Edit<N>) -> Option<Span> {
+        let (span, position) = self.open(id, edit, 0);
+        let window = &mut self.window;
+        let unusable = window.unusable();
+        let is_made = edit.apply(window, position) && window.tie_up();
+        let is_kept = is_made && window.unusable() <= unusable && window.verify();
+        is_kept.then(|| self.chain.commit(span, window))
+    }
+
+    pub(crate) fn sweep_all(&mut self, sweep: Sweep, reach: usize) {
+        self.reach = reach;
+        self.sweep(sweep, self.chain.ids());
+        self.reach = 1;
+    }
+
+    /// Edits the given segments, and then whatever that disturbs, until nothing helps.
+    pub(crate) fn sweep(&mut self, sweep: Sweep, ids: Vec<Id>) {
+        let takes_any = match sweep {
+            Sweep::Thin => self.window.model.fewest,
+            Sweep::Round => self.takes_any(),
+            _ => false,
+        };
+        let test = if takes_any {
+            Test::Valid
+        } else {
+            Test::Cheaper
+        };
+        let mut queued = BTreeSet::from_iter(ids.iter().copied());
+        let mut queue = VecDeque::from(ids);
+        let mut edits = Vec::new();
+        while let Some(id) = queue.pop_front() {
+            queued.remove(&id);
+            if self.must_stop() {
+                break;
+            }
+            edits.clear();
+            if self.chain.contains(id) {
+                self.propose(sweep, id, &mut edits);
+            }
+            let attempt = |&(id, edit): &(Id, Edit<N>)| self.attempt(id, edit, test);
+            let kept = edits.iter().find_map(attempt);
+            let Some(changed) = kept else { continue };
+            // These sweeps look back from a segment, so the first of a window sees little news.
+            let skipped = usize::from(sweep < Sweep::Thin && changed.len > 2);
+            let disturbed = self.chain.ids_of(changed).skip(skipped);
+            queue.extend(disturbed.filter(|&id| queued.insert(id)));
+        }
+    }
+
+    pub(super) fn must_stop(&self) -> bool {
+        // Only a thorough search is slow enough to need asking.
+        let is_cancelled = self.window.model.is_thorough && self.progress.advance(0.0).is_err();
+        is_cancelled || self.window.work >= self.most_work
+    }
+
+    /// Whether any valid saving of a segment is wanted, however much closer the fit was before.
+    pub(super) fn takes_any(&self) -> bool {
+        self.window.model.fewest && self.window.model.is_thorough
+    }
+
+    pub(super) fn tolerance_of(&self, segment: &Segment<N>) -> f64 {
+        let at = |offset: usize| self.samples.around(segment.first + offset).tolerance;
+        // A guide's tolerance may be far wider than the points'.
+        at(segment.len / 2).min(at(segment.len / 2 + 1))
     }
 }

@@ -1,32 +1,33 @@
-//! The inner loop: projects points on one segment and sums their normal equations.
-//!
-//! It always uses four lanes and no fused multiply-add, so every processor gives the same bits.
+//! The distances of one segment's points, and their derivatives. This is all that the solver needs
+//! to know of a kind of segment, or of a dimension.
 
-use fearless_simd::{Level, dispatch, f64x4, prelude::*};
-use kurbo::Vec2;
+use bezfit_curve::Banded;
+use fearless_simd::Level;
 
+use super::layout::Link;
+use super::plane;
 use crate::model::Rounding;
-use crate::samples::Samples;
-use crate::segment::Segment;
-
-pub(super) const LANES: usize = 4;
+use crate::samples::Sample;
+use crate::segment::{Kind, Segment};
+use crate::vector::Vector;
 
 /// The furthest that one Newton step moves a parameter, which keeps a point on its own branch.
-pub(crate) const LONGEST_SLIDE: f64 = 0.2;
+pub(super) const LONGEST_SLIDE: f64 = 0.2;
 /// The distance along the curve, in tolerances, by which a point may miss its foot.
 const UNSEEN_SLIDE: f64 = 0.1;
 /// The most Newton steps for one pass.
-const MOST_PROJECTIONS: usize = 4;
+pub(super) const MOST_PROJECTIONS: usize = 3;
 /// Keeps divisions finite where a direction vanishes; far below any squared length that matters.
-const TINY: f64 = 1e-120;
+pub(super) const TINY: f64 = 1e-120;
 
-/// Sums over a segment's points, for a degree of 1 (lines) or 3.
+/// Sums over a segment's points.
 #[derive(Debug, Clone, Copy, Default)]
 pub(super) struct Sums {
-    /// The xx, xy and yy parts of the normals' outer product, times tᵏ(1 − t)^(2·degree − k).
-    pub moments: [[f64; 3]; 7],
-    /// The offset along the normal, times tᵏ(1 − t)^(degree − k).
-    pub pull: [Vec2; 4],
+    /// In the plane, for a degree of 1 or 3: the xx, xy and yy parts of the normals' outer
+    /// product, times tᵏ(1 − t)^(2·degree − k).
+    pub moments: [[f64; 4]; 7],
+    /// Likewise the offset along the normal, times tᵏ(1 − t)^(degree − k).
+    pub pull: [[f64; 2]; 4],
     /// Squared distances, in tolerances.
     pub loss: f64,
     /// The part of the objective that presses on the largest distances.
@@ -40,193 +41,162 @@ pub(super) struct Sums {
 }
 
 /// One segment's share of a pass over the points.
-pub(super) struct Pass<'a> {
-    pub segment: &'a Segment,
-    pub samples: &'a Samples,
-    pub rounding: &'a [Rounding],
-    /// The weight of eighth powers beside squares: zero for least squares.
+pub(super) struct Pass<'a, const N: usize> {
+    pub segment: &'a Segment<N>,
+    pub length: f64,
+    pub samples: &'a [Sample<N>],
+    /// The room around its start and its end.
+    pub rounding: [Rounding; 2],
     pub pressure: f64,
+    pub arc_accuracy: f64,
 }
 
-/// Projects the points, updating their parameters in `t`, and returns the sums.
-pub(super) fn measure(level: Level, pass: &Pass<'_>, t: &mut [f64]) -> Sums {
-    match (pass.segment.line, pass.pressure > 0.0) {
-        (true, _) => dispatch!(level, simd => sum::<_, 2, 3, true>(simd, pass, t)),
-        (false, true) => dispatch!(level, simd => sum::<_, 4, 7, true>(simd, pass, t)),
-        (false, false) => dispatch!(level, simd => sum::<_, 4, 7, false>(simd, pass, t)),
+/// One Newton step from `t` towards the foot of a point, given the place and the velocity there.
+pub(crate) fn slide_to_foot<const N: usize>(at: [Vector<N>; 2], point: Vector<N>, t: f64) -> f64 {
+    let [place, velocity] = at;
+    let slide = (point - place).dot(velocity) / (velocity.norm2() + TINY);
+    (t + slide.clamp(-LONGEST_SLIDE, LONGEST_SLIDE)).clamp(0.0, 1.0)
+}
+
+impl<const N: usize> Pass<'_, N> {
+    fn is_vectorized(&self) -> bool {
+        N == 2 && self.segment.kind != Kind::Arc
     }
-}
 
-/// One Newton step of each parameter towards its point's foot; returns the largest square of one.
-/// It is a loop of its own so that the processor can overlap the divisions.
-#[inline(always)]
-fn project<S: Simd>(simd: S, segment: &Segment, samples: &Samples, t: &mut [f64]) -> f64 {
-    let (zero, one) = (f64x4::splat(simd, 0.0), f64x4::splat(simd, 1.0));
-    let [c0, c1, c2, c3] = segment.coefficients();
-    let mut remaining = f64x4::from_slice(simd, &[0.0, -1.0, -2.0, -3.0]) + segment.len as f64;
-    let padded = segment.first..segment.first + segment.len.next_multiple_of(LANES);
-    let places = samples.x[padded.clone()]
-        .chunks_exact(LANES)
-        .zip(samples.y[padded.clone()].chunks_exact(LANES));
-    let mut longest = zero;
-    for ((x, y), stored) in places.zip(t[padded].chunks_exact_mut(LANES)) {
-        let t = f64x4::from_slice(simd, stored);
-        let (ex, dx) = axis(t, f64x4::from_slice(simd, x) - c0.x, c1.x, c2.x, c3.x);
-        let (ey, dy) = axis(t, f64x4::from_slice(simd, y) - c0.y, c1.y, c2.y, c3.y);
-        let slide = (ex * dx + ey * dy) / (dx * dx + dy * dy + TINY);
-        let moved = (t - slide.max(-LONGEST_SLIDE).min(LONGEST_SLIDE))
-            .max(zero)
-            .min(one);
-        let moved = remaining.simd_gt(zero).select(moved, t);
-        moved.store_slice(stored);
-        longest = longest.max((moved - t) * (moved - t));
-        remaining -= LANES as f64;
+    /// The square of a slide so short that the next one, which is about that square, cannot show.
+    pub(super) fn unseen_slide2(&self) -> f64 {
+        self.samples[self.segment.first].tolerance * UNSEEN_SLIDE / (self.length + TINY)
     }
-    longest.reduce_max()
-}
 
-#[inline(always)]
-fn sum<S: Simd, const ORDER: usize, const MOMENTS: usize, const PRESS: bool>(
-    simd: S,
-    pass: &Pass<'_>,
-    t: &mut [f64],
-) -> Sums {
-    let Pass {
-        segment,
-        samples,
-        rounding,
-        pressure,
-    } = *pass;
-    if ORDER == 4 {
-        // A step leaves about its own square to go, which must not show beside the tolerance.
-        let unseen = samples.tolerance[segment.first] * UNSEEN_SLIDE / (segment.length() + TINY);
-        for _ in 0..MOST_PROJECTIONS {
-            if project(simd, segment, samples, t) <= unseen {
-                break;
-            }
+    /// A sample's tolerance, with the slack that it has near a rounded corner.
+    pub(super) fn tolerance(&self, sample: &Sample<N>) -> f64 {
+        let distance2 = |side: usize| (sample.place - self.segment.p[3 * side]).norm2();
+        let nearness = |side: usize| 1.0 - distance2(side) * self.rounding[side].fade;
+        let slack = |side: usize| self.rounding[side].slack * nearness(side);
+        sample.tolerance + slack(0).max(slack(1)).max(0.0)
+    }
+
+    /// The part of the tolerance that an arc spends on the cubics that will stand for it.
+    pub(super) fn spent(&self) -> f64 {
+        let arc = self.segment.circle().and_then(|circle| circle.arc());
+        arc.map_or(0.0, |it| it.cubic_error(it.cubic_count(self.arc_accuracy)))
+    }
+
+    /// Moves the parameters in `t` to their points' feet, and returns the sums. An arc's distances
+    /// need no parameters.
+    pub(super) fn measure(&self, level: Level, t: &mut [f64]) -> Sums {
+        if self.is_vectorized() {
+            return plane::measure(level, self, t);
         }
+        let circle = self.segment.circle();
+        let motion = self.segment.motion();
+        let spent = self.spent();
+        let unseen = self.unseen_slide2();
+        let mut sums = Sums::default();
+        for index in self.segment.points() {
+            let point = self.samples[index].place;
+            let distance = if let Some(circle) = &circle {
+                circle.distance(point).abs()
+            } else if self.segment.is_line() {
+                let chord = self.segment.chord();
+                let along = (point - self.segment.p[0]).dot(chord) / (chord.norm2() + TINY);
+                t[index] = along.clamp(0.0, 1.0);
+                (self.segment.p[0] + chord * t[index] - point).norm()
+            } else {
+                for _ in 0..MOST_PROJECTIONS {
+                    let before = t[index];
+                    t[index] = slide_to_foot(motion(before), point, before);
+                    if (t[index] - before).powi(2) <= unseen {
+                        break;
+                    }
+                }
+                (motion(t[index])[0] - point).norm()
+            };
+            let weight = self.tolerance(&self.samples[index]).powi(-2);
+            let squared = distance * distance * weight;
+            sums.loss += squared;
+            sums.excess += 0.25 * self.pressure * squared.powi(4);
+            sums.worst = sums.worst.max((distance + spent).powi(2) * weight);
+            sums.weight += weight;
+        }
+        sums
     }
-    let (zero, one) = (f64x4::splat(simd, 0.0), f64x4::splat(simd, 1.0));
-    let [c0, c1, c2, c3] = segment.coefficients();
-    let chord = segment.p[3] - c0;
-    let along_chord = chord * (1.0 / (chord.hypot2() + TINY));
-    let rounded = rounding[0].slack > 0.0 || rounding[1].slack > 0.0;
 
-    let mut moments = [[zero; 3]; MOMENTS];
-    let mut pull = [[zero; 2]; ORDER];
-    let (mut loss, mut excess, mut worst, mut weight) = (zero, zero, zero, zero);
-    let mut remaining = f64x4::from_slice(simd, &[0.0, -1.0, -2.0, -3.0]) + segment.len as f64;
-
-    let padded = segment.first..segment.first + segment.len.next_multiple_of(LANES);
-    let places = samples.x[padded.clone()]
-        .chunks_exact(LANES)
-        .zip(samples.y[padded.clone()].chunks_exact(LANES));
-    let rest = samples.tolerance[padded.clone()]
-        .chunks_exact(LANES)
-        .zip(t[padded].chunks_exact_mut(LANES));
-    for ((x, y), (tolerance, stored)) in places.zip(rest) {
-        let live = remaining.simd_gt(zero);
-        remaining -= LANES as f64;
-        let (x, y) = (
-            f64x4::from_slice(simd, x) - c0.x,
-            f64x4::from_slice(simd, y) - c0.y,
-        );
-        let before = f64x4::from_slice(simd, stored);
-
-        let mut t = before;
-        let (ex, ey, dx, dy);
-        if ORDER == 2 {
-            t = (x * along_chord.x + y * along_chord.y).max(zero).min(one);
-            (ex, ey) = (t * chord.x - x, t * chord.y - y);
-            (dx, dy) = (f64x4::splat(simd, chord.x), f64x4::splat(simd, chord.y));
-            live.select(t, before).store_slice(stored);
+    /// Adds the distances to the normal equations, once they are measured.
+    pub(super) fn linearize(&self, sums: &Sums, t: &[f64], links: &[Link<N>], system: &mut Banded) {
+        if self.is_vectorized() {
+            plane::linearize(sums, self.segment.is_line(), links, system);
+        } else if N == 2 {
+            self.linearize_arc(links, system);
         } else {
-            ((ex, dx), (ey, dy)) = (axis(t, x, c1.x, c2.x, c3.x), axis(t, y, c1.y, c2.y, c3.y));
+            self.linearize_in_space(t, links, system);
         }
+    }
 
-        let mut tolerance = f64x4::from_slice(simd, tolerance);
-        if rounded {
-            let (far_x, far_y) = (x - chord.x, y - chord.y);
-            let near = (one - (x * x + y * y) * rounding[0].fade).max(zero) * rounding[0].slack;
-            let far = (one - (far_x * far_x + far_y * far_y) * rounding[1].fade).max(zero)
-                * rounding[1].slack;
-            tolerance += near.max(far);
+    /// The weights of a squared distance in the second derivative and in the gradient.
+    fn weights(&self, sample: &Sample<N>, distance2: f64) -> [f64; 2] {
+        let weight = self.tolerance(sample).powi(-2);
+        let pressed = self.pressure * (distance2 * weight).powi(3);
+        [weight * (1.0 + 7.0 * pressed), weight * (1.0 + pressed)]
+    }
+
+    fn linearize_arc(&self, links: &[Link<N>], system: &mut Banded) {
+        let Some(circle) = self.segment.circle() else {
+            return;
+        };
+        // Half of the sweep changes by half of the swing of either handle.
+        let handles = [0, 1].map(|side| self.segment.handle(side));
+        let [first, last] = handles.map(|it| it.turn_90() * (-0.5 / (it.norm2() + TINY)));
+        let mut slopes = Vec::from_iter(links.iter().map(|link| (link.unknown, 0.0)));
+        for sample in &self.samples[self.segment.points()] {
+            let distance = circle.distance(sample.place);
+            let ([start, end], by_sweep) = circle.slopes(sample.place);
+            let by = [start, first * by_sweep, last * by_sweep, end];
+            for (slope, link) in slopes.iter_mut().zip(links) {
+                slope.1 = by[link.part].dot(link.by);
+            }
+            let [stiffness, force] = self.weights(sample, distance * distance);
+            system.add_scattered(&slopes, distance * force / stiffness, stiffness);
         }
+    }
 
-        // Beyond an end, the distance runs to that end and not along the normal.
-        let s = one - t;
-        let inside = (t * s).simd_gt(zero);
-        let (nx, ny) = (inside.select(-dy, ex), inside.select(dx, ey));
-        let normal2 = nx * nx + ny * ny + TINY;
-        let scale = live.select(one / (normal2 * tolerance * tolerance), zero);
-        let point_weight = scale * normal2;
-        let squared = (ex * ex + ey * ey) * point_weight;
-
-        loss += squared;
-
-        worst = worst.max(squared);
-        weight += point_weight;
-
-        let (mut stiffness, mut force) = (scale, scale * (nx * ex + ny * ey));
-        if PRESS {
-            let pressed = squared * squared * squared * pressure;
-            excess += squared * pressed;
-            (stiffness, force) = (stiffness * (one + pressed * 7.0), force * (one + pressed));
+    /// The second derivative of a distance across the curve is that of the whole offset, less that
+    /// of its part along the tangent.
+    fn linearize_in_space(&self, t: &[f64], links: &[Link<N>], system: &mut Banded) {
+        let motion = self.segment.motion();
+        let mut products = [[0.0; 4]; 4];
+        let mut pull = [Vector::ZERO; 4];
+        let mut slopes = Vec::from_iter(links.iter().map(|link| (link.unknown, 0.0)));
+        for index in self.segment.points() {
+            let (t, s) = (t[index], 1.0 - t[index]);
+            let [place, velocity] = motion(t);
+            let mut offset = place - self.samples[index].place;
+            let [stiffness, force] = self.weights(&self.samples[index], offset.norm2());
+            let [first, last] = [3.0 * s * s * t, 3.0 * s * t * t];
+            let basis = match self.segment.kind {
+                Kind::Line => [s, 0.0, 0.0, t],
+                _ => [s * s * s + first, first, last, last + t * t * t],
+            };
+            // Beyond an end, the distance runs to that end and not across the curve.
+            if t * s > 0.0 {
+                for (slope, link) in slopes.iter_mut().zip(links) {
+                    slope.1 = basis[link.part] * link.by.dot(velocity);
+                }
+                system.add_scattered(&slopes, 0.0, -stiffness / (velocity.norm2() + TINY));
+                offset = offset.across(velocity.unit());
+            }
+            for i in 0..4 {
+                pull[i] += offset * (force * basis[i]);
+                (0..4).for_each(|j| products[i][j] += stiffness * basis[i] * basis[j]);
+            }
         }
-        let outer = [
-            nx * nx * stiffness,
-            nx * ny * stiffness,
-            ny * ny * stiffness,
-        ];
-
-        let (fx, fy) = (force * nx, force * ny);
-        let mut basis = [s; ORDER];
-        basis[1] = t;
-        if ORDER == 4 {
-            basis.copy_from_slice(&[s * s * s, s * s * t, s * t * t, t * t * t]);
-        }
-        for k in 0..ORDER {
-            pull[k][0] += basis[k] * fx;
-            pull[k][1] += basis[k] * fy;
-        }
-        for k in 0..MOMENTS {
-            let product = basis[k / 2] * basis[k.div_ceil(2)];
-            for part in 0..3 {
-                moments[k][part] += product * outer[part];
+        for (index, link) in links.iter().enumerate() {
+            let product = |it: &Link<N>| products[link.part][it.part] * link.by.dot(it.by);
+            system.gradient[link.unknown] += pull[link.part].dot(link.by);
+            *system.at(link.unknown, link.unknown) += product(link);
+            for other in &links[..index] {
+                system.add_pair(link.unknown, other.unknown, product(other));
             }
         }
     }
-
-    let mut sums = Sums {
-        worst: worst.reduce_max(),
-        ..Sums::default()
-    };
-    [sums.loss, sums.excess, sums.weight, _] = totals([loss, excess * 0.25, weight, zero]);
-    for (total, [xx, xy, yy]) in sums.moments.iter_mut().zip(moments) {
-        [total[0], total[1], total[2], _] = totals([xx, xy, yy, zero]);
-    }
-    for k in (0..ORDER).step_by(2) {
-        let [ax, ay, bx, by] = totals([pull[k][0], pull[k][1], pull[k + 1][0], pull[k + 1][1]]);
-        (sums.pull[k], sums.pull[k + 1]) = (Vec2::new(ax, ay), Vec2::new(bx, by));
-    }
-    sums
-}
-
-/// One coordinate of the offset from the point, and of the velocity.
-#[inline(always)]
-fn axis<S: Simd>(t: f64x4<S>, point: f64x4<S>, c1: f64, c2: f64, c3: f64) -> (f64x4<S>, f64x4<S>) {
-    (
-        ((t * c3 + c2) * t + c1) * t - point,
-        (t * (3.0 * c3) + 2.0 * c2) * t + c1,
-    )
-}
-
-/// The sum over the lanes of each of four vectors, in a fixed order.
-#[inline(always)]
-fn totals<S: Simd>([a, b, c, d]: [f64x4<S>; 4]) -> [f64; 4] {
-    let (ab, cd) = (
-        a.unzip_low(b) + a.unzip_high(b),
-        c.unzip_low(d) + c.unzip_high(d),
-    );
-    (ab.unzip_low(cd) + ab.unzip_high(cd)).into()
 }

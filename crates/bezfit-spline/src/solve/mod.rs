@@ -2,19 +2,15 @@
 
 mod distances;
 mod layout;
-mod numbering;
+mod plane;
 mod relax;
 mod seed;
-mod skyline;
 mod step;
-mod strain;
+mod ties;
 mod verify;
 mod window;
 
-pub(crate) use distances::LONGEST_SLIDE;
-pub(crate) use layout::MOST_SEGMENTS;
-pub(crate) use relax::{Goal, NODE_ROOM, PRESSABLE, PRESSURE};
-pub(crate) use step::DRAG;
-pub(crate) use strain::{MARGIN, STIFFNESS};
-pub(crate) use verify::{DEEPEST_SPLIT, ordered_parameters};
-pub(crate) use window::{Rim, Window};
+pub(crate) use distances::slide_to_foot;
+pub(crate) use relax::Goal;
+pub(crate) use ties::{Relation, Tie};
+pub(crate) use window::{Outside, Rim, Window};

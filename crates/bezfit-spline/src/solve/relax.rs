@@ -1,26 +1,29 @@
 //! Levenberg-Marquardt over a window: least squares first, then pressure on the largest errors.
 
 use std::f64::consts::SQRT_2;
+use std::mem::take;
 
-use kurbo::Vec2;
-
-use super::distances::{Pass, Sums, measure};
-use super::step::unfairness;
-use super::window::{Rim, State, Window, point_after};
-use crate::model::Rounding;
-use crate::segment::{Hold, Segment, norm};
+use super::window::{Rim, State, Window};
+use crate::segment::{Hold, Kind};
+use crate::vector::Vector;
 
 /// The weight of eighth powers once least squares has left a point outside its tolerance.
-pub(crate) const PRESSURE: f64 = 16.0;
+const PRESSURE: f64 = 40.0;
 /// The largest squared error, in tolerances, that pressure has a fair chance of bringing inside.
-pub(crate) const PRESSABLE: f64 = 2.6;
-/// How many times its promise a step might still gain, for giving up early.
-const OPTIMISM: f64 = 1.0;
-/// A step that promises less than this share of the objective is not worth taking: in general, and
-/// on the way to an exact fit, which may pass through a shallow valley.
-const SETTLED: [f64; 2] = [0.05, 0.024];
+const PRESSABLE: f64 = 4.0;
+/// How many times its promise a step might still gain, for giving up early: for the fewest
+/// segments, for the likeliest shape, and in a thorough search.
+const OPTIMISM: [f64; 3] = [1.0, 2.0, 10.0];
+/// The damping of the first step: as a rule, and in a thorough search.
+const FIRST_DAMPING: [f64; 2] = [1.0, 0.35];
+/// A step that promises less than this share of the objective is not worth taking: as a rule, on
+/// the way to an exact fit, which may pass through a shallow valley, and in a thorough search.
+const SETTLED: [f64; 3] = [0.05, 0.024, 0.003];
 /// The share of its allowance that a node may use before it is pulled back to the data.
-pub(crate) const NODE_ROOM: f64 = 0.8;
+const NODE_ROOM: f64 = 0.8;
+/// The cosine of the turn from which no point changes sides at a corner: for the likeliest shape
+/// (174°), whose sides never cross, and for the fewest segments (120°).
+const SHARP_CORNER: [f64; 2] = [-0.995, -0.5];
 /// The cost of visiting a segment, in points.
 const SEGMENT_WORK: usize = 50;
 
@@ -29,6 +32,8 @@ const SEGMENT_WORK: usize = 50;
 pub(crate) struct Goal {
     /// Give up once the loss is not going to fall below this.
     pub loss: f64,
+    /// Give up at once if not even the linear model gets the loss below this.
+    pub hopeless: f64,
     /// A fall in loss that is too small to go on for; infinite to take the first valid shape.
     pub precision: f64,
     pub steps: usize,
@@ -36,177 +41,214 @@ pub(crate) struct Goal {
     pub press: bool,
 }
 
-impl Window {
+impl Goal {
+    /// Least squares, whatever their loss.
+    pub(crate) fn least_squares(precision: f64, steps: usize) -> Self {
+        Self {
+            loss: f64::INFINITY,
+            hopeless: f64::INFINITY,
+            precision,
+            steps,
+            press: false,
+        }
+    }
+}
+
+impl<const N: usize> Window<N> {
+    /// Makes the equalities hold after an edit, without regard to the points.
+    pub(crate) fn tie_up(&mut self) -> bool {
+        self.lay_out();
+        self.gather_ties();
+        let mut state = take(&mut self.state);
+        let holds = self.restore_ties(&mut state);
+        self.state = state;
+        holds
+    }
+
     /// Moves the segments to fit their points. True if all are inside their tolerance.
     pub(crate) fn relax(&mut self, goal: Goal) -> bool {
-        self.lay_out();
-        self.refresh(0.0);
-        let (mut pressure, mut damping) = (0.0, 1.0);
+        if !self.tie_up() {
+            self.state.worst = f64::INFINITY;
+            return false;
+        }
+        let mut state = take(&mut self.state);
+        self.pressure = 0.0;
+        self.evaluate(&mut state);
+        let is_hopeful = self.descend(&mut state, goal);
+        self.state = state;
+        is_hopeful && self.state.worst <= 1.0 && self.state.loss <= goal.loss
+    }
+
+    /// Takes steps until the goal is reached. False once it is out of reach.
+    fn descend(&mut self, state: &mut State<N>, goal: Goal) -> bool {
+        let thorough = 2 * usize::from(self.model.is_thorough);
+        let optimism = OPTIMISM[thorough.max(usize::from(!self.model.fewest))];
+        let settled = SETTLED[thorough.max(usize::from(self.fairing < 1.0))];
+        let mut damping = FIRST_DAMPING[usize::from(self.model.is_thorough)];
         for step in 0..goal.steps {
-            let inside = self.state.worst <= 1.0;
-            if inside && (pressure > 0.0 || goal.precision.is_infinite()) {
+            let inside = state.worst <= 1.0;
+            let is_pressed = self.pressure > 0.0;
+            // No step can promise more than all of the objective.
+            if inside && (is_pressed || state.objective <= goal.precision) {
                 break;
             }
-            let (promise, objective) = (self.plan_step(damping), self.state.objective);
-            let hope = if step == 0 { 1.0 + OPTIMISM } else { OPTIMISM } * promise;
-            if pressure == 0.0 && objective - hope > goal.loss {
+            let promise = self.plan_step(state, damping);
+            let hope = (optimism + f64::from(step == 0)) * promise;
+            let is_hopeless = state.objective - promise > goal.hopeless;
+            if !is_pressed && (is_hopeless || state.objective - hope > goal.loss) {
                 return false;
             }
-            let negligible = SETTLED[usize::from(self.fairing < 1.0)] * objective;
+            let negligible = settled * state.objective;
             if promise <= if inside { goal.precision } else { negligible } {
-                if inside || pressure > 0.0 || !goal.press || self.state.worst > PRESSABLE {
+                if inside || is_pressed || !goal.press || state.worst > PRESSABLE {
                     break;
                 }
-                pressure = PRESSURE;
-                self.refresh(pressure);
-            } else if self.try_step(pressure) {
+                self.pressure = PRESSURE;
+                self.evaluate(state);
+            } else if self.try_step(state) {
                 damping *= 0.4;
             } else {
                 damping = damping.max(0.5) * 10.0;
             }
         }
-        self.state.worst <= 1.0 && self.state.loss <= goal.loss
+        true
     }
 
-    /// Lowers the largest error, whatever the tolerance.
+    /// Lowers the largest error of a relaxed window, whatever the tolerance.
     pub(crate) fn flatten_errors(&mut self, steps: usize) {
-        self.lay_out();
-        self.refresh(0.0);
-        let pressure = 1e3 / self.state.worst.max(1e-30).powi(3);
-        self.refresh(pressure);
+        let mut state = take(&mut self.state);
+        self.pressure = 1e3 / state.worst.max(1e-30).powi(3);
+        self.evaluate(&mut state);
         let mut damping = 1.0;
         for _ in 0..steps {
-            if self.plan_step(damping) <= 1e-3 * self.state.objective {
+            if self.plan_step(&state, damping) <= 1e-3 * state.objective {
                 break;
             }
-            damping *= if self.try_step(pressure) { 0.4 } else { 10.0 };
+            damping *= if self.try_step(&mut state) { 0.4 } else { 10.0 };
         }
-    }
-
-    /// Projects the points again, and renews the losses.
-    pub(crate) fn refresh(&mut self, pressure: f64) {
-        let mut state = std::mem::take(&mut self.state);
-        self.evaluate(&mut state, pressure);
         self.state = state;
     }
 
-    fn try_step(&mut self, pressure: f64) -> bool {
-        let mut trial = std::mem::take(&mut self.trial);
-        self.take_step(&mut trial);
-        self.evaluate(&mut trial, pressure);
-        let better = trial.objective < self.state.objective;
-        if better {
-            std::mem::swap(&mut trial, &mut self.state);
+    fn try_step(&mut self, state: &mut State<N>) -> bool {
+        let mut trial = take(&mut self.trial);
+        trial.segments.clone_from(&state.segments);
+        trial.t.clone_from(&state.t);
+        self.take_step(&state.gauges, &mut trial.segments);
+        let mut is_better = self.restore_ties(&mut trial);
+        if is_better {
+            self.evaluate(&mut trial);
+            is_better = trial.objective < state.objective;
+        }
+        if is_better {
+            std::mem::swap(&mut trial, state);
         }
         self.trial = trial;
-        better
+        is_better
     }
 
-    fn evaluate(&mut self, state: &mut State, pressure: f64) {
+    /// Measures a state whose segments have been gauged.
+    fn evaluate(&mut self, state: &mut State<N>) {
         let count = state.segments.len();
         for node in 1..count {
             self.hand_over_points(state, node);
         }
+        self.round_corners(state);
+        state.overshoot.clear();
         for node in 0..=count {
-            state.rounding[node] = self.rounding_at(&state.segments, node);
-            state.overshoot[node] = self.overshoot(state, node);
+            state.overshoot.push(self.overshoot(state, node));
         }
-        (state.loss, state.objective, state.worst) = (0.0, 0.0, 0.0);
-        for (index, segment) in state.segments.iter_mut().enumerate() {
-            let rounding = &state.rounding[index..index + 2];
-            let pass = Pass {
-                segment,
-                samples: &self.samples,
-                rounding,
-                pressure,
-            };
-            let sums = measure(self.level, &pass, &mut state.t);
-            let overshoot = state.overshoot[index].hypot2() + state.overshoot[index + 1].hypot2();
-            segment.loss = sums.loss + overshoot + self.fairing * unfairness(segment);
-            segment.worst = sums.worst;
+        state.sums.clear();
+        [state.loss, state.objective, state.worst] = [0.0; 3];
+        let mut t = take(&mut state.t);
+        for index in 0..count {
+            let pass = self.pass(state, index);
+            let mut sums = pass.measure(self.level, &mut t);
             let mut strain = 0.0;
-            // A forbidden shape counts as a point just outside, so that the solver goes on.
-            if self.strains(segment, |residual, _| strain += residual * residual) {
-                segment.worst = segment.worst.max(1.0 + f64::EPSILON);
-            }
-            segment.loss += strain;
+            let is_forbidden = self.strains(&pass, |residual, _| {
+                strain += residual * residual;
+                sums.is_strained = true;
+            });
+            let overshoot = state.overshoot[index].norm2() + state.overshoot[index + 1].norm2();
+
+            let segment = &mut state.segments[index];
             segment.verified = false;
+            segment.loss = sums.loss + overshoot + strain;
+            if segment.kind == Kind::Cubic {
+                segment.loss += self.unfairness(&state.gauges[index]);
+            }
+            segment.worst = sums.worst;
+            if is_forbidden {
+                // It counts as a point just outside, so that the solver goes on.
+                segment.worst = sums.worst.max(1.0 + f64::EPSILON);
+            }
             state.loss += segment.loss;
             state.objective += segment.loss + sums.excess;
             state.worst = state.worst.max(segment.worst);
-            state.sums[index] = Sums {
-                is_strained: strain > 0.0,
-                ..sums
-            };
+
+            state.sums.push(sums);
             self.work += segment.len + SEGMENT_WORK;
         }
+        state.t = t;
     }
 
-    /// Renews the room around each corner, and nothing else.
-    pub(crate) fn round_corners(&mut self) {
-        for node in 0..=self.state.segments.len() {
-            self.state.rounding[node] = self.rounding_at(&self.state.segments, node);
-        }
-    }
-
-    #[inline]
-    fn rounding_at(&self, segments: &[Segment], node: usize) -> Rounding {
-        match self.rim_at(segments, node) {
-            _ if self.model.rounding == 0.0 => Rounding::default(),
-            Some(Rim::Loose) => self.model.rounding_at(SQRT_2),
-            _ => self
-                .corner_at(segments, node)
-                .map_or_else(Rounding::default, |(turn, _)| self.model.rounding_at(turn)),
+    /// Renews the room around each corner.
+    pub(super) fn round_corners(&self, state: &mut State<N>) {
+        let count = state.segments.len();
+        state.rounding.clear();
+        state.rounding.resize(count + 1, Default::default());
+        for node in (0..=count).filter(|_| self.model.rounding > 0.0) {
+            if matches!(self.rim_at(count, node), Some(Rim::Loose)) {
+                state.rounding[node] = self.model.rounding_at(SQRT_2);
+            } else if let Some((turn, _)) = self.corner_at(&state.segments, node) {
+                state.rounding[node] = self.model.rounding_at(turn);
+            }
         }
     }
 
     /// How far a node is beyond its room around the data, in tolerances.
-    fn overshoot(&self, state: &State, node: usize) -> Vec2 {
-        let segments = &state.segments;
-        let next = point_after(segments, node);
-        let place = segments
-            .get(node)
-            .map_or_else(|| segments[node - 1].p[3], |segment| segment.p[0]);
-        let beyond = if self.rim_at(segments, node) == Some(Rim::Loose) {
-            let (direction, point) = match node {
-                0 => (segments[0].start_direction(), next),
-                _ => (segments[node - 1].end_direction(), next - 1),
-            };
-            direction * (place - self.samples.point(point)).dot(direction)
+    fn overshoot(&self, state: &State<N>, node: usize) -> Vector<N> {
+        let count = state.segments.len();
+        let next = state.point_after(node);
+        let side = usize::from(node == count);
+        let place = state.segments[node - side].p[3 * side];
+        let beyond = if matches!(self.rim_at(count, node), Some(Rim::Loose)) {
+            let direction = state.gauges[node - side].directions[side];
+            direction * (place - self.samples[next - side].place).dot(direction)
         } else {
             let offset = place - self.samples.nearest_on_chord(next - 1, place);
-            let room = NODE_ROOM * (self.samples.allowance[next - 1] + state.rounding[node].tip);
-            if offset.hypot2() <= room * room {
-                return Vec2::ZERO;
+            let room = NODE_ROOM * (self.samples[next - 1].allowance + state.rounding[node].tip);
+            if offset.norm2() <= room * room {
+                return Vector::ZERO;
             }
-            offset * (1.0 - room / norm(offset))
+            offset * (1.0 - room / offset.norm())
         };
-        beyond * (1.0 / self.samples.tolerance[next])
+        beyond * (1.0 / self.samples[next].tolerance)
     }
 
     /// Gives the points that a moving node has passed to the segment on their side of it.
-    fn hand_over_points(&self, state: &mut State, node: usize) {
-        let (left, right) = state.segments.split_at_mut(node);
-        let (before, after) = (&mut left[node - 1], &mut right[0]);
-        let (arriving, leaving) = (before.end_direction(), after.start_direction());
-        // At a hairpin the two sides lie on top of each other, and place says nothing.
-        if after.hold != Hold::Free || arriving.dot(leaving) < -0.995 {
+    fn hand_over_points(&self, state: &mut State<N>, node: usize) {
+        let [before, after] = [&state.gauges[node - 1], &state.gauges[node]];
+        let [arriving, leaving] = [before.directions[1], after.directions[0]];
+        let segment = &state.segments[node];
+        // The sides of a sharp corner lie close and may cross, so there a place says nothing.
+        let is_sharp = arriving.dot(leaving) < SHARP_CORNER[usize::from(self.model.fewest)];
+        if segment.hold > Hold::Extreme || is_sharp {
             return;
         }
-        let (place, forward) = (after.p[0], arriving + leaving);
-        let offset = |point: usize| self.samples.point(point) - place;
-        let start = after.first;
-        while before.len > 1 && offset(after.first - 1).dot(forward) > 0.0 {
-            (before.len, after.first, after.len) = (before.len - 1, after.first - 1, after.len + 1);
-            state.t[after.first] = (offset(after.first).dot(leaving)
-                / after.length().max(f64::MIN_POSITIVE))
-            .clamp(0.0, 1.0);
+        let offset = |point: usize| self.samples[point].place - segment.p[0];
+        let lead = |point: usize| offset(point).dot(arriving + leaving);
+        let (earliest, end) = (state.segments[node - 1].first, segment.points().end);
+        let mut first = segment.first;
+        while first > earliest + 1 && lead(first - 1) > 0.0 {
+            first -= 1;
+            state.t[first] = (offset(first).dot(leaving) / after.length).clamp(0.0, 1.0);
         }
-        while after.first >= start && after.len > 1 && offset(after.first).dot(forward) < 0.0 {
-            state.t[after.first] = (1.0
-                + offset(after.first).dot(arriving) / before.length().max(f64::MIN_POSITIVE))
-            .clamp(0.0, 1.0);
-            (before.len, after.first, after.len) = (before.len + 1, after.first + 1, after.len - 1);
+        while first >= segment.first && first + 1 < end && lead(first) < 0.0 {
+            state.t[first] = (1.0 + offset(first).dot(arriving) / before.length).clamp(0.0, 1.0);
+            first += 1;
         }
+        state.segments[node - 1].len = first - earliest;
+        state.segments[node].first = first;
+        state.segments[node].len = end - first;
     }
 }

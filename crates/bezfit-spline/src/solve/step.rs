@@ -1,13 +1,12 @@
-//! One Gauss-Newton step over the nodes, tangent directions and handle lengths of a window.
+//! One Gauss-Newton step over the nodes, tangent directions and handle lengths of a window, with
+//! the penalties that steer it towards shapes which the contract accepts.
 
-use fearless_simd::dispatch;
-use kurbo::Vec2;
-
-use super::distances::Sums;
-use super::layout::{END, END_ANGLE, END_LENGTH, LOCAL, Node, START_ANGLE, START_LENGTH};
-use super::skyline::solve_dense;
-use super::window::{Rim, State, Window, point_after};
-use crate::segment::{Segment, norm, unit};
+use super::distances::Pass;
+use super::layout::{Link, by_parts};
+use super::window::{Gauge, Rim, State, Window};
+use crate::segment::{Join, Kind, Segment};
+use crate::shape::ROUNDING;
+use crate::vector::Vector;
 
 /// The loss for a handle a third as long as usual, roughly. It settles what few points leave open.
 const FAIRING: f64 = 0.01;
@@ -17,268 +16,205 @@ const SHORTEST_HANDLE: f64 = 0.025;
 const FASTEST_SHRINK: f64 = 0.3;
 /// Resistance to sliding along the curve, per unit of error over length: the order of the
 /// curvature terms that Gauss-Newton drops.
-pub(crate) const DRAG: f64 = 0.02;
+const DRAG: f64 = 0.02;
+/// The weight of the equalities in a step, against that of all the window's points.
+const TIE_WEIGHT: f64 = 1e4;
+/// The clearance from a forbidden shape, in tolerances, under which a penalty starts, so that it
+/// balances the points' pull while the clearance is still positive.
+const MARGIN: f64 = 0.03;
+/// The weight of that penalty, in points for each point of the segment.
+const STIFFNESS: f64 = 6.0;
 
-/// The penalty on a segment's handle lengths, before the window's own scale.
-pub(super) fn unfairness(segment: &Segment) -> f64 {
-    if segment.line {
-        return 0.0;
-    }
-    let usual = (segment.length() / 3.0).max(f64::MIN_POSITIVE);
-    let penalty = |handle: Vec2| {
-        let ratio = (norm(handle) / usual).max(1e-3);
-        ratio + 1.0 / ratio - 2.0
-    };
-    FAIRING * (penalty(segment.p[1] - segment.p[0]) + penalty(segment.p[3] - segment.p[2]))
-}
-
-impl Window {
-    /// Solves for a step, and returns the fall in the objective that it promises.
-    pub(super) fn plan_step(&mut self, damping: f64) -> f64 {
-        dispatch!(self.level, _simd => self.plan_step_inlined(damping))
-    }
-
-    /// Compiled once for each width of vector.
-    #[inline(always)]
-    fn plan_step_inlined(&mut self, damping: f64) -> f64 {
-        if self.rims == [Rim::Loose; 2]
-            && self.layout.unknowns == LOCAL
-            && self.state.segments.len() == 1
-        {
-            // Most steps are for a lone cubic, whose unknowns are its local variables.
-            let (matrix, gradient) = self.local_system(0, damping);
-            let (step, gain) = solve_dense(matrix, gradient.map(|part| -part));
-            self.system.vector[..LOCAL].copy_from_slice(&step);
-            return gain;
+impl<const N: usize> Window<N> {
+    pub(super) fn pass<'a>(&'a self, state: &'a State<N>, index: usize) -> Pass<'a, N> {
+        Pass {
+            segment: &state.segments[index],
+            length: state.gauges[index].length,
+            samples: &self.samples,
+            rounding: [state.rounding[index], state.rounding[index + 1]],
+            pressure: self.pressure,
+            arc_accuracy: self.model.arc_accuracy,
         }
-        self.system.reset(self.layout.unknowns);
-        for index in 0..self.state.segments.len() {
-            self.link(index);
-            let (matrix, gradient) = self.local_system(index, damping);
-            let links = self.layout.links[index].as_slice();
-            let first = links.iter().map(|link| link.unknown).min().unwrap_or(0);
-            for a in links {
-                self.system.vector[a.unknown] -= a.factor * gradient[a.local];
-                self.system.first_column[a.unknown] =
-                    self.system.first_column[a.unknown].min(first);
-                // Filling both triangles is quicker than a branch, and the upper is never read.
-                let (row, source) = (&mut self.system.matrix[a.unknown], &matrix[a.local]);
-                for b in links {
-                    row[b.unknown] += a.factor * b.factor * source[b.local];
-                }
-            }
-        }
-        self.system.solve()
     }
 
-    #[inline(always)]
-    fn local_system(&self, index: usize, damping: f64) -> ([[f64; LOCAL]; LOCAL], [f64; LOCAL]) {
-        let (segment, sums) = (&self.state.segments[index], &self.state.sums[index]);
-        let length = segment.length().max(f64::MIN_POSITIVE);
-        let weight = sums
-            .weight
-            .max(self.samples.tolerance[segment.first].powi(-2));
-        let error = ((segment.loss + sums.excess) / weight).sqrt();
-        let drag = weight * damping * (DRAG * error / length + 1e-13);
-        let (mut matrix, mut gradient) = if segment.line {
-            line_system(sums)
-        } else {
-            cubic_system(segment, sums)
+    /// The penalty on a cubic's handle lengths.
+    pub(super) fn unfairness(&self, gauge: &Gauge<N>) -> f64 {
+        let [a, b] = gauge.arms.map(|arm| (3.0 * arm / gauge.length).max(1e-3));
+        self.fairing * FAIRING * ((a + b) * (1.0 + 1.0 / (a * b)) - 4.0)
+    }
+
+    /// Visits the residual of each clearance that is too small, with its derivatives by the
+    /// control points. Returns whether any is negative.
+    pub(super) fn strains(
+        &self,
+        pass: &Pass<'_, N>,
+        mut visit: impl FnMut(f64, [Vector<N>; 4]),
+    ) -> bool {
+        let shape = &self.model.shape;
+        if shape.plane.is_none() && !shape.extremes && shape.monotone == Vector::ZERO {
+            return false;
+        }
+        let segment = pass.segment;
+        let nearby = [1, 0].map(|back| self.samples[segment.first - back].tolerance);
+        let tolerance = nearby[0].min(nearby[1]).min(self.model.tolerance);
+        let margin = MARGIN * tolerance.min(0.1 * pass.length) * self.fairing.sqrt();
+        let mut is_violated = false;
+        // Without ties, a step that turns a handle backwards is taken back.
+        let is_projected = self.ties.is_empty() && !shape.extremes;
+        let margins = [margin, if is_projected { 0.0 } else { margin }];
+        let strain = |length: f64, margin: f64, by: [Vector<N>; 4]| {
+            let weight = (STIFFNESS * (segment.len + 2) as f64).sqrt() / tolerance;
+            is_violated |= length < -ROUNDING;
+            visit(weight * (length - margin), by.map(|by| by * weight));
         };
-        if sums.is_strained {
-            self.strains(segment, |residual, by| {
-                let slope = localizer(segment)(by);
-                for (row, own) in slope.into_iter().enumerate() {
-                    gradient[row] += own * residual;
-                    (0..LOCAL).for_each(|column| matrix[row][column] += own * slope[column]);
-                }
-            });
-        }
-        for local in [0, 1, END, END + 1] {
-            matrix[local][local] += drag;
-        }
-        if !segment.line {
-            let (usual, fairing) = (length / 3.0, FAIRING * self.fairing);
-            let handles = [
-                (START_ANGLE, START_LENGTH, segment.p[1] - segment.p[0]),
-                (END_ANGLE, END_LENGTH, segment.p[3] - segment.p[2]),
-            ];
-            for (angle, local, handle) in handles {
-                let arm = norm(handle).max(1e-3 * usual);
-                matrix[angle][angle] += drag * arm * usual;
-                matrix[local][local] += drag + fairing * usual / (arm * arm * arm);
-                gradient[local] += 0.5 * fairing * (1.0 / usual - usual / (arm * arm));
-                if arm < 1.1 * SHORTEST_HANDLE * length && gradient[local] > 0.0 {
-                    matrix[local][local] += weight;
-                }
-            }
-        }
-        for (node, local) in [(index, 0), (index + 1, END)] {
-            let overshoot = self.state.overshoot[node];
-            // A loose end is held in place along the curve even while it is exactly there.
-            let direction = match (self.rim_at(&self.state.segments, node), local) {
-                (Some(Rim::Loose), 0) => segment.start_direction(),
-                (Some(Rim::Loose), _) => segment.end_direction(),
-                _ if overshoot == Vec2::ZERO => continue,
-                _ => unit(overshoot),
-            };
-            let next = point_after(&self.state.segments, node);
-            let slope = [direction.x, direction.y].map(|part| part / self.samples.tolerance[next]);
-            let size = overshoot.dot(direction);
-            for row in 0..2 {
-                gradient[local + row] += slope[row] * size;
-                (0..2).for_each(|column| {
-                    matrix[local + row][local + column] += slope[row] * slope[column]
+        let bends = self.bends_of(segment);
+        shape.tight_clearances(segment, bends, margins, strain);
+        is_violated
+    }
+
+    /// Solves for a step, and returns the fall in the objective that it promises.
+    pub(super) fn plan_step(&mut self, state: &State<N>, damping: f64) -> f64 {
+        self.link(state);
+        let mut system = std::mem::take(&mut self.system);
+        // Beside the heavy ties, less drag than this would be lost in rounding.
+        let least_drag = if self.ties.is_empty() { 0.0 } else { 1e-9 };
+        let mut total_weight = 0.0;
+        for (index, sums) in state.sums.iter().enumerate() {
+            let pass = self.pass(state, index);
+            let (segment, gauge) = (pass.segment, &state.gauges[index]);
+            let links = self.layout.links_of(index);
+            pass.linearize(sums, &state.t, links, &mut system);
+            if sums.is_strained {
+                self.strains(&pass, |residual, by| {
+                    let by = by_parts(segment.kind, by);
+                    let slope = |link: &Link<N>| by[link.part].dot(link.by);
+                    let slopes = Vec::from_iter(links.iter().map(|it| (it.unknown, slope(it))));
+                    system.add_scattered(&slopes, residual, 1.0);
                 });
             }
+
+            let one_point = self.samples[segment.first].tolerance.powi(-2);
+            let weight = sums.weight.max(one_point);
+            let error = ((segment.loss + sums.excess) / weight).sqrt();
+            let drag = weight * (damping * (DRAG * error / gauge.length + 1e-13) + least_drag);
+            let usual = gauge.length / 3.0;
+            let arms = gauge.arms.map(|arm| arm.max(1e-3 * usual));
+            total_weight += weight;
+            // A swing is resisted as if the handle had the usual length, but its length is not.
+            let drags = [drag, drag * usual / arms[0], drag * usual / arms[1], drag];
+            for link in links {
+                *system.at(link.unknown, link.unknown) += drags[link.part] * link.by.norm2();
+            }
+            for side in (0..2).filter(|_| segment.kind == Kind::Cubic) {
+                let (arm, unknown) = (arms[side], self.layout.length_of(index, side));
+                let fairing = FAIRING * self.fairing;
+                system.gradient[unknown] += 0.5 * fairing * (1.0 / usual - usual / (arm * arm));
+                let mut stiffness = drag - drags[1 + side] + fairing * usual / (arm * arm * arm);
+                if arm < 1.1 * SHORTEST_HANDLE * gauge.length && system.gradient[unknown] > 0.0 {
+                    stiffness += weight;
+                }
+                *system.at(unknown, unknown) += stiffness;
+            }
+
+            for side in 0..2 {
+                let overshoot = state.overshoot[index + side];
+                // A loose end is held in place along the curve even while it is exactly there.
+                let direction = match self.rim_at(state.segments.len(), index + side) {
+                    Some(Rim::Loose) => gauge.directions[side],
+                    _ if overshoot == Vector::ZERO => continue,
+                    _ => overshoot.unit(),
+                };
+                let tolerance = self.samples[state.point_after(index + side)].tolerance;
+                let mut slopes = [(0, 0.0); N];
+                let mut count = 0;
+                for link in links.iter().filter(|link| link.part == 3 * side) {
+                    slopes[count] = (link.unknown, link.by.dot(direction) / tolerance);
+                    count += 1;
+                }
+                system.add_scattered(&slopes[..count], overshoot.dot(direction), 1.0);
+            }
         }
-        (matrix, gradient)
+        self.system = system;
+        self.add_ties(state, TIE_WEIGHT * total_weight);
+        self.system.solve().1
     }
 
-    /// Writes the segments after the planned step into `trial`.
-    pub(super) fn take_step(&self, trial: &mut State) {
-        let (step, nodes) = (&self.system.vector, &self.layout.nodes);
-        let shift = |node: &Node| {
-            (0..node.freedom).fold(Vec2::ZERO, |sum, axis| {
-                sum + node.axes[axis] * step[node.place + axis]
-            })
-        };
-        trial.segments.clone_from(&self.state.segments);
-        trial.t.clone_from(&self.state.t);
-        for (index, segment) in trial.segments.iter_mut().enumerate() {
-            let (start, end, old) = (&nodes[index], &nodes[index + 1], *segment);
-            segment.p[0] += shift(start);
-            segment.p[3] += shift(end);
-            if segment.line {
-                segment.straighten();
+    /// Moves the segments by the step that the system has been solved for.
+    pub(super) fn take_step(&self, gauges: &[Gauge<N>], segments: &mut [Segment<N>]) {
+        for (index, (segment, gauge)) in segments.iter_mut().zip(gauges).enumerate() {
+            let mut moves = [Vector::ZERO; 4];
+            for link in self.layout.links_of(index) {
+                moves[link.part] += link.by * self.system.gradient[link.unknown];
+            }
+            segment.p[0] += moves[0];
+            segment.p[3] += moves[3];
+            segment.verified = false;
+            let handles = if segment.is_line() { 0 } else { 2 };
+            for side in 0..handles {
+                let (arm, direction) = (gauge.arms[side], gauge.directions[side]);
+                let change = moves[1 + side] * [1.0, -1.0][side];
+                let swing = change.across(direction) * (1.0 / arm.max(1e-150));
+                let least = (FASTEST_SHRINK * arm).max(SHORTEST_HANDLE * gauge.length);
+                let arm = (arm + change.dot(direction)).max(least);
+                segment.set_handle(side, (direction + swing).unit() * arm);
+            }
+            segment.derive_handles();
+        }
+        for axis in (0..N).filter(|&axis| self.model.shape.monotone[axis] != 0.0) {
+            if self.ties.is_empty() {
+                self.keep_onward(segments, axis);
+            }
+        }
+        // A curve has followed the line that it joins to first order only.
+        let count = segments.len();
+        for after in usize::from(!self.is_ring())..count {
+            let before = after.checked_sub(1).unwrap_or(count - 1);
+            if segments[after].join == Join::Corner {
                 continue;
             }
-            let shortest = SHORTEST_HANDLE * old.length();
-            let stepped = |handle: Vec2, angle: Option<usize>, length: usize| {
-                let (arm, direction) = (norm(handle), unit(handle));
-                let swing = direction.turn_90() * angle.map_or(0.0, |unknown| step[unknown]);
-                unit(direction + swing)
-                    * (arm + step[length]).max(FASTEST_SHRINK * arm).max(shortest)
-            };
-            segment.p[1] =
-                segment.p[0] + stepped(old.p[1] - old.p[0], start.angles[1], start.lengths);
-            segment.p[2] =
-                segment.p[3] - stepped(old.p[3] - old.p[2], end.angles[0], start.lengths + 1);
-        }
-        for (index, node) in nodes.iter().enumerate().take(trial.segments.len()).skip(1) {
-            let (before, after) = (trial.segments[index - 1], trial.segments[index]);
-            if node.smooth && before.line {
-                trial.segments[index].aim_start(before.end_direction());
-            } else if node.smooth && after.line {
-                trial.segments[index - 1].aim_end(after.start_direction());
+            if segments[before].is_line() {
+                segments[after].aim(0, segments[before].direction(1));
+            } else if segments[after].is_line() {
+                segments[before].aim(1, segments[after].direction(0));
             }
         }
     }
-}
 
-fn line_system(sums: &Sums) -> ([[f64; LOCAL]; LOCAL], [f64; LOCAL]) {
-    let (mut matrix, mut gradient) = ([[0.0; LOCAL]; LOCAL], [0.0; LOCAL]);
-    for (i, row) in [0, END].into_iter().enumerate() {
-        (gradient[row], gradient[row + 1]) = sums.pull[i].into();
-        for (j, column) in [0, END].into_iter().enumerate() {
-            let [xx, xy, yy] = sums.moments[i + j];
-            matrix[row][column..column + 2].copy_from_slice(&[xx, xy]);
-            matrix[row + 1][column..column + 2].copy_from_slice(&[xy, yy]);
+    /// Takes back what a step has moved backwards on a monotone axis. The penalty alone cannot
+    /// reach a level stretch exactly.
+    fn keep_onward(&self, segments: &mut [Segment<N>], axis: usize) {
+        let sign = self.model.shape.monotone[axis];
+        let count = segments.len();
+        let rise = |from: Vector<N>, to: Vector<N>| sign * (to[axis] - from[axis]);
+        let forwards = (1..count).map(|node| (node, 0));
+        for (node, side) in forwards.chain((1..count).rev().map(|node| (node, 1))) {
+            let segment = segments[node - 1 + side];
+            if rise(segment.p[0], segment.p[3]) < 0.0 && self.layout.nodes[node].freedom > 1 {
+                let mut place = segments[node].p[0];
+                place.0[axis] = segment.p[3 * side][axis];
+                segments[node - 1].move_end(1, place);
+                segments[node].move_end(0, place);
+            }
         }
-    }
-    (matrix, gradient)
-}
-
-/// Turns derivatives by the four control points into derivatives by the local variables.
-#[inline]
-fn localizer(segment: &Segment) -> impl Fn([Vec2; 4]) -> [f64; LOCAL] {
-    let (first, last) = (segment.p[1] - segment.p[0], segment.p[2] - segment.p[3]);
-    let moves = [first.turn_90(), unit(first), unit(last), last.turn_90()];
-    let line = segment.line;
-    move |by: [Vec2; 4]| {
-        // A line's inner control points stay at its thirds.
-        let slip = if line {
-            (by[2] - by[1]) / 3.0
-        } else {
-            Vec2::ZERO
+        // As Fritsch and Carlson do, flatten the handles of a cubic that rises too little for them.
+        let share_kept = |segment: &Segment<N>, side: usize| {
+            let [a, b, c, d] = segment.p;
+            let ends = [rise(a, b), rise(c, d)].map(|it| it.max(0.0));
+            let needed = ends[0] + ends[1] - (ends[0] * ends[1]).sqrt();
+            let share = (rise(a, d) / needed).clamp(0.0, 1.0);
+            if ends[side] > 0.0 { share } else { 0.0 }
         };
-        let (start, end) = (by[0] + by[1] + slip, by[2] + by[3] - slip);
-        [
-            start.x,
-            start.y,
-            by[1].dot(moves[0]),
-            by[1].dot(moves[1]),
-            by[2].dot(moves[2]),
-            by[2].dot(moves[3]),
-            end.x,
-            end.y,
-        ]
-    }
-}
-
-/// The normal equations in the control points, turned into the local variables. Every operation
-/// is on a whole row, so that it takes one or two vector instructions.
-#[inline(always)]
-fn cubic_system(segment: &Segment, sums: &Sums) -> ([Row; LOCAL], Row) {
-    const BINOMIAL: [f64; 4] = [1.0, 3.0, 3.0, 1.0];
-    let (first, last) = (segment.p[1] - segment.p[0], segment.p[2] - segment.p[3]);
-    let [a, b, c, d] = [first.turn_90(), unit(first), unit(last), last.turn_90()];
-    // How the x and the y of each control point change with the local variables.
-    let slopes: [[Row; 2]; 4] = [
-        [
-            [1.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0],
-            [0.0, 1.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0],
-        ],
-        [
-            [1.0, 0.0, a.x, b.x, 0.0, 0.0, 0.0, 0.0],
-            [0.0, 1.0, a.y, b.y, 0.0, 0.0, 0.0, 0.0],
-        ],
-        [
-            [0.0, 0.0, 0.0, 0.0, c.x, d.x, 1.0, 0.0],
-            [0.0, 0.0, 0.0, 0.0, c.y, d.y, 0.0, 1.0],
-        ],
-        [
-            [0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 1.0, 0.0],
-            [0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 1.0],
-        ],
-    ];
-    let (mut half, mut gradient) = ([[[0.0; LOCAL]; 2]; 4], [0.0; LOCAL]);
-    for (i, [by_x, by_y]) in half.iter_mut().enumerate() {
-        for (j, slopes) in slopes.iter().enumerate() {
-            let ([xx, xy, yy], factor) = (sums.moments[i + j], BINOMIAL[i] * BINOMIAL[j]);
-            *by_x = add_rows(*by_x, mix_rows(slopes, Vec2::new(xx, xy) * factor));
-            *by_y = add_rows(*by_y, mix_rows(slopes, Vec2::new(xy, yy) * factor));
+        for node in 0..=count {
+            let handles = self.layout.swinging_handles(node);
+            let kept = |(index, side): (usize, usize)| share_kept(&segments[index], side);
+            let share = handles.clone().map(kept).fold(1.0, f64::min);
+            for (index, side) in handles.filter(|_| share < 1.0) {
+                let mut handle = segments[index].handle(side);
+                handle.0[axis] *= share;
+                if handle != Vector::ZERO {
+                    segments[index].aim(side, handle.unit());
+                }
+            }
         }
-        gradient = add_rows(gradient, mix_rows(&slopes[i], sums.pull[i] * BINOMIAL[i]));
     }
-    let matrix = [
-        add_rows(half[0][0], half[1][0]),
-        add_rows(half[0][1], half[1][1]),
-        mix_rows(&half[1], a),
-        mix_rows(&half[1], b),
-        mix_rows(&half[2], c),
-        mix_rows(&half[2], d),
-        add_rows(half[2][0], half[3][0]),
-        add_rows(half[2][1], half[3][1]),
-    ];
-    (matrix, gradient)
-}
-
-type Row = [f64; LOCAL];
-
-#[inline(always)]
-fn add_rows(mut sum: Row, other: Row) -> Row {
-    for (sum, other) in sum.iter_mut().zip(other) {
-        *sum += other;
-    }
-    sum
-}
-
-#[inline(always)]
-fn mix_rows([first, second]: &[Row; 2], weights: Vec2) -> Row {
-    let mut mixed = [0.0; LOCAL];
-    for (mixed, (first, second)) in mixed.iter_mut().zip(first.iter().zip(second)) {
-        *mixed = first * weights.x + second * weights.y;
-    }
-    mixed
 }

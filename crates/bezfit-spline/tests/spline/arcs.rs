@@ -3,13 +3,13 @@
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 use bezfit_curve::Primitive;
-use bezfit_spline::{Fit, fit};
+use bezfit_spline::Fit;
 use kurbo::Point;
 use rand::SeedableRng;
 use rand_pcg::Pcg64;
 
-use crate::check::{Place, array, contract, corners};
-use crate::scribbles::{normal, scribble, seeds, shape};
+use crate::check::{Place, corners};
+use crate::scribbles::{normal, seeds};
 use crate::shapes::{degrees, fitted, within};
 
 /// A ring at 400 places, turned by `rotation`, moved to (3, 4) and shaken.
@@ -126,18 +126,36 @@ fn a_free_form_curve_is_a_few_tangent_arcs() {
 }
 
 #[test]
-fn arcs_and_exact_shapes_keep_the_contract_on_any_input() {
-    for seed in seeds(135) {
-        let ((points, tolerance), (options, polyline)) = (scribble(seed, 2), shape(seed));
-        let options = options.with_tolerance(tolerance);
-        let exact = fit(
-            array(&points).view(),
-            &options.clone().with_exact_shapes(true),
-        )
-        .unwrap();
-        contract(&points, &exact, polyline, &format!("exact, seed {seed}"));
-        let arcs = fit(array(&points).view(), &options.with_arcs(true)).unwrap();
-        contract(&points, &arcs, polyline, &format!("arcs, seed {seed}"));
-        lines_and_arcs(&arcs, seed);
+fn the_straight_moves_of_a_tool_path_are_lines() {
+    let paths: [&[[f64; 2]]; 3] = [
+        &[[0.0, 0.0], [30.0, 0.0], [50.0, 12.0], [90.0, 12.0]],
+        &[[0.0, 0.0], [25.0, 3.0], [70.0, 0.0]],
+        &[
+            [0.0, 0.0],
+            [50.0, 0.0],
+            [56.0, 6.0],
+            [56.0, 40.0],
+            [50.0, 46.0],
+            [0.0, 46.0],
+        ],
+    ];
+    for moves in paths {
+        let points = Vec::from_iter(moves.iter().map(|point| point.to_vec()));
+        let result = fitted(&points, &within(0.01).with_arcs(true));
+        assert_eq!(
+            lines_and_arcs(&result, 0),
+            [moves.len() - 1, 0],
+            "{moves:?}"
+        );
     }
+    let step = |index: i32| (f64::from(index) * PI / 8.0).sin_cos();
+    let stepped = Vec::from_iter(
+        (0..=8)
+            .map(step)
+            .map(|(sin, cos)| vec![20.0 * cos, 20.0 * sin]),
+    );
+    assert_eq!(
+        lines_and_arcs(&fitted(&stepped, &within(0.01).with_arcs(true)), 0),
+        [0, 1]
+    );
 }

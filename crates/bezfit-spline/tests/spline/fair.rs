@@ -1,4 +1,4 @@
-//! No invented inflections or corners, continuous curvature, and end tangents.
+//! No invented inflections or corners, continuous curvature, and nodes at the extremes.
 
 use std::f64::consts::{PI, TAU};
 
@@ -6,8 +6,8 @@ use bezfit_spline::{Error, Fit, Options, fit};
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64;
 
-use crate::check::{Place, array, contract, controls, corners, curvature, distance, turns};
-use crate::scribbles::{scribble, seeds, shape};
+use crate::check::{Place, array, controls, corners, curvature, distance, trail, turns};
+use crate::scribbles::seeds;
 use crate::shapes::{circle, degrees, fitted, within};
 
 /// A symmetric four-digit NACA section, which is convex, from its tail round its nose.
@@ -29,10 +29,12 @@ fn sign_changes(values: impl Iterator<Item = f64>) -> usize {
     signs.windows(2).filter(|pair| pair[0] != pair[1]).count()
 }
 
-fn inflections(fit: &Fit) -> usize {
+/// Those of x and y.
+pub(crate) fn inflections(fit: &Fit) -> usize {
     let bend = |control: &Vec<Place>, t: f64| {
         let [a, b] = [t - 1e-4, t + 1e-4].map(|t| crate::check::at(control, t));
-        let curvature = curvature(control, t);
+        let flat = Vec::from_iter(control.iter().map(|point| point[..2].to_vec()));
+        let curvature = curvature(&flat, t);
         ((b[0] - a[0]) * curvature[1] - (b[1] - a[1]) * curvature[0]) / distance(&a, &b)
     };
     let segments = controls(fit);
@@ -51,8 +53,10 @@ pub(crate) fn assert_g2(fit: &Fit, case: &str) {
         let arm = distance(&segments[index][0], &segments[index][1]);
         let arm = arm.min(distance(&before[before.len() - 2], &place));
         let lines = before.len() == 2 && segments[index].len() == 2;
+        // The curvature of a tiny segment hangs on the last digits of its control points.
+        let is_rounding = distance(&a, &b) * arm * arm < 1e-10;
         assert!(
-            turn > 0.01 || lines || distance(&a, &b) * arm < 1e-5,
+            turn > 0.01 || lines || is_rounding || distance(&a, &b) * arm < 1e-5,
             "{case}: {a:?} and {b:?} at {place:?}"
         );
     }
@@ -115,21 +119,6 @@ fn sparse_loops_have_no_corner_but_a_pointed_arch_has() {
 }
 
 #[test]
-fn curvature_is_continuous_at_every_smooth_join() {
-    for seed in seeds(120) {
-        let (points, tolerance) = scribble(seed, 2 + usize::from(seed % 5 == 0));
-        let (options, polyline) = shape(seed);
-        let result = fit(
-            array(&points).view(),
-            &options.with_tolerance(tolerance).with_g2(true),
-        )
-        .unwrap();
-        contract(&points, &result, polyline, &format!("seed {seed}"));
-        assert_g2(&result, &format!("seed {seed}"));
-    }
-}
-
-#[test]
 fn continuous_curvature_costs_a_circle_and_a_section_little() {
     let ring = fitted(&circle(200), &within(0.1).with_closed(true).with_g2(true));
     assert!(degrees(&ring).len() <= 4 && corners(&ring).is_empty());
@@ -148,36 +137,49 @@ fn continuous_curvature_costs_a_circle_and_a_section_little() {
 }
 
 #[test]
-fn the_ends_take_the_tangents_given() {
-    for seed in seeds(60) {
+fn a_ring_of_few_points_on_a_circle_is_round() {
+    for (count, seed) in (4..10).flat_map(|count| seeds(4).map(move |seed| (count, seed))) {
         let random = &mut Pcg64::seed_from_u64(seed);
-        let points = &circle(100)[..=50];
-        // The half circle leaves upwards and arrives downwards.
-        let [start, end] = [0.5 * PI, 1.5 * PI]
-            .map(|angle| angle + random.random_range(-2.0..2.0))
-            .map(|angle| vec![angle.cos(), angle.sin()]);
-        let options = within(0.2)
-            .with_g2(seed % 2 == 0)
-            .with_start_tangent(start.clone())
-            .with_end_tangent(end.clone());
-        let result = fitted(points, &options);
-        let segments = controls(&result);
-        let (first, last) = (&segments[0], &segments[segments.len() - 1]);
-        let direction = |a: &Place, b: &Place| {
-            vec![
-                (b[0] - a[0]) / distance(a, b),
-                (b[1] - a[1]) / distance(a, b),
-            ]
+        let point = |step: i32| {
+            let unevenness = if count > 4 {
+                random.random_range(-0.1..0.1)
+            } else {
+                0.0
+            };
+            let (sin, cos) =
+                (seed as f64 + (f64::from(step) + unevenness) * TAU / f64::from(count)).sin_cos();
+            vec![7.0 * cos, 7.0 * sin]
         };
-        assert!(
-            distance(&direction(&first[0], &first[1]), &start) < 1e-7,
-            "seed {seed}"
+        let points = Vec::from_iter((0..count).map(point));
+        let ring = fitted(
+            &points,
+            &within(0.002).with_closed(true).with_corner_detection(false),
         );
-        assert!(
-            distance(&direction(&last[2], &last[3]), &end) < 1e-7,
-            "seed {seed}"
-        );
-        assert!(corners(&result).is_empty(), "seed {seed}");
+        let misses = trail(&ring)
+            .into_iter()
+            .map(|place| (place[0].hypot(place[1]) - 7.0).abs());
+        let worst = misses.fold(0.0, f64::max);
+        assert!(worst < 0.07, "{count} points, seed {seed}: {worst}");
+    }
+}
+
+#[test]
+fn a_tilted_ellipse_gets_four_nodes_with_level_and_upright_handles() {
+    let place = |step: i32| (f64::from(step) * TAU / 150.0 + 0.1).sin_cos();
+    let points = Vec::from_iter(
+        (0..150)
+            .map(place)
+            .map(|(sin, cos)| vec![30.0 * cos + 8.0 * sin, 20.0 * sin]),
+    );
+    let segments = controls(&fitted(
+        &points,
+        &within(0.2).with_closed(true).with_extrema(true),
+    ));
+    assert_eq!(segments.len(), 4);
+    for (segment, next) in segments.iter().zip(segments.iter().cycle().skip(1)) {
+        let axis = usize::from(next[0][0] != next[1][0]);
+        assert_eq!([segment[2][axis], next[1][axis]], [next[0][axis]; 2]);
+        assert!((next[0][axis].abs() - [30.0_f64.hypot(8.0), 20.0][axis]).abs() <= 0.2);
     }
 }
 

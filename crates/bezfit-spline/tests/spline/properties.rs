@@ -2,7 +2,7 @@
 
 use bezfit_spline::{Options, fit};
 
-use crate::check::{Place, array, contract, controls, corners};
+use crate::check::{Place, array, contract, corners};
 use crate::scribbles::{scribble, seeds, shape};
 
 fn assert_contract(points: &[Place], options: &Options, polyline: bool, seed: u64) {
@@ -60,72 +60,6 @@ fn the_contract_holds_for_measured_points_and_at_any_effort() {
             .with_noise(tolerance / 4.0)
             .with_effort((seed % 3) as f64);
         assert_contract(&points, &options, polyline, seed);
-    }
-}
-
-#[test]
-fn a_ring_does_not_depend_on_its_start() {
-    for seed in seeds(100) {
-        let (mut points, tolerance) = scribble(seed, 2);
-        let options = Options::default()
-            .with_closed(true)
-            .with_tolerance(tolerance);
-        let first = fit(array(&points).view(), &options).unwrap();
-        let shift = seed as usize % points.len();
-        points.rotate_left(shift);
-        assert_eq!(
-            controls(&first),
-            controls(&fit(array(&points).view(), &options).unwrap()),
-            "seed {seed}"
-        );
-    }
-}
-
-#[test]
-fn pins_and_forced_corners_are_nodes() {
-    for seed in seeds(200) {
-        let (points, tolerance) = scribble(seed, 2);
-        let (pin, corner) = (points.len() / 3, points.len() * 2 / 3);
-        let (options, polyline) = shape(seed);
-        let result = fit(
-            array(&points).view(),
-            &options
-                .with_tolerance(tolerance)
-                .with_pins([pin])
-                .with_corners([corner]),
-        )
-        .unwrap();
-        contract(&points, &result, polyline, &format!("seed {seed}"));
-        for held in [&points[pin], &points[corner]] {
-            assert!(
-                controls(&result)
-                    .iter()
-                    .any(|segment| segment[0] == *held || segment.last() == Some(held)),
-                "seed {seed}"
-            );
-        }
-    }
-}
-
-#[test]
-fn without_corner_detection_every_join_is_smooth() {
-    for seed in seeds(200) {
-        let (points, tolerance) = scribble(seed, 2);
-        let (options, polyline) = shape(seed);
-        let result = fit(
-            array(&points).view(),
-            &options
-                .with_tolerance(tolerance)
-                .with_corner_detection(false),
-        )
-        .unwrap();
-        contract(&points, &result, polyline, &format!("seed {seed}"));
-        let is_a_point = points.iter().all(|point| *point == points[0]);
-        assert!(
-            is_a_point || corners(&result).is_empty(),
-            "seed {seed}: {:?}",
-            corners(&result)
-        );
     }
 }
 

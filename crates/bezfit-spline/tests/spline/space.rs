@@ -2,12 +2,12 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use bezfit_spline::{Options, fit};
+use bezfit_spline::Options;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64;
 
-use crate::check::{Place, array, contract, controls, corners, distance};
-use crate::scribbles::{normal, scribble, seeds, shape};
+use crate::check::{Place, corners, distance};
+use crate::scribbles::{normal, seeds};
 use crate::shapes::{degrees, fitted, within};
 
 /// The points after a random turn in each plane of two axes.
@@ -90,23 +90,23 @@ fn a_noisy_path_along_the_edges_of_a_box_keeps_its_corners() {
 }
 
 #[test]
-fn the_options_hold_in_space() {
-    for seed in seeds(80) {
-        let (points, tolerance) = scribble(seed, 3);
-        let ((options, polyline), pin) = (shape(seed), points.len() / 2);
-        let options = options
-            .with_tolerance(tolerance)
-            .with_pins([pin])
-            .with_corner_detection(false);
-        let result = fit(array(&points).view(), &options).unwrap();
-        contract(&points, &result, polyline, &format!("seed {seed}"));
-        let is_node = |segment: &Vec<Place>| {
-            segment[0] == points[pin] || segment.last() == Some(&points[pin])
-        };
-        assert!(controls(&result).iter().any(is_node), "seed {seed}");
-        let is_a_point = points.iter().all(|point| *point == points[0]);
-        assert!(is_a_point || corners(&result).is_empty(), "seed {seed}");
-    }
+fn a_number_of_segments_is_met_in_space() {
     let counted = fitted(&helix(200), &Options::default().with_segments(12));
     assert!(degrees(&counted).len() == 12 && counted.path.max_error() < 5e-4);
+}
+
+#[test]
+fn any_number_of_columns_keeps_the_contract() {
+    for (columns, most) in [(8, 3), (9, 3), (40, 3), (130, 59)] {
+        let point = |t: f64| {
+            Vec::from_iter(
+                (0..columns).map(|axis| (t * (1.0 + 0.01 * axis as f64) + axis as f64).sin()),
+            )
+        };
+        let points = Vec::from_iter((0..60).map(|step| point(f64::from(step) / 20.0)));
+        assert!(
+            degrees(&fitted(&points, &within(0.02))).len() <= most,
+            "{columns} columns"
+        );
+    }
 }

@@ -2,8 +2,7 @@
 
 use std::f64::consts::SQRT_2;
 
-use bezfit_curve::Primitive;
-use bezfit_spline::Banded;
+use bezfit_curve::{Banded, Primitive};
 use kurbo::{Point, Rect, Vec2};
 
 use super::ring::Ring;

@@ -1,11 +1,11 @@
 //! The whole shapes that the visible parts of an outline lie on.
 
+use bezfit_curve::Conic;
 use kurbo::Point;
 
 use super::ring::{Ring, Sample};
 use super::{frame, polygon};
 use crate::check::Points;
-use crate::conic::{self, Conic};
 use crate::cubics::mean;
 
 /// The share of what shows that must be near to the whole shape. The rest may be a junction's wobble.
@@ -33,7 +33,7 @@ pub(super) fn wholes(ring: &Ring, seen: &[Sample], points: &Points, reach: f64) 
     };
     let is_shown = |whole: &Ring| is_shown(whole, seen, reach);
     let mut wholes = Vec::from_iter(polygons.into_iter().filter(is_shown));
-    for conic in conic::fits(&places, reach) {
+    for conic in Conic::fits(&places, reach) {
         let Some(own) = ring_of(conic).filter(is_shown) else {
             continue;
         };

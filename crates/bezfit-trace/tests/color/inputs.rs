@@ -149,7 +149,7 @@ fn any_small_image_is_traced() {
                 && path
                     .bounding_box()
                     .is_none_or(|bounds| page.contains_rect(bounds))),
-            "{case}"
+            "{case}: {drawing:.1}"
         );
     }
 }

@@ -4,7 +4,7 @@
 
 use std::array::from_fn;
 
-use bezfit_spline::Banded;
+use bezfit_curve::Banded;
 use kurbo::{CubicBez, Vec2};
 
 use super::chain::{Chain, unit};

@@ -2,11 +2,9 @@
 
 use std::f64::consts::PI;
 
-use bezfit_curve::Primitive;
+use bezfit_curve::{Conic, Primitive};
 use bezfit_regions::{Map, Side};
 use kurbo::Point;
-
-use crate::conic::{self, Conic};
 
 /// The least turn, in radians, and the fewest points of a side that an ellipse is fitted to.
 const LEAST_TURN: f64 = 0.8;
@@ -57,7 +55,7 @@ impl Oval {
                 .iter()
                 .all(|&place| conic.offset(place).abs() <= reach)
         };
-        let conic = conic::fits(&places, OWN_REACH).find(|&it| is_on(it, &places, OWN_REACH))?;
+        let conic = Conic::fits(&places, OWN_REACH).find(|&it| is_on(it, &places, OWN_REACH))?;
         let circumference = match conic.to_primitive()? {
             Primitive::Circle { radius, .. } => 2.0 * PI * radius,
             Primitive::Ellipse { radii, .. } => PI * (radii.x + radii.y),

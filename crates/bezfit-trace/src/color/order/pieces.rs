@@ -5,8 +5,8 @@
 
 use std::collections::BTreeMap;
 
+use bezfit_curve::Banded;
 use bezfit_regions::{Map, Side};
-use bezfit_spline::Banded;
 use kurbo::Point;
 
 use crate::color::{along, ends};

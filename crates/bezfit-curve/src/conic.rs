@@ -1,10 +1,8 @@
 //! The circles and ellipses through some places.
 
-use bezfit_curve::Primitive;
-use bezfit_spline::Banded;
 use kurbo::{Point, Vec2};
 
-use crate::cubics::mean;
+use crate::{Banded, Primitive};
 
 /// Each of these picks from the terms x², xy, y², x and y.
 const XX: [f64; 5] = [1.0, 0.0, 0.0, 0.0, 0.0];
@@ -22,19 +20,12 @@ const ROUNDS: usize = 4;
 
 /// The curve on which the sum of the terms, each times its coefficient, is 1.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Conic {
+pub struct Conic {
     /// The terms that each of its unknowns multiplies.
     kind: &'static [[f64; 5]],
     /// The place inside it from which x and y are measured.
     origin: Point,
     coefficients: [f64; 5],
-}
-
-/// The best circle, upright ellipse and other conic through some places, the plainest first. A place
-/// that is further than `reach` from one hardly counts.
-pub(crate) fn fits(places: &[Point], reach: f64) -> impl Iterator<Item = Conic> {
-    let kinds = KINDS.into_iter();
-    kinds.filter_map(move |kind| Conic::fit(kind, places, reach))
 }
 
 fn terms(Vec2 { x, y }: Vec2) -> [f64; 5] {
@@ -46,13 +37,26 @@ fn dot(first: &[f64; 5], second: &[f64; 5]) -> f64 {
 }
 
 impl Conic {
+    /// The best circle, upright ellipse and other conic through some places, the plainest first. A
+    /// place that is further than `reach` from one hardly counts.
+    pub fn fits(places: &[Point], reach: f64) -> impl Iterator<Item = Self> {
+        let kinds = KINDS.into_iter();
+        kinds.filter_map(move |kind| Self::fit(kind, places, reach))
+    }
+
+    /// The number of its unknowns.
+    pub fn parameters(self) -> usize {
+        self.kind.len()
+    }
+
     /// The conic of the same kind through other places.
-    pub(crate) fn refitted(self, places: &[Point], reach: f64) -> Option<Self> {
+    pub fn refitted(self, places: &[Point], reach: f64) -> Option<Self> {
         Self::fit(self.kind, places, reach)
     }
 
     fn fit(kind: &'static [[f64; 5]], places: &[Point], reach: f64) -> Option<Self> {
-        let origin = mean(places);
+        let sum: Vec2 = places.iter().map(|place| place.to_vec2()).sum();
+        let origin = (sum / places.len() as f64).to_point();
         let mut conic: Option<Self> = None;
         let mut system = Banded::default();
         for _ in 0..ROUNDS {
@@ -92,7 +96,7 @@ impl Conic {
     }
 
     /// How far outside it a place lies, to first order (Sampson's distance).
-    pub(crate) fn offset(self, place: Point) -> f64 {
+    pub fn offset(self, place: Point) -> f64 {
         let (excess, gradient) = self.excess(place);
         excess / gradient.length()
     }
@@ -104,7 +108,7 @@ impl Conic {
     }
 
     /// The circle or ellipse that it is, if it is one.
-    pub(crate) fn to_primitive(self) -> Option<Primitive> {
+    pub fn to_primitive(self) -> Option<Primitive> {
         let [xx, xy, yy, x, y] = self.coefficients;
         let determinant = 4.0 * xx * yy - xy * xy;
         let middle = Vec2::new(xy * y - 2.0 * yy * x, xy * x - 2.0 * xx * y) / determinant;
