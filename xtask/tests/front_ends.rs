@@ -28,7 +28,9 @@ fn options_of(defaults: impl Debug) -> BTreeSet<String> {
 
 #[test]
 fn the_types_name_every_option_and_no_other() {
-    let options = &options_of(TraceOptions::default()) | &options_of(FitOptions::default());
+    let mut options = &options_of(TraceOptions::default()) | &options_of(FitOptions::default());
+    // In these languages it is a `tolerance` with a unit.
+    assert!(options.remove("physical_tolerance"));
     assert!(options.contains("speck_size") && options.contains("skip_invalid"));
     for (language, types) in [("Python", PYTHON), ("TypeScript", TYPESCRIPT)] {
         let differing = &fields(types) ^ &options;

@@ -23,6 +23,7 @@ pub use bezfit_io::output::{Format, Table};
 pub use bezfit_io::points::{Dates, Decimal, Order, TimeAxis};
 pub use bezfit_methods::nelder_mead::Start;
 pub use bezfit_methods::newton_lagrange::Algorithm;
+pub use bezfit_spline::Regression;
 pub use bezfit_trace::{Fidelity, Kind};
 pub use compare::{Likeness, Strokes, compare};
 pub use error::{Cause, Error};

@@ -11,7 +11,7 @@ use crate::layout::Layout;
 use crate::options::Maybe;
 use crate::plot::Plot;
 use crate::text::millimeters;
-use crate::{Cause, Error, OutputOptions, Report, Warning, report};
+use crate::{Cause, Error, OutputOptions, Report, Unit, Warning, report};
 
 /// The tolerance of a trace that was given none is a guide, not a promise, so writing may add
 /// this share to the error reached. That spares the digits that a tight bound would need.
@@ -109,6 +109,31 @@ impl Outcome {
         }
     }
 
+    /// A series' confidence band in the data's own units, if one was asked for: rising x, each with
+    /// the lower and the upper bound.
+    pub fn band(&self, series: usize) -> Option<Vec<[f64; 3]>> {
+        let widths = self.report.regressions.get(series)?.band.as_ref()?;
+        let Source::Points {
+            plot: Some(plot), ..
+        } = &self.source
+        else {
+            return None;
+        };
+        let path = self.drawing.paths().nth(series)?;
+        let raised = |axis: usize, value: f64| {
+            if plot.log[axis] {
+                10_f64.powf(value).min(f64::MAX)
+            } else {
+                value
+            }
+        };
+        let bounds = |&[x, half]: &[f64; 2]| {
+            let y = path.y_at(x)?;
+            Some([raised(0, x), raised(1, y - half), raised(1, y + half)])
+        };
+        widths.iter().map(bounds).collect()
+    }
+
     /// Writes the drawing. An outcome can be written any number of times.
     ///
     /// # Errors
@@ -143,6 +168,7 @@ impl Outcome {
                 .into_iter()
                 .map(Warning::Reading)
                 .chain(self.dropped_columns(format))
+                .chain(self.dropped_band(format))
                 .collect(),
         })
     }
@@ -180,6 +206,7 @@ impl Outcome {
 
     fn writer(&self, format: Format) -> Options<'_> {
         let tolerance = self.report.tolerance;
+        let is_map = |points: &Points| points.kind == Kind::Map || self.report.unit == Unit::Meter;
         let options = self.output.writer().with_tables(&self.report.tables);
         match &self.source {
             Source::Image {
@@ -208,7 +235,14 @@ impl Outcome {
                     Options::with_axis_units,
                 )
                 // A map, or a drawing for a machine, keeps the data's proportions.
-                .with_stretch(plot.is_some() && points.kind != Kind::Map && format != Format::Dxf)
+                .with_stretch(plot.is_some() && !is_map(points) && format != Format::Dxf)
+                .with_bands(
+                    self.report
+                        .regressions
+                        .iter()
+                        .map(|it| it.band.as_deref())
+                        .collect(),
+                )
                 .with_log_axes(plot.as_ref().map_or([false; 2], |plot| plot.log))
                 .with_even_x(plot.as_ref().is_some_and(|plot| plot.is_function))
                 .with_conservative_rewrite(*keeps_look)
@@ -216,12 +250,22 @@ impl Outcome {
         }
     }
 
+    fn dropped_band(&self, format: Format) -> Option<Warning> {
+        let has_band = self.report.regressions.iter().any(|it| it.band.is_some());
+        let shows_band = matches!(
+            format,
+            Format::Csv | Format::Dat | Format::Html | Format::Png
+        );
+        (has_band && !shows_band).then_some(Warning::DroppedBand { format })
+    }
+
     fn dropped_columns(&self, format: Format) -> Option<Warning> {
         let Source::Points { points, .. } = &self.source else {
             return None;
         };
         let widths = points.series.iter().map(|series| series.points.ncols());
-        let columns = widths.max()?.saturating_sub(2);
+        let keeps_z = format == Format::Dxf && self.writer(format).writes_z();
+        let columns = widths.max()?.saturating_sub(2 + usize::from(keeps_z));
         (columns > 0 && !matches!(format, Format::Json | Format::Csv | Format::Dat))
             .then_some(Warning::DroppedColumns { format, columns })
     }

@@ -5,8 +5,8 @@ use bezfit_degree::Rule;
 use bezfit_io::output::Table;
 use bezfit_trace::{Fidelity, Kind};
 
-use crate::Choice;
 use crate::text::{count, figure};
+use crate::{Choice, Regression};
 
 /// What a job reached, and what it chose on the way. It displays as the command's summary.
 #[derive(Debug, Clone, PartialEq)]
@@ -33,6 +33,11 @@ pub struct Report {
     pub findings: Option<Findings>,
     /// The method's tables: the degree sweep, curvature, or the paper's measures.
     pub tables: Vec<Table>,
+    /// The largest distance of a curve from the lines through its points, where those are so sparse
+    /// that it is over twice the tolerance.
+    pub stray: Option<f64>,
+    /// The statistics of a function, for each series. On a logarithmic axis they are the logarithm's.
+    pub regressions: Vec<Regression>,
 }
 
 /// What distances are measured in.
@@ -47,6 +52,8 @@ pub enum Unit {
     AxisRange,
     /// Powers of ten, on logarithmic axes.
     Decade,
+    /// Metres on the ground, for longitude and latitude.
+    Meter,
 }
 
 /// What the tracer took an image for.
@@ -82,6 +89,8 @@ impl Report {
             rule: None,
             findings: None,
             tables: Vec::new(),
+            stray: None,
+            regressions: Vec::new(),
         }
     }
 }
@@ -127,6 +136,7 @@ impl fmt::Display for Report {
         let (factor, sign, basis) = match self.unit {
             Unit::Pixel => (1.0, "", " px"),
             Unit::Data => (1.0, "", ""),
+            Unit::Meter => (1.0, " m", ""),
             Unit::Decade => (1.0, "", " decades"),
             Unit::AxisRange => (100.0, "%", " of each axis"),
         };
@@ -152,7 +162,22 @@ impl fmt::Display for Report {
                 )
             }
             _ => Ok(()),
+        }?;
+        if let Some(stray) = self.stray {
+            write!(
+                formatter,
+                ", {}{sign} from the polyline",
+                figure(factor * stray, precision)
+            )?;
         }
+        if let [only] = self.regressions.as_slice()
+            && only.degrees_of_freedom > 0
+        {
+            let deviation = figure(only.deviation, precision);
+            let degrees = count(only.degrees_of_freedom, "degree");
+            write!(formatter, ", deviation {deviation} on {degrees} of freedom")?;
+        }
+        Ok(())
     }
 }
 

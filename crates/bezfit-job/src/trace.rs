@@ -3,6 +3,7 @@
 mod doubts;
 mod paper;
 
+use bezfit_curve::kurbo::Rect;
 use bezfit_curve::ndarray::ArrayView2;
 use bezfit_curve::{Drawing, Progress};
 use bezfit_finish::Recoloring;
@@ -41,6 +42,11 @@ fn run(
     let raster = image.into_raster(warnings)?;
     progress.advance(READING_SHARE)?;
     let rest = progress.part(1.0 - READING_SHARE);
+    let mut options = options.clone();
+    if let Some(length) = options.physical_tolerance.take() {
+        options.tolerance = Some(length.millimeters / pixel_size(&raster, &options, progress)?);
+    }
+    let options = &options;
     let (mut drawing, mut report) = match options.method {
         TraceMethod::Optimal => optimal(&raster, options, &rest)?,
         TraceMethod::NelderMead | TraceMethod::Stoce => published(&raster, options, &rest)?,
@@ -61,6 +67,27 @@ fn run(
         tolerance_was_given: options.tolerance.is_some(),
     };
     Ok(Outcome::new(drawing, report, source, &options.output))
+}
+
+/// The longer side of a pixel on the page, in millimetres.
+fn pixel_size(raster: &Raster, options: &TraceOptions, progress: &Progress) -> Result<f64, Cause> {
+    let output = &options.output;
+    let (width, height) = (raster.image.width(), raster.image.height());
+    let mut drawing = Drawing::default();
+    drawing.page = Some(Rect::new(0.0, 0.0, width.into(), height.into()));
+    // A cropped size is that of the artwork, whose extent only a trace shows.
+    if output.crop && output.width.or(output.height).is_some() {
+        let report;
+        (drawing, report) = optimal(raster, options, &progress.part(0.0))?;
+        let paper = paper::find(raster, &drawing, &report, options);
+        drawing.shapes.retain(|shape| !paper.contains(&shape.paths));
+    }
+    drawing.dpi = output.dpi.map(|dpi| [dpi; 2]).or(raster.dpi);
+    let scale = bezfit_io::output::stated_scale(&drawing, &output.writer())?;
+    let rule = "--tolerance with a unit needs a physical size; give --width, --height or --dpi";
+    scale
+        .map(|it| it.x.max(it.y))
+        .ok_or_else(|| Cause::Unsuitable(rule.to_owned()))
 }
 
 /// Changes the paints, and what the report says of them. The match stays that of the image's own.

@@ -82,7 +82,60 @@ pub enum Warning {
         /// The option that is likeliest to help, as the command spells it.
         advice: &'static str,
     },
+    /// A warning about one of several series.
+    #[non_exhaustive]
+    InSeries {
+        /// Its number from 1, and its name.
+        label: String,
+        /// The warning.
+        warning: Box<Warning>,
+    },
+    /// Some points of a function stand far off their neighbours.
+    #[non_exhaustive]
+    Outliers {
+        /// Their numbers, from 0.
+        points: Vec<usize>,
+        /// Whether the fit has left them out.
+        left_out: bool,
+    },
+    /// A table has several readings at each x, and was fitted as a path through all of them.
+    Replicates,
+    /// Two points are far further apart than those around them, and were joined.
+    #[non_exhaustive]
+    Jump {
+        /// The number of the first, from 0.
+        point: usize,
+        /// Their distance.
+        distance: f64,
+        /// A gap that would part them.
+        gap: f64,
+        /// Whether both lengths are metres on the ground.
+        in_meters: bool,
+    },
+    /// The points are so sparse that the curve between them is largely a guess.
+    #[non_exhaustive]
+    Sparse {
+        /// The curve's largest distance from the lines through them, in tolerances.
+        tolerances: f64,
+    },
+    /// A tolerance for longitude and latitude has no unit, and is so wide that it may lack one.
+    #[non_exhaustive]
+    ToleranceInDegrees {
+        /// The tolerance.
+        degrees: f64,
+        /// What that is on the ground.
+        meters: f64,
+    },
+    /// The format written does not show the confidence band.
+    #[non_exhaustive]
+    DroppedBand {
+        /// That format.
+        format: Format,
+    },
 }
+
+/// The most outliers that a warning names.
+const MOST_NAMED: usize = 20;
 
 impl fmt::Display for Warning {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -118,7 +171,7 @@ impl fmt::Display for Warning {
                 number(*reached)
             ),
             Self::OpenRing => formatter.write_str(
-                "the last point repeats the first, but the path is left open; use --closed for a ring",
+                "the last point repeats the first, but the path is left open; use --closed for a ring, or --close-rings to close just the paths that end so",
             ),
             Self::LopsidedAxes { spans, by_tolerance } => write!(
                 formatter,
@@ -133,8 +186,9 @@ impl fmt::Display for Warning {
             ),
             Self::DroppedColumns { format, columns } => write!(
                 formatter,
-                "{} holds only x and y, and drops {}; use --format json to keep all",
+                "{} holds only {}, and drops {}; use --format json to keep all",
                 format.extension().to_uppercase(),
+                if *format == Format::Dxf { "coordinates" } else { "x and y" },
                 count(*columns, "further column")
             ),
             Self::SeveralDecades { axes, decades } => write!(
@@ -143,6 +197,52 @@ impl fmt::Display for Warning {
                 axes.name().unwrap_or_default()
             ),
             Self::ComparedInPlane => formatter.write_str("only x and y are compared; z and any further columns are ignored"),
+            Self::InSeries { label, warning } => write!(formatter, "{label}: {warning}"),
+            Self::Outliers { points, left_out } => {
+                let named = Vec::from_iter(points.iter().take(MOST_NAMED).map(usize::to_string));
+                let mut list = named.join(", ");
+                if points.len() > MOST_NAMED {
+                    list += &format!(" and {} more, which --report lists,", points.len() - MOST_NAMED);
+                }
+                let (noun, verb, them) = match points.len() {
+                    1 => ("point", "is an outlier", "it"),
+                    _ => ("points", "are outliers", "them"),
+                };
+                let sequel = if *left_out {
+                    format!(", and the curve and its error leave {them} out")
+                } else {
+                    format!(" that may pull the curve; use --robust to leave {them} out")
+                };
+                write!(formatter, "{noun} {list} (from 0) {verb}{sequel}")
+            }
+            Self::Replicates => formatter.write_str(
+                "x has several readings, which the path joins in upright steps; use --function for their trend",
+            ),
+            Self::Jump { point, distance, gap, in_meters } => {
+                let unit = if *in_meters { "m" } else { "" };
+                write!(
+                    formatter,
+                    "points {point} and {} are {}{unit} apart, far more than those around them, and were joined; use --gap {}{unit} to start a new path there",
+                    point + 1,
+                    number(*distance),
+                    number(format!("{gap:.0e}").parse().unwrap_or(*gap))
+                )
+            }
+            Self::Sparse { tolerances } => write!(
+                formatter,
+                "the points are sparse, and between them the curve is up to {tolerances:.0} tolerances from their polyline; use --polyline if they are joined by straight lines"
+            ),
+            Self::ToleranceInDegrees { degrees, meters } => write!(
+                formatter,
+                "a tolerance of {0} means degrees, about {1} km; use -t {0}m for metres",
+                number(*degrees),
+                number(meters / 1000.0)
+            ),
+            Self::DroppedBand { format } => write!(
+                formatter,
+                "{} does not hold the band; it is in CSV samples and in the HTML and PNG previews",
+                format.extension().to_uppercase()
+            ),
             Self::TooManyStrokes { strokes } => write!(
                 formatter,
                 "{strokes} strokes are too many to rearrange, so their order counts"

@@ -68,8 +68,8 @@ interface SearchOptions {
 export interface TraceOptions extends OutputOptions, SearchOptions {
   /** Our tracer, or a published method. */
   method?: "optimal" | "nelder-mead" | "stoce";
-  /** The largest distance from the edge, in pixels. */
-  tolerance?: number;
+  /** The largest distance from the edge: in pixels, or a length such as "0.1mm". */
+  tolerance?: number | string;
   /** The grey level below which pixels are dark, from 0 to 255. */
   threshold?: number;
   /** Whether the light pixels are the ink. */
@@ -114,7 +114,7 @@ export interface TraceOptions extends OutputOptions, SearchOptions {
 export interface FitOptions extends OutputOptions, ReadOptions, SearchOptions {
   /** By default our fitter, or the regression if a degree is given. */
   method?: "optimal" | "odr" | "newton-lagrange" | "shaped" | "nelder-mead" | "stoce";
-  /** The largest distance from a point, or a share such as "0.5%". By default, from the noise. */
+  /** The largest distance from a point: 0.5, "0.5%", "0.1mm" or "5m". By default, the noise's. */
   tolerance?: number | string;
   /** The number of segments in each path, in place of a tolerance. */
   segments?: number;
@@ -122,14 +122,24 @@ export interface FitOptions extends OutputOptions, ReadOptions, SearchOptions {
   degree?: number | "auto";
   /** Says that the points form a ring. */
   closed?: boolean;
+  /** Starts a new path where two points are further apart than this; in a function, along x. */
+  gap?: number | string;
+  /** Closes just the paths that end on their first point. */
+  close_rings?: boolean;
   /** Whether x and y are measured in one unit, or each against its own range. */
   axes?: "equal" | "separate";
   /** Fits y over x as a regression: errors are vertical, and the ends are free. */
   function?: boolean;
+  /** Leaves a function's outliers out. The report lists them. */
+  robust?: boolean;
+  /** The confidence level of a band round a function, in percent, such as 95. */
+  band?: number;
   /** The axes on which the logarithm is fitted. */
   log?: "x" | "y" | "xy";
   /** Makes the curvature continuous at every smooth join. */
   g2?: boolean;
+  /** Puts a node with level or upright handles wherever x or y turns back. */
+  extrema?: boolean;
   /** Holds the tolerance along the lines between the points too. */
   polyline?: boolean;
   /** The points at which corners are forced. */

@@ -92,7 +92,7 @@ export interface Report {
   /** The tolerance that was given or chosen, where the method has one. */
   tolerance: number | null;
   /** What both are measured in. In `axis-range`, 0.01 is 1% of each axis. */
-  unit: "pixel" | "data" | "axis-range" | "decade";
+  unit: "pixel" | "data" | "axis-range" | "decade" | "meter";
   /** The highest degree, where a method gave one series curves of any degree. */
   degree: number | null;
   /** The rule that chose that degree. */
@@ -100,8 +100,28 @@ export interface Report {
   findings: Findings | null;
   /** The method's figures. The first row names the columns. */
   tables: { caption: string; rows: string[][]; chosen: number | null }[];
+  /** The distance of the curves from the lines through sparse points, if over twice the tolerance. */
+  stray: number | null;
+  /** The statistics of a function, for each series. */
+  regressions: Regression[];
   /** What was assumed or left out. */
   warnings: string[];
+}
+
+/** The statistics of a function. On a logarithmic axis the deviation is in decades. */
+export interface Regression {
+  /** The residual standard deviation. */
+  deviation: number;
+  /** The numbers that were fitted. */
+  parameters: number;
+  /** The points that count, less the parameters. */
+  degrees_of_freedom: number;
+  /** The correlation of neighbouring residuals, or zero if it may be chance. */
+  correlation: number;
+  /** The points that stand far off their neighbours, from 0. With `robust` they are left out. */
+  outliers: number[];
+  /** With `band`: rising x, each with the lower and the upper bound. */
+  band: [number, number, number][] | null;
 }
 
 /** A file, and what its format left out. */

@@ -64,6 +64,9 @@ for (const [job, file, options] of [
   ["fit", "points/function-peak.csv", { method: "shaped" }],
   ["fit", "points/naca-2412.csv", { arcs: true }],
   ["fit", "points/function-peak.csv", { function: true }],
+  ["fit", "points/function-peak.csv", { function: true, robust: true, gap: "50%" }],
+  ["fit", "points/naca-2412.csv", { extrema: true, tolerance: "0.1mm", width: "200mm" }],
+  ["trace", "images/fork.png", { tolerance: "0.2mm", width: "80mm" }],
 ]) {
   const flags = Object.entries(options).map(
     ([name, value]) => `--${name}${value === true ? "" : `=${value}`}`,
@@ -74,6 +77,15 @@ for (const [job, file, options] of [
     assert.equal(bezfit.convert(read(file), options).toSvg(), result.toSvg());
   });
 }
+
+test("a function has its statistics and its band", () => {
+  const points = Array.from({ length: 50 }, (_, x) => [x, x === 20 ? 99 : x + 0.1 * (-1) ** x]);
+  const { report } = bezfit.fit(points, { function: true, robust: true, band: 95 });
+  const [{ outliers, deviation, band }] = report.regressions;
+  assert.deepEqual(outliers, [20]);
+  assert.ok(Math.abs(deviation - 0.1) < 0.01);
+  assert.ok(band.every(([x, lower, upper]) => lower < x && x < upper && upper - lower < 0.2));
+});
 
 test("other options do not pass for agreement", async () => {
   const wanted = expected("trace", dataset("images/lighthouse.png"), "svg");

@@ -15,6 +15,8 @@ Examples:
   bezfit fit naca2412.dat --tolerance 0.0005 --width 200mm -o rib.dxf
   bezfit fit plot.csv --order x --tolerance 0.5% -o preview.html
   bezfit fit readings.csv --function --log y --samples 100 -o trend.csv
+  bezfit fit readings.csv --function --robust --band 95 -o trend.html
+  bezfit fit track.csv --tolerance 5m --gap 200m -o track.svg
   bezfit fit fin.csv --degree auto --report -o fin.json
   bezfit fit dense.svg -o clean.svg";
 
@@ -27,7 +29,7 @@ pub(crate) struct Fit {
     /// Our fitter, or a published method [default: optimal]
     #[arg(short, long, value_parser = choice::<FitMethod>())]
     method: Option<FitMethod>,
-    /// The largest distance from a point, or a share such as 0.5% [default: from the noise]
+    /// The largest distance from a point: 0.5, a share such as 0.5%, or a length such as 0.1mm or 5m [default: from the noise]
     #[arg(short, long, value_name = "T", allow_negative_numbers = true)]
     tolerance: Option<Tolerance>,
     /// Fit each curve with this many segments
@@ -39,12 +41,24 @@ pub(crate) struct Fit {
     /// The points form a ring
     #[arg(long)]
     closed: bool,
+    /// Close just the paths that end on their first point
+    #[arg(long)]
+    close_rings: bool,
+    /// Start a new path where two points are further apart than this; in a function, along x
+    #[arg(long, value_name = "DISTANCE")]
+    gap: Option<Tolerance>,
     /// Measure x and y in one unit, or each against its own range
     #[arg(long, value_parser = choice::<Axes>())]
     axes: Option<Axes>,
     /// Fit y over x as a regression: errors are vertical, and the ends are free
     #[arg(long)]
     function: bool,
+    /// Leave a function's outliers out, and list them
+    #[arg(long)]
+    robust: bool,
+    /// Give a function's samples and previews a confidence band, such as 95
+    #[arg(long, value_name = "PERCENT")]
+    band: Option<f64>,
     /// Fit on logarithmic axes
     #[arg(long, value_parser = choice::<LogAxes>())]
     log: Option<LogAxes>,
@@ -98,6 +112,10 @@ impl Fit {
         options.segments = self.segments;
         options.degree = self.degree;
         options.closed = self.closed;
+        options.close_rings = self.close_rings;
+        options.gap = self.gap;
+        options.robust = self.robust;
+        options.band = self.band;
         options.axes = self.axes;
         options.function = self.function;
         options.log = self.log;
@@ -116,6 +134,7 @@ impl Fit {
         options.no_corners = spline.no_corners;
         options.pins.clone_from(&spline.pins);
         options.effort = spline.effort;
+        options.extrema = spline.extrema;
         options.g2 = spline.g2;
         options.rule = regression.rule;
         options.max_degree = regression.max_degree;

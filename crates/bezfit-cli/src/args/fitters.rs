@@ -14,6 +14,9 @@ pub(super) struct Spline {
     /// Make the curvature continuous at every smooth join
     #[arg(long)]
     pub(super) g2: bool,
+    /// Put a node with level or upright handles wherever x or y turns back
+    #[arg(long)]
+    pub(super) extrema: bool,
     /// Force corners at these points
     #[arg(long, value_name = "I,...", value_delimiter = ',')]
     pub(super) corners: Vec<usize>,

@@ -1,6 +1,6 @@
 use std::path::PathBuf;
 
-use bezfit_job::{Kind, TraceMethod, TraceOptions};
+use bezfit_job::{Kind, Tolerance, TraceMethod, TraceOptions};
 use clap::Args;
 
 use super::colors::Colors;
@@ -28,9 +28,9 @@ pub(crate) struct Trace {
     /// Our tracer, or a published method
     #[arg(short, long, default_value = "optimal", value_parser = choice::<TraceMethod>())]
     method: TraceMethod,
-    /// The largest distance from the edge, in pixels [default: from the image]
-    #[arg(short, long, value_name = "PX", allow_negative_numbers = true)]
-    tolerance: Option<f64>,
+    /// The largest distance from the edge: in pixels, or a length such as 0.1mm [default: from the image]
+    #[arg(short, long, value_name = "PX", allow_negative_numbers = true, value_parser = pixels_or_length)]
+    tolerance: Option<Tolerance>,
     /// Grey levels below this, from 0 to 255, are dark [default: from the image]
     #[arg(long, value_name = "LEVEL")]
     threshold: Option<u8>,
@@ -91,7 +91,11 @@ impl Trace {
         let either = |yes: bool, no: bool| (yes || no).then_some(yes);
         let mut options = TraceOptions::default().with_output(self.output.options());
         options.method = self.method;
-        options.tolerance = self.tolerance;
+        match self.tolerance {
+            Some(Tolerance::Distance(pixels)) => options.tolerance = Some(pixels),
+            Some(Tolerance::Length(length)) => options.physical_tolerance = Some(length),
+            _ => {}
+        }
         options.threshold = self.threshold;
         options.canny = self.canny;
         options.invert = either(self.invert, self.no_invert);
@@ -123,4 +127,12 @@ impl Trace {
         options.no_subdivide = published.no_subdivide;
         options
     }
+}
+
+fn pixels_or_length(text: &str) -> Result<Tolerance, &'static str> {
+    let tolerance = text
+        .parse()
+        .ok()
+        .filter(|it| !matches!(it, Tolerance::Share(_)));
+    tolerance.ok_or("expected pixels such as 0.5, or a length such as 0.1mm")
 }

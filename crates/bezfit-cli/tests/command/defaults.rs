@@ -52,8 +52,8 @@ fn an_open_ring_and_dropped_columns_are_announced() {
     assert!(messages(rectangle, "").contains("--closed"));
     assert!(!messages(rectangle, "--closed").contains("warning"));
     let spatial = b"x,y,z\n0,0,0\n1,2,1\n2,3,4\n3,3,9\n";
-    assert!(messages(spatial, "-f dxf").contains("1 further column"));
-    assert!(!messages(spatial, "-f json").contains("warning"));
+    assert!(messages(spatial, "-f pdf").contains("1 further column"));
+    assert!(!messages(spatial, "-f json").contains("further column"));
 }
 
 #[test]

@@ -4,6 +4,7 @@
 mod defaults;
 mod files;
 mod fitting;
+mod measurements;
 mod parts;
 mod plots;
 mod production;

@@ -2,7 +2,7 @@ use std::f64::consts::TAU;
 
 use crate::{Folder, table, wave};
 
-fn rows(text: &str) -> Vec<Vec<f64>> {
+pub(crate) fn rows(text: &str) -> Vec<Vec<f64>> {
     let row = |line: &str| {
         line.split([',', ' '])
             .map(|cell| cell.parse().unwrap())

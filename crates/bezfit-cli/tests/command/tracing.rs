@@ -7,7 +7,7 @@ use crate::Folder;
 use crate::fitting::distance;
 
 /// A 64-pixel PGM file, black where `ink` holds at a pixel's centre.
-fn picture(ink: impl Fn(f64, f64) -> bool) -> Vec<u8> {
+pub(crate) fn picture(ink: impl Fn(f64, f64) -> bool) -> Vec<u8> {
     let centers =
         (0..64 * 64).map(|index| [index % 64, index / 64].map(|place| f64::from(place) + 0.5));
     b"P5 64 64 255\n"
@@ -17,7 +17,7 @@ fn picture(ink: impl Fn(f64, f64) -> bool) -> Vec<u8> {
         .collect()
 }
 
-fn in_ring(x: f64, y: f64) -> bool {
+pub(crate) fn in_ring(x: f64, y: f64) -> bool {
     (12.0..26.0).contains(&(x - 32.0).hypot(y - 32.0))
 }
 

@@ -128,6 +128,7 @@ pub struct Options<'a> {
     /// The step, in the drawing's units, that every path is rounded to, if they must agree.
     pub(super) common_step: Option<f64>,
     pub(super) tables: &'a [Table],
+    pub(super) bands: Vec<Option<&'a [[f64; 2]]>>,
 }
 
 impl<'a> Options<'a> {
@@ -139,6 +140,28 @@ impl<'a> Options<'a> {
     pub fn with_tolerance(mut self, tolerance: f64) -> Self {
         self.tolerance = Some(tolerance);
         self
+    }
+
+    /// Gives each path, if it is a function, a band for its samples and its previews: rising x, each
+    /// with the half width there.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_bands(mut self, bands: Vec<Option<&'a [[f64; 2]]>>) -> Self {
+        self.bands = bands;
+        self
+    }
+
+    pub(super) fn band(&self, path: usize) -> Option<&'a [[f64; 2]]> {
+        self.bands.get(path).copied().flatten()
+    }
+
+    /// Whether a DXF has a third column as z. Arcs are plane, and a pen's third column is no place.
+    #[doc(hidden)]
+    pub fn writes_z(&self) -> bool {
+        let is_pen = self
+            .points
+            .is_some_and(|points| points.kind == crate::points::Kind::Pen);
+        !self.arcs && !is_pen
     }
 
     /// Sets the physical size. Without one, the drawing's `dpi` gives it.

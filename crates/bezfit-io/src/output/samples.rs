@@ -50,6 +50,10 @@ pub(super) fn write(
         [(Some(name), _)] if is_airfoil && !is_csv => name.replace(char::is_control, " "),
         _ => Vec::from_iter((0..columns).map(heading)).join(separator),
     };
+    let has_band = (0..paths.len()).any(|index| options.band(index).is_some());
+    if has_band {
+        out += &["", "lower", "upper"].join(separator);
+    }
     out += if is_csv && is_several {
         ",series\n"
     } else {
@@ -71,7 +75,14 @@ pub(super) fn write(
                     .get(column)
                     .map_or(String::new(), |&value| cell(value, column, options))
             };
-            out += &Vec::from_iter((0..columns).map(cell)).join(separator);
+            let mut cells = Vec::from_iter((0..columns).map(cell));
+            if has_band {
+                let half = options.band(index).map(|band| half_width(band, place[0]));
+                let bound =
+                    |side: f64| half.map(|half| self::cell(place[1] + side * half, 1, options));
+                cells.extend([-1.0, 1.0].map(|side| bound(side).unwrap_or_default()));
+            }
+            out += &cells.join(separator);
             out += &if is_csv && is_several {
                 format!(",{label}\n")
             } else {
@@ -80,6 +91,15 @@ pub(super) fn write(
         }
     }
     Ok(out.into_bytes())
+}
+
+/// A band's half width at an x, between the two nearest that it is known at.
+fn half_width(band: &[[f64; 2]], x: f64) -> f64 {
+    let next = band.partition_point(|known| known[0] < x);
+    match (band.get(next.wrapping_sub(1)), band.get(next)) {
+        (Some(a), Some(b)) => a[1] + (b[1] - a[1]) * ((x - a[0]) / (b[0] - a[0])),
+        (before, after) => before.or(after).map_or(0.0, |known| known[1]),
+    }
 }
 
 /// A value in the data's own unit, to twelve digits.

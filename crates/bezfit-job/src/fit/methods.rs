@@ -1,6 +1,6 @@
 //! From the job's options to each method's options.
 
-use bezfit_curve::ndarray::ArrayView2;
+use bezfit_curve::ndarray::{ArrayView2, Axis};
 use bezfit_curve::{Bezier, Progress};
 use bezfit_io::points::{Kind, Series};
 use bezfit_methods::{nelder_mead, newton_lagrange, shaped, stoce};
@@ -8,7 +8,7 @@ use bezfit_methods::{nelder_mead, newton_lagrange, shaped, stoce};
 use super::artwork::Plan;
 use super::fitted::Fitted;
 use super::units::Units;
-use super::{optimal, regression};
+use super::{doubts, optimal, regression};
 use crate::options::Maybe;
 use crate::published::{self, Outline};
 use crate::text::{number, rows};
@@ -51,7 +51,11 @@ pub(super) fn fit(
         FitMethod::Optimal => {
             let fit = optimal::fit(series, kind, tolerance, units, job, progress)?;
             let tolerance = (job.segments.is_none() && !job.function).then_some(fit.tolerance);
+            let is_polyline = kind == Kind::Outlines || job.polyline;
+            let has_chords = !is_polyline && !job.function;
             Fitted {
+                stray: has_chords.then(|| doubts::stray(points, &fit)).flatten(),
+                regression: fit.regression,
                 path: match plan {
                     Some(plan) => plan.choose(fit.path),
                     None => fit.path,
@@ -64,8 +68,16 @@ pub(super) fn fit(
             let mut options = regression::options(job, units)
                 .with_closed(closed)
                 .with_progress(progress.clone());
-            options.weights.clone_from(&series.weights);
-            regression::fit(points, options, job)?
+            // A given tangent is that at the first point.
+            let may_turn = closed && job.start_tangent.is_none() && job.end_tangent.is_none();
+            let rows = if may_turn {
+                regression::ring_order(points)
+            } else {
+                Vec::from_iter(0..points.nrows())
+            };
+            let in_order = |weights: &Vec<f64>| rows.iter().map(|&row| weights[row]).collect();
+            options.weights = series.weights.as_ref().map(in_order);
+            regression::fit(points.select(Axis(0), &rows).view(), options, job)?
         }
         FitMethod::NewtonLagrange => interpolate(points, tolerance, closed, job, progress)?,
         FitMethod::Shaped => fit_shaped(points, job, progress)?,

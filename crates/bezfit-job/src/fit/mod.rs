@@ -1,7 +1,10 @@
 //! Ordered points to one drawing.
 
 mod artwork;
+mod doubts;
 mod fitted;
+mod jumps;
+mod lengths;
 mod logarithms;
 mod methods;
 mod optimal;
@@ -11,15 +14,17 @@ mod units;
 
 use bezfit_curve::Progress;
 use bezfit_io::output::Table;
-use bezfit_io::points::{Kind, Points, Series};
+use bezfit_io::points::{Points, Series};
 use rayon::prelude::*;
 
 use self::fitted::Fitted;
+use self::lengths::Measure;
 use self::units::Units;
 use crate::input::READING_SHARE;
 use crate::outcome::Source;
 use crate::plot::Plot;
-use crate::{Cause, Error, FitOptions, Input, LogAxes, Outcome, Report, Unit, Warning};
+use crate::text::{number, rows};
+use crate::{Cause, Error, FitOptions, Input, LogAxes, Outcome, Regression, Report, Unit, Warning};
 
 /// Fits a path to each series of points, as `bezfit fit` does.
 ///
@@ -48,18 +53,20 @@ fn run(
         warnings,
     )?;
     progress.advance(READING_SHARE)?;
-    if matches!(points.kind, Kind::Table | Kind::Map)
-        && !options.closed
-        && points.series.iter().any(is_open_ring)
-    {
-        warnings.push(Warning::OpenRing);
+    if let Some(gap) = options.gap {
+        let gap = Measure::new(gap, "--gap", &points, options)?;
+        jumps::split(&mut points, gap, options)?;
+    }
+    for series in points.series.iter_mut().filter(|_| options.close_rings) {
+        series.closed |= doubts::ends_on_start(series);
     }
     warnings.extend(logarithms::missed(&points, options.log));
     options
         .log
         .map(|axes| logarithms::take(&mut points, axes))
         .transpose()?;
-    let units = Units::new(&points, options, warnings);
+    warnings.extend(doubts::before_fit(&points, options));
+    let units = Units::new(&points, options, warnings)?;
     let mut fits = fit_all(
         &points,
         &units,
@@ -77,13 +84,36 @@ fn run(
         [only] => (only.degree, only.rule),
         _ => (None, None),
     };
-    let tables = gather_tables(&points, &mut fits);
+    let regressions = Vec::from_iter(fits.iter_mut().filter_map(|fit| fit.regression.take()));
+    let mut tables = gather_tables(&points, &mut fits);
+    tables.extend(statistics(&points, &regressions));
+    for (index, regression) in regressions
+        .iter()
+        .enumerate()
+        .filter(|it| !it.1.outliers.is_empty())
+    {
+        let outliers = Warning::Outliers {
+            points: regression.outliers.clone(),
+            left_out: options.robust,
+        };
+        warnings.push(in_series(&points, index, outliers));
+    }
+    let stray = fits.iter().filter_map(|fit| fit.stray).reduce(f64::max);
+    let (size, [x_unit, y_unit]) = (points.bounds().size(), units.axes().unwrap_or([1.0; 2]));
+    let longer_side = (size.width / x_unit).max(size.height / y_unit);
+    let tolerance = units
+        .tolerance
+        .or(chosen)
+        .filter(|&tolerance| tolerance > 0.0);
+    let sparse = stray
+        .zip(tolerance)
+        .and_then(|(stray, it)| doubts::sparse(stray, it, longer_side));
+    warnings.extend(sparse);
     let paths = fits.into_iter().zip(&points.series);
     let paths = paths.map(|(fit, series)| units.restore(fit.path, series));
     let paths: Vec<_> = paths.collect::<Result<_, _>>()?;
     let log = options.log.map_or([false; 2], LogAxes::flags);
     // A plot is drawn with both of its axes stretched, however its distances were measured.
-    let size = points.bounds().size();
     let aspect =
         Some(size.width / size.height).filter(|aspect| options.function && aspect.is_normal());
     let drawn_apart =
@@ -93,24 +123,22 @@ fn run(
         .or(drawn_apart)
         .map(|axes| Plot::new(axes, log, options.function, paths.clone()));
     let drawing = points.to_drawing(paths)?;
+    let unit = match (units.axes(), options.function) {
+        _ if units.is_ground => Unit::Meter,
+        (Some(_), _) => Unit::AxisRange,
+        (None, true) if log[1] => Unit::Decade,
+        (None, false) if log == [true; 2] => Unit::Decade,
+        (None, _) => Unit::Data,
+    };
     let report = Report {
         error,
-        tolerance: units
-            .tolerance
-            .or(chosen)
-            .filter(|&tolerance| tolerance > 0.0),
+        tolerance,
         degree,
         rule,
         tables,
-        ..Report::new(
-            &drawing,
-            match (units.axes(), options.function) {
-                (Some(_), _) => Unit::AxisRange,
-                (None, true) if log[1] => Unit::Decade,
-                (None, false) if log == [true; 2] => Unit::Decade,
-                (None, _) => Unit::Data,
-            },
-        )
+        stray,
+        regressions,
+        ..Report::new(&drawing, unit)
     };
     let points = Box::new(points);
     Ok(Outcome::new(
@@ -125,13 +153,46 @@ fn run(
     ))
 }
 
-/// Whether a series ends on its first point, without being an airfoil's sharp tail.
-fn is_open_ring(series: &Series) -> bool {
-    let rows = series.points.nrows();
-    !series.closed
-        && rows > 3
-        && series.points.row(0) == series.points.row(rows - 1)
-        && !plot::is_airfoil(series)
+/// A warning about one series, which names it if there are several.
+fn in_series(points: &Points, index: usize, warning: Warning) -> Warning {
+    if points.series.len() == 1 {
+        return warning;
+    }
+    Warning::InSeries {
+        label: label(index, &points.series[index]),
+        warning: Box::new(warning),
+    }
+}
+
+/// The figures of each series' regression, and its outliers, as tables.
+fn statistics(points: &Points, regressions: &[Regression]) -> impl Iterator<Item = Table> {
+    let (mut figures, mut outliers) = (Vec::new(), Vec::new());
+    for (index, (regression, series)) in regressions.iter().zip(&points.series).enumerate() {
+        let name = (index + 1).to_string();
+        figures.push([
+            name.clone(),
+            regression.parameters.to_string(),
+            regression.degrees_of_freedom.to_string(),
+            number(regression.deviation),
+            number(regression.correlation),
+        ]);
+        for &point in &regression.outliers {
+            let [x, y] = [0, 1].map(|axis| number(series.points[[point, axis]]));
+            outliers.push([name.clone(), point.to_string(), x, y]);
+        }
+    }
+    let heading = [
+        "Series",
+        "Parameters",
+        "Degrees of freedom",
+        "Deviation",
+        "Correlation",
+    ];
+    let tables = [
+        rows("Regression", heading, figures),
+        rows("Outliers", ["Series", "Point", "x", "y"], outliers),
+    ];
+    tables.into_iter().filter(|table| table.rows.len() > 1)
 }
 
 fn fit_all(

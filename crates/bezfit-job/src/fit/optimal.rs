@@ -77,6 +77,8 @@ fn fit_points(
         .maybe(units.effort, Options::with_effort)
         .with_corner_detection(!job.no_corners)
         .with_g2(job.g2)
+        .with_robust(job.robust)
+        .maybe(job.band.map(|percent| percent / 100.0), Options::with_band)
         .with_progress(progress.clone());
     if job.function {
         return fit_function(points.view(), series.weights.as_deref(), options);
@@ -96,18 +98,25 @@ fn fit_points(
         && units.axes().is_none()
         && job.log.is_none()
         && job.segments.is_none();
-    let is_free = !job.g2 && job.start_tangent.is_none() && job.end_tangent.is_none();
     let options = options
         .with_closed(closed)
         .with_polyline(kind == Kind::Outlines || job.polyline)
-        .with_arcs(job.output.arcs && is_plain && is_free)
+        .with_arcs(job.output.arcs && is_plain && !job.g2)
+        .with_extrema(job.extrema)
         .with_exact_shapes(job.output.primitives && is_plain)
         .maybe(direction(&job.start_tangent), Options::with_start_tangent)
         .maybe(direction(&job.end_tangent), Options::with_end_tangent)
         .with_corners(job.corners.iter().copied())
         .with_smooth_points(smooth)
         .with_pins(pins);
-    Ok(bezfit_spline::fit(points.view(), &options)?)
+    match bezfit_spline::fit(points.view(), &options) {
+        // An end tangent may need a tighter turn than a machine's arcs make.
+        Err(bezfit_spline::Error::Conflict(_)) if job.output.arcs => Ok(bezfit_spline::fit(
+            points.view(),
+            &options.with_arcs(false),
+        )?),
+        fit => Ok(fit?),
+    }
 }
 
 /// A weight is one over a variance. The heaviest point has the tolerance itself, and a point with
@@ -124,10 +133,11 @@ fn fit_function(
     let kept = Vec::from_iter((0..weights.len()).filter(|&row| weights[row] != 0.0));
     let options =
         options.with_tolerance_scales(kept.iter().map(|&row| (heaviest / weights[row]).sqrt()));
-    Ok(bezfit_spline::fit_function(
-        points.select(Axis(0), &kept).view(),
-        &options,
-    )?)
+    let mut fit = bezfit_spline::fit_function(points.select(Axis(0), &kept).view(), &options)?;
+    for outlier in fit.regression.iter_mut().flat_map(|it| &mut it.outliers) {
+        *outlier = kept[*outlier];
+    }
+    Ok(fit)
 }
 
 /// An airfoil's foremost point, and the points round it that are no corners.

@@ -28,6 +28,22 @@ pub(super) fn options(job: &FitOptions, units: &Units) -> Options {
         .maybe(direction(&job.end_tangent), Options::with_end_tangent)
 }
 
+/// The rows of a ring from the point that is last in dictionary order. The curve's seam lies there,
+/// so it does not matter which point came first.
+pub(super) fn ring_order(points: ArrayView2<'_, f64>) -> Vec<usize> {
+    let last = points.nrows() - 1;
+    let count = last + usize::from(last == 0 || points.row(0) != points.row(last));
+    let place = |row: usize| {
+        points
+            .row(row)
+            .into_iter()
+            .chain(points.row((row + 1) % count))
+    };
+    let later = |a: &usize, b: &usize| place(*a).partial_cmp(place(*b)).unwrap_or(a.cmp(b));
+    let start = (0..count).max_by(later).unwrap_or(0);
+    (start..count).chain(0..start).collect()
+}
+
 pub(super) fn fit(
     points: ArrayView2<'_, f64>,
     options: Options,
@@ -48,10 +64,10 @@ pub(super) fn fit(
     };
     Ok(Fitted {
         path: fit.to_path(),
-        tolerance: None,
         degree: Some(fit.curve.degree()),
         rule,
         tables: vec![table, curvature(&fit.curve)?],
+        ..Fitted::default()
     })
 }
 

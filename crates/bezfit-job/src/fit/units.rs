@@ -1,13 +1,13 @@
 //! The units in which distances are measured: the data's own, or shares of each axis's range.
 
-use bezfit_curve::kurbo::Rect;
 use bezfit_curve::ndarray::{Array1, CowArray, Ix2};
 use bezfit_curve::{Bezier, Path};
 use bezfit_io::points::{Kind, Points, Series};
 
 use super::artwork::{self, Artwork};
+use super::lengths::{Measure, meters_per_degree};
 use super::plot::{self, Verdict};
-use crate::{Axes, Cause, FitMethod, FitOptions, Tolerance, Warning};
+use crate::{Axes, Cause, FitMethod, FitOptions, Warning};
 
 /// The share of an axis's range from which a tolerance hides the detail along it.
 const COARSE: f64 = 0.05;
@@ -18,6 +18,8 @@ const FULL_EFFORT_PATHS: f64 = 2000.0;
 pub(super) struct Units {
     /// What each column is divided by, if they are measured separately.
     ranges: Option<Array1<f64>>,
+    /// Whether those turn longitude and latitude into metres.
+    pub(super) is_ground: bool,
     /// The tolerance that was asked for, in these units.
     pub(super) tolerance: Option<f64>,
     /// What takes its place for each series of a vector drawing, if none was asked for.
@@ -27,23 +29,40 @@ pub(super) struct Units {
 }
 
 impl Units {
-    pub(super) fn new(points: &Points, job: &FitOptions, warnings: &mut Vec<Warning>) -> Self {
+    pub(super) fn new(
+        points: &Points,
+        job: &FitOptions,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<Self, Cause> {
+        let given = job
+            .tolerance
+            .map(|it| Measure::new(it, "--tolerance", points, job))
+            .transpose()?;
         let original = points.original();
         let size = original
             .as_ref()
             .map_or_else(|| points.bounds(), artwork::visible)
             .size();
+        let paths = points.series.len() as f64;
+        let mut units = Self {
+            ranges: None,
+            is_ground: false,
+            tolerance: None,
+            artwork: None,
+            effort: job
+                .effort
+                .or((paths > FULL_EFFORT_PATHS).then(|| FULL_EFFORT_PATHS / paths)),
+        };
         if job.function {
-            let vertical = |tolerance| match tolerance {
-                Tolerance::Share(share) if size.height > 0.0 => share * size.height,
-                Tolerance::Share(value) | Tolerance::Distance(value) => value,
-            };
-            return Self {
-                ranges: None,
-                tolerance: job.tolerance.map(vertical),
-                artwork: None,
-                effort: job.effort,
-            };
+            units.tolerance = given.map(|tolerance| in_units(tolerance, size.height));
+            return Ok(units);
+        }
+        if let Some(Measure::Ground(meters, degree)) = given {
+            let range = |column: usize| degree.get(column).map_or(1.0, |it| it.recip());
+            units.ranges = Some(Array1::from_shape_fn(columns(points), range));
+            units.is_ground = true;
+            units.tolerance = Some(meters);
+            return Ok(units);
         }
         let (shorter, longer) = (size.min_side(), size.max_side());
         let spans = [size.width, size.height];
@@ -53,27 +72,24 @@ impl Units {
         let optimal = job.chosen_method() == FitMethod::Optimal;
         // A physical size, or arcs, say that the points are a part, which must keep its proportions.
         let is_part = job.output.is_sized() || job.output.arcs;
-        let separate = match (job.axes, job.tolerance) {
+        let separate = match (job.axes, given) {
             (Some(axes), _) => axes == Axes::Separate,
-            (None, Some(Tolerance::Share(_))) => table && !job.output.arcs,
-            (None, Some(Tolerance::Distance(_))) => false,
+            (None, Some(Measure::Share(_))) => table && !job.output.arcs,
+            (None, Some(_)) => false,
             (None, None) if job.log.is_some() => true,
-
             (None, None) => optimal && (unrelated || (verdict == Verdict::Plot && !is_part)),
         };
-        let paths = points.series.len() as f64;
         let automatic = optimal && job.segments.is_none() && job.tolerance.is_none();
         let artwork = original
             .filter(|_| automatic)
             .map(|it| Artwork::new(&it, &points.series));
-        let tolerance = job.tolerance.or(artwork.as_ref().map(|it| match separate {
-            true => Tolerance::Share(it.tolerance / longer.max(f64::MIN_POSITIVE)),
-            false => Tolerance::Distance(it.tolerance),
-        }));
-        let tolerance = tolerance.map(|tolerance| match tolerance {
-            Tolerance::Share(share) if !separate && longer > 0.0 => share * longer,
-            Tolerance::Share(value) | Tolerance::Distance(value) => value,
-        });
+        let side = if separate {
+            longer.max(f64::MIN_POSITIVE)
+        } else {
+            1.0
+        };
+        let given = given.map(|tolerance| in_units(tolerance, if separate { 1.0 } else { longer }));
+        let tolerance = given.or(artwork.as_ref().map(|it| it.tolerance / side));
         let coarse = tolerance.is_none_or(|tolerance| tolerance > COARSE * shorter);
         if unrelated
             && coarse
@@ -90,17 +106,14 @@ impl Units {
         if undecided && verdict == Verdict::Unsure && !is_part && job.log.is_none() {
             warnings.push(Warning::MaybePlot { spans });
         }
-        Self {
-            ranges: match separate {
-                true => Some(ranges(points)),
-                false => altitude_in_degrees(points).filter(|_| optimal && job.tolerance.is_none()),
-            },
-            tolerance,
-            artwork: artwork.filter(|_| !separate),
-            effort: job
-                .effort
-                .or((paths > FULL_EFFORT_PATHS).then(|| FULL_EFFORT_PATHS / paths)),
-        }
+        units.ranges = if separate {
+            Some(ranges(points))
+        } else {
+            altitude_in_degrees(points).filter(|_| optimal && job.tolerance.is_none())
+        };
+        units.tolerance = tolerance;
+        units.artwork = artwork.filter(|_| !separate);
+        Ok(units)
     }
 
     /// The lengths that x and y are divided by, if they are.
@@ -157,32 +170,27 @@ impl Units {
 /// Divisors that put a track's metres of altitude on a par with its degrees. As they stand, a
 /// metre would count for as much as a degree, and a tolerance for one would ruin the other.
 fn altitude_in_degrees(points: &Points) -> Option<Array1<f64>> {
-    const METERS_PER_DEGREE: f64 = 111_320.0;
-    let bounds = points.bounds();
-    let (side, globe) = (
-        bounds.size().max_side(),
-        Rect::new(-180.0, -90.0, 360.0, 90.0),
-    );
-    let most_columns = points
-        .series
-        .iter()
-        .map(|series| series.points.ncols())
-        .max();
-    (points.kind == Kind::Map
-        && most_columns == Some(3)
-        && side.is_normal()
-        && globe.contains_rect(bounds))
-    .then(|| Array1::from(vec![side, side, side * METERS_PER_DEGREE]))
+    let [_, north] = meters_per_degree(points)?;
+    let side = points.bounds().size().max_side();
+    (columns(points) == 3 && side.is_normal()).then(|| Array1::from(vec![side, side, side * north]))
+}
+
+/// A tolerance as a number, where a share is one of `whole`.
+fn in_units(tolerance: Measure, whole: f64) -> f64 {
+    match tolerance {
+        Measure::Share(share) if whole > 0.0 => share * whole,
+        Measure::Share(value) | Measure::Distance(value) | Measure::Ground(value, _) => value,
+    }
+}
+
+fn columns(points: &Points) -> usize {
+    let widths = points.series.iter().map(|series| series.points.ncols());
+    widths.max().unwrap_or(2)
 }
 
 /// Each column's range over all series, or 1 where it has none.
 fn ranges(points: &Points) -> Array1<f64> {
-    let columns = points
-        .series
-        .iter()
-        .map(|series| series.points.ncols())
-        .max();
-    Array1::from_shape_fn(columns.unwrap_or(2), |column| {
+    Array1::from_shape_fn(columns(points), |column| {
         let holders = points
             .series
             .iter()

@@ -13,10 +13,21 @@ impl Outcome {
             Unit::Data => "data",
             Unit::AxisRange => "axis-range",
             Unit::Decade => "decade",
+            Unit::Meter => "meter",
         };
         let tables = report.tables.iter().map(
             |table| json!({ "caption": table.caption, "rows": table.rows, "chosen": table.chosen }),
         );
+        let regressions = report.regressions.iter().enumerate().map(|(series, it)| {
+            json!({
+                "deviation": it.deviation,
+                "parameters": it.parameters,
+                "degrees_of_freedom": it.degrees_of_freedom,
+                "correlation": it.correlation,
+                "outliers": it.outliers,
+                "band": self.band(series),
+            })
+        });
         let record = json!({
             "summary": report.to_string(),
             "segments": report.segments,
@@ -28,6 +39,8 @@ impl Outcome {
             "rule": report.rule.and_then(Choice::name),
             "findings": report.findings.as_ref().map(findings),
             "tables": Value::from_iter(tables),
+            "stray": report.stray,
+            "regressions": Value::from_iter(regressions),
             "warnings": texts(&self.warnings),
         });
         record.to_string()

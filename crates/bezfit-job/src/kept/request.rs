@@ -5,7 +5,8 @@ use serde_json::{Map, Value};
 
 use super::Task;
 use crate::{
-    Cause, Error, FitOptions, Format, Input, Outcome, OutputOptions, Progress, TraceOptions,
+    Cause, Error, FitOptions, Format, Input, Outcome, OutputOptions, Progress, Tolerance,
+    TraceOptions,
 };
 
 /// Three ways to give one thing, so that each replaces the others.
@@ -109,7 +110,13 @@ impl Request {
     /// Clears the options that are known to matter only when writing. A fit's size does not count
     /// among them, as it says that the points are no plot.
     fn without_layout(mut self) -> Self {
+        // What a tolerance with a unit comes to depends on the size, and so on the crop.
+        let has_unit = match &self {
+            Self::Trace(options) => options.physical_tolerance.is_some(),
+            Self::Fit(options) => matches!(options.tolerance, Some(Tolerance::Length(_))),
+        };
         let output = match &mut self {
+            Self::Trace(options) if has_unit => &mut options.output,
             Self::Trace(options) => {
                 (options.output.width, options.output.height) = (None, None);
                 options.output.primitives = false;
@@ -117,7 +124,8 @@ impl Request {
             }
             Self::Fit(options) => &mut options.output,
         };
-        (output.title, output.samples, output.crop) = (None, None, false);
+        (output.title, output.samples) = (None, None);
+        output.crop &= has_unit;
         output.cut_line = None;
         self
     }

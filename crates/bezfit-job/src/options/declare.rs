@@ -5,6 +5,7 @@ use std::marker::PhantomData;
 
 use serde::de::{self, MapAccess, Visitor};
 
+use super::quantity::Length;
 use super::value::Raw;
 
 /// Lets a library keep its own default where an option was not given.
@@ -97,7 +98,12 @@ impl<'de, Options: Named> Visitor<'de> for FlatMap<Options> {
         while let Some(key) = map.next_key::<String>()? {
             let refuse = |cause: &dyn fmt::Display| de::Error::custom(format!("{key:?}: {cause}"));
             let raw = map.next_value().map_err(|error| refuse(&error))?;
-            match options.set(&key.replace('-', "_"), &raw) {
+            let name = key.replace('-', "_");
+            // A trace's tolerance is a number, so one with a unit has a field of its own.
+            let has_unit = matches!(&raw, Raw::Text(text) if text.parse::<Length>().is_ok());
+            let physical =
+                (name == "tolerance" && has_unit).then(|| options.set("physical_tolerance", &raw));
+            match physical.flatten().or_else(|| options.set(&name, &raw)) {
                 Some(set) => set.map_err(|cause| refuse(&cause))?,
                 None => return Err(refuse(&"there is no such option")),
             }

@@ -27,14 +27,24 @@ options! {
         degree: Option<Degree> = with_degree(Degree);
         /// Whether the points form a ring.
         closed: bool = with_closed(bool);
+        /// Whether each path that ends on its first point is a ring.
+        close_rings: bool = with_close_rings(bool);
+        /// The distance between two points beyond which a new path starts. In a function it is along x.
+        gap: Option<Tolerance> = with_gap(Tolerance);
         /// Whether x and y are measured in one unit, or each against its own range.
         axes: Option<Axes> = with_axes(Axes);
         /// Whether y is fitted as a function of x: errors are vertical, and the ends are free.
         function: bool = with_function(bool);
+        /// Whether a function's outliers are left out.
+        robust: bool = with_robust(bool);
+        /// The confidence level of a band round a function, in percent.
+        band: Option<f64> = with_band(f64);
         /// The axes on which the logarithm is fitted.
         log: Option<LogAxes> = with_log(LogAxes);
         /// Whether the curvature is continuous at every smooth join.
         g2: bool = with_g2(bool);
+        /// Whether there is a node, with level or upright handles, wherever x or y turns back.
+        extrema: bool = with_extrema(bool);
         /// Whether the tolerance holds along the lines between the points too.
         polyline: bool = with_polyline(bool);
         /// The points at which corners are forced.
@@ -88,12 +98,12 @@ const ONLY_FOR: &[(&[FitMethod], &[&str])] = &[
     ),
     (
         &[Optimal, Odr, NewtonLagrange, NelderMead, Stoce],
-        &["closed"],
+        &["closed", "close_rings"],
     ),
     (&[Optimal], &["segments", "polyline", "effort"]),
     (&[Optimal], &["corners", "smooth", "no_corners", "pins"]),
     (&[Odr, NewtonLagrange], &["degree"]),
-    (&[Optimal], &["function", "g2"]),
+    (&[Optimal], &["function", "g2", "extrema"]),
     (&[Odr], &["rule", "max_degree", "free_ends"]),
     (&[Optimal, Odr], &["start_tangent", "end_tangent"]),
     (&[NewtonLagrange], &["algorithm"]),
@@ -122,6 +132,8 @@ impl FitOptions {
         }
         let of_paths = [
             "closed",
+            "close_rings",
+            "extrema",
             "polyline",
             "corners",
             "smooth",
@@ -131,6 +143,18 @@ impl FitOptions {
             "end_tangent",
         ];
         apart(self, &["function"], &of_paths)?;
+        at_most_one(self, &["closed", "close_rings"])?;
+        at_most_one(self, &["band", "tolerance"])?;
+        require(
+            self.function || !(self.robust || self.band.is_some()),
+            "--robust and --band are for --function",
+        )?;
+        let has_unit = |given: Option<Tolerance>| matches!(given, Some(Tolerance::Length(_)));
+        let is_plot = self.function || self.log.is_some() || self.axes == Some(Axes::Separate);
+        require(
+            !(is_plot && (has_unit(self.tolerance) || has_unit(self.gap))),
+            "a length with a unit is for shapes and maps, not for --function, --log or --axes separate",
+        )?;
 
         let chooses = self.rule.is_some() || self.max_degree.is_some();
         require(
@@ -150,8 +174,13 @@ impl FitOptions {
     }
 
     fn check_ranges(&self) -> Result<(), Cause> {
-        let size = |(Tolerance::Distance(size) | Tolerance::Share(size))| size;
-        positive("--tolerance", self.tolerance.map(size))?;
+        positive("--tolerance", self.tolerance.map(Tolerance::size))?;
+        positive("--gap", self.gap.map(Tolerance::size))?;
+        require(
+            self.band
+                .is_none_or(|percent| (50.0..100.0).contains(&percent)),
+            "--band is in percent, from 50 to under 100, such as 95",
+        )?;
         not_negative("--effort", self.effort)?;
         at_least_one("--segments", self.segments)?;
         at_least_one("--max-degree", self.max_degree)?;

@@ -5,16 +5,17 @@ use std::str::FromStr;
 use super::value::Value;
 use crate::{Cause, Error};
 
-/// Millimetres in each unit of length. `m` is last, as it also ends `mm` and `cm`.
-const UNITS: [(&str, f64); 5] = [
+/// Millimetres in each unit of length. `m` is last, as it also ends others.
+const UNITS: [(&str, f64); 6] = [
     ("mm", 1.0),
     ("cm", 10.0),
     ("in", 25.4),
     ("pt", 25.4 / 72.0),
+    ("km", 1e6),
     ("m", 1000.0),
 ];
 
-/// How far a curve may be from a point. It parses from `0.5` or `0.5%`.
+/// How far a curve may be from a point. It parses from `0.5`, `0.5%` or `0.5mm`.
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[non_exhaustive]
 pub enum Tolerance {
@@ -22,6 +23,8 @@ pub enum Tolerance {
     Distance(f64),
     /// A share of each axis's range in a table, and of the longer side in anything else.
     Share(f64),
+    /// A length on the ground, for longitude and latitude, or else at the drawing's physical size.
+    Length(Length),
 }
 
 /// The degree of a single curve. It parses from `auto` or a number.
@@ -34,11 +37,21 @@ pub enum Degree {
     Fixed(usize),
 }
 
-/// A physical length. It parses from a number with `mm`, `cm`, `m`, `in` or `pt`.
+/// A physical length. It parses from a number with `mm`, `cm`, `m`, `km`, `in` or `pt`.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Length {
     /// The length in millimetres.
     pub millimeters: f64,
+}
+
+impl Tolerance {
+    /// The number, whatever its unit.
+    pub(crate) fn size(self) -> f64 {
+        match self {
+            Self::Distance(size) | Self::Share(size) => size,
+            Self::Length(length) => length.millimeters,
+        }
+    }
 }
 
 impl Degree {
@@ -54,6 +67,9 @@ impl Value for Tolerance {
     fn parse(text: &str) -> Result<Self, String> {
         Ok(match text.strip_suffix('%') {
             Some(percent) => Self::Share(f64::parse(percent)? / 100.0),
+            None if UNITS.iter().any(|(unit, _)| text.ends_with(unit)) => {
+                Self::Length(Length::parse(text)?)
+            }
             None => Self::Distance(f64::parse(text)?),
         })
     }
@@ -74,7 +90,7 @@ impl Value for Length {
         let (number, size) = UNITS
             .iter()
             .find_map(|(unit, size)| Some((text.strip_suffix(unit)?, size)))
-            .ok_or("needs a unit, as in 80mm: mm, cm, m, in or pt")?;
+            .ok_or("needs a unit, as in 80mm: mm, cm, m, km, in or pt")?;
         let millimeters = f64::parse(number)? * size;
         Ok(Self { millimeters })
     }

@@ -7,6 +7,7 @@ use bezfit_trace::Kind;
 use super::choice::TraceMethod::{self, NelderMead, Optimal, Stoce};
 use super::declare::options;
 use super::output::OutputOptions;
+use super::quantity::Length;
 use super::rules::{apart, at_least_one, at_most_one, not_negative, only_for, positive, require};
 use crate::Error;
 
@@ -17,6 +18,8 @@ options! {
         method: TraceMethod = with_method(TraceMethod);
         /// The largest distance from the edge, in pixels.
         tolerance: Option<f64> = with_tolerance(f64);
+        /// The same at the drawing's physical size. In a map of options it is a `tolerance` with a unit.
+        physical_tolerance: Option<Length> = with_physical_tolerance(Length);
         /// The grey level below which pixels are dark.
         threshold: Option<u8> = with_threshold(u8);
         /// Whether the light pixels are the ink.
@@ -116,6 +119,14 @@ impl TraceOptions {
     /// method would ignore.
     pub fn check(&self) -> Result<(), Error> {
         positive("--tolerance", self.tolerance)?;
+        positive(
+            "--tolerance",
+            self.physical_tolerance.map(|it| it.millimeters),
+        )?;
+        require(
+            self.tolerance.is_none() || self.physical_tolerance.is_none(),
+            "--tolerance is in pixels or has a unit, not both",
+        )?;
         not_negative("--effort", self.effort)?;
         at_least_one("--colors", self.colors.map(usize::from))?;
         require(self.detail <= Some(100), "--detail must be from 0 to 100")?;

@@ -178,3 +178,14 @@ fn an_outcome_displays_and_its_drawing_can_be_stored() {
         outcome.drawing()
     );
 }
+
+#[test]
+fn a_traces_tolerance_with_a_unit_is_one_on_the_page_or_the_cropped_artwork() {
+    // The picture is 60 pixels wide, and its square 40.
+    for (crop, pixels) in [(false, 0.75), (true, 0.5)] {
+        let map = serde_json::json!({"tolerance": "0.25mm", "width": "20mm", "crop": crop});
+        let options: TraceOptions = serde_json::from_value(map).unwrap();
+        let outcome = trace(square(), &options, &Progress::default()).unwrap();
+        assert!((outcome.report.tolerance.unwrap() - pixels).abs() < 0.005);
+    }
+}

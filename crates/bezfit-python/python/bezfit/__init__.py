@@ -35,6 +35,7 @@ __all__ = [
     "OutputOptions",
     "Path",
     "ReadOptions",
+    "Regression",
     "Report",
     "Result",
     "Shape",
@@ -49,7 +50,7 @@ __all__ = [
 if TYPE_CHECKING:
     from ._jobs import compare, fit, trace
     from ._path import Arc, Path
-    from ._report import Findings, Likeness, Report, Table
+    from ._report import Findings, Likeness, Regression, Report, Table
     from ._result import Result
     from ._shape import Gradient, Shape, Stroke
 else:

@@ -75,8 +75,8 @@ class TraceOptions(OutputOptions, _SearchOptions, total=False):
 
     method: Literal["optimal", "nelder-mead", "stoce"] | None
     """Our tracer, or a published method."""
-    tolerance: float | None
-    """The largest distance from the edge, in pixels."""
+    tolerance: float | str | None
+    """The largest distance from the edge: in pixels, or a length such as "0.1mm"."""
     threshold: int | None
     """The grey level below which pixels are dark, from 0 to 255."""
     invert: bool | None
@@ -123,21 +123,31 @@ class FitOptions(OutputOptions, ReadOptions, _SearchOptions, total=False):
     method: Literal["optimal", "odr", "newton-lagrange", "shaped", "nelder-mead", "stoce"] | None
     """By default our fitter, or the regression if a degree is given."""
     tolerance: float | str | None
-    """The largest distance from a point, or a share such as "0.5%". By default, from the noise."""
+    """The largest distance from a point: 0.5, "0.5%", "0.1mm" or "5m". By default, the noise's."""
     segments: int | None
     """The number of segments in each path, in place of a tolerance."""
     degree: int | Literal["auto"] | None
     """The degree of one curve for each path, in place of a tolerance."""
     closed: bool
     """Says that the points form a ring."""
+    gap: float | str | None
+    """Starts a new path where two points are further apart than this; in a function, along x."""
+    close_rings: bool
+    """Closes just the paths that end on their first point."""
     axes: Literal["equal", "separate"] | None
     """Whether x and y are measured in one unit, or each against its own range."""
     function: bool
     """Fits y over x as a regression: errors are vertical, and the ends are free."""
+    robust: bool
+    """Leaves a function's outliers out. The report lists them."""
+    band: float | None
+    """The confidence level of a band round a function, in percent, such as 95."""
     log: Literal["x", "y", "xy"] | None
     """The axes on which the logarithm is fitted."""
     g2: bool
     """Makes the curvature continuous at every smooth join."""
+    extrema: bool
+    """Puts a node with level or upright handles wherever x or y turns back."""
     polyline: bool
     """Holds the tolerance along the lines between the points too."""
     corners: Sequence[int] | None

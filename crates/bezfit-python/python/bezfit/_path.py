@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -15,6 +15,7 @@ from ._errors import InputError
 
 if TYPE_CHECKING:
     import matplotlib.path
+    from scipy.interpolate import BPoly, BSpline, PPoly
 
 Floats = NDArray[np.float64]
 
@@ -105,6 +106,24 @@ class Path:
             vertices.append(vertices[0])
             codes.append(Outline.CLOSEPOLY)
         return Outline(vertices, codes)
+
+    def to_scipy(
+        self, kind: Literal["BSpline", "PPoly", "BPoly"] | None = None
+    ) -> BSpline | PPoly | BPoly:
+        """The path as one of `scipy.interpolate`'s piecewise polynomials.
+
+        A function, as `function=True` gives, is a `BSpline` from x to y, with a simple knot at each
+        smooth join. Any other path is a `BPoly` from `t` to the points, as `evaluate` is.
+
+        Args:
+            kind: Another of the three forms. Only a function has the first two.
+
+        Raises:
+            InputError: The path is no function, or there is no such form.
+        """
+        from ._scipy import convert
+
+        return convert(self.segments, kind)
 
     @cached_property
     def _curve(self) -> _native.Path:

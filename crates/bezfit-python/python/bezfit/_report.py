@@ -36,6 +36,24 @@ class Table:
 
 
 @dataclass(frozen=True)
+class Regression:
+    """The statistics of a function. On a logarithmic axis the deviation is in decades."""
+
+    deviation: float
+    """The residual standard deviation."""
+    parameters: int
+    """The numbers that were fitted."""
+    degrees_of_freedom: int
+    """The points that count, less the parameters."""
+    correlation: float
+    """The correlation of neighbouring residuals, or zero if it may be chance."""
+    outliers: tuple[int, ...]
+    """The points that stand far off their neighbours, from 0. With `robust` they are left out."""
+    band: tuple[tuple[float, float, float], ...] | None
+    """With `band`: rising x, each with the lower and the upper bound."""
+
+
+@dataclass(frozen=True)
 class Report:
     """What a job reached. As text, it is the command's summary."""
 
@@ -46,7 +64,7 @@ class Report:
     """The largest distance from a point or an edge to its curve."""
     tolerance: float | None
     """The tolerance that was given or chosen, where the method has one."""
-    unit: Literal["pixel", "data", "axis-range", "decade"]
+    unit: Literal["pixel", "data", "axis-range", "decade", "meter"]
     """What both are measured in. In "axis-range", 0.01 is 1% of each axis."""
     degree: int | None
     """The highest degree, where a method gave one series curves of any degree."""
@@ -55,6 +73,10 @@ class Report:
     findings: Findings | None
     tables: tuple[Table, ...]
     warnings: tuple[str, ...]
+    stray: float | None = None
+    """The distance from the lines through sparse points, where it is over twice the tolerance."""
+    regressions: tuple[Regression, ...] = ()
+    """The statistics of a function, for each series."""
 
     def __str__(self) -> str:
         return self.summary
@@ -79,6 +101,7 @@ def report_of(record: dict[str, Any]) -> Report:
     fields = _with_tuples(record)
     fields["findings"] = record["findings"] and Findings(**_with_tuples(record["findings"]))
     fields["tables"] = tuple(Table(**_with_tuples(table)) for table in record["tables"])
+    fields["regressions"] = tuple(Regression(**_with_tuples(it)) for it in record["regressions"])
     return Report(**fields)
 
 

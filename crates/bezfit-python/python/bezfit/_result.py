@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from . import _native
 from ._control import Control, encode
-from ._errors import Error, warn
+from ._errors import Error, InputError, warn
 from ._options import OutputOptions
 from ._path import Path
 from ._report import Report, report_of
@@ -21,6 +21,7 @@ from ._shape import Shape, shape_of
 from ._source import Source
 
 if TYPE_CHECKING:
+    from scipy.interpolate import BPoly, BSpline, PPoly
     from typing_extensions import Unpack
 
 
@@ -60,6 +61,18 @@ class Result:
     def y_axis(self) -> Literal["down", "up"]:
         """The direction in which y grows: down in images, and up in plots."""
         return "up" if self._drawing["y_axis"] == "up" else "down"
+
+    def to_scipy(
+        self, kind: Literal["BSpline", "PPoly", "BPoly"] | None = None
+    ) -> BSpline | PPoly | BPoly:
+        """The only path as a SciPy object; see `Path.to_scipy`, which each of several paths has.
+
+        Raises:
+            InputError: There is not exactly one path, or it has no such form.
+        """
+        if len(self.paths) != 1:
+            raise InputError(f"there are {len(self.paths)} paths; use result.paths[i].to_scipy()")
+        return self.paths[0].to_scipy(kind)
 
     def to_svg(self, **layout: Unpack[OutputOptions]) -> str:
         """The curves as an SVG document. `layout` is as in `save`."""

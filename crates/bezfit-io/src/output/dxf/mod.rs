@@ -6,8 +6,8 @@ mod layers;
 mod sections;
 mod tables;
 
-use bezfit_curve::kurbo::{Affine, ParamCurve, PathSeg};
-use bezfit_curve::{Drawing, Primitive, YAxis};
+use bezfit_curve::kurbo::{Affine, ParamCurve, PathSeg, Point};
+use bezfit_curve::{Bezier, Drawing, Path, Primitive, YAxis};
 use groups::Groups;
 use layers::Layer;
 
@@ -16,11 +16,14 @@ use super::frame::{Frame, MILLIMETERS_PER_INCH};
 use super::options::Options;
 use super::placed::Placed;
 use crate::Error;
+use crate::cubics::unusable;
 
 /// How far arcs stray from the curves, as a share of the tolerance.
 const ARC_SHARE: f64 = 0.1;
 /// The same, as a share of the path's size, for a path without a tolerance or an error.
 const ARC_UNFITTED: f64 = 1e-5;
+/// How far cubics stray from a higher curve in space, as a share of the tolerance.
+const SPACE_SHARE: f64 = 0.01;
 /// The least that is asked for, as a share of the path's size: a micron in 10 metres.
 const ARC_FINEST: f64 = 1e-7;
 
@@ -45,10 +48,12 @@ pub(super) fn write(drawing: &Drawing, options: &Options<'_>) -> Result<Vec<u8>,
         .into_iter()
         .filter(|(_, path)| !path.segments().is_empty())
     {
-        let (path, layer) = (
-            Placed::new(path, transform, options)?,
-            &layers[layer_of_shape[shape]],
-        );
+        let layer = &layers[layer_of_shape[shape]];
+        if options.writes_z() && path.segments().iter().any(has_height) {
+            push_spline(&mut file, &in_space(path, transform, options)?, layer);
+            continue;
+        }
+        let path = Placed::new(path, transform, options)?;
         let start = path.segments[0].start();
         if path
             .segments
@@ -65,7 +70,7 @@ pub(super) fn write(drawing: &Drawing, options: &Options<'_>) -> Result<Vec<u8>,
         } else if path.segments.iter().all(is_line) {
             push_lines(&mut file, &path, layer);
         } else {
-            push_spline(&mut file, &path, layer);
+            push_spline(&mut file, &in_plane(&path), layer);
         }
     }
     Ok(file.finish())
@@ -147,16 +152,59 @@ fn push_lines(file: &mut Groups, path: &Placed, layer: &Layer) {
     }
 }
 
+fn has_height(segment: &Bezier) -> bool {
+    segment.dimension() > 2 && segment.control_points().column(2).iter().any(|&z| z != 0.0)
+}
+
+/// The control points of a path as cubics, with each node once, and z at the scale of x.
+fn in_space(path: &Path, transform: Affine, options: &Options<'_>) -> Result<Vec<[f64; 3]>, Error> {
+    let placed = Placed::new(path, Affine::IDENTITY, options)?;
+    let accuracy = (SPACE_SHARE * placed.tolerance).max(ARC_FINEST * placed.size);
+    let z_scale = transform.as_coeffs()[0].abs();
+    let mut control = Vec::new();
+    for segment in path.segments() {
+        for cubic in segment.to_cubics(accuracy).map_err(unusable)? {
+            for row in cubic
+                .control_points()
+                .outer_iter()
+                .skip(usize::from(!control.is_empty()))
+            {
+                let point = transform * Point::new(row[0], row[1]);
+                control.push([point.x, point.y, z_scale * row[2]]);
+            }
+        }
+    }
+    Ok(control)
+}
+
+fn in_plane(path: &Placed) -> Vec<[f64; 3]> {
+    let mut control = vec![path.segments[0].start()];
+    for segment in &path.segments {
+        let cubic = segment.to_cubic();
+        if is_line(segment) {
+            control.extend([1.0, 2.0].map(|third| segment.eval(third / 3.0)));
+        } else {
+            control.extend([cubic.p1, cubic.p2]);
+        }
+        control.push(cubic.p3);
+    }
+    control
+        .iter()
+        .map(|point| [point.x, point.y, 0.0])
+        .collect()
+}
+
 /// A cubic B-spline whose inner knots are triple, which is a chain of Bézier curves exactly.
-fn push_spline(file: &mut Groups, path: &Placed, layer: &Layer) {
+fn push_spline(file: &mut Groups, control: &[[f64; 3]], layer: &Layer) {
     const PLANAR: u8 = 8;
-    let count = path.segments.len();
+    let count = control.len() / 3;
+    let is_plane = control.iter().all(|point| point[2] == 0.0);
+    file.entity("SPLINE", "AcDbSpline", layer);
+    if is_plane {
+        file.put(210, 0).put(220, 0).put(230, 1);
+    }
     // The closed flag is left off: some readers take it to mean periodic, and bend the seam.
-    file.entity("SPLINE", "AcDbSpline", layer)
-        .put(210, 0)
-        .put(220, 0)
-        .put(230, 1);
-    file.put(70, PLANAR)
+    file.put(70, if is_plane { PLANAR } else { 0 })
         .put(71, 3)
         .put(72, 3 * count + 5)
         .put(73, 3 * count + 1)
@@ -168,13 +216,11 @@ fn push_spline(file: &mut Groups, path: &Placed, layer: &Layer) {
     {
         file.real(40, knot as f64);
     }
-    file.point(path.segments[0].start());
-    for segment in &path.segments {
-        let cubic = segment.to_cubic();
-        let handles = match is_line(segment) {
-            true => [1.0, 2.0].map(|third| segment.eval(third / 3.0)),
-            false => [cubic.p1, cubic.p2],
-        };
-        file.point(handles[0]).point(handles[1]).point(cubic.p3);
+    for &[x, y, z] in control {
+        if is_plane {
+            file.point(Point::new(x, y));
+        } else {
+            file.real(10, x).real(20, y).real(30, z);
+        }
     }
 }

@@ -1,5 +1,7 @@
+use std::borrow::Cow;
+
 use bezfit_curve::kurbo::{Affine, Rect, Size};
-use bezfit_curve::{Drawing, YAxis};
+use bezfit_curve::{Bezier, Drawing, Path, Point, Shape, YAxis};
 use image::DynamicImage;
 
 use super::axes::TEXT_SHARE;
@@ -28,7 +30,7 @@ impl Canvas {
         side: impl Fn(f64) -> f64,
     ) -> Result<Self, Error> {
         let frame = Frame::new(
-            drawing,
+            &with_bands(drawing, options),
             &Options {
                 size: None,
                 ..options.clone()
@@ -60,4 +62,21 @@ impl Canvas {
             image.height().into(),
         ))
     }
+}
+
+/// The drawing with a line across each confidence band, so that the frame has room for it.
+fn with_bands<'a>(drawing: &'a Drawing, options: &Options<'_>) -> Cow<'a, Drawing> {
+    let mut framed = Cow::Borrowed(drawing);
+    for (index, path) in drawing.paths().enumerate() {
+        let across = |&[x, half]: &[f64; 2]| {
+            let y = path.y_at(x)?;
+            let ends = [Point::new(x, y - half), Point::new(x, y + half)];
+            Path::new(vec![Bezier::from_points(&ends).ok()?], false).ok()
+        };
+        if let Some(band) = options.band(index) {
+            let lines = band.iter().filter_map(across).collect();
+            framed.to_mut().shapes.push(Shape::new(lines));
+        }
+    }
+    framed
 }

@@ -29,7 +29,8 @@ const STEP: f64 = 1e-3;
 /// Bars in the chart of residuals; each shows the largest of the points that it covers.
 const CHART_BARS: usize = 256;
 /// Each layer's id and label, and whether it starts switched on.
-const SWITCHES: [(&str, &str, bool); 7] = [
+const SWITCHES: [(&str, &str, bool); 8] = [
+    ("band", "Confidence band", true),
     ("input", "Input", true),
     ("paint", "Paint", true),
     ("curves", "Curves", true),
@@ -121,7 +122,7 @@ fn layers(
     canvas: &Canvas,
     residuals: &[Residual],
     options: &Options<'_>,
-) -> Result<[String; 7], Error> {
+) -> Result<[String; 8], Error> {
     let (input, misses) = match options.image {
         Some(image) => (
             picture(image, canvas)?,
@@ -151,7 +152,18 @@ fn layers(
     }
     let [paint, curves] = [paint, curves].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
     let handles = overlays::handles(drawing, canvas);
+    let band = |outline: &Vec<Point>| {
+        let corners = outline.iter().map(|it| format!("{:.2},{:.2}", it.x, it.y));
+        format!(
+            "<polygon points=\"{}\"/>",
+            Vec::from_iter(corners).join(" ")
+        )
+    };
     Ok([
+        overlays::bands(drawing, canvas, options)
+            .iter()
+            .map(band)
+            .collect(),
         input,
         paint,
         curves,

@@ -40,6 +40,27 @@ pub(super) fn nodes(drawing: &Drawing, canvas: &Canvas) -> Vec<Point> {
     nodes.map(|node| canvas.transform * node).collect()
 }
 
+/// The outline of each path's confidence band: along its top, and back along its bottom.
+pub(super) fn bands(drawing: &Drawing, canvas: &Canvas, options: &Options<'_>) -> Vec<Vec<Point>> {
+    let outline = |(index, path): (usize, &Path)| {
+        let band = options.band(index)?;
+        let edge = |side: f64| {
+            let place =
+                move |&[x, half]: &[f64; 2]| Some(Point::new(x, path.y_at(x)? + side * half));
+            band.iter()
+                .filter_map(place)
+                .map(|point| canvas.transform * point)
+        };
+        Some(
+            edge(1.0)
+                .chain(edge(-1.0).rev())
+                .filter(|point| point.is_finite())
+                .collect(),
+        )
+    };
+    drawing.paths().enumerate().filter_map(outline).collect()
+}
+
 /// The lines from nodes to their handles; above degree 3, the whole control polygon. Each line
 /// ends on a control point that is not a node.
 pub(super) fn handles(drawing: &Drawing, canvas: &Canvas) -> Vec<Line> {

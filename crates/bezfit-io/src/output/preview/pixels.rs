@@ -98,6 +98,23 @@ pub(super) fn draw_dots(
     }
 }
 
+/// Fills a polygon that is on the canvas already.
+pub(super) fn draw_polygon(pixmap: &mut Pixmap, corners: &[Point], color: Color) {
+    let mut outline = PathBuilder::new();
+    for (index, corner) in corners.iter().enumerate() {
+        let draw = if index == 0 {
+            PathBuilder::move_to
+        } else {
+            PathBuilder::line_to
+        };
+        draw(&mut outline, corner.x as f32, corner.y as f32);
+    }
+    if let Some(outline) = outline.finish() {
+        let rule = tiny_skia::FillRule::Winding;
+        pixmap.fill_path(&outline, &paint(color), rule, Transform::identity(), None);
+    }
+}
+
 /// Draws lines and curves that are on the canvas already.
 pub(super) fn draw_strokes(
     pixmap: &mut Pixmap,

@@ -7,7 +7,7 @@ use tiny_skia::{FilterQuality, PixmapPaint, Transform};
 
 use super::axes::Axes;
 use super::canvas::Canvas;
-use super::pixels::{blank, draw_dots, draw_shape, draw_strokes, encode, to_pixmap};
+use super::pixels::{blank, draw_dots, draw_polygon, draw_shape, draw_strokes, encode, to_pixmap};
 use super::{numerals, overlays};
 use crate::Error;
 use crate::output::options::Options;
@@ -18,6 +18,7 @@ const SIDES: [f64; 2] = [1024.0, 4096.0];
 const INPUT_OPACITY: f32 = 0.3;
 const DARK_PAPER: Color = Color::rgb(70, 76, 88);
 const SAMPLE: Color = Color::rgb(9, 105, 218);
+const BAND: Color = Color::rgb(255, 214, 153);
 const AXES: Color = Color::rgb(89, 99, 110);
 /// The width of the axes' lines and numerals, as a share of the text's size.
 const AXIS_WIDTH: f64 = 0.08;
@@ -54,6 +55,9 @@ pub(in crate::output) fn write(drawing: &Drawing, options: &Options<'_>) -> Resu
         };
         let place = Transform::from_row(scale, 0.0, 0.0, scale, bounds.x0 as f32, bounds.y0 as f32);
         pixmap.draw_pixmap(0, 0, to_pixmap(image)?.as_ref(), &paint, place, None);
+    }
+    for outline in overlays::bands(drawing, &canvas, options) {
+        draw_polygon(&mut pixmap, &outline, BAND);
     }
     let axes = Axes::new(&canvas, options);
     let lines = axes.lines.iter().flat_map(|line| line.path_elements(0.0));
