@@ -63,9 +63,10 @@ fn a_great_many_points_need_no_more_segments() {
 }
 
 #[test]
-fn a_few_clean_points_are_not_taken_for_noise_round_a_line() {
-    let points = readings(|x| (7.0 * x).sin(), 5, [0.0; 2], 0);
-    assert!(regress(&points, &Options::default()).0.path.max_error() < 0.01);
+fn a_peak_of_few_points_is_not_taken_for_noise_round_a_line() {
+    let peak = |x: f64| 4.0 * (-(8.0 * x - 4.0).powi(2) / 1.5).exp();
+    let (result, _) = regress(&readings(peak, 9, [0.0; 2], 0), &Options::default());
+    assert!(result.path.y_at(0.5).unwrap() > 2.5);
 }
 
 #[test]
