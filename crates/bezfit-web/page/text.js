@@ -25,7 +25,7 @@ export function fileSize(bytes) {
 export function distance(length, unit) {
   const value = Number((unit === "axis-range" ? 100 * length : length).toPrecision(2));
   const digits = value > 0 && (value < 1e-5 || value >= 1e6) ? value.toExponential() : value;
-  return `${digits}${{ pixel: " px", data: "", decade: " decades", "axis-range": "%" }[unit]}`;
+  return `${digits}${{ pixel: " px", data: "", decade: " decades", meter: " m", "axis-range": "%" }[unit]}`;
 }
 
 /**

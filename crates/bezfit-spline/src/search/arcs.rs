@@ -41,6 +41,7 @@ impl<const N: usize> Search<'_, N> {
             self.replace_cubics();
             self.sweep_all(Sweep::Round, 1);
             self.sweep_all(Sweep::Thin, 2);
+            self.polish();
         }
         self.impose_relations();
     }

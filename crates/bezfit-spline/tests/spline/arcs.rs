@@ -70,6 +70,15 @@ fn a_sampled_circle_is_one_circle() {
 }
 
 #[test]
+fn the_points_of_one_arc_give_back_its_circle() {
+    let place = |step: i32| (f64::from(step) / 30.0).sin_cos();
+    let points = Vec::from_iter((0..60).map(place).map(|(y, x)| vec![25.0 * x, 25.0 * y]));
+    let arcs = fitted(&points, &within(0.05).with_arcs(true)).path.arcs();
+    assert_eq!(arcs.len(), 1);
+    assert!((arcs[0].1.radius() - 25.0).abs() < 1e-4, "{arcs:?}");
+}
+
+#[test]
 fn a_sampled_slot_is_four_pieces_wherever_it_starts() {
     for seed in seeds(12) {
         let points = ring(slot, 0.3 * seed as f64, 0.01, seed);
