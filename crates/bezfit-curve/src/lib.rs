@@ -19,6 +19,7 @@ mod path;
 mod primitive;
 mod progress;
 mod projection;
+mod rotation;
 #[cfg(feature = "serde")]
 mod serial;
 mod stroke;
@@ -38,6 +39,6 @@ pub use path::Path;
 pub use primitive::Primitive;
 pub use progress::{Cancelled, Progress};
 pub use stroke::{Cap, Join, Stroke};
-// The fitter and the tracer share these. They are not part of the API.
+// Other bezfit crates share these. They are not part of the API.
 #[doc(hidden)]
-pub use {banded::Banded, conic::Conic};
+pub use {banded::Banded, conic::Conic, rotation::least_rotation};

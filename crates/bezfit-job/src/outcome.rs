@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use bezfit_curve::kurbo::Line;
 use bezfit_curve::{Drawing, Path};
 use bezfit_io::image::DynamicImage;
 use bezfit_io::output::{self, Format, Options, Table};
@@ -127,11 +128,9 @@ impl Outcome {
                 value
             }
         };
-        let bounds = |&[x, half]: &[f64; 2]| {
-            let y = path.y_at(x)?;
-            Some([raised(0, x), raised(1, y - half), raised(1, y + half)])
-        };
-        widths.iter().map(bounds).collect()
+        let bounds = |Line { p0, p1 }| [raised(0, p0.x), raised(1, p0.y), raised(1, p1.y)];
+        let sections = output::band_sections(path, widths);
+        Some(sections.into_iter().map(bounds).collect())
     }
 
     /// Writes the drawing. An outcome can be written any number of times.

@@ -5,7 +5,7 @@ use bezfit_curve::{Path, Progress};
 use crate::chain::Chain;
 use crate::model::{FOR_FEWEST, FOR_LIKELIEST, Model, PARAMETER_WORTH};
 use crate::prepare::Input;
-use crate::samples::{Sample, Samples, wrapped};
+use crate::samples::{Samples, wrapped};
 use crate::segment::{Hold, Join, Kind, Segment};
 use crate::solve::slide_to_foot;
 use crate::vector::Vector;
@@ -37,8 +37,9 @@ impl<const N: usize> Input<'_, N> {
         let fidelity = if let Some(noise) = options.noise {
             (tolerance * scale / noise).powi(2) / PARAMETER_WORTH
         } else {
-            let share = |sample: &Sample<N>| (sample.gap / (EVIDENCE_LENGTH * tolerance)).min(1.0);
-            let evidence: f64 = samples.iter().map(share).sum();
+            let share =
+                |index: usize| (samples.gap(index) / (EVIDENCE_LENGTH * tolerance)).min(1.0);
+            let evidence: f64 = (0..samples.len()).map(share).sum();
             // In space every parameter has a twin, in the second direction across the curve.
             let twins = if N == 2 { 1.0 } else { 2.0 };
             FIDELITY / twins * evidence / samples.len() as f64

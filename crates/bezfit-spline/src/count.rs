@@ -4,6 +4,7 @@ use crate::attempt::Attempt;
 use crate::prepare::Input;
 use crate::search::{Edit, Search};
 use crate::segment::{Join, Kind};
+use crate::solve::Window;
 use crate::{Error, Result};
 
 /// A tolerance, in the frame's units, that any curve in the frame meets.
@@ -26,8 +27,9 @@ impl<const N: usize> Attempt<N> {
         if input.options.g2 {
             best.model.smooth = Join::Curved;
         }
-        let mut search = Search::new(&best.samples, best.chain, best.model, progress);
-        search.window.fairing = 0.01;
+        let mut window = Window::new(best.model);
+        window.fairing = 0.01;
+        let mut search = Search::new(&best.samples, best.chain, window, progress);
         // The worst segments are split while there are segments to spare and it helps.
         let mut before = 0;
         while (before + 1..asked).contains(&search.chain.len()) {

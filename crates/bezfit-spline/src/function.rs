@@ -70,8 +70,8 @@ pub fn fit_function(points: ArrayView2<'_, f64>, options: &Options) -> Result<Fi
     let mut outliers = outliers::find(&plot, options)?;
     outliers.iter_mut().for_each(|it| *it = plot.rows[*it]);
     outliers.sort_unstable();
-    let domain = [0, plot.data.len() - 1].map(|end| plot.data[end].x);
-    if options.robust {
+    let domain = [0, plot.data().len() - 1].map(|end| plot.data()[end].x);
+    if options.robust && !outliers.is_empty() {
         plot = plot_without(&outliers)?;
     }
     let problem = Problem::new(&plot, options);
@@ -108,7 +108,7 @@ fn asks_for_a_path(options: &Options) -> bool {
 /// noise. Distances across such a curve would follow the noise up and down every steep flank.
 pub(crate) fn of_noisy_plot(rows: Rows<'_>, options: &Options) -> Result<Option<Fit>> {
     let plot = (!asks_for_a_path(options)).then(|| Plot::new(rows, &options.tolerance_scales, &[]));
-    let is_noisy = |it: &Plot| it.data.len() >= FEWEST_NOISY && data::scatter(&it.data) > FLOOR;
+    let is_noisy = |it: &Plot| it.data().len() >= FEWEST_NOISY && data::scatter(it.data()) > FLOOR;
     let Some(plot) = plot.flatten().filter(is_noisy) else {
         return Ok(None);
     };
@@ -128,10 +128,10 @@ pub(crate) fn of_noisy_plot(rows: Rows<'_>, options: &Options) -> Result<Option<
         held.corners = false;
         model = likeliest(held)?;
     }
-    let misses = plot.data.iter().map(|datum| model.residual(datum).abs());
+    let misses = plot.data().iter().map(|datum| model.residual(datum).abs());
     let deviation = robust_deviation(misses.clone());
     let is_normal = misses.fold(0.0, f64::max) <= OUTLIER * deviation;
-    if deviation < 2.0 * FLOOR || 2 * model.parameters() > plot.data.len() || !is_normal {
+    if deviation < 2.0 * FLOOR || 2 * model.parameters() > plot.data().len() || !is_normal {
         return Ok(None);
     }
     let mut fit = finish(rows, &plot, &model, Some(ends))?;

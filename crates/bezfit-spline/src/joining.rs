@@ -68,11 +68,11 @@ impl<const N: usize> Samples<N> {
         for piece in &mut pieces {
             piece.verified = false;
             let points = || wrapped(piece.first, piece.len, self.len()).flatten();
-            let length: f64 = points().map(|point| self[point].gap).sum();
+            let length: f64 = points().map(|point| self.gap(point)).sum();
             let mut along = 0.0;
             for point in points() {
                 t[point] = along / length.max(f64::MIN_POSITIVE);
-                along += self[point].gap;
+                along += self.gap(point);
             }
         }
         Chain::new(&pieces, t, self.closed)

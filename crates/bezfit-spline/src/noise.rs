@@ -124,11 +124,16 @@ fn scatter<const N: usize>(points: &[Vector<N>], stride: usize) -> f64 {
 
 /// The standard deviation of normal deviates, from their sizes, unmoved by a few corners.
 pub(crate) fn robust_deviation(misses: impl Iterator<Item = f64>) -> f64 {
-    let mut misses = Vec::from_iter(misses.filter(|miss| miss.is_finite()));
-    if misses.is_empty() {
+    // Seven in ten normal deviates lie within 1.04 deviations; corners spoil fewer than the rest.
+    percentile(misses, 70) / 1.04
+}
+
+/// The value under which some percent of the finite values lie, or zero if there are none.
+pub(crate) fn percentile(values: impl Iterator<Item = f64>, percent: usize) -> f64 {
+    let mut values = Vec::from_iter(values.filter(|value| value.is_finite()));
+    if values.is_empty() {
         return 0.0;
     }
-    // Seven in ten normal deviates lie within 1.04 deviations; corners spoil fewer than the rest.
-    let rank = misses.len() * 7 / 10;
-    *misses.select_nth_unstable_by(rank, f64::total_cmp).1 / 1.04
+    let rank = values.len() * percent / 100;
+    *values.select_nth_unstable_by(rank, f64::total_cmp).1
 }

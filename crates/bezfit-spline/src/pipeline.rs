@@ -5,14 +5,13 @@ use bezfit_curve::Progress;
 use rayon::prelude::*;
 
 use crate::chain::{Chain, Id};
-use crate::{Error, Result};
-
 use crate::model::Model;
 use crate::prepare::Input;
 use crate::samples::Samples;
 use crate::search::{Search, Sweep};
 use crate::segment::{Hold, Segment};
 use crate::solve::Window;
+use crate::{Error, Result};
 
 /// The most points fitted in one run. Runs fit in the cache and go to different threads; the
 /// number is fixed so that the result does not depend on how many there are.
@@ -39,7 +38,7 @@ pub(crate) fn fit_chain<const N: usize>(
 ) -> Result<Chain<N>> {
     let cuts = cuts(samples);
     let mut search = if cuts.len() <= 2 {
-        Search::new(samples, fit_run(samples, model, 1.0), model, progress)
+        Search::of_run(samples, model, 1.0, progress)
     } else {
         Search::of_runs(samples, &cuts, model, progress)?
     };
@@ -83,16 +82,19 @@ fn cuts<const N: usize>(samples: &Samples<N>) -> Vec<(usize, Hold)> {
     cuts
 }
 
-/// Fits an open path or a whole ring, with a `share` of the base work.
-pub(crate) fn fit_run<const N: usize>(run: &Samples<N>, model: Model<N>, share: f64) -> Chain<N> {
-    let mut window = Window::new(model);
-    let progress = Progress::default();
-    let mut search = Search::new(run, window.first_chain(run), model, &progress);
-    search.window = window;
-    search.improve(share)
-}
-
 impl<'a, const N: usize> Search<'a, N> {
+    /// Fits an open path or a whole ring, with a `share` of the base work.
+    pub(crate) fn of_run(
+        run: &'a Samples<N>,
+        model: Model<N>,
+        share: f64,
+        progress: &'a Progress,
+    ) -> Self {
+        let mut window = Window::new(model);
+        let chain = window.first_chain(run);
+        Self::new(run, chain, window, progress).improve(share)
+    }
+
     /// Fits the runs between the cuts apart, and merges them.
     fn of_runs(
         samples: &'a Samples<N>,
@@ -105,7 +107,8 @@ impl<'a, const N: usize> Search<'a, N> {
             let steps = ends[1].0 - ends[0].0;
             let share = steps as f64 / count as f64;
             progress.advance(0.0)?;
-            let chain = fit_run(&samples.run(ends[0].0, steps), model, share);
+            let run = samples.run(ends[0].0, steps);
+            let chain = Search::of_run(&run, model, share, progress).chain;
             progress.advance(0.9 * share)?;
             Ok(chain)
         };
@@ -114,7 +117,7 @@ impl<'a, const N: usize> Search<'a, N> {
         let mut segments: Vec<Segment<N>> = Vec::new();
         let mut t = vec![1.0; count];
         let mut seams = Vec::new();
-        for (run, &(cut, hold)) in runs.iter().zip(cuts) {
+        for (run, &(cut, hold)) in runs.into_iter().zip(cuts) {
             let start = segments.len();
             seams.push(start);
             segments.extend(run.segments());
@@ -125,20 +128,20 @@ impl<'a, const N: usize> Search<'a, N> {
             // A run's last point is the next one's first.
             let steps = run.t.len() - 1;
             (0..steps).for_each(|step| t[(cut + step) % count] = run.t[step]);
-            if samples.closed || seams.len() < runs.len() {
+            if samples.closed || seams.len() + 1 < cuts.len() {
                 let last = segments[start..].iter_mut().rfind(|it| it.len > 0);
                 last.into_iter().for_each(|last| last.len -= 1);
             }
         }
         let chain = Chain::new(&segments, t, samples.closed);
-        let mut search = Self::new(samples, chain, model, progress);
+        let mut search = Self::new(samples, chain, Window::new(model), progress);
         search.sweep(Sweep::Simplify, seams.clone());
         search.smooth_and_thin(seams);
         Ok(search)
     }
 
     /// Makes a first chain valid, and then as short as a `share` of the base work can.
-    pub(crate) fn improve(mut self, share: f64) -> Chain<N> {
+    pub(crate) fn improve(mut self, share: f64) -> Self {
         let model = self.window.model;
         self.settle();
         let rough = self.repair();
@@ -159,7 +162,8 @@ impl<'a, const N: usize> Search<'a, N> {
             self.try_one_cubic();
         }
         self.polish();
-        self.chain
+        self.most_work = usize::MAX;
+        self
     }
 
     /// Smooths the corners that may not stand, then removes what it can there and at `untidy`.

@@ -4,6 +4,7 @@ mod frame;
 mod gaps;
 mod sampling;
 
+use bezfit_curve::least_rotation;
 use ndarray::ArrayView2;
 
 use crate::options::{Options, Target};
@@ -183,22 +184,4 @@ fn plane_of<const N: usize>(points: &[Vector<N>]) -> Option<[Vector<N>; 2]> {
     let (width, across) = furthest_off(&axes[..1]).polar();
     axes[1] = across;
     (width > IN_PLANE && furthest_off(&axes).norm() <= IN_PLANE).then_some(axes)
-}
-
-/// Where a ring must start to be first in dictionary order, which no rotation of it changes.
-fn least_rotation<const N: usize>(points: &[Vector<N>]) -> usize {
-    let count = points.len();
-    let at = |index: usize| &points[if index < count { index } else { index - count }];
-    let (mut first, mut second, mut agreed) = (0, 1, 0);
-    while first < count && second < count && agreed < count {
-        let (a, b) = (at(first + agreed), at(second + agreed));
-        if a == b {
-            agreed += 1;
-            continue;
-        }
-        *if a > b { &mut first } else { &mut second } += agreed + 1;
-        second += usize::from(first == second);
-        agreed = 0;
-    }
-    first.min(second)
 }

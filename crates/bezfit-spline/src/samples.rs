@@ -13,10 +13,9 @@ pub(crate) struct Sample<const N: usize> {
     pub place: Vector<N>,
     /// How far the curve may be from it.
     pub tolerance: f64,
-    /// The distance to the next sample.
-    pub gap: f64,
-    /// How far the curve may be from the chord to the next sample.
-    pub allowance: f64,
+    /// How far the curve may be from the chord to the next sample. In single precision, a plane
+    /// sample takes 32 bytes.
+    allowance: f32,
     /// Not one of the caller's points, but added between two of them to hold the curve there.
     pub is_guide: bool,
     /// No corner may lie on the chord after it.
@@ -31,8 +30,7 @@ impl<const N: usize> Sample<N> {
         Self {
             place,
             tolerance,
-            gap: 0.0,
-            allowance: tolerance,
+            allowance: rounded_down(tolerance),
             is_guide: false,
             is_smooth: false,
             turns_left: false,
@@ -41,18 +39,27 @@ impl<const N: usize> Sample<N> {
 
     /// This sample as the end of an open path.
     pub(crate) fn as_end(&self) -> Self {
-        Self {
-            gap: 0.0,
-            allowance: self.tolerance,
-            ..*self
-        }
+        self.with_allowance(self.tolerance)
+    }
+
+    pub(crate) fn with_allowance(mut self, allowance: f64) -> Self {
+        self.allowance = rounded_down(allowance);
+        self
+    }
+
+    pub(crate) fn allowance(&self) -> f64 {
+        self.allowance.into()
     }
 
     /// Gives it a chord to another sample, with the usual allowance.
     pub(crate) fn lead_to(&mut self, next: &Self) {
-        self.gap = (next.place - self.place).norm();
-        self.allowance = self.tolerance.max(next.tolerance) + BULGE * self.gap;
+        let gap = (next.place - self.place).norm();
+        self.allowance = rounded_down(self.tolerance.max(next.tolerance) + BULGE * gap);
     }
+}
+
+fn rounded_down(length: f64) -> f32 {
+    (length as f32).next_down()
 }
 
 /// An open path or a ring of samples.
@@ -73,6 +80,12 @@ impl<const N: usize> Samples<N> {
     /// The sample before another, round the end of a ring.
     pub(crate) fn before(&self, index: usize) -> &Sample<N> {
         self.around(index + self.len() - 1)
+    }
+
+    /// The distance from a sample to the next.
+    pub(crate) fn gap(&self, index: usize) -> f64 {
+        let beyond = &self[if self.closed { 0 } else { index }];
+        (self.get(index + 1).unwrap_or(beyond).place - self[index].place).norm()
     }
 
     /// Appends `count` samples of `source` from `first` on, wrapping around its end.

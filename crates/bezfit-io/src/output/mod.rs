@@ -1,5 +1,6 @@
 //! Drawings as files for other programs.
 
+mod band;
 mod calendar;
 mod cuts;
 mod dxf;
@@ -20,6 +21,8 @@ mod samples;
 mod shading;
 mod svg;
 
+#[doc(hidden)]
+pub use band::band_sections;
 use bezfit_curve::Drawing;
 pub use features::features;
 pub use frame::physical_size;

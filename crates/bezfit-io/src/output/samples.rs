@@ -3,6 +3,7 @@
 use bezfit_curve::ndarray::Array1;
 use bezfit_curve::{Drawing, Path};
 
+use super::band::half_width;
 use super::options::{Format, Options};
 use crate::Error;
 use crate::points::Kind;
@@ -91,15 +92,6 @@ pub(super) fn write(
         }
     }
     Ok(out.into_bytes())
-}
-
-/// A band's half width at an x, between the two nearest that it is known at.
-fn half_width(band: &[[f64; 2]], x: f64) -> f64 {
-    let next = band.partition_point(|known| known[0] < x);
-    match (band.get(next.wrapping_sub(1)), band.get(next)) {
-        (Some(a), Some(b)) => a[1] + (b[1] - a[1]) * ((x - a[0]) / (b[0] - a[0])),
-        (before, after) => before.or(after).map_or(0.0, |known| known[1]),
-    }
 }
 
 /// A value in the data's own unit, to twelve digits.

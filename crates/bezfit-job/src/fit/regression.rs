@@ -1,7 +1,9 @@
 //! One curve by orthogonal distance regression, of a given or a chosen degree.
 
-use bezfit_curve::Bezier;
+use std::cmp::Reverse;
+
 use bezfit_curve::ndarray::ArrayView2;
+use bezfit_curve::{Bezier, least_rotation};
 use bezfit_degree::Selection;
 use bezfit_io::output::Table;
 use bezfit_odr::{Ends, Options};
@@ -33,14 +35,8 @@ pub(super) fn options(job: &FitOptions, units: &Units) -> Options {
 pub(super) fn ring_order(points: ArrayView2<'_, f64>) -> Vec<usize> {
     let last = points.nrows() - 1;
     let count = last + usize::from(last == 0 || points.row(0) != points.row(last));
-    let place = |row: usize| {
-        points
-            .row(row)
-            .into_iter()
-            .chain(points.row((row + 1) % count))
-    };
-    let later = |a: &usize, b: &usize| place(*a).partial_cmp(place(*b)).unwrap_or(a.cmp(b));
-    let start = (0..count).max_by(later).unwrap_or(0);
+    let rows = points.outer_iter().take(count);
+    let start = least_rotation(&Vec::from_iter(rows.map(|row| Reverse(row.to_vec()))));
     (start..count).chain(0..start).collect()
 }
 

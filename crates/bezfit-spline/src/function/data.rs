@@ -49,6 +49,11 @@ pub(super) fn mean(members: &[Datum]) -> Datum {
     Datum { x, y, weight }
 }
 
+/// One value for each x.
+pub(super) fn means(values: &[Datum]) -> Vec<Datum> {
+    values.chunk_by(|a, b| a.x == b.x).map(mean).collect()
+}
+
 /// The means of about `count` groups of neighbours. The ends stay as they are.
 pub(super) fn binned(data: &[Datum], count: usize) -> Vec<Datum> {
     let last = data.len() - 1;
@@ -80,8 +85,8 @@ pub(super) struct Plot {
     /// The rows that count, by rising x, and their values. The surest has a weight of 1.
     pub rows: Vec<usize>,
     pub values: Vec<Datum>,
-    /// The mean of the values at each x.
-    pub data: Vec<Datum>,
+    /// The mean of the values at each x, if any x repeats.
+    means: Option<Vec<Datum>>,
     /// The tolerance scale of a weight of 1.
     least_scale: f64,
 }
@@ -101,15 +106,21 @@ impl Plot {
             y: y_axis.enter(points[[row, 1]]),
             weight: scales.get(row).map_or(1.0, weight_of),
         }));
-        let data = Vec::from_iter(values.chunk_by(|a, b| a.x == b.x).map(mean));
-        (data.len() > 1).then_some(Self {
+        let repeats = values.windows(2).any(|pair| pair[0].x == pair[1].x);
+        let plot = Self {
             x_axis,
             y_axis,
             rows,
+            means: repeats.then(|| means(&values)),
             values,
-            data,
             least_scale,
-        })
+        };
+        (plot.data().len() > 1).then_some(plot)
+    }
+
+    /// The mean of the values at each x.
+    pub(super) fn data(&self) -> &[Datum] {
+        self.means.as_ref().unwrap_or(&self.values)
     }
 
     /// For each x, the middle of the heights that are within a tolerance of all its points. One

@@ -5,7 +5,6 @@ use bezfit_curve::{Banded, Progress};
 
 use super::model::{Knot, Model};
 use super::problem::Problem;
-
 use crate::Result;
 use crate::vector::Vector;
 
@@ -68,10 +67,10 @@ impl Problem<'_> {
     /// Knots that cut the domain into equal spans, less those that too few points would support.
     pub(super) fn even_knots(&self, spans: usize) -> Vec<Knot> {
         let [start, end] = self.domain();
-        let (mut knots, mut passed) = (Vec::new(), self.end_margin() - 2);
+        let (mut knots, mut passed) = (Vec::new(), 0);
         for x in (1..spans).map(|knot| start + (end - start) * knot as f64 / spans as f64) {
             let before = self.rank(x);
-            if before >= passed + 2 && before + self.end_margin() <= self.data.len() {
+            if before >= passed + 2 && before + 2 <= self.data.len() {
                 knots.push(Knot::smooth(x));
                 passed = before;
             }
@@ -122,7 +121,12 @@ impl Problem<'_> {
     /// What they add is taken for random, with the variance that it shows (Zellner's g-prior),
     /// which gives its price.
     pub(super) fn likelier(&self, free: Model, even: Model) -> Model {
-        let [few, many] = [&free, &even].map(|model| self.residuals(model));
+        // The even knots were fitted with free ends, so the others are judged with them too.
+        let is_held = self.ends != [None; 2];
+        let loose = self.with_free_ends();
+        let unheld = is_held.then(|| loose.settle(loose.fit(free.knots.clone())));
+        let few = self.residuals(unheld.as_ref().unwrap_or(&free));
+        let many = self.residuals(&even);
         let added = many.parameters - few.parameters;
         let ratio = ((few.squares - many.squares) / added.max(1.0) / many.variance()).max(1.0);
         let price = added * if added > 0.0 { ratio.ln() } else { 1.0 };
@@ -131,7 +135,7 @@ impl Problem<'_> {
             return free;
         }
         if added < 3.0 * LAGS as f64 {
-            return even;
+            return self.fit_even(even.knots);
         }
         // What they add is cycles, as a rule, and those are predicted by the spans around.
         let [start, end] = self.domain();

@@ -70,14 +70,10 @@ fn derivative([a, b, c, d]: [f64; 4], order: usize, at_end: bool, width: f64) ->
 }
 
 impl Problem<'_> {
-    /// The fewest points beyond the outermost knots.
-    pub(super) fn end_margin(&self) -> usize {
-        ((self.end_share * self.data.len() as f64) as usize).max(2)
-    }
-
     /// Whether every span has points enough that the curve cannot swing unseen between them.
     pub(super) fn supports(&self, knots: &[Knot]) -> bool {
-        let (count, margin) = (self.data.len(), self.end_margin());
+        let count = self.data.len();
+        let margin = ((self.end_share * count as f64) as usize).max(2);
         let (mut passed, mut needed) = (0, margin);
         knots.iter().all(|knot| {
             let before = self.rank(knot.x);

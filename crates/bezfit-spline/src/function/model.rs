@@ -105,7 +105,8 @@ impl Model {
     }
 
     pub(super) fn squares(&self, data: &[Datum]) -> f64 {
-        self.misses(data).iter().map(|miss| miss * miss).sum()
+        let square = |it: &Datum| it.weight * self.residual(it).powi(2);
+        data.iter().map(square).sum()
     }
 
     pub(super) fn is_straight(&self, piece: usize) -> bool {

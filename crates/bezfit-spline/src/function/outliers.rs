@@ -1,7 +1,8 @@
 //! Points that stand far off their neighbours, by Hampel's filter.
 
-use super::data::{Datum, Plot, binned, bump, mean};
+use super::data::{Datum, Plot, binned, bump, means};
 use super::problem::Problem;
+use crate::noise::percentile;
 use crate::{Options, Result};
 
 /// The fewest points among which one can be told to be wrong.
@@ -31,8 +32,7 @@ pub(super) fn find(plot: &Plot, options: &Options) -> Result<Vec<usize>> {
     }
     let plainest = stand_off(values);
     let kept = (0..values.len()).filter(|index| plainest.binary_search(index).is_err());
-    let mut kept = Vec::from_iter(kept.map(|index| values[index]));
-    kept = Vec::from_iter(kept.chunk_by(|a, b| a.x == b.x).map(mean));
+    let kept = means(&Vec::from_iter(kept.map(|index| values[index])));
     if kept.len() < 2 {
         return Ok(plainest);
     }
@@ -62,12 +62,6 @@ pub(super) fn find(plot: &Plot, options: &Options) -> Result<Vec<usize>> {
     Ok(outliers)
 }
 
-fn median(values: impl Iterator<Item = f64>) -> f64 {
-    let mut values = Vec::from_iter(values);
-    let middle = values.len() / 2;
-    *values.select_nth_unstable_by(middle, f64::total_cmp).1
-}
-
 fn stand_off(values: &[Datum]) -> Vec<usize> {
     let count = values.len();
     let around = |index: usize, reach: usize| {
@@ -75,12 +69,12 @@ fn stand_off(values: &[Datum]) -> Vec<usize> {
         &values[index.saturating_sub(reach).min(count - width)..][..width]
     };
     let size = |three: &[Datum]| bump(three).abs() * three[1].weight.sqrt();
-    let deviation = |values: &[Datum]| median(values.windows(3).map(size)) / MEDIAN_BUMP;
+    let deviation = |values: &[Datum]| percentile(values.windows(3).map(size), 50) / MEDIAN_BUMP;
     let noise = deviation(values);
     let is_outlier = |&index: &usize| {
         let reach = (count / 20).clamp(3, WIDEST_REACH);
         let neighbors = around(index, reach).iter().map(|it| it.y);
-        let middle = median(neighbors.clone());
+        let middle = percentile(neighbors.clone(), 50);
         let offset = values[index].y - middle;
         let deviations = offset.abs() * values[index].weight.sqrt() / LEAST_DEVIATIONS;
         // An end that its neighbour is on the way to is a steep start, such as that of 1/x.
@@ -90,7 +84,7 @@ fn stand_off(values: &[Datum]) -> Vec<usize> {
         offset.abs() > LEAST_SHARE
             && deviations > noise
             && deviations > deviation(around(index, NOISE_REACH))
-            && offset.abs() > LEAST_SPREADS * median(neighbors.map(|y| (y - middle).abs()))
+            && offset.abs() > LEAST_SPREADS * percentile(neighbors.map(|y| (y - middle).abs()), 50)
             && !is_approached
     };
     (0..count).filter(is_outlier).collect()

@@ -50,7 +50,7 @@ pub(super) struct Span {
 
 impl<'a> Problem<'a> {
     pub(super) fn new(plot: &'a Plot, options: &Options) -> Self {
-        let data = &plot.data[..];
+        let data = plot.data();
         let is_trend = |sign: &f64| data.windows(2).all(|it| sign * (it[1].y - it[0].y) >= 0.0);
         let trend = [1.0, -1.0].into_iter().find(is_trend);
         let groups = plot.values.chunk_by(|a, b| a.x == b.x).zip(data);
@@ -76,6 +76,12 @@ impl<'a> Problem<'a> {
             problem.repeats = (0, 0.0);
         }
         problem
+    }
+
+    pub(super) fn with_free_ends(mut self) -> Self {
+        self.ends = [None; 2];
+        self.end_share = 0.0;
+        self
     }
 
     pub(super) fn domain(&self) -> [f64; 2] {

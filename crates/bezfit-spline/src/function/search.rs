@@ -154,9 +154,7 @@ impl Problem<'_> {
         &self,
         find: impl Fn(Problem<'_>) -> Result<Vec<Knot>>,
     ) -> Result<Vec<Knot>> {
-        let mut free = *self;
-        free.ends = [None; 2];
-        free.end_share = 0.0;
+        let free = self.with_free_ends();
         let (first, second) = self.data.split_at(self.data.len() / 2);
         let mut knots = find(free.on(first))?;
         knots.extend(self.spread_knots(1));
@@ -167,11 +165,13 @@ impl Problem<'_> {
     /// The likeliest model: one with free knots, unless even ones explain far more.
     pub(super) fn likeliest(mut self, progress: &Progress) -> Result<Model> {
         let data = binned(self.data, MOST_EVEN_POINTS);
-        let (even, correlation) = self.on_means(&data).best_even(progress)?;
+        let coarse = self.on_means(&data);
+        // The way to a noisy end that is held would pass for a cycle, or for correlation.
+        let (even, correlation) = coarse.with_free_ends().best_even(progress)?;
         // Averaging has left the correlation between points that many times further apart.
         self.correlation = correlation.powf(data.len() as f64 / self.data.len() as f64);
         let free = self.likeliest_free(progress)?;
-        Ok(self.on_means(&data).likelier(free, even))
+        Ok(coarse.likelier(free, even))
     }
 
     /// The same problem on the means of groups, which keep some of the noise that they have lost.
@@ -190,7 +190,6 @@ impl Problem<'_> {
         coarse.correlation = (1.0 - share) / (1.0 + share);
         let explains_all = |model: &Model| {
             let misses = model.misses(self.data);
-
             let steps = misses.windows(2).map(|it| 0.5 * (it[1] - it[0]).powi(2));
             let noise = steps.sum::<f64>() / (1.0 - self.correlation);
             let floor = (3.0 * FLOOR).powi(2) * self.weight();

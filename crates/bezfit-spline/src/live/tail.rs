@@ -6,6 +6,7 @@ use crate::chain::{Chain, Span};
 
 use crate::model::Model;
 
+use crate::Result;
 use crate::prepare::{Frame, Input};
 use crate::samples::{Sample, Samples};
 use crate::search::Search;
@@ -13,7 +14,6 @@ use crate::segment::{Hold, Join, Kind};
 use crate::shape::Shape;
 use crate::solve::{Goal, Outside, Rim, Window};
 use crate::vector::{Vector, turn};
-use crate::{Result, pipeline};
 
 /// The distance, in tolerances, under which a point repeats the one before it.
 pub(super) const REPEAT: f64 = 1e-3;
@@ -49,7 +49,7 @@ impl Tail {
         let mut samples = input.samples(tolerance);
         let model = input.model(&samples, tolerance);
         let chain = match lead {
-            None => pipeline::fit_run(&samples, model, 1.0),
+            None => Search::of_run(&samples, model, 1.0, &Progress::default()).chain,
             Some(lead) => lead.fit_from(&mut samples, &input.frame, model),
         };
         Self {
@@ -159,8 +159,9 @@ impl Lead {
 
         let mut moved = samples.clone();
         moved[0].place = frame.enter(self.place);
-        moved[0].gap = (next.place - moved[0].place).norm();
-        let mut chain = Window::new(model).first_chain(&moved);
+
+        let mut window = Window::new(model);
+        let mut chain = window.first_chain(&moved);
         chain.rims[0] = Rim::Joined(self.outside);
         let first = &mut chain[0];
         first.first = 1;
@@ -171,6 +172,9 @@ impl Lead {
             first.kind = Kind::Cubic;
             first.aim(0, self.outside.direction);
         }
-        Search::new(samples, chain, model, &Progress::default()).improve(1.0)
+        let progress = Progress::default();
+        Search::new(samples, chain, window, &progress)
+            .improve(1.0)
+            .chain
     }
 }

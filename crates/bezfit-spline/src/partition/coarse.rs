@@ -57,9 +57,8 @@ fn mean<const N: usize>(members: &[Sample<N>]) -> Sample<N> {
         sum += member.place * weight;
         weights += weight;
     }
-    Sample {
-        place: sum * (1.0 / weights),
-        tolerance: (members.len() as f64 / weights).sqrt(),
-        ..members[0]
-    }
+    let mut mean = members[0];
+    mean.place = sum * (1.0 / weights);
+    mean.tolerance = (members.len() as f64 / weights).sqrt();
+    mean
 }

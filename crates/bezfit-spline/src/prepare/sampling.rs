@@ -68,21 +68,22 @@ impl<const N: usize> Input<'_, N> {
 
             let widest = sample.tolerance.max(next_sample.tolerance);
             chords.short = SHORT_GAP * widest;
-            let is_long = sample.gap > chords.short;
+            let gap = (next_sample.place - sample.place).norm();
+            let is_long = gap > chords.short;
             let may_turn = is_long && reads_gaps && options.corner_detection;
             let mut guides = Guides {
                 parts: 1,
                 bulge: Vector::ZERO,
-                tolerance: sample.allowance,
+                tolerance: sample.allowance(),
             };
             if options.polyline || (may_turn && chords.is_drawn_line(chord)) {
-                sample.allowance = widest;
+                sample = sample.with_allowance(widest);
                 guides.tolerance = widest;
-                guides.parts = (sample.gap / chords.short).ceil().clamp(1.0, MOST_PARTS) as usize;
+                guides.parts = (gap / chords.short).ceil().clamp(1.0, MOST_PARTS) as usize;
             } else if is_long {
                 guides.parts += usize::from(chords.invites_bulge(chord));
                 if reads_gaps && options.shape_preserving {
-                    sample.allowance = widest + chords.most_bulge(chord) * sample.gap;
+                    sample = sample.with_allowance(widest + chords.most_bulge(chord) * gap);
                     sample.is_smooth |= may_turn && chords.is_in_smooth_curve(chord);
                     let is_held = |at: usize| self.holds.binary_search(&(at, Hold::Forced)).is_ok();
                     if (sample.is_smooth || !may_turn) && !is_held(point) && !is_held(next) {
@@ -140,7 +141,7 @@ impl<const N: usize> Guides<N> {
         if self.parts == 1 {
             return list.push(sample);
         }
-        let steepness = self.bulge.norm2() / sample.gap.powi(2);
+        let steepness = self.bulge.norm2() / (end - sample.place).norm2();
         let offset = |part: usize| {
             // A circle stands this much above the parabola with its ends and its middle.
             let across = 4.0 * (part * (self.parts - part)) as f64 / self.parts.pow(2) as f64;
@@ -151,14 +152,13 @@ impl<const N: usize> Guides<N> {
         for part in 0..self.parts {
             // What stays near the way through the guides then stays near the points' own chord.
             let away = offset(part).norm().max(offset(part + 1).norm());
-            list.push(Sample {
-                place: place(part),
-                tolerance: [sample.tolerance, self.tolerance][part.min(1)],
-                gap: (place(part + 1) - place(part)).norm(),
-                allowance: sample.allowance - away,
-                is_guide: part > 0,
-                ..sample
-            });
+            let mut own = sample.with_allowance(sample.allowance() - away);
+            if part > 0 {
+                own.place = place(part);
+                own.tolerance = self.tolerance;
+                own.is_guide = true;
+            }
+            list.push(own);
         }
     }
 }

@@ -156,7 +156,7 @@ impl<const N: usize> Search<'_, N> {
         let point_at = |offset: usize| (run[0].first + offset) % self.samples.len();
         let is_on = |point: usize, node: Vector<N>| {
             let sample = &self.samples[point];
-            (sample.place - node).norm() <= ON_NODE * sample.tolerance.min(sample.allowance)
+            (sample.place - node).norm() <= ON_NODE * sample.tolerance.min(sample.allowance())
         };
         let last_apart = (0..count).rfind(|&offset| !is_on(point_at(offset), end));
         for offset in 0..count {

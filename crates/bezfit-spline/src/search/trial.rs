@@ -6,7 +6,7 @@ use bezfit_curve::Progress;
 
 use super::edit::Edit;
 use crate::chain::{Chain, Id, Span};
-use crate::model::Model;
+
 use crate::samples::Samples;
 use crate::segment::Segment;
 use crate::solve::{Goal, Window};
@@ -34,7 +34,7 @@ pub(crate) enum Test {
 }
 
 /// The edits that a sweep tries.
-#[derive(Debug, Clone, Copy, PartialEq, PartialOrd)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Sweep {
     /// Those that simplify, where the evidence allows.
     Simplify,
@@ -61,13 +61,13 @@ impl<'a, const N: usize> Search<'a, N> {
     pub(crate) fn new(
         samples: &'a Samples<N>,
         chain: Chain<N>,
-        model: Model<N>,
+        window: Window<N>,
         progress: &'a Progress,
     ) -> Self {
         Self {
             samples,
             chain,
-            window: Window::new(model),
+            window,
             reach: 1,
             most_work: usize::MAX,
             progress,
@@ -173,8 +173,9 @@ impl<'a, const N: usize> Search<'a, N> {
             let attempt = |&(id, edit): &(Id, Edit<N>)| self.attempt(id, edit, test);
             let kept = edits.iter().find_map(attempt);
             let Some(changed) = kept else { continue };
-            // These sweeps look back from a segment, so the first of a window sees little news.
-            let skipped = usize::from(sweep < Sweep::Thin && changed.len > 2);
+            // To a sweep that looks back from a segment, the first of a window brings little news.
+            let looks_back = matches!(sweep, Sweep::Simplify | Sweep::Refine);
+            let skipped = usize::from(looks_back && changed.len > 2);
             let disturbed = self.chain.ids_of(changed).skip(skipped);
             queue.extend(disturbed.filter(|&id| queued.insert(id)));
         }

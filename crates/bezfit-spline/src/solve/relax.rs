@@ -11,14 +11,6 @@ use crate::vector::Vector;
 const PRESSURE: f64 = 40.0;
 /// The largest squared error, in tolerances, that pressure has a fair chance of bringing inside.
 const PRESSABLE: f64 = 4.0;
-/// How many times its promise a step might still gain, for giving up early: for the fewest
-/// segments, for the likeliest shape, and in a thorough search.
-const OPTIMISM: [f64; 3] = [1.0, 2.0, 10.0];
-/// The damping of the first step: as a rule, and in a thorough search.
-const FIRST_DAMPING: [f64; 2] = [1.0, 0.35];
-/// A step that promises less than this share of the objective is not worth taking: as a rule, on
-/// the way to an exact fit, which may pass through a shallow valley, and in a thorough search.
-const SETTLED: [f64; 3] = [0.05, 0.024, 0.003];
 /// The share of its allowance that a node may use before it is pulled back to the data.
 const NODE_ROOM: f64 = 0.8;
 /// The cosine of the turn from which no point changes sides at a corner: for the likeliest shape
@@ -26,6 +18,15 @@ const NODE_ROOM: f64 = 0.8;
 const SHARP_CORNER: [f64; 2] = [-0.995, -0.5];
 /// The cost of visiting a segment, in points.
 const SEGMENT_WORK: usize = 50;
+
+/// How long the solver keeps at a window.
+struct Persistence {
+    /// How many times its promise a step might still gain, for giving up early.
+    optimism: f64,
+    first_damping: f64,
+    /// A step that promises less than this share of the objective is not worth taking.
+    settled: f64,
+}
 
 /// When to stop.
 #[derive(Debug, Clone, Copy)]
@@ -79,12 +80,26 @@ impl<const N: usize> Window<N> {
         is_hopeful && self.state.worst <= 1.0 && self.state.loss <= goal.loss
     }
 
+    fn persistence(&self) -> Persistence {
+        if self.model.is_thorough {
+            return Persistence {
+                optimism: 10.0,
+                first_damping: 0.35,
+                settled: 0.003,
+            };
+        }
+        Persistence {
+            optimism: if self.model.fewest { 1.0 } else { 2.0 },
+            first_damping: 1.0,
+            // The way to an exact fit may pass through a shallow valley.
+            settled: if self.fairing < 1.0 { 0.024 } else { 0.05 },
+        }
+    }
+
     /// Takes steps until the goal is reached. False once it is out of reach.
     fn descend(&mut self, state: &mut State<N>, goal: Goal) -> bool {
-        let thorough = 2 * usize::from(self.model.is_thorough);
-        let optimism = OPTIMISM[thorough.max(usize::from(!self.model.fewest))];
-        let settled = SETTLED[thorough.max(usize::from(self.fairing < 1.0))];
-        let mut damping = FIRST_DAMPING[usize::from(self.model.is_thorough)];
+        let persistence = self.persistence();
+        let mut damping = persistence.first_damping;
         for step in 0..goal.steps {
             let inside = state.worst <= 1.0;
             let is_pressed = self.pressure > 0.0;
@@ -93,12 +108,12 @@ impl<const N: usize> Window<N> {
                 break;
             }
             let promise = self.plan_step(state, damping);
-            let hope = (optimism + f64::from(step == 0)) * promise;
+            let hope = (persistence.optimism + f64::from(step == 0)) * promise;
             let is_hopeless = state.objective - promise > goal.hopeless;
             if !is_pressed && (is_hopeless || state.objective - hope > goal.loss) {
                 return false;
             }
-            let negligible = settled * state.objective;
+            let negligible = persistence.settled * state.objective;
             if promise <= if inside { goal.precision } else { negligible } {
                 if inside || is_pressed || !goal.press || state.worst > PRESSABLE {
                     break;
@@ -216,7 +231,7 @@ impl<const N: usize> Window<N> {
             direction * (place - self.samples[next - side].place).dot(direction)
         } else {
             let offset = place - self.samples.nearest_on_chord(next - 1, place);
-            let room = NODE_ROOM * (self.samples[next - 1].allowance + state.rounding[node].tip);
+            let room = NODE_ROOM * (self.samples[next - 1].allowance() + state.rounding[node].tip);
             if offset.norm2() <= room * room {
                 return Vector::ZERO;
             }

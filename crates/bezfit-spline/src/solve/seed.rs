@@ -14,13 +14,14 @@ impl<const N: usize> Window<N> {
         if !segment.is_line() && segment.len > 0 {
             let samples = &self.samples[segment.points()];
             let t = &mut self.state.t[segment.points()];
-            let mut run = (samples[0].place - segment.p[0]).norm();
+            let mut run = 0.0;
+            let mut previous = segment.p[0];
             for (t, sample) in t.iter_mut().zip(samples) {
+                run += (sample.place - previous).norm();
+                previous = sample.place;
                 *t = run;
-                run += sample.gap;
             }
-            let last = samples.len() - 1;
-            let total = t[last] + (segment.p[3] - samples[last].place).norm();
+            let total = run + (segment.p[3] - previous).norm();
             let scale = 1.0 / total.max(f64::MIN_POSITIVE);
             for t in t {
                 *t *= scale;

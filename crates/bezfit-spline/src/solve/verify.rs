@@ -103,7 +103,7 @@ fn holds<const N: usize>(pass: &Pass<'_, N>, t: &[f64]) -> bool {
     };
     // Each end of a part is its parameter, and a bound on its squared distance from the chord.
     let between = |chord: usize, (from, from_miss): (f64, f64), (to, to_miss): (f64, f64)| {
-        let allowance = samples[chord].allowance - spent;
+        let allowance = samples[chord].allowance() - spent;
         let room = allowance - sag * (to - from) * (to - from);
         if room > 0.0 && from_miss.max(to_miss) <= room * room {
             return true;

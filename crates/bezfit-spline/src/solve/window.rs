@@ -130,7 +130,7 @@ pub(crate) struct Window<const N: usize> {
     /// The weight of eighth powers beside squares: zero for least squares.
     pub(super) pressure: f64,
     /// For each sample, how often the points have changed the side to which they turn.
-    side_changes: Vec<usize>,
+    side_changes: Vec<u32>,
     pub(super) ties: Vec<Relation<N>>,
     pub(super) trial: State<N>,
     pub(super) layout: Layout<N>,
@@ -181,7 +181,7 @@ impl<const N: usize> Window<N> {
             let mut changes = 0;
             self.side_changes.push(0);
             for pair in self.samples.windows(2) {
-                changes += usize::from(pair[0].turns_left != pair[1].turns_left);
+                changes += u32::from(pair[0].turns_left != pair[1].turns_left);
                 self.side_changes.push(changes);
             }
         }
@@ -192,7 +192,7 @@ impl<const N: usize> Window<N> {
         let before = segment.first - 1;
         let changes_to = |sample: usize| self.side_changes.get(sample).map_or(0, |&count| count);
         let side = [-1.0, 1.0][usize::from(self.samples[before].turns_left)];
-        let changes = changes_to(before + segment.len) - changes_to(before);
+        let changes = (changes_to(before + segment.len) - changes_to(before)) as usize;
         Bends { side, changes }
     }
 

@@ -52,6 +52,23 @@ fn more_points_give_a_closer_fit_and_no_more_segments() {
 }
 
 #[test]
+fn a_noisy_end_point_of_many_is_not_taken_for_cycles() {
+    let mut points = sampled(f64::sin, 100_000, 0.1);
+    points[0][1] = 0.25;
+    let segments = degrees(&fitted(&points, &Options::default())).len();
+    assert!(segments <= 7, "{segments}");
+}
+
+#[test]
+fn noisy_cycles_are_followed_up_to_the_ends() {
+    let truth = |x: f64| (20.0 * x).sin();
+    let result = fitted(&sampled(truth, 300, 0.09), &Options::default());
+    // A curve through the noise would have a tiny tolerance, and be as far off as its points.
+    assert!(result.tolerance > 0.09, "{}", result.tolerance);
+    assert!(distance_from(truth, &result) < 0.07);
+}
+
+#[test]
 fn a_noisy_end_point_makes_no_corner() {
     let mut points = sampled(f64::sin, 2000, 0.03);
     points[0][1] = 0.08;

@@ -1,11 +1,12 @@
 use std::borrow::Cow;
 
-use bezfit_curve::kurbo::{Affine, Rect, Size};
-use bezfit_curve::{Bezier, Drawing, Path, Point, Shape, YAxis};
+use bezfit_curve::kurbo::{Affine, Line, Rect, Size};
+use bezfit_curve::{Bezier, Drawing, Path, Shape, YAxis};
 use image::DynamicImage;
 
 use super::axes::TEXT_SHARE;
 use crate::Error;
+use crate::output::band::band_sections;
 use crate::output::frame::{Frame, PIXELS_PER_INCH};
 use crate::output::options::Options;
 use crate::points::Kind;
@@ -68,13 +69,12 @@ impl Canvas {
 fn with_bands<'a>(drawing: &'a Drawing, options: &Options<'_>) -> Cow<'a, Drawing> {
     let mut framed = Cow::Borrowed(drawing);
     for (index, path) in drawing.paths().enumerate() {
-        let across = |&[x, half]: &[f64; 2]| {
-            let y = path.y_at(x)?;
-            let ends = [Point::new(x, y - half), Point::new(x, y + half)];
-            Path::new(vec![Bezier::from_points(&ends).ok()?], false).ok()
+        let across = |line: Line| {
+            Path::new(vec![Bezier::from_points(&[line.p0, line.p1]).ok()?], false).ok()
         };
         if let Some(band) = options.band(index) {
-            let lines = band.iter().filter_map(across).collect();
+            let sections = band_sections(path, band).into_iter();
+            let lines = sections.filter_map(across).collect();
             framed.to_mut().shapes.push(Shape::new(lines));
         }
     }

@@ -7,6 +7,7 @@ use bezfit_curve::{Bezier, Drawing, Path};
 use super::canvas::Canvas;
 use crate::Error;
 use crate::cubics::{plane, unusable};
+use crate::output::band::band_sections;
 use crate::output::options::Options;
 
 /// Input points that are shown; of more, every second or third is, so that a browser keeps up.
@@ -43,20 +44,11 @@ pub(super) fn nodes(drawing: &Drawing, canvas: &Canvas) -> Vec<Point> {
 /// The outline of each path's confidence band: along its top, and back along its bottom.
 pub(super) fn bands(drawing: &Drawing, canvas: &Canvas, options: &Options<'_>) -> Vec<Vec<Point>> {
     let outline = |(index, path): (usize, &Path)| {
-        let band = options.band(index)?;
-        let edge = |side: f64| {
-            let place =
-                move |&[x, half]: &[f64; 2]| Some(Point::new(x, path.y_at(x)? + side * half));
-            band.iter()
-                .filter_map(place)
-                .map(|point| canvas.transform * point)
-        };
-        Some(
-            edge(1.0)
-                .chain(edge(-1.0).rev())
-                .filter(|point| point.is_finite())
-                .collect(),
-        )
+        let sections = band_sections(path, options.band(index)?);
+        let top = sections.iter().map(|section| section.p1);
+        let bottom = sections.iter().rev().map(|section| section.p0);
+        let corners = top.chain(bottom).map(|point| canvas.transform * point);
+        Some(corners.filter(|point| point.is_finite()).collect())
     };
     drawing.paths().enumerate().filter_map(outline).collect()
 }
