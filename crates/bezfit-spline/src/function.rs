@@ -30,6 +30,10 @@ use search::FLOOR;
 const END_SHARE: f64 = 0.05;
 /// The fewest points in which a plot's noise can be told from its shape.
 const FEWEST_NOISY: usize = 30;
+/// The fewest points that can show that they have next to none.
+const FEWEST_CLEAN: usize = 8;
+/// The deviation of a regression's residuals, over the noise, from which it has missed their shape.
+const LACK_OF_FIT: f64 = 6.0;
 /// The largest residual of normal noise, in deviations. Beyond it the points are no noisy function.
 const OUTLIER: f64 = 7.0;
 
@@ -76,7 +80,14 @@ pub fn fit_function(points: ArrayView2<'_, f64>, options: &Options) -> Result<Fi
     }
     let problem = Problem::new(&plot, options);
     let mut model = match options.target {
-        Target::Automatic => problem.likeliest(progress)?,
+        Target::Automatic => {
+            let likeliest = problem.likeliest(progress)?;
+            let may_be_clean = outliers.is_empty() || options.robust;
+            match table_tolerance(&plot, &likeliest).filter(|_| may_be_clean) {
+                Some(tolerance) => problem.within(&plot.rooms(tolerance)?, progress)?,
+                None => likeliest,
+            }
+        }
         Target::Tolerance(tolerance) => problem.within(&plot.rooms(tolerance)?, progress)?,
         Target::Segments(asked @ 0) => return Err(Error::TooFewSegments { asked, needed: 1 }),
         Target::Segments(asked) => problem.with_knots(asked - 1, progress)?,
@@ -92,6 +103,16 @@ pub fn fit_function(points: ArrayView2<'_, f64>, options: &Options) -> Result<Fi
         Target::Segments(asked) => pad(fit, asked),
         Target::Automatic => Ok(fit),
     }
+}
+
+/// The tolerance for a short table of clean values, if a regression leaves far more than their
+/// noise. Its criterion allows few points too few parameters to show that they are clean.
+fn table_tolerance(plot: &Plot, regression: &Model) -> Option<f64> {
+    let count = plot.values.len();
+    let is_table = (FEWEST_CLEAN..FEWEST_NOISY).contains(&count) && plot.data().len() == count;
+    let noise = is_table.then(|| data::deviation(&plot.values).max(FLOOR))?;
+    let lacks_fit = regression.squares(&plot.values) / count as f64 > (LACK_OF_FIT * noise).powi(2);
+    lacks_fit.then(|| plot.tolerance_of(2.0 * noise))
 }
 
 fn asks_for_a_path(options: &Options) -> bool {

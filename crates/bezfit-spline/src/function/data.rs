@@ -2,8 +2,11 @@
 
 use ndarray::ArrayView2;
 
-use crate::noise::robust_deviation;
+use crate::noise::{percentile, robust_deviation};
 use crate::{Error, Result};
+
+/// The median size of a bump in normal noise, in deviations.
+const MEDIAN_BUMP: f64 = 0.826;
 
 /// Maps a column to the range from -1/2 to 1/2.
 #[derive(Debug, Clone, Copy)]
@@ -78,6 +81,12 @@ pub(super) fn scatter(data: &[Datum]) -> f64 {
     robust_deviation(data.windows(3).map(|three| bump(three).abs()))
 }
 
+/// The deviation of the noise, unmoved by outliers.
+pub(super) fn deviation(values: &[Datum]) -> f64 {
+    let size = |three: &[Datum]| bump(three).abs() * three[1].weight.sqrt();
+    percentile(values.windows(3).map(size), 50) / MEDIAN_BUMP
+}
+
 #[derive(Debug)]
 pub(super) struct Plot {
     pub x_axis: Axis,
@@ -121,6 +130,11 @@ impl Plot {
     /// The mean of the values at each x.
     pub(super) fn data(&self) -> &[Datum] {
         self.means.as_ref().unwrap_or(&self.values)
+    }
+
+    /// The tolerance that lets the surest point be missed by a share of the range of y.
+    pub(super) fn tolerance_of(&self, share: f64) -> f64 {
+        share * self.y_axis.scale / self.least_scale
     }
 
     /// For each x, the middle of the heights that are within a tolerance of all its points. One

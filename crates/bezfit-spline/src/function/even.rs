@@ -1,6 +1,8 @@
 //! Splines on evenly spaced knots. No single knot helps a cycle, so only they find one. They also
 //! tell a signal from noise that is correlated.
 
+use std::f64::consts::FRAC_PI_2;
+
 use bezfit_curve::{Banded, Progress};
 
 use super::model::{Knot, Model};
@@ -17,6 +19,9 @@ const GROWTH: [f64; 2] = [1.04, 1.2];
 const PLAIN_CORRELATION: f64 = 2.0;
 /// The greatest correlation that is put down to noise.
 const MOST_CORRELATION: f64 = 0.95;
+/// The greatest deviation of correlated noise, as a share of the range of y. Normal noise spans at
+/// least four deviations, where a sine or a square wave spans under three.
+const LOUDEST_NOISE: f64 = 0.25;
 
 /// The log-likelihood, doubled, by which even knots must beat free ones: in all, and for each point.
 const MARGINS: [f64; 2] = [10.0, 0.04];
@@ -40,7 +45,8 @@ impl Residuals {
 
     /// The share of the variance that a first-order autoregression leaves.
     fn innovation(&self) -> f64 {
-        1.0 - self.correlation * self.correlation
+        let may_be_noise = self.variance() < LOUDEST_NOISE.powi(2);
+        1.0 - f64::from(may_be_noise) * self.correlation * self.correlation
     }
 
     /// Akaike's criterion for independent noise, corrected for few points. Lower is better.
@@ -52,6 +58,12 @@ impl Residuals {
     /// Schwarz's criterion for correlated noise.
     fn schwarz(&self) -> f64 {
         self.count * (self.variance() * self.innovation()).ln() + self.parameters * self.count.ln()
+    }
+
+    /// The better of two by that criterion.
+    pub(super) fn or_plainer(self, other: Self) -> Self {
+        let is_plainer = other.schwarz() < self.schwarz();
+        if is_plainer { other } else { self }
     }
 
     /// The correlation, or zero if it may be chance.
@@ -82,17 +94,22 @@ impl Problem<'_> {
         let misses = model.misses(self.data);
         let floor = self.floor * self.weight();
         let squares = misses.iter().map(|miss| miss * miss).sum::<f64>() + floor;
-        let products: f64 = misses.windows(2).map(|pair| pair[0] * pair[1]).sum();
+        let products = misses.windows(2).map(|pair| pair[0] * pair[1]);
+        let count = misses.len() as f64;
+        // A misfit in one place correlates the residuals, but noise correlates their signs too.
+        let agreement = products.clone().map(f64::signum).sum::<f64>() / count;
+        let by_signs = (FRAC_PI_2 * agreement).sin() + PLAIN_CORRELATION / count.sqrt();
+        let correlation = (products.sum::<f64>() / squares).min(by_signs);
         Residuals {
-            count: misses.len() as f64,
+            count,
             parameters: model.parameters() as f64,
             squares,
-            correlation: (products / squares).clamp(0.0, MOST_CORRELATION),
+            correlation: correlation.clamp(0.0, MOST_CORRELATION),
         }
     }
 
-    /// The spline on even knots that predicts best, and the correlation of the noise.
-    pub(super) fn best_even(&self, progress: &Progress) -> Result<(Model, f64)> {
+    /// The spline on even knots that predicts best, and the residuals of the plainest one.
+    pub(super) fn best_even(&self, progress: &Progress) -> Result<(Model, Residuals)> {
         let mut best = self.fit_even(Vec::new());
         let [mut closest, mut plainest] = [self.residuals(&best); 2];
         let mut spans = 2.0;
@@ -104,16 +121,14 @@ impl Problem<'_> {
                 best = model;
                 closest = residuals;
             }
-            if residuals.schwarz() < plainest.schwarz() {
-                plainest = residuals;
-            }
+            plainest = plainest.or_plainer(residuals);
             // Residuals that are independent hide no cycle.
             if closest.plain_correlation() == 0.0 && spans > 2.0 * closest.parameters {
                 break;
             }
             spans = (spans * GROWTH[usize::from(spans > 300.0)]).max(spans + 1.0);
         }
-        Ok((best, plainest.plain_correlation()))
+        Ok((best, plainest))
     }
 
     /// The model on free knots, unless what even knots add to it is neither noise nor correlation.
@@ -131,7 +146,9 @@ impl Problem<'_> {
         let ratio = ((few.squares - many.squares) / added.max(1.0) / many.variance()).max(1.0);
         let price = added * if added > 0.0 { ratio.ln() } else { 1.0 };
         let gain = few.count * (few.variance() * few.innovation() / many.variance()).ln();
-        if gain <= price + MARGINS[0] + MARGINS[1] * few.count {
+        if few.squares <= self.unseen_squares()
+            || gain <= price + MARGINS[0] + MARGINS[1] * few.count
+        {
             return free;
         }
         if added < 3.0 * LAGS as f64 {

@@ -74,6 +74,10 @@ impl Model {
         4 + 2 * self.corners() + self.knots.len() * (1 + usize::from(self.has_free_knots))
     }
 
+    pub(super) fn knots_without(&self, knot: usize) -> Vec<Knot> {
+        [&self.knots[..knot], &self.knots[knot + 1..]].concat()
+    }
+
     pub(super) fn corners(&self) -> usize {
         self.knots.iter().filter(|knot| knot.is_corner).count()
     }

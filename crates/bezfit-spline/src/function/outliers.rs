@@ -1,6 +1,6 @@
 //! Points that stand far off their neighbours, by Hampel's filter.
 
-use super::data::{Datum, Plot, binned, bump, means};
+use super::data::{Datum, Plot, binned, deviation, means};
 use super::problem::Problem;
 use crate::noise::percentile;
 use crate::{Options, Result};
@@ -18,8 +18,10 @@ const WIDEST_REACH: usize = 5;
 const NOISE_REACH: usize = 20;
 /// The share of its residual within which a point continues a line through two beside it.
 const EDGE_SHARE: f64 = 0.4;
-/// The median size of a bump in normal noise, in deviations.
-const MEDIAN_BUMP: f64 = 0.826;
+/// The share of its residual by which the points beside the top of a peak step towards it.
+const FLANK_SHARE: f64 = 0.1;
+/// The least residual of an outlier, in usual bumps of the points around it.
+const LEAST_BENDS: f64 = 2.0;
 
 /// The indices of the outliers among a plot's values.
 ///
@@ -44,36 +46,49 @@ pub(super) fn find(plot: &Plot, options: &Options) -> Result<Vec<usize>> {
         datum.y = smooth.residual(datum);
     }
     let mut outliers = stand_off(&residuals);
-    // No smooth fit follows a step or a tooth, but its edge continues the points on one side,
-    // or lies between those on both.
-    outliers.retain(|&index| {
-        let own = values[index];
-        let before = &kept[..kept.partition_point(|it| it.x < own.x)];
-        let after = &kept[kept.partition_point(|it| it.x <= own.x)..];
-        let continues = |[a, b]: &[Datum; 2]| {
-            let miss = a.y + (b.y - a.y) * (own.x - a.x) / (b.x - a.x) - own.y;
-            miss.abs() < EDGE_SHARE * smooth.residual(&own).abs()
-        };
-        let is_edge = before.last_chunk().is_some_and(continues);
-        let is_edge = is_edge || after.first_chunk().is_some_and(continues);
-        let beside = before.last().zip(after.first());
-        !is_edge && beside.is_none_or(|(a, b)| (a.y - own.y) * (b.y - own.y) > 0.0)
-    });
+    let noise = deviation(values);
+    outliers.retain(|&index| !is_shape(values[index], residuals[index].y, &kept, noise));
     Ok(outliers)
+}
+
+/// Whether a point that stands some height above the smooth fit belongs to a shape that this fit
+/// cannot follow, by the `kept` points around it.
+fn is_shape(own: Datum, height: f64, kept: &[Datum], noise: f64) -> bool {
+    let next = kept.partition_point(|it| it.x < own.x);
+    let after = &kept[kept.partition_point(|it| it.x <= own.x)..];
+    // On each side, the nearest point and the one beyond it.
+    let sides = [
+        kept[..next].last_chunk().map(|&[far, near]| [near, far]),
+        after.first_chunk().copied(),
+    ];
+    let continues = |[near, far]: [Datum; 2]| {
+        let miss = near.y + (far.y - near.y) * (own.x - near.x) / (far.x - near.x) - own.y;
+        miss.abs() < EDGE_SHARE * height.abs()
+    };
+    let leads_up = |[near, far]: [Datum; 2]| {
+        height.signum() * (near.y - far.y) > FLANK_SHARE * height.abs() + 2.0 * noise
+    };
+    let is_edge = sides.into_iter().flatten().any(continues);
+    let is_peak = sides.iter().all(|side| side.is_some_and(leads_up));
+    let beside = kept[..next].last().zip(after.first());
+    let is_between = beside.is_some_and(|(a, b)| (a.y - own.y) * (b.y - own.y) <= 0.0);
+    // Sparse points bend as much from one to the next.
+    let is_usual = height.abs() < LEAST_BENDS * deviation(around(kept, next, WIDEST_REACH));
+    is_edge || is_peak || is_between || is_usual
+}
+
+/// The values within some reach of an index, or as many at an end.
+fn around(values: &[Datum], index: usize, reach: usize) -> &[Datum] {
+    let width = values.len().min(2 * reach + 1);
+    &values[index.saturating_sub(reach).min(values.len() - width)..][..width]
 }
 
 fn stand_off(values: &[Datum]) -> Vec<usize> {
     let count = values.len();
-    let around = |index: usize, reach: usize| {
-        let width = count.min(2 * reach + 1);
-        &values[index.saturating_sub(reach).min(count - width)..][..width]
-    };
-    let size = |three: &[Datum]| bump(three).abs() * three[1].weight.sqrt();
-    let deviation = |values: &[Datum]| percentile(values.windows(3).map(size), 50) / MEDIAN_BUMP;
     let noise = deviation(values);
     let is_outlier = |&index: &usize| {
         let reach = (count / 20).clamp(3, WIDEST_REACH);
-        let neighbors = around(index, reach).iter().map(|it| it.y);
+        let neighbors = around(values, index, reach).iter().map(|it| it.y);
         let middle = percentile(neighbors.clone(), 50);
         let offset = values[index].y - middle;
         let deviations = offset.abs() * values[index].weight.sqrt() / LEAST_DEVIATIONS;
@@ -83,7 +98,7 @@ fn stand_off(values: &[Datum]) -> Vec<usize> {
             inner != index && (0.2..0.8).contains(&((values[inner].y - middle) / offset));
         offset.abs() > LEAST_SHARE
             && deviations > noise
-            && deviations > deviation(around(index, NOISE_REACH))
+            && deviations > deviation(around(values, index, NOISE_REACH))
             && offset.abs() > LEAST_SPREADS * percentile(neighbors.map(|y| (y - middle).abs()), 50)
             && !is_approached
     };

@@ -31,6 +31,8 @@ const SHORTLIST: usize = 2;
 const HIDDEN_DETAIL: f64 = 1.5;
 /// The most points on which even knots are tried. More are averaged in groups.
 const MOST_EVEN_POINTS: usize = 32768;
+/// The same for the free knots that test whether correlated noise is steps or teeth.
+const MOST_SHARP_POINTS: usize = 2048;
 
 impl Problem<'_> {
     /// An information criterion, which rises as the parameters use up the points. Lower is better.
@@ -41,6 +43,11 @@ impl Problem<'_> {
         let price = (PRICE * count.ln()).max(2.0);
         count * variance.ln()
             + price * parameters * (count / (count - parameters - 1.0).max(0.1)).sqrt()
+    }
+
+    /// The sum of squares under which no detail is looked for.
+    pub(super) fn unseen_squares(&self) -> f64 {
+        (3.0 * FLOOR).powi(2) * self.weight()
     }
 
     /// How many points with independent noise would tell as much of a smooth curve.
@@ -94,8 +101,7 @@ impl Problem<'_> {
 
     /// The likeliest models with one knot fewer.
     pub(super) fn pruned(&self, model: &Model) -> std::vec::IntoIter<Model> {
-        let without = |knot: usize| [&model.knots[..knot], &model.knots[knot + 1..]].concat();
-        self.shortlist((0..model.knots.len()).map(without))
+        self.shortlist((0..model.knots.len()).map(|knot| model.knots_without(knot)))
     }
 
     /// The likeliest models in which up to three neighbouring knots become one of the other kind.
@@ -167,7 +173,15 @@ impl Problem<'_> {
         let data = binned(self.data, MOST_EVEN_POINTS);
         let coarse = self.on_means(&data);
         // The way to a noisy end that is held would pass for a cycle, or for correlation.
-        let (even, correlation) = coarse.with_free_ends().best_even(progress)?;
+        let loose = coarse.with_free_ends();
+        let (even, mut plainest) = loose.best_even(progress)?;
+        if plainest.plain_correlation() > 0.0 {
+            // So do steps and teeth, which only free knots follow.
+            let fewer = binned(&data, MOST_SHARP_POINTS);
+            let sharp = loose.on_means(&fewer).likeliest_free(&progress.part(0.0))?;
+            plainest = plainest.or_plainer(loose.residuals(&sharp));
+        }
+        let correlation = plainest.plain_correlation();
         // Averaging has left the correlation between points that many times further apart.
         self.correlation = correlation.powf(data.len() as f64 / self.data.len() as f64);
         let free = self.likeliest_free(progress)?;
@@ -192,8 +206,8 @@ impl Problem<'_> {
             let misses = model.misses(self.data);
             let steps = misses.windows(2).map(|it| 0.5 * (it[1] - it[0]).powi(2));
             let noise = steps.sum::<f64>() / (1.0 - self.correlation);
-            let floor = (3.0 * FLOOR).powi(2) * self.weight();
-            data.len() == misses.len() || model.squares(self.data) <= HIDDEN_DETAIL * noise + floor
+            let most = HIDDEN_DETAIL * noise + self.unseen_squares();
+            data.len() == misses.len() || model.squares(self.data) <= most
         };
         if let Some(model) = coarse.search(&progress.part(0.3))?.filter(explains_all) {
             let line = coarse.fit_line();

@@ -21,9 +21,9 @@ const MOST_REFINED: usize = 400;
 const CORNER_BUMP: f64 = 2.5;
 /// How many times more sharply than at both its neighbours the points must turn at a corner.
 const CORNER_RATIO: f64 = 3.0;
-/// How far a peak between two points may stand out, as a share of the steps that lead up to it.
-/// An evenly sampled parabola has an eighth.
-const PEAK_SHARE: f64 = 0.25;
+/// How far a peak between two points may stand out, as a share of the steps that lead up to it, and
+/// of the steps before those. An evenly sampled parabola needs an eighth of the first.
+const PEAK_SHARES: [f64; 2] = [0.25, 1.0];
 /// The noise, in tolerances, that sets the pull towards the lines through the points.
 const TENSION: f64 = 7.0;
 
@@ -49,6 +49,19 @@ impl Problem<'_> {
         let mut cuts = vec![0];
         cuts.extend((1..last).filter(|&point| self.corners && is_corner(rooms, point)));
         cuts.push(last);
+        let cornered = self.between(&cuts, rooms, progress)?;
+        if cuts.len() == 2 || last > MOST_POINTS {
+            return Ok(cornered);
+        }
+        // Few points on a smooth peak turn as if at corners.
+        let smooth = self.between(&[0, last], rooms, progress)?;
+        let is_plainer = smooth.pieces.len() <= cornered.pieces.len();
+        Ok(if is_plainer { smooth } else { cornered })
+    }
+
+    /// A spline for each stretch between two cuts, with corners at the cuts.
+    fn between(&self, cuts: &[usize], rooms: &[Datum], progress: &Progress) -> Result<Model> {
+        let last = rooms.len() - 1;
         let mut whole: Option<Model> = None;
         for ends in cuts.windows(2) {
             let mut stretch = self.on(&rooms[ends[0]..=ends[1]]);
@@ -78,8 +91,14 @@ impl Problem<'_> {
         }
         let refined = self.halve_spans(self.place_knots(progress)?, progress)?;
         let refined = refined.filter(|it| it.knots.len() <= halved.knots.len());
-        let best = refined.unwrap_or(halved);
-        let is_wasteful = self.corners && best.pieces.len() >= 2 * self.data.len();
+        let mut best = refined.unwrap_or(halved);
+        // Halving between sparse points leaves many knots that do nothing.
+        let is_sparse = 2 * best.knots.len() > self.data.len();
+        for knot in (0..best.knots.len()).rev().filter(|_| is_sparse) {
+            progress.advance(0.0)?;
+            best = self.inside(&best.knots_without(knot)).unwrap_or(best);
+        }
+        let is_wasteful = self.corners && best.pieces.len() > self.data.len();
         Ok(if is_wasteful { self.polyline() } else { best })
     }
 
@@ -87,7 +106,11 @@ impl Problem<'_> {
     /// them, in order. Only where the points climb to a peak may the curve stand out further.
     fn faults(&self, model: &Model) -> Vec<usize> {
         let data = self.data;
-        let step = |from: usize| Some(data.get(from.wrapping_add(1))?.y - data.get(from)?.y);
+        // Beyond a corner the points lead up to nothing; beyond a free end they may.
+        let step = |from: usize| match data.get(from).zip(data.get(from.wrapping_add(1))) {
+            Some((a, b)) => Some(b.y - a.y),
+            None => self.ends[usize::from(from <= data.len())].map(|_| 0.0),
+        };
         let mut faults = Vec::new();
         for (index, room) in data.iter().enumerate() {
             if model.residual(room).abs() > reach(room) {
@@ -97,11 +120,14 @@ impl Problem<'_> {
                 break;
             };
             let furthest = |side: f64| {
-                let climbs = [1, 2].map(|back| step(index.wrapping_sub(back)).map(|it| side * it));
-                let falls = [1, 2].map(|on| step(index + on).map(|it| -side * it));
-                let least = climbs.into_iter().chain(falls).flatten().reduce(f64::min);
+                let climb = |back: usize| Some(side * step(index.wrapping_sub(back))?);
+                let fall = |on: usize| Some(-side * step(index + on)?);
+                let limits = [1, 2].map(|away| {
+                    [climb(away), fall(away)].map(|it| Some(PEAK_SHARES[away - 1] * it?))
+                });
+                let least = limits.into_iter().flatten().flatten().reduce(f64::min);
                 let own = (side * room.y + reach(room)).max(side * next.y + reach(next));
-                own + PEAK_SHARE * least.unwrap_or(0.0).max(0.0)
+                own + least.unwrap_or(0.0).max(0.0)
             };
             let heights = -furthest(-1.0)..=furthest(1.0);
             // The control points of quarters lie close enough to the curve.

@@ -216,6 +216,53 @@ fn steps_and_teeth_get_corners_and_no_overshoot() {
 }
 
 #[test]
+fn noisy_teeth_and_square_waves_are_not_taken_for_correlated_noise() {
+    let shapes: [fn(f64) -> f64; 2] = [|x| (3.3 * x).fract(), |x| (9.9 * x).floor() % 2.0];
+    for (seed, shape) in seeds(3).flat_map(|seed| shapes.map(|shape| (seed, shape))) {
+        let (result, _) = regress(&readings(shape, 300, [0.1, 0.0], seed), &Options::default());
+        // A line would leave 0.29 and 0.5.
+        let error = rms_from(shape, &result);
+        assert!(error < 0.16, "seed {seed}: {error}");
+    }
+}
+
+#[test]
+fn one_step_in_many_points_takes_few_segments() {
+    let step = |x: f64| f64::from(x > 0.4705);
+    let (result, _) = regress(&readings(step, 60_000, [0.01, 0.0], 0), &Options::default());
+    assert!(degrees(&result).len() <= 16, "{:?}", degrees(&result));
+    assert!(rms_from(step, &result) < 0.005);
+}
+
+#[test]
+fn a_short_table_of_clean_values_is_followed() {
+    let shapes: [fn(f64) -> f64; 2] = [|x| (25.0 * (x - 0.47)).tanh(), |x| f64::from(x > 0.47)];
+    for shape in shapes {
+        let (result, _) = regress(&readings(shape, 12, [0.0; 2], 0), &Options::default());
+        assert!(result.path.max_error() < 0.02);
+    }
+    for seed in seeds(100) {
+        let points = readings(|x| x, 12, [0.1, 0.0], seed);
+        let freedom = regress(&points, &Options::default()).1.degrees_of_freedom;
+        assert!(freedom >= 2, "seed {seed}: noise was followed");
+    }
+}
+
+#[test]
+fn a_sparse_peak_has_one_top_and_no_outlier() {
+    let bell = |x: f64| (-(12.0 * (x - 0.4)).powi(2)).exp();
+    let (result, regression) = regress(&readings(bell, 15, [0.0; 2], 0), &within(0.002));
+    assert_eq!(regression.outliers, []);
+    assert!(degrees(&result).len() <= 7 && rms_from(bell, &result) < 0.01);
+}
+
+#[test]
+fn a_pulse_of_two_points_does_not_overshoot() {
+    let pulse = readings(|x| f64::from((x - 0.5).abs() < 0.1), 14, [0.0; 2], 0);
+    assert!(heights(&regress(&pulse, &within(0.002)).0)[1] <= 1.002);
+}
+
+#[test]
 fn only_a_function_is_robust_and_only_a_regression_has_a_band() {
     let points = array(&readings(peak, 30, [0.0; 2], 0));
     let is_refused = |result: Result<Fit, Error>| matches!(result, Err(Error::Conflict(_)));
