@@ -34,6 +34,17 @@ pub(crate) fn collapse(values: &mut [f64], t: f64) -> f64 {
     values.first().copied().unwrap_or(0.0)
 }
 
+/// A cubic's blossom: the scheme with a parameter of its own for each level. None is clamped.
+#[inline]
+pub fn blossom(mut values: [f64; 4], parameters: [f64; 3]) -> f64 {
+    for (level, t) in parameters.into_iter().enumerate() {
+        for index in 0..3 - level {
+            values[index] += t * (values[index + 1] - values[index]);
+        }
+    }
+    values[0]
+}
+
 /// Returns the part before `t`, and leaves the part after it in `values`.
 pub(crate) fn split_off_start(values: &mut [f64], t: f64) -> Vec<f64> {
     let mut start = Vec::with_capacity(values.len());

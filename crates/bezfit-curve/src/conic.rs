@@ -107,8 +107,8 @@ impl Conic {
         (gradient.hypot2() + (2.0 * excess / reach).powi(2)).recip()
     }
 
-    /// The circle or ellipse that it is, if it is one.
-    pub fn to_primitive(self) -> Option<Primitive> {
+    /// Its centre, its two radii and the angle of the first, if it is a circle or an ellipse.
+    pub fn axes(self) -> Option<(Point, Vec2, f64)> {
         let [xx, xy, yy, x, y] = self.coefficients;
         let determinant = 4.0 * xx * yy - xy * xy;
         let middle = Vec2::new(xy * y - 2.0 * yy * x, xy * x - 2.0 * xx * y) / determinant;
@@ -125,9 +125,13 @@ impl Conic {
         let along = Vec2::from_angle(rotation);
         let radii = Vec2::new(radius(along), radius(along.turn_90()));
         let center = self.origin + middle;
-        if !(determinant > 0.0 && radii.is_finite() && center.is_finite()) {
-            return None;
-        }
+        let is_ellipse = determinant > 0.0 && radii.is_finite() && center.is_finite();
+        is_ellipse.then_some((center, radii, rotation))
+    }
+
+    /// The circle or ellipse that it is, if it is one.
+    pub fn to_primitive(self) -> Option<Primitive> {
+        let (center, radii, rotation) = self.axes()?;
         Some(if radii.x == radii.y {
             Primitive::Circle {
                 center,

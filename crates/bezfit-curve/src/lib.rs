@@ -22,6 +22,7 @@ mod projection;
 mod rotation;
 #[cfg(feature = "serde")]
 mod serial;
+mod statistics;
 mod stroke;
 
 pub use arc::CircularArc;
@@ -41,4 +42,10 @@ pub use progress::{Cancelled, Progress};
 pub use stroke::{Cap, Join, Stroke};
 // Other bezfit crates share these. They are not part of the API.
 #[doc(hidden)]
-pub use {banded::Banded, conic::Conic, rotation::least_rotation};
+pub use {
+    banded::Banded,
+    casteljau::blossom,
+    conic::Conic,
+    rotation::least_rotation,
+    statistics::{median, quantile, student_quantile},
+};

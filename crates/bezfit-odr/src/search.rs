@@ -116,14 +116,9 @@ fn leaves_only_noise(data: &Data, solution: &Solution) -> bool {
     let curve = PowerCurve::new(&solution.control, data.dimension);
     let places = solution.parameters.iter().flat_map(|&t| curve.eval(t));
     let residuals: Vec<f64> = places.zip(&data.coordinates).map(|(c, p)| c - p).collect();
-    let mut sizes: Vec<f64> = residuals
-        .chunks(data.dimension)
-        .map(|r| dot(r, r))
-        .collect();
+    let sizes = residuals.chunks(data.dimension).map(|r| dot(r, r));
     // A few large misses at a sharp turn are uncorrelated too, so they are capped at the median.
-    let median = *sizes
-        .select_nth_unstable_by(data.len() / 2, f64::total_cmp)
-        .1;
+    let median = bezfit_curve::median(sizes);
     let capped = residuals.chunks(data.dimension).flat_map(|residual| {
         let cap = (median / dot(residual, residual)).sqrt().min(1.0);
         residual.iter().map(move |value| value * cap)

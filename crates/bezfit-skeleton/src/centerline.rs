@@ -1,6 +1,5 @@
 use bezfit_curve::Contour;
-
-use crate::mark::median;
+use bezfit_curve::median;
 
 /// The path of the pen through one stroke.
 #[derive(Debug, Clone, PartialEq)]

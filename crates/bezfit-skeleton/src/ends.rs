@@ -1,13 +1,14 @@
 //! Free ends. The axis frays inside a cap, so it is cut back and then led straight to the place
 //! where the pen stopped: one radius short of the tip.
 
+use bezfit_curve::median;
 use kurbo::{Point, Vec2};
 
 use crate::axis::{Disc, length, within};
 use crate::border::Border;
 use crate::graph::{Branch, Graph};
 use crate::heading::Heading;
-use crate::mark::{Mark, distance, median};
+use crate::mark::{Mark, distance};
 use crate::prune::allowance;
 
 /// The half width of the front of a cap, in radii; its sides say little about its length.

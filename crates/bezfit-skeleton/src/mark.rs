@@ -72,15 +72,6 @@ pub(crate) fn least_by<T>(items: impl Iterator<Item = T>, cost: impl Fn(&T) -> f
     Some(priced.min_by(|a, b| a.0.total_cmp(&b.0))?.1)
 }
 
-/// The middle value, or zero if there are none.
-pub(crate) fn median(values: impl Iterator<Item = f64>) -> f64 {
-    let mut values: Vec<f64> = values.collect();
-    match values.len() {
-        0 => 0.0,
-        count => *values.select_nth_unstable_by(count / 2, f64::total_cmp).1,
-    }
-}
-
 /// Several times quicker than `hypot`, whose care for overflow pixels do not need.
 pub(crate) fn distance(a: Point, b: Point) -> f64 {
     (a - b).hypot2().sqrt()

@@ -1,6 +1,6 @@
 //! One fit at one tolerance, and the way back from the fitter's frame to the caller's.
 
-use bezfit_curve::{Path, Progress};
+use bezfit_curve::Path;
 
 use crate::chain::Chain;
 use crate::model::{FOR_FEWEST, FOR_LIKELIEST, Model, PARAMETER_WORTH};
@@ -9,7 +9,7 @@ use crate::samples::{Samples, wrapped};
 use crate::segment::{Hold, Join, Kind, Segment};
 use crate::solve::slide_to_foot;
 use crate::vector::Vector;
-use crate::{Fit, Result, pipeline};
+use crate::{Fit, Result};
 
 /// The price of one unit of loss when fitting to a tolerance. It decides which corners and lines
 /// are real: those whose loss would show against noise of a fifth of the tolerance.
@@ -28,7 +28,6 @@ pub(crate) struct Attempt<const N: usize> {
     pub samples: Samples<N>,
     pub chain: Chain<N>,
     pub model: Model<N>,
-    pub tolerance: f64,
 }
 
 impl<const N: usize> Input<'_, N> {
@@ -66,18 +65,6 @@ impl<const N: usize> Input<'_, N> {
 }
 
 impl<const N: usize> Attempt<N> {
-    /// Fits at least two distinct points to a tolerance in the frame's units.
-    pub(crate) fn new(input: &Input<'_, N>, tolerance: f64, progress: &Progress) -> Result<Self> {
-        let samples = input.samples(tolerance);
-        let model = input.model(&samples, tolerance);
-        Ok(Self {
-            chain: pipeline::fit_chain(input, &samples, model, progress)?,
-            samples,
-            model,
-            tolerance,
-        })
-    }
-
     /// The fit in the caller's units. A ring starts with the segment that has its first samples.
     pub(crate) fn finish(mut self, input: &Input<'_, N>) -> Result<Fit> {
         let mut own = Vec::from_iter(self.chain.segments().copied());
@@ -125,7 +112,7 @@ impl<const N: usize> Attempt<N> {
         let curves = input.frame.leave_segments(&segments, &nodes)?;
         let error = worst.sqrt() * input.frame.scale;
         let path = Path::new(curves, self.samples.closed)?.with_max_error(error);
-        let tolerance = self.tolerance * input.frame.scale;
+        let tolerance = self.model.tolerance * input.frame.scale;
         Ok(Fit::new(path, tolerance, parameters))
     }
 

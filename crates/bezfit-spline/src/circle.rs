@@ -122,12 +122,11 @@ impl<const N: usize> Circle<N> {
         let half = self.half_sweep();
         move |point| {
             let (x, y) = self.local(point);
-            let from_middle = if half.abs() > FLAT {
-                (self.curvature * x).atan2(self.cos - self.curvature * y) / half
-            } else {
-                x / self.half_chord
-            };
-            (0.5 + 0.5 * from_middle).clamp(0.0, 1.0)
+            if half.abs() <= FLAT {
+                return (0.5 + 0.5 * (x / self.half_chord)).clamp(0.0, 1.0);
+            }
+            let angle = (self.curvature * x).atan2(self.cos - self.curvature * y);
+            (0.5 + 0.5 * (angle / half)).clamp(0.0, 1.0)
         }
     }
 }

@@ -29,7 +29,7 @@ impl<const N: usize> Attempt<N> {
         }
         let mut window = Window::new(best.model);
         window.fairing = 0.01;
-        let mut search = Search::new(&best.samples, best.chain, window, progress);
+        let mut search = Search::new(&best.samples, best.chain, window);
         // The worst segments are split while there are segments to spare and it helps.
         let mut before = 0;
         while (before + 1..asked).contains(&search.chain.len()) {

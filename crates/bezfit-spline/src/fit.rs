@@ -78,15 +78,10 @@ fn within_noise<const N: usize>(input: &Input<'_, N>) -> Result<Fit> {
 }
 
 fn with_count<const N: usize>(input: &Input<'_, N>, asked: usize) -> Result<Fit> {
-    if asked == 0 {
-        let needed = 1 + usize::from(input.options.closed);
-        return Err(Error::TooFewSegments { asked, needed });
+    if input.points.len() < 2 {
+        return pad(polygon(input.rows, input.options)?, asked);
     }
-    let mut fit = if input.points.len() < 2 {
-        polygon(input.rows, input.options)?
-    } else {
-        Attempt::with_count(input, asked)?.finish(input)?
-    };
+    let mut fit = Attempt::with_count(input, asked)?.finish(input)?;
     fit.tolerance = fit.tolerance.min(f64::MAX).max(fit.path.max_error());
     pad(fit, asked)
 }

@@ -63,33 +63,26 @@ pub fn fit_function(points: ArrayView2<'_, f64>, options: &Options) -> Result<Fi
             "a function cannot be a ring, a polyline or arcs, nor have given corners, pins or tangents",
         ));
     }
-    let plot_without = |rows: &[usize]| {
-        let plot = Plot::new(points, &options.tolerance_scales, rows);
-        plot.ok_or(Error::Conflict(
-            "a function needs at least two different values of x",
-        ))
-    };
     let progress = &options.progress;
-    let mut plot = plot_without(&[])?;
-    let mut outliers = outliers::find(&plot, options)?;
-    outliers.iter_mut().for_each(|it| *it = plot.rows[*it]);
+    let mut plot = Plot::new(points, options, &[])?;
+    let found = outliers::find(&plot, options)?;
+    let mut outliers = Vec::from_iter(found.into_iter().map(|index| plot.rows[index]));
     outliers.sort_unstable();
     let domain = [0, plot.data().len() - 1].map(|end| plot.data()[end].x);
     if options.robust && !outliers.is_empty() {
-        plot = plot_without(&outliers)?;
+        plot = Plot::new(points, options, &outliers)?;
     }
     let problem = Problem::new(&plot, options);
     let mut model = match options.target {
         Target::Automatic => {
             let likeliest = problem.likeliest(progress)?;
-            let may_be_clean = outliers.is_empty() || options.robust;
+            let may_be_clean = (outliers.is_empty() || options.robust) && options.band.is_none();
             match table_tolerance(&plot, &likeliest).filter(|_| may_be_clean) {
                 Some(tolerance) => problem.within(&plot.rooms(tolerance)?, progress)?,
                 None => likeliest,
             }
         }
         Target::Tolerance(tolerance) => problem.within(&plot.rooms(tolerance)?, progress)?,
-        Target::Segments(asked @ 0) => return Err(Error::TooFewSegments { asked, needed: 1 }),
         Target::Segments(asked) => problem.with_knots(asked - 1, progress)?,
     };
     let mut regression = problem.regression(&plot, &model, options.band);
@@ -112,7 +105,7 @@ fn table_tolerance(plot: &Plot, regression: &Model) -> Option<f64> {
     let is_table = (FEWEST_CLEAN..FEWEST_NOISY).contains(&count) && plot.data().len() == count;
     let noise = is_table.then(|| data::deviation(&plot.values).max(FLOOR))?;
     let lacks_fit = regression.squares(&plot.values) / count as f64 > (LACK_OF_FIT * noise).powi(2);
-    lacks_fit.then(|| plot.tolerance_of(2.0 * noise))
+    lacks_fit.then(|| 2.0 * noise * plot.y_axis.scale / plot.least_scale)
 }
 
 fn asks_for_a_path(options: &Options) -> bool {
@@ -128,7 +121,7 @@ fn asks_for_a_path(options: &Options) -> bool {
 /// The regression through the end points, if x runs one way and y is plainly a function with
 /// noise. Distances across such a curve would follow the noise up and down every steep flank.
 pub(crate) fn of_noisy_plot(rows: Rows<'_>, options: &Options) -> Result<Option<Fit>> {
-    let plot = (!asks_for_a_path(options)).then(|| Plot::new(rows, &options.tolerance_scales, &[]));
+    let plot = (!asks_for_a_path(options)).then(|| Plot::new(rows, options, &[]).ok());
     let is_noisy = |it: &Plot| it.data().len() >= FEWEST_NOISY && data::scatter(it.data()) > FLOOR;
     let Some(plot) = plot.flatten().filter(is_noisy) else {
         return Ok(None);

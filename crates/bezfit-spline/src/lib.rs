@@ -1,7 +1,6 @@
 #![doc = include_str!("../README.md")]
 
 mod attempt;
-
 mod chain;
 mod circle;
 mod count;

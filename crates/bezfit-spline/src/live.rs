@@ -36,7 +36,6 @@ const OPEN_POINTS: usize = 1024;
 /// ```
 #[derive(Debug, Clone)]
 pub struct Live {
-    options: Options,
     tolerance: f64,
     settled: Vec<Bezier>,
     settled_error: f64,
@@ -58,7 +57,6 @@ impl Live {
         let options = Options::default().with_tolerance(tolerance);
         options.check(arr2(&[[0.0; 2]]).view())?;
         Ok(Self {
-            options,
             tolerance,
             settled: Vec::new(),
             settled_error: 0.0,
@@ -101,7 +99,8 @@ impl Live {
         if let Some(tail) = self.tail.take().and_then(extended) {
             return self.settle(tail);
         }
-        let input = Input::new(ArrayView2::from(self.points.as_slice()), &self.options)?;
+        let options = Options::default();
+        let input = Input::new(ArrayView2::from(self.points.as_slice()), &options)?;
         self.settle(Tail::fit(input, self.tolerance, self.lead))
     }
 

@@ -17,7 +17,9 @@ pub(crate) const CORNER_PRICE: f64 = 0.7;
 const EVEN_BEND: f64 = 3.2;
 /// The bend, beyond an even one, at which half of the surcharge is paid.
 const TIGHT_BEND: f64 = 10.0;
-/// The radius, in units of the corner rounding, at which half of a small bend's surcharge is paid.
+/// The surcharge on a bend so small that it may be a corner which the data has rounded.
+const SMALL_BEND_PRICE: f64 = 1.2;
+/// The radius, in units of the corner rounding, at which half of that is paid.
 const SMALL_RADIUS: f64 = 2.0;
 /// The length of a line, in tolerances, at which it pays half of the surcharge for shortness.
 const SHORT_LENGTH: f64 = 5.5;
@@ -61,8 +63,6 @@ pub(crate) struct Surcharges {
     short_line: f64,
     /// On a cubic that bends far more in one place, where it probably hides a corner.
     tight_bend: f64,
-    /// On a bend so small that it may be a corner which the data has rounded.
-    small_bend: f64,
 }
 
 pub(crate) const FOR_FEWEST: Surcharges = Surcharges {
@@ -71,7 +71,6 @@ pub(crate) const FOR_FEWEST: Surcharges = Surcharges {
     sharp_turn: 1.2,
     short_line: 1.4,
     tight_bend: 0.8,
-    small_bend: 1.2,
 };
 pub(crate) const FOR_LIKELIEST: Surcharges = Surcharges {
     corner: 0.0,
@@ -79,7 +78,6 @@ pub(crate) const FOR_LIKELIEST: Surcharges = Surcharges {
     sharp_turn: 0.93,
     short_line: 2.7,
     tight_bend: 8.7,
-    small_bend: 1.2,
 };
 
 /// What the search aims for.
@@ -126,10 +124,8 @@ pub(crate) struct Rounding {
 }
 
 impl<const N: usize> Model<N> {
+    /// The room at a corner that turns this much, in data that is rounded.
     pub(crate) fn rounding_at(&self, turn: f64) -> Rounding {
-        if self.rounding == 0.0 {
-            return Rounding::default();
-        }
         let acuteness = (turn / (4.0 - turn * turn).max(1e-9).sqrt()).min(LONGEST_TIP);
         let reach = self.rounding * (ROUNDED_REACH + acuteness);
         let slack = self.rounding * ROUNDED_SLACK * 0.5 * turn;
@@ -174,7 +170,7 @@ impl<const N: usize> Model<N> {
                 let excess = (curvature * segment.length() - EVEN_BEND).max(0.0);
                 let small = (curvature * self.rounding * SMALL_RADIUS).powi(2);
                 self.surcharges.tight_bend * excess / (excess + TIGHT_BEND)
-                    + self.surcharges.small_bend * small / (1.0 + small)
+                    + SMALL_BEND_PRICE * small / (1.0 + small)
             }
             _ => 0.0,
         };

@@ -1,5 +1,7 @@
 //! A tolerance for points that come without one, from how much they scatter.
 
+use bezfit_curve::quantile;
+
 use crate::vector::{Vector, outermost};
 
 /// The least automatic tolerance, as a share of the data's diagonal: unseen on a screen.
@@ -33,11 +35,9 @@ pub(crate) fn estimate<const N: usize>(points: &[Vector<N>]) -> (f64, Option<f64
     let most = deviations.into_iter().fold(0.0, f64::max);
     // Scatter that is the same at every stride is surely noise, and not shape.
     let is_white = points.len() >= FEWEST_WHITE && most < (WHITE_RATIO * least).min(LOUDEST * size);
-    let (deviation, coarsest) = if is_white {
-        (most, f64::MAX)
-    } else {
-        (hidden_deviation(points), COARSEST * size)
-    };
+    let hidden = (!is_white).then(|| hidden_deviation(points));
+    let deviation = hidden.unwrap_or(most);
+    let coarsest = if is_white { f64::MAX } else { COARSEST * size };
     // The largest of n normal deviates is near √(2 ln n); the bit length stands in for the logarithm.
     let largest = (1.4 * f64::from(points.len().max(2).ilog2())).sqrt() + 1.0;
     let tolerance = (deviation * largest).max(FINEST * size).min(coarsest);
@@ -125,15 +125,5 @@ fn scatter<const N: usize>(points: &[Vector<N>], stride: usize) -> f64 {
 /// The standard deviation of normal deviates, from their sizes, unmoved by a few corners.
 pub(crate) fn robust_deviation(misses: impl Iterator<Item = f64>) -> f64 {
     // Seven in ten normal deviates lie within 1.04 deviations; corners spoil fewer than the rest.
-    percentile(misses, 70) / 1.04
-}
-
-/// The value under which some percent of the finite values lie, or zero if there are none.
-pub(crate) fn percentile(values: impl Iterator<Item = f64>, percent: usize) -> f64 {
-    let mut values = Vec::from_iter(values.filter(|value| value.is_finite()));
-    if values.is_empty() {
-        return 0.0;
-    }
-    let rank = values.len() * percent / 100;
-    *values.select_nth_unstable_by(rank, f64::total_cmp).1
+    quantile(misses, 0.7) / 1.04
 }

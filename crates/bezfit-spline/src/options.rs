@@ -302,7 +302,9 @@ impl Options {
             let count = points;
             return Err(Error::NoSuchPoint { index, count });
         }
+        let needed = 1 + usize::from(self.closed);
         match self.target {
+            Target::Segments(asked @ 0) => Err(Error::TooFewSegments { asked, needed }),
             Target::Segments(asked) if asked > points => {
                 Err(Error::TooManySegments { asked, points })
             }

@@ -122,11 +122,8 @@ impl<const N: usize> Window<N> {
                 stride = 1 + vertices / VERTICES_PER_EASY_STRIDE;
             }
             reached = vertex;
-            let bound = |start: usize| {
-                search.stops[start]
-                    .bound(0)
-                    .min(search.stops[start].bound(1))
-            };
+            let stops = &search.stops;
+            let bound = |start: usize| stops[start].bound(0).min(stops[start].bound(1));
             starts.retain(|&start| bound(start) <= stop.price + CUBIC_PRICE + DROP_MARGIN);
             if starts.len() >= MOST_STARTS {
                 // The oldest start leads to the longest piece, and the newest sit at recent corners.
@@ -137,9 +134,8 @@ impl<const N: usize> Window<N> {
             starts.push(search.stops.len());
             search.stops.push(stop);
         }
-        let ways = successors(search.stops.last(), |stop| {
-            Some(&search.stops[stop.arrival?.1])
-        });
+        let previous = |stop: &&Stop<N>| Some(&search.stops[stop.arrival?.1]);
+        let ways = successors(search.stops.last(), previous);
         let mut pieces = Vec::from_iter(ways.filter_map(|stop| Some(stop.arrival?.0)));
         pieces.reverse();
         pieces

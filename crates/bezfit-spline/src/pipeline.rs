@@ -4,6 +4,7 @@
 use bezfit_curve::Progress;
 use rayon::prelude::*;
 
+use crate::attempt::Attempt;
 use crate::chain::{Chain, Id};
 use crate::model::Model;
 use crate::prepare::Input;
@@ -29,34 +30,37 @@ const FEW_POINTS: f64 = 32.0;
 /// The number of segments, at unit effort, up to which a thorough search respaces whole runs.
 const MOST_RESPACED: f64 = 400.0;
 
-/// A chain through the samples that keeps the contract and all that the options ask for.
-pub(crate) fn fit_chain<const N: usize>(
-    input: &Input<'_, N>,
-    samples: &Samples<N>,
-    model: Model<N>,
-    progress: &Progress,
-) -> Result<Chain<N>> {
-    let cuts = cuts(samples);
-    let mut search = if cuts.len() <= 2 {
-        Search::of_run(samples, model, 1.0, progress)
-    } else {
-        Search::of_runs(samples, &cuts, model, progress)?
-    };
-    let is_short = model.fewest && input.points.len() as f64 <= FEW_POINTS * model.effort;
-    if input.has_constraints() || is_short {
-        search.constrain(input);
+impl<const N: usize> Attempt<N> {
+    /// Fits at least two distinct points to a tolerance in the frame's units, under the contract
+    /// and all that the options ask for.
+    pub(crate) fn new(input: &Input<'_, N>, tolerance: f64, progress: &Progress) -> Result<Self> {
+        let samples = input.samples(tolerance);
+        let model = input.model(&samples, tolerance);
+        let mut search = match &cuts(&samples)[..] {
+            [_, _] => Search::of_run(&samples, model, 1.0),
+            cuts => Search::of_runs(&samples, cuts, model, progress)?,
+        };
+        search.progress = progress.clone();
+        let is_short = model.fewest && input.points.len() as f64 <= FEW_POINTS * model.effort;
+        if input.has_constraints() || is_short {
+            search.constrain(input);
+        }
+        if N == 2 && input.has_arcs() {
+            search.find_arcs();
+        }
+        progress.finish()?;
+        let is_aimed = |side: usize| search.chain.rims[side].direction().is_some();
+        if (0..2).any(|side| input.tangent(side).is_some() && !is_aimed(side)) {
+            return Err(Error::Conflict(
+                "an end tangent points back along the path; it gives the direction of travel",
+            ));
+        }
+        Ok(Self {
+            chain: search.chain,
+            samples,
+            model,
+        })
     }
-    if N == 2 && input.has_arcs() {
-        search.find_arcs();
-    }
-    progress.finish()?;
-    let is_aimed = |side: usize| search.chain.rims[side].direction().is_some();
-    if (0..2).any(|side| input.tangent(side).is_some() && !is_aimed(side)) {
-        return Err(Error::Conflict(
-            "an end tangent points back along the path; it gives the direction of travel",
-        ));
-    }
-    Ok(search.chain)
 }
 
 /// Where runs start and end: at an open path's ends, at the holds, and evenly within long stretches.
@@ -84,15 +88,9 @@ fn cuts<const N: usize>(samples: &Samples<N>) -> Vec<(usize, Hold)> {
 
 impl<'a, const N: usize> Search<'a, N> {
     /// Fits an open path or a whole ring, with a `share` of the base work.
-    pub(crate) fn of_run(
-        run: &'a Samples<N>,
-        model: Model<N>,
-        share: f64,
-        progress: &'a Progress,
-    ) -> Self {
+    pub(crate) fn of_run(run: &'a Samples<N>, model: Model<N>, share: f64) -> Self {
         let mut window = Window::new(model);
-        let chain = window.first_chain(run);
-        Self::new(run, chain, window, progress).improve(share)
+        Self::new(run, window.first_chain(run), window).improve(share)
     }
 
     /// Fits the runs between the cuts apart, and merges them.
@@ -100,15 +98,14 @@ impl<'a, const N: usize> Search<'a, N> {
         samples: &'a Samples<N>,
         cuts: &[(usize, Hold)],
         model: Model<N>,
-        progress: &'a Progress,
+        progress: &Progress,
     ) -> Result<Self> {
         let count = samples.len();
         let fit = |ends: &[(usize, Hold)]| {
             let steps = ends[1].0 - ends[0].0;
             let share = steps as f64 / count as f64;
             progress.advance(0.0)?;
-            let run = samples.run(ends[0].0, steps);
-            let chain = Search::of_run(&run, model, share, progress).chain;
+            let chain = Search::of_run(&samples.run(ends[0].0, steps), model, share).chain;
             progress.advance(0.9 * share)?;
             Ok(chain)
         };
@@ -134,7 +131,7 @@ impl<'a, const N: usize> Search<'a, N> {
             }
         }
         let chain = Chain::new(&segments, t, samples.closed);
-        let mut search = Self::new(samples, chain, Window::new(model), progress);
+        let mut search = Self::new(samples, chain, Window::new(model));
         search.sweep(Sweep::Simplify, seams.clone());
         search.smooth_and_thin(seams);
         Ok(search)

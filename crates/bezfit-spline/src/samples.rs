@@ -13,8 +13,8 @@ pub(crate) struct Sample<const N: usize> {
     pub place: Vector<N>,
     /// How far the curve may be from it.
     pub tolerance: f64,
-    /// How far the curve may be from the chord to the next sample. In single precision, a plane
-    /// sample takes 32 bytes.
+    /// How far the curve may be from the chord to the next sample. It is rounded down to
+    /// single precision, so that a plane sample takes 32 bytes.
     allowance: f32,
     /// Not one of the caller's points, but added between two of them to hold the curve there.
     pub is_guide: bool,
@@ -30,7 +30,7 @@ impl<const N: usize> Sample<N> {
         Self {
             place,
             tolerance,
-            allowance: rounded_down(tolerance),
+            allowance: (tolerance as f32).next_down(),
             is_guide: false,
             is_smooth: false,
             turns_left: false,
@@ -43,7 +43,7 @@ impl<const N: usize> Sample<N> {
     }
 
     pub(crate) fn with_allowance(mut self, allowance: f64) -> Self {
-        self.allowance = rounded_down(allowance);
+        self.allowance = (allowance as f32).next_down();
         self
     }
 
@@ -54,12 +54,8 @@ impl<const N: usize> Sample<N> {
     /// Gives it a chord to another sample, with the usual allowance.
     pub(crate) fn lead_to(&mut self, next: &Self) {
         let gap = (next.place - self.place).norm();
-        self.allowance = rounded_down(self.tolerance.max(next.tolerance) + BULGE * gap);
+        *self = self.with_allowance(self.tolerance.max(next.tolerance) + BULGE * gap);
     }
-}
-
-fn rounded_down(length: f64) -> f32 {
-    (length as f32).next_down()
 }
 
 /// An open path or a ring of samples.

@@ -24,9 +24,7 @@ impl<const N: usize> Vector<N> {
 
     /// The unit vector along an axis.
     pub(crate) fn axis(axis: usize) -> Self {
-        let mut vector = Self::ZERO;
-        vector.0[axis] = 1.0;
-        vector
+        Self(std::array::from_fn(|own| f64::from(own == axis)))
     }
 
     /// Combines two vectors coordinate by coordinate.

@@ -1,9 +1,11 @@
 //! How far each junction reaches along its branches.
 
+use bezfit_curve::median;
+
 use crate::axis::{Disc, least_radius, length, within};
 use crate::border::Border;
 use crate::graph::{Branch, End, Graph};
-use crate::mark::{least_by, median};
+use crate::mark::least_by;
 
 /// The least reach, in radii of the node: the arms of a T are disturbed this far.
 const LEAST_REACH: f64 = 0.8;

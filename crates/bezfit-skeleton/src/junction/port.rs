@@ -1,10 +1,12 @@
 //! Where a stroke enters a junction.
 
+use bezfit_curve::median;
+
 use crate::axis::{Disc, within};
 use crate::border::Border;
 use crate::graph::{End, Graph};
 use crate::heading::Heading;
-use crate::mark::{Mark, median};
+use crate::mark::Mark;
 
 use super::wall;
 

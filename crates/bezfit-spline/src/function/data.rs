@@ -1,9 +1,10 @@
 //! The points of a plot, sorted, scaled to a unit box, and with one value for each x.
 
-use ndarray::ArrayView2;
+use bezfit_curve::median;
 
-use crate::noise::{percentile, robust_deviation};
-use crate::{Error, Result};
+use super::Rows;
+use crate::noise::robust_deviation;
+use crate::{Error, Options, Result};
 
 /// The median size of a bump in normal noise, in deviations.
 const MEDIAN_BUMP: f64 = 0.826;
@@ -84,7 +85,7 @@ pub(super) fn scatter(data: &[Datum]) -> f64 {
 /// The deviation of the noise, unmoved by outliers.
 pub(super) fn deviation(values: &[Datum]) -> f64 {
     let size = |three: &[Datum]| bump(three).abs() * three[1].weight.sqrt();
-    percentile(values.windows(3).map(size), 50) / MEDIAN_BUMP
+    median(values.windows(3).map(size)) / MEDIAN_BUMP
 }
 
 #[derive(Debug)]
@@ -97,12 +98,13 @@ pub(super) struct Plot {
     /// The mean of the values at each x, if any x repeats.
     means: Option<Vec<Datum>>,
     /// The tolerance scale of a weight of 1.
-    least_scale: f64,
+    pub least_scale: f64,
 }
 
 impl Plot {
-    /// The points but for some rows, which are in order. `None` if they have only one x.
-    pub(super) fn new(points: ArrayView2<'_, f64>, scales: &[f64], but: &[usize]) -> Option<Self> {
+    /// The points but for some rows, which are in order.
+    pub(super) fn new(points: Rows<'_>, options: &Options, but: &[usize]) -> Result<Self> {
+        let scales = &options.tolerance_scales;
         let counts = |row: &usize| but.binary_search(row).is_err();
         let mut rows = Vec::from_iter((0..points.nrows()).filter(counts));
         rows.sort_by(|&a, &b| points[[a, 0]].total_cmp(&points[[b, 0]]));
@@ -124,17 +126,13 @@ impl Plot {
             values,
             least_scale,
         };
-        (plot.data().len() > 1).then_some(plot)
+        let error = Error::Conflict("a function needs at least two different values of x");
+        (plot.data().len() > 1).then_some(plot).ok_or(error)
     }
 
     /// The mean of the values at each x.
     pub(super) fn data(&self) -> &[Datum] {
         self.means.as_ref().unwrap_or(&self.values)
-    }
-
-    /// The tolerance that lets the surest point be missed by a share of the range of y.
-    pub(super) fn tolerance_of(&self, share: f64) -> f64 {
-        share * self.y_axis.scale / self.least_scale
     }
 
     /// For each x, the middle of the heights that are within a tolerance of all its points. One

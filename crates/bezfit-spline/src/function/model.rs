@@ -1,5 +1,7 @@
 //! A cubic spline, as its knots and the Bézier ordinates between them.
 
+use bezfit_curve::blossom;
+
 use super::data::Datum;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -74,10 +76,6 @@ impl Model {
         4 + 2 * self.corners() + self.knots.len() * (1 + usize::from(self.has_free_knots))
     }
 
-    pub(super) fn knots_without(&self, knot: usize) -> Vec<Knot> {
-        [&self.knots[..knot], &self.knots[knot + 1..]].concat()
-    }
-
     pub(super) fn corners(&self) -> usize {
         self.knots.iter().filter(|knot| knot.is_corner).count()
     }
@@ -130,14 +128,6 @@ impl Model {
             ordinates.map(move |(third, y)| (piece, [x(third as f64 / 3.0), y]))
         })
     }
-}
-
-/// De Casteljau's scheme with a parameter of its own for each level.
-pub(super) fn blossom(mut ordinates: [f64; 4], parameters: [f64; 3]) -> f64 {
-    for (level, t) in parameters.into_iter().enumerate() {
-        (0..3 - level).for_each(|at| ordinates[at] += t * (ordinates[at + 1] - ordinates[at]));
-    }
-    ordinates[0]
 }
 
 /// The ordinates between two parameters.

@@ -1,8 +1,9 @@
 //! Points that stand far off their neighbours, by Hampel's filter.
 
+use bezfit_curve::median;
+
 use super::data::{Datum, Plot, binned, deviation, means};
 use super::problem::Problem;
-use crate::noise::percentile;
 use crate::{Options, Result};
 
 /// The fewest points among which one can be told to be wrong.
@@ -57,10 +58,8 @@ fn is_shape(own: Datum, height: f64, kept: &[Datum], noise: f64) -> bool {
     let next = kept.partition_point(|it| it.x < own.x);
     let after = &kept[kept.partition_point(|it| it.x <= own.x)..];
     // On each side, the nearest point and the one beyond it.
-    let sides = [
-        kept[..next].last_chunk().map(|&[far, near]| [near, far]),
-        after.first_chunk().copied(),
-    ];
+    let before = kept[..next].last_chunk().map(|&[far, near]| [near, far]);
+    let sides = [before, after.first_chunk().copied()];
     let continues = |[near, far]: [Datum; 2]| {
         let miss = near.y + (far.y - near.y) * (own.x - near.x) / (far.x - near.x) - own.y;
         miss.abs() < EDGE_SHARE * height.abs()
@@ -73,8 +72,8 @@ fn is_shape(own: Datum, height: f64, kept: &[Datum], noise: f64) -> bool {
     let beside = kept[..next].last().zip(after.first());
     let is_between = beside.is_some_and(|(a, b)| (a.y - own.y) * (b.y - own.y) <= 0.0);
     // Sparse points bend as much from one to the next.
-    let is_usual = height.abs() < LEAST_BENDS * deviation(around(kept, next, WIDEST_REACH));
-    is_edge || is_peak || is_between || is_usual
+    let usual = deviation(around(kept, next, WIDEST_REACH)) / own.weight.sqrt();
+    is_edge || is_peak || is_between || height.abs() < LEAST_BENDS * usual
 }
 
 /// The values within some reach of an index, or as many at an end.
@@ -89,7 +88,7 @@ fn stand_off(values: &[Datum]) -> Vec<usize> {
     let is_outlier = |&index: &usize| {
         let reach = (count / 20).clamp(3, WIDEST_REACH);
         let neighbors = around(values, index, reach).iter().map(|it| it.y);
-        let middle = percentile(neighbors.clone(), 50);
+        let middle = median(neighbors.clone());
         let offset = values[index].y - middle;
         let deviations = offset.abs() * values[index].weight.sqrt() / LEAST_DEVIATIONS;
         // An end that its neighbour is on the way to is a steep start, such as that of 1/x.
@@ -99,7 +98,7 @@ fn stand_off(values: &[Datum]) -> Vec<usize> {
         offset.abs() > LEAST_SHARE
             && deviations > noise
             && deviations > deviation(around(values, index, NOISE_REACH))
-            && offset.abs() > LEAST_SPREADS * percentile(neighbors.map(|y| (y - middle).abs()), 50)
+            && offset.abs() > LEAST_SPREADS * median(neighbors.map(|y| (y - middle).abs()))
             && !is_approached
     };
     (0..count).filter(is_outlier).collect()

@@ -1,10 +1,10 @@
 //! What a regression says of its own certainty.
 
-use std::f64::consts::FRAC_PI_2;
+use bezfit_curve::{blossom, student_quantile};
 
 use super::data::Plot;
 use super::knots::Basis;
-use super::model::{Model, blossom};
+use super::model::Model;
 use super::problem::Problem;
 use crate::vector::Vector;
 
@@ -88,22 +88,4 @@ fn leverages(problem: &Problem<'_>, model: &Model) -> Vec<[f64; 2]> {
         }
     }
     leverages
-}
-
-/// The t within ± which Student's distribution has a share `level`. With t = √ν tan θ, the density
-/// of θ is a power of its cosine, which is summed.
-fn student_quantile(level: f64, freedom: f64) -> f64 {
-    const STEPS: usize = 8192;
-    // With more degrees of freedom the distribution is as good as normal.
-    let freedom = freedom.min(1000.0);
-    let step = FRAC_PI_2 / STEPS as f64;
-    let densities =
-        Vec::from_iter((0..STEPS).map(|it| ((it as f64 + 0.5) * step).cos().powf(freedom - 1.0)));
-    let mut left = level * densities.iter().sum::<f64>();
-    let mut angle = 0.0;
-    for density in densities.into_iter().filter(|&it| it > 0.0) {
-        angle += step * (left / density).clamp(0.0, 1.0);
-        left -= density;
-    }
-    freedom.sqrt() * angle.tan().abs()
 }

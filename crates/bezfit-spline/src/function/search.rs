@@ -101,7 +101,8 @@ impl Problem<'_> {
 
     /// The likeliest models with one knot fewer.
     pub(super) fn pruned(&self, model: &Model) -> std::vec::IntoIter<Model> {
-        self.shortlist((0..model.knots.len()).map(|knot| model.knots_without(knot)))
+        let without = |knot: usize| [&model.knots[..knot], &model.knots[knot + 1..]].concat();
+        self.shortlist((0..model.knots.len()).map(without))
     }
 
     /// The likeliest models in which up to three neighbouring knots become one of the other kind.

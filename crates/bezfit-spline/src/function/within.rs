@@ -62,20 +62,19 @@ impl Problem<'_> {
     /// A spline for each stretch between two cuts, with corners at the cuts.
     fn between(&self, cuts: &[usize], rooms: &[Datum], progress: &Progress) -> Result<Model> {
         let last = rooms.len() - 1;
-        let mut whole: Option<Model> = None;
-        for ends in cuts.windows(2) {
+        let fit = |ends: &[usize]| {
             let mut stretch = self.on(&rooms[ends[0]..=ends[1]]);
             stretch.noise = TENSION * stretch.data.iter().map(reach).fold(1.0, f64::min);
             stretch.ends =
                 [0, 1].map(|side| Some(rooms[ends[side]].y).filter(|_| ends[side] % last > 0));
             let share = (ends[1] - ends[0]) as f64 / last as f64;
-            let model = stretch.fewest_knots(&progress.part(share))?;
-            match &mut whole {
-                Some(whole) => whole.append(model),
-                None => whole = Some(model),
-            }
+            stretch.fewest_knots(&progress.part(share))
+        };
+        let mut whole = fit(cuts)?;
+        for ends in cuts[1..].windows(2) {
+            whole.append(fit(ends)?);
         }
-        Ok(whole.unwrap_or_else(|| self.fit_line()))
+        Ok(whole)
     }
 
     fn fewest_knots(&self, progress: &Progress) -> Result<Model> {
@@ -91,13 +90,7 @@ impl Problem<'_> {
         }
         let refined = self.halve_spans(self.place_knots(progress)?, progress)?;
         let refined = refined.filter(|it| it.knots.len() <= halved.knots.len());
-        let mut best = refined.unwrap_or(halved);
-        // Halving between sparse points leaves many knots that do nothing.
-        let is_sparse = 2 * best.knots.len() > self.data.len();
-        for knot in (0..best.knots.len()).rev().filter(|_| is_sparse) {
-            progress.advance(0.0)?;
-            best = self.inside(&best.knots_without(knot)).unwrap_or(best);
-        }
+        let best = refined.unwrap_or(halved);
         let is_wasteful = self.corners && best.pieces.len() > self.data.len();
         Ok(if is_wasteful { self.polyline() } else { best })
     }
@@ -122,12 +115,11 @@ impl Problem<'_> {
             let furthest = |side: f64| {
                 let climb = |back: usize| Some(side * step(index.wrapping_sub(back))?);
                 let fall = |on: usize| Some(-side * step(index + on)?);
-                let limits = [1, 2].map(|away| {
-                    [climb(away), fall(away)].map(|it| Some(PEAK_SHARES[away - 1] * it?))
-                });
-                let least = limits.into_iter().flatten().flatten().reduce(f64::min);
+                let steps = [1, 2].map(|away| climb(away).into_iter().chain(fall(away)));
+                let limits = steps.into_iter().zip(PEAK_SHARES);
+                let limits = limits.flat_map(|(steps, share)| steps.map(move |it| share * it));
                 let own = (side * room.y + reach(room)).max(side * next.y + reach(next));
-                own + least.unwrap_or(0.0).max(0.0)
+                own + limits.reduce(f64::min).unwrap_or(0.0).max(0.0)
             };
             let heights = -furthest(-1.0)..=furthest(1.0);
             // The control points of quarters lie close enough to the curve.

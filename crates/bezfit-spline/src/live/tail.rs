@@ -1,6 +1,6 @@
 //! The segments of a live stroke that may still change.
 
-use bezfit_curve::{Bezier, Progress};
+use bezfit_curve::Bezier;
 
 use crate::chain::{Chain, Span};
 
@@ -49,7 +49,7 @@ impl Tail {
         let mut samples = input.samples(tolerance);
         let model = input.model(&samples, tolerance);
         let chain = match lead {
-            None => Search::of_run(&samples, model, 1.0, &Progress::default()).chain,
+            None => Search::of_run(&samples, model, 1.0).chain,
             Some(lead) => lead.fit_from(&mut samples, &input.frame, model),
         };
         Self {
@@ -159,7 +159,6 @@ impl Lead {
 
         let mut moved = samples.clone();
         moved[0].place = frame.enter(self.place);
-
         let mut window = Window::new(model);
         let mut chain = window.first_chain(&moved);
         chain.rims[0] = Rim::Joined(self.outside);
@@ -172,9 +171,6 @@ impl Lead {
             first.kind = Kind::Cubic;
             first.aim(0, self.outside.direction);
         }
-        let progress = Progress::default();
-        Search::new(samples, chain, window, &progress)
-            .improve(1.0)
-            .chain
+        Search::new(samples, chain, window).improve(1.0).chain
     }
 }

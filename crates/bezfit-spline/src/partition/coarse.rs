@@ -18,9 +18,8 @@ pub(super) struct Coarse<const N: usize> {
 impl<const N: usize> Coarse<N> {
     /// `None` if the points are too sparse to gain from it.
     pub(super) fn new(dense: &Samples<N>, vertices: &[usize]) -> Option<Self> {
-        let mut edges: Vec<usize> = vertices.windows(2).map(|edge| edge[1] - edge[0]).collect();
-        let middle = edges.len() / 2;
-        let group = (*edges.select_nth_unstable(middle).1 as f64 / GROUPS_PER_EDGE) as usize;
+        let edges = vertices.windows(2).map(|edge| (edge[1] - edge[0]) as f64);
+        let group = (bezfit_curve::median(edges) / GROUPS_PER_EDGE) as usize;
         if group < 2 {
             return None;
         }

@@ -48,15 +48,16 @@ impl<const N: usize> Input<'_, N> {
             short: 0.0,
             turns: vec![OnceCell::new(); if options.polyline { 0 } else { count }],
         };
-        let mut list = Vec::with_capacity(count + count / 8);
-        let mut holds = Vec::new();
+        let mut samples = Samples::default();
+        samples.reserve(count + count / 8);
         let mut pending = self.holds.iter().peekable();
         let first_side = |_| (0..count).find_map(|point| self.turns_left(&chords, point));
         let mut turns_left = self.shape.plane.and_then(first_side).unwrap_or(false);
         let mut next_sample = sample_at(0);
         for point in 0..count {
             let held = pending.next_if(|hold| hold.0 == point);
-            holds.extend(held.map(|hold| (list.len(), hold.1)));
+            let held = held.map(|hold| (samples.len(), hold.1));
+            samples.holds.extend(held);
             let chord = point as isize;
             let next = chords.index(chord + 1).unwrap_or(point);
             let mut sample = std::mem::replace(&mut next_sample, sample_at(next));
@@ -91,14 +92,10 @@ impl<const N: usize> Input<'_, N> {
                     }
                 }
             }
-            guides.push(sample, next_sample.place, &mut list);
+            guides.push(sample, next_sample.place, &mut samples);
         }
-        let closed = options.closed;
-        Samples {
-            list,
-            closed,
-            holds,
-        }
+        samples.closed = options.closed;
+        samples
     }
 
     /// Guides that hold the curve near the circle which the points beside a chord suggest, if it
@@ -111,13 +108,10 @@ impl<const N: usize> Input<'_, N> {
         let tangents = [-4.0, 4.0].map(|slope| span + bulge * slope);
         let is_onward = |tangent: &Vector<N>| self.shape.is_onward(*tangent);
         let is_plain = size > PLAIN_BULGE * room && doubt < MOST_DOUBT * size;
+        let is_large = size > FINE_BULGE * span.norm();
         let kept = size.min(FURTHEST_GUIDE * furthest);
         (is_plain && tangents.iter().all(is_onward)).then(|| Guides {
-            parts: if size > FINE_BULGE * span.norm() {
-                4
-            } else {
-                2
-            },
+            parts: if is_large { 4 } else { 2 },
             bulge: bulge * (kept / size),
             tolerance: room + doubt.min(0.5 * (furthest - kept)),
         })

@@ -2,12 +2,11 @@
 
 use std::f64::consts::TAU;
 
-use bezfit_curve::{Conic, Point, Primitive};
+use bezfit_curve::{Conic, Point};
 
 use super::arcs::ARC_BIAS;
 use super::trial::{FULL_LOSS, Search};
 use crate::chain::Chain;
-
 use crate::segment::{Hold, Join, Kind, Segment};
 use crate::solve::Goal;
 use crate::vector::Vector;
@@ -52,7 +51,6 @@ impl<const N: usize> Search<'_, N> {
         for conic in conics.filter(|it| is_near(it) && it.parameters() + 2 <= places.len()) {
             let is_ellipse = conic.parameters() > 3;
             let ellipse = conic.refitted(&places, reach).and_then(Ellipse::new);
-
             let Some(mut ring) = ellipse.and_then(|it| it.sectors(self, is_ellipse)) else {
                 continue;
             };
@@ -73,18 +71,10 @@ impl<const N: usize> Search<'_, N> {
 
 impl<const N: usize> Ellipse<N> {
     fn new(conic: Conic) -> Option<Self> {
-        let (center, radii, rotation) = match conic.to_primitive()? {
-            Primitive::Circle { center, radius } => (center, (radius, radius), 0.0),
-            Primitive::Ellipse {
-                center,
-                radii,
-                rotation,
-            } => (center, radii.into(), rotation),
-            _ => return None,
-        };
+        let (center, radii, rotation) = conic.axes()?;
         let axis = Vector::xy(rotation.cos(), rotation.sin());
         let center = Vector::xy(center.x, center.y);
-        let half_axes = [axis * radii.0, axis.turn_90() * radii.1];
+        let half_axes = [axis * radii.x, axis.turn_90() * radii.y];
         Some(Self { center, half_axes })
     }
 

@@ -5,9 +5,6 @@ use crate::segment::{Hold, Join, Kind};
 use crate::solve::{Outside, Rim, Window};
 use crate::vector::Vector;
 
-/// The parameter, from a new corner, at which a cubic shows where it was really heading.
-const CREASE_REACH: f64 = 0.3;
-
 /// A change to a run of segments, which is named by its first.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Edit<const N: usize> {
@@ -27,8 +24,6 @@ pub(crate) enum Edit<const N: usize> {
     Biarc,
     /// Makes the join between two this smooth.
     Rejoin(Join),
-    /// Makes that join a corner, and fits the handles on both sides afresh.
-    Crease,
     /// Makes the second of three a line between two corners.
     Chamfer,
     /// Cuts one at this share of its points, into cubics that meet on the points.
@@ -51,8 +46,7 @@ impl<const N: usize> Edit<N> {
         match self {
             Self::Redraw([count, _], _) => count,
             Self::Collapse | Self::Chamfer => 3,
-            Self::Rejoin(_) | Self::Crease | Self::Straighten(_) => 2,
-            Self::Ease(_) | Self::Blend(_) => 2,
+            Self::Rejoin(_) | Self::Straighten(_) | Self::Ease(_) | Self::Blend(_) => 2,
             _ => 1,
         }
     }
@@ -76,7 +70,6 @@ impl<const N: usize> Edit<N> {
                 window.redraw(index..index + count, &Vec::from_iter((0..into).map(cut)));
             }
             Self::Collapse => window.collapse(index),
-
             Self::Straighten(0) => window.redraw(index..index + 2, &[(0.0, Line), (0.5, Cubic)]),
             Self::Straighten(_) => window.redraw(index..index + 2, &[(0.0, Cubic), (1.5, Line)]),
             Self::Biarc => window.biarc(index),
@@ -85,13 +78,6 @@ impl<const N: usize> Edit<N> {
                 pair[1].join = join;
                 if pair[0].is_line() && pair[1].is_line() {
                     pair[usize::from(pair[1].length() <= pair[0].length())].kind = Cubic;
-                }
-            }
-            Self::Crease => {
-                segments[index + 1].join = Join::Corner;
-                for (segment, side) in segments[index..].iter_mut().zip([1, 0]) {
-                    let onward = segment.velocity([CREASE_REACH, 1.0 - CREASE_REACH][side]);
-                    segment.set_handle(side, onward.unit() * (segment.length() / 3.0));
                 }
             }
             Self::Chamfer => {

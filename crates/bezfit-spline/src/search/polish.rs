@@ -87,7 +87,6 @@ impl<const N: usize> Search<'_, N> {
                 before = window.state.loss;
             }
             least = least.min(window.state.loss);
-
             if window.verify() {
                 self.chain.commit(self.chain.whole, window);
                 break;

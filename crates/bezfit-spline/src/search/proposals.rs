@@ -20,8 +20,6 @@ const LONG_LINE: f64 = 40.0;
 const SHARPEN_STAKE: f64 = 2.0;
 /// The surcharge under which a bend is too even to hide one.
 const LEAST_SURCHARGE: f64 = 0.3;
-/// The surcharge from which a bend is worth trying as a corner at its end.
-const TIGHT_SURCHARGE: f64 = 0.5;
 /// The longest bend that may be a square end, in units of the corner rounding.
 const CHAMFER_LENGTH: f64 = 20.0;
 /// The most curves that are spread out again as one fewer: as a rule, and in a thorough search.
@@ -36,7 +34,6 @@ impl<const N: usize> Search<'_, N> {
             Sweep::Simplify => self.propose_simpler(id, edits),
             Sweep::Refine => {
                 self.propose_simpler(id, edits);
-                self.propose_corners(id, edits);
                 self.propose_detail(id, edits);
             }
             Sweep::Thin => self.propose_thinning(id, edits),
@@ -95,26 +92,12 @@ impl<const N: usize> Search<'_, N> {
         }
     }
 
-    /// A corner at a segment's start, or at both its ends, where a bend is suspiciously tight.
-    fn propose_corners(&self, id: Id, edits: &mut Proposals<N>) {
-        let (segment, model) = (&self.chain[id], &self.window.model);
-        let Some(previous) = self.chain.previous(id).filter(|_| model.corners) else {
-            return;
-        };
-        let sides = [&self.chain[previous], segment];
-        let is_smooth = segment.join != Join::Corner;
-        let is_tight = |it: &&Segment<N>| model.segment_price(it) > CUBIC_PRICE + TIGHT_SURCHARGE;
-        if is_smooth && sides.iter().filter(|it| !it.is_line()).any(is_tight) {
-            edits.push((previous, Edit::Crease));
-        }
-        let is_short = segment.length() < CHAMFER_LENGTH * model.rounding;
-        if is_short && !segment.is_line() && !model.fewest {
-            edits.push((previous, Edit::Chamfer));
-        }
-    }
-
     fn propose_detail(&self, id: Id, edits: &mut Proposals<N>) {
         let (segment, model) = (&self.chain[id], &self.window.model);
+        let is_short = segment.length() < CHAMFER_LENGTH * model.rounding;
+        if is_short && !segment.is_line() && model.corners && !model.fewest {
+            edits.extend(self.chain.previous(id).map(|it| (it, Edit::Chamfer)));
+        }
         let stake = model.fidelity * segment.loss;
         let surcharge = model.segment_price(segment) - CUBIC_PRICE;
         let pairs = [[Line, Line], [Line, Cubic], [Cubic, Line], [Cubic, Cubic]];

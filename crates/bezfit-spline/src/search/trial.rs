@@ -54,23 +54,18 @@ pub(crate) struct Search<'a, const N: usize> {
     pub reach: usize,
     /// Optional edits end when the window's work reaches this, or the progress is cancelled.
     pub most_work: usize,
-    pub progress: &'a Progress,
+    pub progress: Progress,
 }
 
 impl<'a, const N: usize> Search<'a, N> {
-    pub(crate) fn new(
-        samples: &'a Samples<N>,
-        chain: Chain<N>,
-        window: Window<N>,
-        progress: &'a Progress,
-    ) -> Self {
+    pub(crate) fn new(samples: &'a Samples<N>, chain: Chain<N>, window: Window<N>) -> Self {
         Self {
             samples,
             chain,
             window,
             reach: 1,
             most_work: usize::MAX,
-            progress,
+            progress: Progress::default(),
         }
     }
 
@@ -148,15 +143,10 @@ impl<'a, const N: usize> Search<'a, N> {
 
     /// Edits the given segments, and then whatever that disturbs, until nothing helps.
     pub(crate) fn sweep(&mut self, sweep: Sweep, ids: Vec<Id>) {
-        let takes_any = match sweep {
-            Sweep::Thin => self.window.model.fewest,
-            Sweep::Round => self.takes_any(),
-            _ => false,
-        };
-        let test = if takes_any {
-            Test::Valid
-        } else {
-            Test::Cheaper
+        let test = match sweep {
+            Sweep::Thin if self.window.model.fewest => Test::Valid,
+            Sweep::Round if self.takes_any() => Test::Valid,
+            _ => Test::Cheaper,
         };
         let mut queued = BTreeSet::from_iter(ids.iter().copied());
         let mut queue = VecDeque::from(ids);

@@ -199,7 +199,6 @@ impl<const N: usize> Window<N> {
             state.loss += segment.loss;
             state.objective += segment.loss + sums.excess;
             state.worst = state.worst.max(segment.worst);
-
             state.sums.push(sums);
             self.work += segment.len + SEGMENT_WORK;
         }

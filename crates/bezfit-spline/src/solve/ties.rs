@@ -141,9 +141,8 @@ impl<const N: usize> Window<N> {
             for (index, &(unknown, slope)) in slopes.iter().enumerate() {
                 self.system.gradient[unknown] += weight * slope.dot(residual);
                 *self.system.at(unknown, unknown) += weight * slope.norm2();
-                for &(other, its) in &slopes[..index] {
-                    self.system
-                        .add_pair(unknown, other, weight * slope.dot(its));
+                for &(other, by) in &slopes[..index] {
+                    self.system.add_pair(unknown, other, weight * slope.dot(by));
                 }
             }
         }

@@ -90,17 +90,7 @@ fn scatter(edges: &[Edge], stride: usize, skip: usize, rank: f64) -> f64 {
         let angle = |point: Point| (point - a).cross(d - a) / (point - a).dot(d - point);
         (angle(b) - angle(c)).abs() * (d - a).hypot2().sqrt() / 5.2
     };
-    let mut misses: Vec<f64> = windows
-        .step_by(skip)
-        .map(miss)
-        .filter(|miss| miss.is_finite())
-        .collect();
-    let rank = (misses.len() as f64 * rank) as usize;
-    if misses.is_empty() {
-        0.0
-    } else {
-        *misses.select_nth_unstable_by(rank, f64::total_cmp).1
-    }
+    bezfit_curve::quantile(windows.step_by(skip).map(miss), rank)
 }
 
 /// The mean width of what a ring encloses, in pixels.

@@ -1,6 +1,7 @@
 //! Makes a symmetric outline exactly so: the better of its two halves, and that half's reflection.
 
 mod half;
+mod mean;
 
 use kurbo::{Affine, Line, PathSeg, Point, Vec2};
 use rayon::prelude::*;
@@ -124,18 +125,17 @@ fn mirrored(sheet: &Sheet<'_>, family: &Family, axis: Axis) -> Option<Vec<Edit>>
     let slack = SLACK * sheet.evidence.tolerance;
     let upright = old.transformed(frame);
     let near = twins::reach(sheet, old).min(ON_AXIS * upright.hull.width());
-    let rings = half::doubled(&upright, near, slack)
-        .into_iter()
-        .filter(|ring| {
-            ring.segments.len() <= old.segments.len() + MOST_ADDED
-                && (ring.area - old.area).abs() <= AREA_CHANGE * old.area.abs()
-                && keeps_lines(&upright, ring, sheet.evidence.tolerance)
-        });
     let tolerance = sheet.evidence.tolerance;
+    let mut rings = half::doubled(&upright, near, slack);
+    rings.retain(|ring| {
+        ring.segments.len() <= old.segments.len() + MOST_ADDED
+            && (ring.area - old.area).abs() <= AREA_CHANGE * old.area.abs()
+            && keeps_lines(&upright, ring, tolerance)
+    });
     // Of two halves, the one with a line must not lose to one that has it in a cubic.
     let price =
         |ring: &Ring| ring.price() - STRAIGHT_WORTH * long_lines(ring, tolerance).count() as f64;
-    let trials = rings.filter_map(|ring| {
+    let trial = |ring: &Ring| {
         let ring = ring.transformed(frame.inverse());
         let edits = Vec::from_iter(family.members.iter().map(|&(outline, offset)| {
             let moved = ring.transformed(Affine::translate(offset));
@@ -145,8 +145,17 @@ fn mirrored(sheet: &Sheet<'_>, family: &Family, axis: Axis) -> Option<Vec<Edit>>
         let mean = edits.iter().map(growth).sum::<f64>() / edits.len() as f64;
         let saved = MIRROR_WORTH * 0.5 * old.price() + price(old) - price(&ring);
         (mean < saved).then_some((saved - mean, edits))
-    });
-    trials.max_by(|a, b| a.0.total_cmp(&b.0)).map(|it| it.1)
+    };
+    let best = |rings: &[Ring]| {
+        rings
+            .iter()
+            .filter_map(trial)
+            .max_by(|a, b| a.0.total_cmp(&b.0))
+    };
+    // Each half has its own noise, which doubling it repeats. Their mean has less.
+    let averaged = |ring: &Ring| mean::averaged(ring, &upright);
+    let found = best(&rings).or_else(|| best(&Vec::from_iter(rings.iter().map(averaged))));
+    found.map(|(_, edits)| edits)
 }
 
 /// Whether the lines of a ring stay where they were. The pixels place a line so well that one which

@@ -148,6 +148,16 @@ impl Ring {
         squares.fold(f64::INFINITY, f64::min).sqrt()
     }
 
+    /// The place on it that is nearest to another.
+    pub(super) fn nearest(&self, place: Point) -> Point {
+        let feet = self
+            .sides()
+            .map(|side| side.eval(side.nearest(place, 0.0).t));
+        let distance = |foot: &Point| foot.distance_squared(place);
+        feet.min_by(|a, b| distance(a).total_cmp(&distance(b)))
+            .unwrap_or(place)
+    }
+
     /// The length of the ring.
     pub(super) fn length(&self) -> f64 {
         self.sides().map(|side| side.length()).sum()
