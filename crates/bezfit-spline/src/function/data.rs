@@ -139,7 +139,8 @@ impl Plot {
     /// over the root of its weight is how far they reach from there.
     pub(super) fn rooms(&self, tolerance: f64) -> Result<Vec<Datum>> {
         let reach = (tolerance * self.least_scale / self.y_axis.scale).min(1e3) * (1.0 - 1e-9);
-        let room = |group: &[Datum]| {
+        let mut rooms = Vec::with_capacity(self.data().len());
+        for group in self.values.chunk_by(|a, b| a.x == b.x) {
             let bound = |side: f64| move |it: &Datum| it.y + side * reach / it.weight.sqrt();
             let low = group.iter().map(bound(-1.0)).fold(f64::MIN, f64::max);
             let high = group.iter().map(bound(1.0)).fold(f64::MAX, f64::min);
@@ -150,8 +151,8 @@ impl Plot {
             }
             let (x, y) = (group[0].x, low.midpoint(high));
             let weight = (0.5 * (high - low)).max(1e-30).powi(-2);
-            Ok(Datum { x, y, weight })
-        };
-        self.values.chunk_by(|a, b| a.x == b.x).map(room).collect()
+            rooms.push(Datum { x, y, weight });
+        }
+        Ok(rooms)
     }
 }

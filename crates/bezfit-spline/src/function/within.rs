@@ -104,22 +104,23 @@ impl Problem<'_> {
             Some((a, b)) => Some(b.y - a.y),
             None => self.ends[usize::from(from <= data.len())].map(|_| 0.0),
         };
-        let mut faults = Vec::new();
+        let mut is_faulty = vec![false; model.pieces.len()];
         for (index, room) in data.iter().enumerate() {
-            if model.residual(room).abs() > reach(room) {
-                faults.push(model.locate(room.x).0);
-            }
-            let Some(next) = data.get(index + 1) else {
-                break;
+            let piece = model.locate(room.x).0;
+            is_faulty[piece] |= model.residual(room).abs() > reach(room);
+            let is_open = |next: &&Datum| !is_faulty[piece] || next.x >= model.span(piece)[1];
+            let Some(next) = data.get(index + 1).filter(is_open) else {
+                continue;
             };
             let furthest = |side: f64| {
                 let climb = |back: usize| Some(side * step(index.wrapping_sub(back))?);
                 let fall = |on: usize| Some(-side * step(index + on)?);
-                let steps = [1, 2].map(|away| climb(away).into_iter().chain(fall(away)));
-                let limits = steps.into_iter().zip(PEAK_SHARES);
-                let limits = limits.flat_map(|(steps, share)| steps.map(move |it| share * it));
+                let least =
+                    |away: usize| climb(away).into_iter().chain(fall(away)).reduce(f64::min);
+                let limits = [1, 2].map(|away| Some(PEAK_SHARES[away - 1] * least(away)?));
+                let limit = limits.into_iter().flatten().reduce(f64::min);
                 let own = (side * room.y + reach(room)).max(side * next.y + reach(next));
-                own + limits.reduce(f64::min).unwrap_or(0.0).max(0.0)
+                own + limit.unwrap_or(0.0).max(0.0)
             };
             let heights = -furthest(-1.0)..=furthest(1.0);
             // The control points of quarters lie close enough to the curve.
@@ -128,11 +129,10 @@ impl Problem<'_> {
                 |span: [f64; 2]| model.hull(span).filter(|(_, at)| !heights.contains(&at[1]));
             if strays([room.x, next.x]).next().is_some() {
                 let strays = (0..4).flat_map(|it| strays([quarter(it), quarter(it + 1)]));
-                faults.extend(strays.map(|it| it.0));
+                strays.for_each(|(piece, _)| is_faulty[piece] = true);
             }
         }
-        faults.dedup();
-        faults
+        (0..is_faulty.len()).filter(|&it| is_faulty[it]).collect()
     }
 
     /// A fit on these knots that is inside, or else the least-squares one as the error. Lawson's

@@ -22,19 +22,20 @@ const SHORTEST_CURVE: f64 = 1e-3;
 const LOOSEST: [f64; 2] = [1e-3, 1e-6];
 
 /// Replaces a sequence by the nearest non-decreasing one, in the largest difference.
-fn put_in_order(t: &mut [f64]) {
+fn put_in_order(t: &mut [f64], running_highest: &mut Vec<f64>) {
     if t.is_sorted() {
         return;
     }
     let mut highest = 0.0_f64;
-    let running_highest = Vec::from_iter(t.iter().map(|&value| {
+    running_highest.clear();
+    running_highest.extend(t.iter().map(|&value| {
         highest = highest.max(value);
         highest
     }));
     let mut lowest = f64::MAX;
     for (value, highest) in t.iter_mut().zip(running_highest).rev() {
         lowest = lowest.min(*value);
-        *value = 0.5 * (highest + lowest);
+        *value = 0.5 * (*highest + lowest);
     }
 }
 
@@ -56,7 +57,7 @@ impl<const N: usize> Window<N> {
                     state.t[point] = share_of(self.samples[point].place);
                 }
             }
-            put_in_order(&mut state.t[segment.points()]);
+            put_in_order(&mut state.t[segment.points()], &mut self.trial.t);
             let is_sound = segment.worst <= 1.0 && self.is_sound(&state, index);
             state.segments[index].verified = is_sound && holds(&self.pass(&state, index), &state.t);
             self.work += segment.len;
