@@ -4,31 +4,41 @@ use ndarray::ArrayView2;
 use crate::{Error, Result};
 
 /// What decides the number of segments.
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, Default)]
 pub(crate) enum Target {
+    #[default]
     Automatic,
     Tolerance(f64),
     Segments(usize),
 }
 
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Effort(pub f64);
+
+impl Default for Effort {
+    fn default() -> Self {
+        Self(1.0)
+    }
+}
+
 /// How to fit. The default is an open path at a tolerance estimated from the points' noise.
 ///
 /// Points are named by their row, from 0. Values are checked by [`fit`](crate::fit).
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
 pub struct Options {
     pub(crate) target: Target,
     pub(crate) closed: bool,
     pub(crate) polyline: bool,
-    pub(crate) corner_detection: bool,
+    pub(crate) no_corners: bool,
     pub(crate) corners: Vec<usize>,
     pub(crate) smooth_points: Vec<usize>,
     pub(crate) pins: Vec<usize>,
     pub(crate) tolerance_scales: Vec<f64>,
     pub(crate) noise: Option<f64>,
     pub(crate) corner_rounding: f64,
-    pub(crate) effort: f64,
-    pub(crate) shape_preserving: bool,
+    pub(crate) effort: Effort,
+    pub(crate) free_shape: bool,
     pub(crate) g2: bool,
     pub(crate) only_arcs: bool,
     pub(crate) exact_shapes: bool,
@@ -38,33 +48,6 @@ pub struct Options {
     /// The directions of travel at the start and at the end.
     pub(crate) tangents: [Option<Vec<f64>>; 2],
     pub(crate) progress: Progress,
-}
-
-impl Default for Options {
-    fn default() -> Self {
-        Self {
-            target: Target::Automatic,
-            closed: false,
-            polyline: false,
-            corner_detection: true,
-            corners: Vec::new(),
-            smooth_points: Vec::new(),
-            pins: Vec::new(),
-            tolerance_scales: Vec::new(),
-            noise: None,
-            corner_rounding: 0.0,
-            effort: 1.0,
-            shape_preserving: true,
-            g2: false,
-            only_arcs: false,
-            exact_shapes: false,
-            extrema: false,
-            robust: false,
-            band: None,
-            tangents: [None, None],
-            progress: Progress::default(),
-        }
-    }
 }
 
 impl Options {
@@ -101,7 +84,7 @@ impl Options {
     /// Whether to find corners (the default). Without it, only forced corners are sharp.
     #[must_use]
     pub fn with_corner_detection(mut self, corner_detection: bool) -> Self {
-        self.corner_detection = corner_detection;
+        self.no_corners = !corner_detection;
         self
     }
 
@@ -159,7 +142,7 @@ impl Options {
     /// step back, no inflection and no corner that they do not show.
     #[must_use]
     pub fn with_shape_preserving(mut self, shape_preserving: bool) -> Self {
-        self.shape_preserving = shape_preserving;
+        self.free_shape = !shape_preserving;
         self
     }
 
@@ -227,7 +210,7 @@ impl Options {
     /// The contract holds at any effort.
     #[must_use]
     pub fn with_effort(mut self, effort: f64) -> Self {
-        self.effort = effort;
+        self.effort = Effort(effort);
         self
     }
 
@@ -287,7 +270,7 @@ impl Options {
             require(name, value, value > 0.0, "positive and finite")?;
         }
         let rounding = ("the corner rounding", self.corner_rounding);
-        for (name, value) in [rounding, ("the effort", self.effort)] {
+        for (name, value) in [rounding, ("the effort", self.effort.0)] {
             require(name, value, value >= 0.0, "zero or more, and finite")?;
         }
         let level = self.band.unwrap_or(0.5);

@@ -199,7 +199,7 @@ impl<'a, const N: usize> Search<'a, N> {
             self.thin_thoroughly();
         }
         self.sweep_all(Sweep::Simplify, 1);
-        if input.options.effort > 0.0 {
+        if self.window.model.effort > 0.0 {
             self.polish();
         }
     }

@@ -149,7 +149,7 @@ impl<'a, const N: usize> Input<'a, N> {
 
 fn shape<const N: usize>(points: &[Vector<N>], options: &Options) -> Shape<N> {
     let mut shape = Shape::FREE;
-    if !options.shape_preserving {
+    if options.free_shape {
         return shape;
     }
     for axis in (0..N).filter(|_| !options.closed) {

@@ -95,6 +95,24 @@ fn replicates_get_a_warning_that_names_the_function() {
 }
 
 #[test]
+fn a_function_takes_its_rows_in_any_order_and_has_its_gaps_in_x() {
+    // Two runs of x, from 0 and from 20, of which the later halves come first.
+    let xs = [(2, 4), (22, 24), (0, 2), (20, 22)].map(|(from, to)| 10 * from..10 * to);
+    let row = |tenths: i32| {
+        format!(
+            "{},{}",
+            0.1 * f64::from(tenths),
+            trend(0.1 * f64::from(tenths))
+        )
+    };
+    let folder = Folder::with(&[("y.csv", &lines("x,y", xs.into_iter().flatten().map(row)))]);
+    let messages = folder.run("fit y.csv --function").messages;
+    assert!(!messages.contains("joined"), "{messages}");
+    let parted = folder.drawing("fit y.csv --function --gap 1");
+    assert_eq!(parted.paths().count(), 2);
+}
+
+#[test]
 fn a_jump_gets_a_warning_and_a_gap_parts_it() {
     let track = table(|t| [10.0 * t + 30.0 * f64::from(t > 0.5), (7.0 * t).sin()]);
     let folder = Folder::with(&[("track.csv", &track), ("wave.csv", &table(wave))]);

@@ -74,6 +74,12 @@ pub(super) fn split(points: &mut Points, gap: Measure, job: &FitOptions) -> Resu
     Ok(())
 }
 
+/// Whether neighbouring rows are neighbours in x.
+fn runs_one_way(series: &Series) -> bool {
+    let x = series.points.column(0);
+    x.iter().is_sorted() || x.iter().rev().is_sorted()
+}
+
 /// Says so if an open series has a jump that its curve will bridge.
 pub(super) fn missed(points: &Points, job: &FitOptions) -> Option<Warning> {
     let is_track = matches!(points.kind, Kind::Table | Kind::Map | Kind::Pen);
@@ -108,7 +114,7 @@ pub(super) fn missed(points: &Points, job: &FitOptions) -> Option<Warning> {
         .series
         .iter()
         .enumerate()
-        .filter(|(_, series)| !series.closed);
+        .filter(|(_, series)| !series.closed && (!job.function || runs_one_way(series)));
     open.into_iter()
         .find_map(|(index, series)| Some(super::in_series(points, index, first_jump(series)?)))
 }

@@ -14,7 +14,7 @@ mod units;
 
 use bezfit_curve::Progress;
 use bezfit_io::output::Table;
-use bezfit_io::points::{Points, Series};
+use bezfit_io::points::{Order, Points, Series};
 use rayon::prelude::*;
 
 use self::fitted::Fitted;
@@ -24,7 +24,10 @@ use crate::input::READING_SHARE;
 use crate::outcome::Source;
 use crate::plot::Plot;
 use crate::text::{number, rows};
-use crate::{Cause, Error, FitOptions, Input, LogAxes, Outcome, Regression, Report, Unit, Warning};
+use crate::{
+    Cause, Error, FitOptions, Input, LogAxes, Outcome, ReadOptions, Regression, Report, Unit,
+    Warning,
+};
 
 /// Fits a path to each series of points, as `bezfit fit` does.
 ///
@@ -47,7 +50,7 @@ fn run(
     warnings: &mut Vec<Warning>,
 ) -> Result<Outcome, Cause> {
     let mut points = input.into_points(
-        &options.reading,
+        &reading(options),
         options.weights.as_deref(),
         optimal::refines_outlines(options),
         warnings,
@@ -151,6 +154,16 @@ fn run(
         },
         &options.output,
     ))
+}
+
+/// A function takes its points in any order, but its gaps lie between neighbours in x.
+fn reading(options: &FitOptions) -> ReadOptions {
+    let mut reading = options.reading.clone();
+    if options.function {
+        let order = options.gap.map_or(Order::File, |_| Order::X);
+        reading.order.get_or_insert(order);
+    }
+    reading
 }
 
 /// A warning about one series, which names it if there are several.

@@ -11,6 +11,8 @@ use crate::vector::Vector;
 const MOST_STEPS: usize = 14;
 /// The share of the way to its neighbour that a knot may go in one step.
 const LONGEST_STEP: f64 = 0.45;
+/// The share of its span under which a gap between two points has no room for a swing.
+const NARROW_GAP: f64 = 0.15;
 
 /// The cubic B-splines on some knots.
 #[derive(Debug)]
@@ -84,7 +86,7 @@ impl Problem<'_> {
         }) && (knots.is_empty() || count >= passed + needed.max(margin))
     }
 
-    /// The model with its knots moved to where the misfit is least.
+    /// The model with its knots moved to where the misfit is least. Its swings then count as misfit.
     pub(super) fn settle(&self, mut model: Model) -> Model {
         let mut damping = 0.1;
         for _ in 0..MOST_STEPS.min(model.knots.len() * MOST_STEPS) {
@@ -100,7 +102,31 @@ impl Problem<'_> {
                 break;
             }
         }
+        model.misfit += self.swings(&model);
         model
+    }
+
+    /// The weighted squares of the humps and dips between two points, beyond the rise to them from
+    /// half their distance further out. Noise in tight clusters of points makes them.
+    fn swings(&self, model: &Model) -> f64 {
+        let mut squares = 0.0;
+        for pair in self.data.windows(2) {
+            let [start, gap] = [pair[0].x, pair[1].x - pair[0].x];
+            let [from, to] = model.span(model.locate(start + 0.5 * gap).0);
+            if gap < NARROW_GAP * (to - from) {
+                continue;
+            }
+            let before = self.rank(start - 0.5 * gap).saturating_sub(1);
+            let after = self.rank(start + 1.5 * gap).min(self.data.len() - 1);
+            let around = [self.data[before], pair[0], pair[1], self.data[after]];
+            let [a, b, c, d] = around.map(|it| model.y_at(it.x));
+            let high = b.max(c) + (b - a).min(c - d).max(0.0);
+            let low = b.min(c) + (b - a).max(c - d).min(0.0);
+            for y in [0.25, 0.5, 0.75].map(|share| model.y_at(start + share * gap)) {
+                squares += pair[0].weight * (y - y.max(low).min(high)).powi(2);
+            }
+        }
+        squares
     }
 
     /// The knots after one step. `damping` is the share of the misfit that it costs to move a knot

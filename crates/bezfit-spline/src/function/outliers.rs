@@ -68,7 +68,8 @@ fn is_shape(own: Datum, height: f64, kept: &[Datum], noise: f64) -> bool {
         height.signum() * (near.y - far.y) > FLANK_SHARE * height.abs() + 2.0 * noise
     };
     let is_edge = sides.into_iter().flatten().any(continues);
-    let is_peak = sides.iter().all(|side| side.is_some_and(leads_up));
+    // A steep start, such as that of 1/x, is a peak with one side.
+    let is_peak = sides.into_iter().flatten().all(leads_up);
     let beside = kept[..next].last().zip(after.first());
     let is_between = beside.is_some_and(|(a, b)| (a.y - own.y) * (b.y - own.y) <= 0.0);
     // Sparse points bend as much from one to the next.
@@ -83,23 +84,17 @@ fn around(values: &[Datum], index: usize, reach: usize) -> &[Datum] {
 }
 
 fn stand_off(values: &[Datum]) -> Vec<usize> {
-    let count = values.len();
     let noise = deviation(values);
     let is_outlier = |&index: &usize| {
-        let reach = (count / 20).clamp(3, WIDEST_REACH);
+        let reach = (values.len() / 20).clamp(3, WIDEST_REACH);
         let neighbors = around(values, index, reach).iter().map(|it| it.y);
         let middle = median(neighbors.clone());
         let offset = values[index].y - middle;
         let deviations = offset.abs() * values[index].weight.sqrt() / LEAST_DEVIATIONS;
-        // An end that its neighbour is on the way to is a steep start, such as that of 1/x.
-        let inner = index.clamp(1, count - 2);
-        let is_approached =
-            inner != index && (0.2..0.8).contains(&((values[inner].y - middle) / offset));
         offset.abs() > LEAST_SHARE
             && deviations > noise
             && deviations > deviation(around(values, index, NOISE_REACH))
             && offset.abs() > LEAST_SPREADS * median(neighbors.map(|y| (y - middle).abs()))
-            && !is_approached
     };
-    (0..count).filter(is_outlier).collect()
+    (0..values.len()).filter(is_outlier).collect()
 }

@@ -58,10 +58,10 @@ impl<'a> Problem<'a> {
             .flat_map(|(group, mean)| group.iter().map(|it| it.weight * (it.y - mean.y).powi(2)));
         Self {
             data,
-            trend: trend.filter(|_| options.shape_preserving).unwrap_or(0.0),
+            trend: trend.filter(|_| !options.free_shape).unwrap_or(0.0),
             ends: [None; 2],
             end_share: 0.0,
-            corners: options.corner_detection && !options.g2,
+            corners: !options.no_corners && !options.g2,
             noise: scatter(data),
             correlation: 0.0,
             repeats: (plot.values.len() - data.len(), spread.sum()),

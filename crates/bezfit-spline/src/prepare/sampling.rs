@@ -71,7 +71,7 @@ impl<const N: usize> Input<'_, N> {
             chords.short = SHORT_GAP * widest;
             let gap = (next_sample.place - sample.place).norm();
             let is_long = gap > chords.short;
-            let may_turn = is_long && reads_gaps && options.corner_detection;
+            let may_turn = is_long && reads_gaps && !options.no_corners;
             let mut guides = Guides {
                 parts: 1,
                 bulge: Vector::ZERO,
@@ -83,7 +83,7 @@ impl<const N: usize> Input<'_, N> {
                 guides.parts = (gap / chords.short).ceil().clamp(1.0, MOST_PARTS) as usize;
             } else if is_long {
                 guides.parts += usize::from(chords.invites_bulge(chord));
-                if reads_gaps && options.shape_preserving {
+                if reads_gaps && !options.free_shape {
                     sample = sample.with_allowance(widest + chords.most_bulge(chord) * gap);
                     sample.is_smooth |= may_turn && chords.is_in_smooth_curve(chord);
                     let is_held = |at: usize| self.holds.binary_search(&(at, Hold::Forced)).is_ok();

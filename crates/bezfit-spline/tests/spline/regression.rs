@@ -235,6 +235,22 @@ fn one_step_in_many_points_takes_few_segments() {
 }
 
 #[test]
+fn noisy_clusters_among_clean_points_make_no_swings() {
+    let truth = |x: f64| 0.5 * (7.0 * x).sin();
+    for seed in seeds(20) {
+        let random = &mut Pcg64::seed_from_u64(seed);
+        let mut points = readings(truth, 41, [0.001, 0.0], seed);
+        // The first third becomes five clusters of three.
+        for (row, point) in points[1..15].iter_mut().enumerate() {
+            let x = 0.075 * ((row + 1) / 3) as f64 + random.random_range(0.0..0.004);
+            *point = vec![x, truth(x) + 0.03 * normal(random)];
+        }
+        let error = rms_from(truth, &regress(&points, &Options::default()).0);
+        assert!(error < 0.03, "seed {seed}: {error}");
+    }
+}
+
+#[test]
 fn a_short_table_of_clean_values_is_followed() {
     let shapes: [fn(f64) -> f64; 2] = [|x| (25.0 * (x - 0.47)).tanh(), |x| f64::from(x > 0.47)];
     for shape in shapes {
