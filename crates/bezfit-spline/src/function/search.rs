@@ -177,7 +177,7 @@ impl Problem<'_> {
         let loose = coarse.with_free_ends();
         let (even, mut plainest) = loose.best_even(progress)?;
         if plainest.plain_correlation() > 0.0 {
-            // So do steps and teeth, which only free knots follow.
+            // Steps and teeth, which only free knots follow, also pass for correlation.
             let fewer = binned(&data, MOST_SHARP_POINTS);
             let sharp = loose.on_means(&fewer).likeliest_free(&progress.part(0.0))?;
             plainest = plainest.or_plainer(loose.residuals(&sharp));

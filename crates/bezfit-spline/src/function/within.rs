@@ -65,8 +65,8 @@ impl Problem<'_> {
         let fit = |ends: &[usize]| {
             let mut stretch = self.on(&rooms[ends[0]..=ends[1]]);
             stretch.noise = TENSION * stretch.data.iter().map(reach).fold(1.0, f64::min);
-            stretch.ends =
-                [0, 1].map(|side| Some(rooms[ends[side]].y).filter(|_| ends[side] % last > 0));
+            let held = |end: usize| (1..last).contains(&end).then_some(rooms[end].y);
+            stretch.ends = [held(ends[0]), held(ends[1])];
             let share = (ends[1] - ends[0]) as f64 / last as f64;
             stretch.fewest_knots(&progress.part(share))
         };
