@@ -60,9 +60,11 @@ impl Banded {
     /// The Gauss-Newton step by LDLᵀ, and the fall in the sum of squares that it promises. An
     /// unknown without a positive pivot stays at zero. This uses up the system.
     pub fn solve(&mut self) -> (&[f64], f64) {
-        // Most systems are those of a lone plane cubic, and with its size known the loops unroll.
+        // Most systems are of a plane cubic, a line or two cubics. With the size known, loops unroll.
         let gain = match (self.gradient.len(), self.width) {
             (8, 8) => self.eliminate(8, 8, false),
+            (4, 4) => self.eliminate(4, 4, false),
+            (9, 9) => self.eliminate(9, 9, false),
             (size, width) => self.eliminate(size, width, true),
         };
         (&self.gradient, gain)

@@ -148,7 +148,7 @@ impl<const N: usize> Search<'_, N> {
     fn next_stop(&self, reached: usize, stride: usize) -> usize {
         let last = self.vertices.len() - 1;
         let end = last.min(reached + stride);
-        let sharpness = |at: usize| turn_at([at - 1, at, at + 1].map(|it| self.place(it)));
+        let sharpness = |at| turn_at([self.place(at - 1), self.place(at), self.place(at + 1)]);
         let is_landmark = |&at: &usize| {
             let side = |to: usize| (self.place(to) - self.place(at)).norm();
             let [before, after] = [at - 1, at + 1].map(side);

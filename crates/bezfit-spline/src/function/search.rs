@@ -161,11 +161,10 @@ impl Problem<'_> {
         &self,
         find: impl Fn(Problem<'_>) -> Result<Vec<Knot>>,
     ) -> Result<Vec<Knot>> {
-        let free = self.with_free_ends();
         let (first, second) = self.data.split_at(self.data.len() / 2);
-        let mut knots = find(free.on(first))?;
+        let mut knots = find(self.with_free_ends().on(first))?;
         knots.extend(self.spread_knots(1));
-        knots.extend(find(free.on(second))?);
+        knots.extend(find(self.with_free_ends().on(second))?);
         Ok(knots)
     }
 

@@ -60,9 +60,10 @@ impl<const N: usize> Chords<'_, N> {
 
     /// The turn at a point, unless the path ends there.
     fn turn(&self, point: isize) -> Option<f64> {
-        let [before, at, after] = [-1, 0, 1].map(|step| self.index(point + step));
-        let three = [before?, at?, after?].map(|it| self.points[it]);
-        Some(*self.turns[at?].get_or_init(|| turn_at(three)))
+        let [before, after] = [self.index(point - 1)?, self.index(point + 1)?];
+        let at = self.index(point)?;
+        let three = || [self.points[before], self.points[at], self.points[after]];
+        Some(*self.turns[at].get_or_init(|| turn_at(three())))
     }
 
     fn curvature(&self, point: isize) -> Option<f64> {

@@ -6,7 +6,6 @@ use bezfit_curve::Progress;
 
 use super::edit::Edit;
 use crate::chain::{Chain, Id, Span};
-
 use crate::samples::Samples;
 use crate::segment::Segment;
 use crate::solve::{Goal, Window};

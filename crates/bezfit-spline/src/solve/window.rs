@@ -95,7 +95,7 @@ impl<const N: usize> State<N> {
     pub(super) fn gauge(&mut self) {
         self.gauges.clear();
         self.gauges.extend(self.segments.iter().map(|segment| {
-            let [start, end] = [0, 1].map(|side| segment.handle(side).polar());
+            let [start, end] = [segment.handle(0).polar(), segment.handle(1).polar()];
             Gauge {
                 length: segment.length().max(f64::MIN_POSITIVE),
                 arms: [start.0, end.0],
@@ -180,10 +180,11 @@ impl<const N: usize> Window<N> {
         if self.model.shape.plane.is_some() {
             let mut changes = 0;
             self.side_changes.push(0);
-            for pair in self.samples.windows(2) {
-                changes += u32::from(pair[0].turns_left != pair[1].turns_left);
-                self.side_changes.push(changes);
-            }
+            self.side_changes
+                .extend(self.samples.windows(2).map(|pair| {
+                    changes += u32::from(pair[0].turns_left != pair[1].turns_left);
+                    changes
+                }));
         }
     }
 
