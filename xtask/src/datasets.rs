@@ -1,6 +1,7 @@
 //! Regenerates and reads the images and points under `datasets/`.
 
 mod images;
+mod letters;
 mod points;
 
 use anyhow::{Context, Result};
@@ -8,6 +9,7 @@ use ndarray::Array2;
 
 use crate::generated::{self, Mode};
 pub(crate) use images::outlines;
+pub(crate) use letters::{Letter, letters};
 pub(crate) use points::SHARK_FIN;
 
 pub(crate) fn run(mode: Mode) -> Result<()> {

@@ -29,6 +29,16 @@ pub(crate) fn segments(count: usize) -> String {
     format!("{count} segment{}", if count == 1 { "" } else { "s" })
 }
 
+/// The share of the cases that hold, to a whole percent.
+pub(crate) fn percent(cases: impl IntoIterator<Item = bool>) -> String {
+    format!("{:.0}%", 100.0 * share(cases))
+}
+
+pub(crate) fn share(cases: impl IntoIterator<Item = bool>) -> f64 {
+    let cases = Vec::from_iter(cases);
+    cases.iter().filter(|&&holds| holds).count() as f64 / cases.len().max(1) as f64
+}
+
 /// The middle value, or the upper of the middle two.
 pub(crate) fn median(values: impl IntoIterator<Item = f64>) -> f64 {
     let mut values = Vec::from_iter(values);

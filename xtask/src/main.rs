@@ -23,7 +23,8 @@ const USAGE: &str = "\
 Usage: cargo xtask TASK
 
   datasets [--check]          Regenerate datasets/ from its sources
-  reproduce-tables [--check]  Regenerate docs/reproduction.md and docs/figures/
+  reproduce-tables [--check]  Regenerate docs/reproduction.md, docs/figures/ and the tables of
+                              docs/regression.md and docs/handwriting.md
   bench [--write]             Measure bezfit beside its peers; --write updates docs/performance.md
   score [--help]              Measure the tracer against drawings, clean and damaged
   train [--help]              Train the restorer again from a seed; needs Python and npm

@@ -1,12 +1,14 @@
-//! Recomputes the five papers' tables and figures, and writes them as `docs/reproduction.md`.
+//! Recomputes the five papers' tables and figures as `docs/reproduction.md`, and the tables of two
+//! other pages.
 
 mod comparison;
 mod figure;
 mod handwriting;
+mod manual;
 mod nelder_mead;
-mod outcome;
 mod published;
 mod regression;
+mod runs;
 mod section;
 mod shaped;
 mod stoce;
@@ -27,6 +29,8 @@ and lists our departures from them.
 
 - **The inputs are stand-ins.** The papers' own images and points are not available; ours are
   described in [datasets/](../datasets/README.md). Compare trends with the papers, not digits.
+- **A numbered table has its paper's rows and columns.** What we add stands in a table after it.
+  Methods are compared by [the bench](bench.md), which makes such tables for your own files too.
 - **Published values are in brackets and italics,** like *(this)*, beside ours. They are kept in
   [datasets/published/](../datasets/published), and no verdict depends on them.
 - **A claim is judged at equal settings, and by no threshold of our own.** Where the paper leaves
@@ -40,8 +44,6 @@ and lists our departures from them.
 ";
 
 pub(crate) fn run(mode: Mode) -> Result<()> {
-    // On one thread, a timing compares methods and not their use of cores.
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build()?;
     let papers = [
         nelder_mead::section,
         stoce::section,
@@ -49,9 +51,10 @@ pub(crate) fn run(mode: Mode) -> Result<()> {
         shaped::section,
         handwriting::section,
     ];
-    let sections = pool.install(|| papers.iter().map(|paper| paper()).collect::<Result<_>>())?;
+    let sections = papers.iter().map(|paper| paper()).collect::<Result<_>>()?;
     let mut files = files(sections);
     files.push(comparison::file()?);
+    files.extend(manual::files(mode)?);
     generated::sync(crate::root(), "reproduce-tables", &files, mode)
 }
 

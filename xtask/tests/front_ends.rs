@@ -3,7 +3,9 @@
 use std::collections::BTreeSet;
 use std::fmt::Debug;
 
-use bezfit_job::{Choice, FitMethod, FitOptions, TraceMethod, TraceOptions};
+use bezfit_job::{
+    Choice, CompareOptions, FitMethod, FitOptions, MethodsOptions, TraceMethod, TraceOptions,
+};
 
 const PYTHON: &str = include_str!("../../crates/bezfit-python/python/bezfit/_options.py");
 const TYPESCRIPT: &str = include_str!("../../crates/bezfit-web/lib/options.ts");
@@ -29,6 +31,8 @@ fn options_of(defaults: impl Debug) -> BTreeSet<String> {
 #[test]
 fn the_types_name_every_option_and_no_other() {
     let mut options = &options_of(TraceOptions::default()) | &options_of(FitOptions::default());
+    options.extend(options_of(CompareOptions::default()));
+    options.extend(options_of(MethodsOptions::default()));
     // In these languages it is a `tolerance` with a unit.
     assert!(options.remove("physical_tolerance"));
     assert!(options.contains("speck_size") && options.contains("skip_invalid"));

@@ -22,7 +22,7 @@ pub(crate) struct Bar {
 
 impl Bar {
     /// Runs `work` beside a bar, or one that does nothing if it is not `wanted` or cannot be seen.
-    pub(crate) fn during(wanted: bool, work: impl FnOnce(&Self)) {
+    pub(crate) fn during<T>(wanted: bool, work: impl FnOnce(&Self) -> T) -> T {
         if !wanted || !io::stderr().is_terminal() {
             return work(&Self::default());
         }
@@ -36,7 +36,7 @@ impl Bar {
             ControlFlow::Continue(())
         });
         let (working, ended) = mpsc::channel::<()>();
-        thread::scope(|scope| {
+        let result = thread::scope(|scope| {
             let shown = &bar;
             scope.spawn(move || {
                 while ended.recv_timeout(DELAY) == Err(RecvTimeoutError::Timeout) {
@@ -48,10 +48,12 @@ impl Bar {
                 }
             });
             let bar = Some(bar.clone());
-            work(&Self { bar, progress });
+            let result = work(&Self { bar, progress });
             drop(working);
+            result
         });
         bar.finish_and_clear();
+        result
     }
 
     /// Takes the bar off the screen while `print` runs.

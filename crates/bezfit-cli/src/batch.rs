@@ -1,7 +1,7 @@
 //! Runs one conversion for each input, in parallel, and reports on each.
 
 use std::mem;
-use std::panic::{AssertUnwindSafe, catch_unwind};
+
 use std::path::PathBuf;
 use std::process::ExitCode;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -14,7 +14,7 @@ use crate::args::Output;
 use crate::bar::Bar;
 use crate::failure::Failure;
 use crate::plan::{self, Job};
-use crate::{report, stream};
+use crate::{inputs, report, stream};
 
 /// A finished conversion, not yet written.
 #[derive(Debug)]
@@ -33,11 +33,11 @@ struct Task<'a> {
 }
 
 pub(crate) fn run(
-    inputs: &[PathBuf],
+    paths: &[PathBuf],
     args: &Output,
     library: impl Fn(Vec<u8>, Format, &Progress) -> Result<Outcome, bezfit_job::Error> + Sync,
 ) -> Result<ExitCode, Failure> {
-    let jobs = plan::jobs(inputs, args)?;
+    let jobs = plan::jobs(paths, args)?;
     let total = jobs.len();
     let failures = AtomicUsize::new(0);
     let work = |job: &Job, bar: &Bar| {
@@ -54,9 +54,7 @@ pub(crate) fn run(
                 args.report,
             )
         };
-        // A decoder that panics on one file must not take the others with it.
-        let result = catch_unwind(AssertUnwindSafe(convert))
-            .unwrap_or_else(|_| Err(Failure::input("an internal fault stopped this file")));
+        let result = inputs::guarded(convert);
         // A file that failed is done with too, and the bar never cancels.
         let _ = progress.finish();
         let announced = bar.aside(|| {
@@ -71,11 +69,7 @@ pub(crate) fn run(
         // One job at a time to each thread, as files differ widely in size.
         all => all.iter().par_bridge().for_each(|job| work(job, bar)),
     });
-    match failures.into_inner() {
-        0 => Ok(ExitCode::SUCCESS),
-        _ if total == 1 => Ok(ExitCode::FAILURE),
-        failed => Err(Failure::Input(format!("{failed} of {total} files failed"))),
-    }
+    inputs::status(failures.into_inner(), total)
 }
 
 impl Task<'_> {

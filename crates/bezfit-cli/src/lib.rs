@@ -5,6 +5,8 @@ mod bar;
 mod batch;
 mod compare;
 mod failure;
+mod inputs;
+mod methods;
 mod plan;
 mod report;
 mod stream;
@@ -48,7 +50,8 @@ fn run(cli: &Cli) -> Result<ExitCode, Failure> {
                 bezfit_job::fit(bytes, &options, progress)
             })
         }
-        Command::Compare(args) => compare::run(args).map(|()| ExitCode::SUCCESS),
+        Command::Compare(args) => compare::run(args),
+        Command::Methods(args) => methods::run(args),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Cli::command(), "bezfit", &mut script);

@@ -10,6 +10,7 @@ use bezfit_job::Format;
 
 use crate::args::Output;
 use crate::failure::Failure;
+use crate::inputs::check_standard_input;
 use crate::stream::{self, is_standard};
 
 /// One input and its output; either may be `-`.
@@ -28,17 +29,10 @@ impl Job {
 }
 
 pub(crate) fn jobs(inputs: &[PathBuf], args: &Output) -> Result<Vec<Job>, Failure> {
-    if inputs.iter().filter(|input| is_standard(input)).count() > 1 {
-        return Err(Failure::usage("standard input can be read only once"));
-    }
+    check_standard_input(inputs)?;
     let (format, outputs) = match (inputs, args.output.as_deref().map(stream::dash_for_stdout)) {
         ([input], Some(output)) if !names_folder(output) => {
-            if !is_standard(output) && output.is_file() && identity(input) == identity(output) {
-                let name = stream::name(output);
-                return Err(Failure::Usage(format!(
-                    "{name} is the input; choose another output"
-                )));
-            }
+            check_apart(input, output)?;
             (format_of(output, args.format)?, vec![output.to_owned()])
         }
         ([input], None) if is_standard(input) || !io::stdout().is_terminal() => {
@@ -58,6 +52,17 @@ pub(crate) fn jobs(inputs: &[PathBuf], args: &Output) -> Result<Vec<Job>, Failur
         format,
     };
     Ok(inputs.iter().zip(outputs).map(job).collect())
+}
+
+/// Refuses an output that would replace an input.
+pub(crate) fn check_apart(input: &Path, output: &Path) -> Result<(), Failure> {
+    if !is_standard(output) && output.is_file() && identity(input) == identity(output) {
+        let name = stream::name(output);
+        return Err(Failure::Usage(format!(
+            "{name} is the input; choose another output"
+        )));
+    }
+    Ok(())
 }
 
 fn names_folder(path: &Path) -> bool {

@@ -10,6 +10,13 @@ pub struct Corner {
     pub strength: f64,
 }
 
+impl Corner {
+    /// A corner at the point with this index, for a [`Detector`](crate::Detector) of your own.
+    pub fn new(index: usize, strength: f64) -> Self {
+        Self { index, strength }
+    }
+}
+
 #[derive(Debug, Clone, Copy)]
 pub(crate) enum Side {
     Before,

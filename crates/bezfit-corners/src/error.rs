@@ -15,6 +15,9 @@ pub enum Error {
         /// The values that it may take.
         requirement: &'static str,
     },
+    /// A [`Detector`](crate::Detector) from another crate failed, for the reason given.
+    #[error("{0}")]
+    Other(String),
 }
 
 /// Checks a contour, and options given as whether each is valid, its name and its requirement.

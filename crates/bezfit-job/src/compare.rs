@@ -1,21 +1,20 @@
 //! How alike two pieces of handwriting are.
 
-mod ring;
-
 use std::fmt;
 
-use bezfit_curve::ndarray::{Array2, ArrayView2, Axis, Slice, concatenate};
+use bezfit_curve::ndarray::Array2;
 use bezfit_curve::{Progress, YAxis, rounded};
 use bezfit_io::points::Points;
 use bezfit_io::raster::Raster;
-use bezfit_methods::compare::{Comparison, Signature};
+use bezfit_methods::compare::Handwriting;
 use rayon::prelude::*;
 
+use crate::input::Content;
 use crate::text::figure;
-use crate::{Cause, Error, Input, ReadOptions, Warning};
+use crate::{Cause, CompareOptions, Error, Input, ReadOptions, Warning};
 
-/// The most strokes that are tried in every order and direction: five have 3,840 of them.
-const MOST_REARRANGED: usize = 5;
+/// The limit on a turn, in degrees, that allows any.
+const ANY_ROTATION: f64 = 180.0;
 /// Chords that stand for each traced segment: finer than a signature can resolve.
 const CHORDS: usize = 16;
 
@@ -28,8 +27,7 @@ type Stroke = Array2<f64>;
 pub struct Strokes {
     /// What the reader assumed or left out.
     pub warnings: Vec<Warning>,
-    strokes: Vec<Stroke>,
-    signature: Signature,
+    handwriting: Handwriting,
 }
 
 /// How alike two drawings are, and what takes the first onto the second.
@@ -48,6 +46,16 @@ pub struct Likeness {
     pub warnings: Vec<Warning>,
 }
 
+/// One template's place in a ranking.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Match {
+    /// The template's index among those given.
+    pub template: usize,
+    /// How alike it and the query are, and what takes the query onto it.
+    pub likeness: Likeness,
+}
+
 impl Strokes {
     /// Reads points, or traces a picture.
     ///
@@ -56,13 +64,10 @@ impl Strokes {
     pub fn read<'a>(input: impl Into<Input<'a>>, options: &ReadOptions) -> Result<Self, Error> {
         options.check()?;
         let mut warnings = Vec::new();
-        let signed = read(input.into(), options, &mut warnings)
-            .and_then(|strokes| Ok((signature(&views(&strokes))?, strokes)));
-        match signed {
-            Ok((signature, strokes)) => Ok(Self {
+        match read(input.into(), options, &mut warnings) {
+            Ok(handwriting) => Ok(Self {
                 warnings,
-                strokes,
-                signature,
+                handwriting,
             }),
             Err(cause) => Err(Error { cause, warnings }),
         }
@@ -77,20 +82,61 @@ impl Strokes {
 /// # Errors
 /// Fails when cancelled.
 pub fn compare(first: &Strokes, second: &Strokes, progress: &Progress) -> Result<Likeness, Error> {
-    let (mut best, mut warnings) = (first.signature.compare(&second.signature), Vec::new());
-    match second.strokes.len() {
-        strokes if strokes > MOST_REARRANGED => warnings.push(Warning::TooManyStrokes { strokes }),
-        _ => best = rearranged(&first.signature, &second.strokes, progress).fold(best, closer),
+    Ok(likeness(first, second, ANY_ROTATION, progress)?)
+}
+
+/// Compares a query with each template as [`compare`] does, and gives the closest first. Of two
+/// that are as close, the earlier comes first.
+///
+/// ```
+/// use bezfit_job::{CompareOptions, Progress, ReadOptions, Strokes, rank};
+///
+/// let read = |text: &str| Strokes::read(text.as_bytes(), &ReadOptions::default());
+/// let vee = read("0,2\n1,0\n2,2\n")?;
+/// let templates = [read("0,0\n1,2\n2,0\n")?, read("0,9\n4,0\n9,8\n")?];
+/// let options = CompareOptions::default().with_max_rotation(30.0);
+/// assert_eq!(rank(&vee, &templates, &options, &Progress::default())?[0].template, 1);
+/// # Ok::<(), bezfit_job::Error>(())
+/// ```
+///
+/// # Errors
+/// Fails on an option out of range, and when cancelled.
+pub fn rank(
+    query: &Strokes,
+    templates: &[Strokes],
+    options: &CompareOptions,
+    progress: &Progress,
+) -> Result<Vec<Match>, Error> {
+    options.check()?;
+    let max_rotation = options.max_rotation.unwrap_or(ANY_ROTATION);
+    let compare = |(template, strokes): (usize, &Strokes)| {
+        let progress = progress.part(1.0 / templates.len() as f64);
+        let likeness = likeness(query, strokes, max_rotation, &progress)?;
+        Ok(Match { template, likeness })
+    };
+    let matches = templates.par_iter().enumerate().map(compare);
+    let mut matches = matches.collect::<Result<Vec<_>, Cause>>()?;
+    matches.sort_by(|a, b| a.likeness.distance.total_cmp(&b.likeness.distance));
+    Ok(matches)
+}
+
+fn likeness(
+    query: &Strokes,
+    template: &Strokes,
+    max_degrees: f64,
+    progress: &Progress,
+) -> Result<Likeness, Cause> {
+    let template = &template.handwriting;
+    let best = (query.handwriting).compare(template, max_degrees.to_radians(), progress)?;
+    let mut warnings = Vec::new();
+    if !template.can_be_rearranged() {
+        let strokes = template.stroke_count();
+        warnings.push(Warning::TooManyStrokes { strokes });
     }
-    if let ([first], [second]) = (first.strokes.as_slice(), second.strokes.as_slice()) {
-        best = ring::compare(first.view(), second.view())
-            .into_iter()
-            .fold(best, closer);
-    }
-    progress.finish().map_err(Cause::from)?;
     Ok(Likeness {
         distance: best.distance,
-        rotation: best.rotation.to_degrees(),
+        // Radians do not convert back exactly.
+        rotation: best.rotation.to_degrees().clamp(-max_degrees, max_degrees),
         scale: best.scale,
         reversed: best.reversed,
         warnings,
@@ -117,35 +163,15 @@ fn read(
     input: Input<'_>,
     options: &ReadOptions,
     warnings: &mut Vec<Warning>,
-) -> Result<Vec<Stroke>, Cause> {
-    let bytes = match input {
-        Input::Bytes(bytes) => bytes,
-        Input::Pixels(_) => return centerlines(&input.into_raster(warnings)?),
-        Input::Points(_) => {
-            return Ok(polylines(
-                &input.into_points(options, None, false, warnings)?,
-                warnings,
-            ));
-        }
+) -> Result<Handwriting, Cause> {
+    let strokes = match input.into_content(options, warnings)? {
+        Content::Image(raster) => centerlines(&raster)?,
+        Content::Points(points) => polylines(&points, warnings),
     };
-    let not_a_picture = match Input::from(&*bytes).into_raster(warnings) {
-        Ok(raster) => return centerlines(&raster),
-        Err(cause) => cause,
-    };
-    // A table can start like an image, as with `BMI`, so a damaged image is the last guess.
-    match (
-        Input::Bytes(bytes).into_points(options, None, false, warnings),
-        not_a_picture,
-    ) {
-        (Ok(points), _) => Ok(polylines(&points, warnings)),
-        (
-            Err(cause),
-            Cause::Format {
-                error: bezfit_io::Error::Unsupported(_),
-            },
-        )
-        | (_, cause) => Err(cause),
+    if strokes.is_empty() {
+        return Err(Cause::Unsuitable("there are no strokes".to_owned()));
     }
+    Ok(Handwriting::new(strokes)?)
 }
 
 fn polylines(points: &Points, warnings: &mut Vec<Warning>) -> Vec<Stroke> {
@@ -182,58 +208,4 @@ fn centerlines(raster: &Raster) -> Result<Vec<Stroke>, Cause> {
 fn upright(count: usize, y_axis: YAxis, point: impl Fn(usize) -> [f64; 2]) -> Stroke {
     let signs = [1.0, if y_axis == YAxis::Up { 1.0 } else { -1.0 }];
     Array2::from_shape_fn((count, 2), |(row, axis)| signs[axis] * point(row)[axis])
-}
-
-fn views(strokes: &[Stroke]) -> Vec<ArrayView2<'_, f64>> {
-    strokes.iter().map(|stroke| stroke.view()).collect()
-}
-
-/// The signature of strokes joined by the pen's travel between them.
-fn signature(strokes: &[ArrayView2<'_, f64>]) -> Result<Signature, Cause> {
-    let joined = concatenate(Axis(0), strokes)
-        .map_err(|_| Cause::Unsuitable("there are no strokes".to_owned()))?;
-    Ok(Signature::new(joined.view())?)
-}
-
-fn rearranged(
-    first: &Signature,
-    strokes: &[Stroke],
-    progress: &Progress,
-) -> impl Iterator<Item = Comparison> {
-    let arrangements = arrangements(strokes);
-    let compare = |strokes: &Vec<_>| {
-        progress.advance(1.0 / arrangements.len() as f64).ok()?;
-        Some(first.compare(&signature(strokes).ok()?))
-    };
-    let all: Vec<_> = arrangements.par_iter().filter_map(compare).collect();
-    all.into_iter()
-}
-
-fn closer(best: Comparison, other: Comparison) -> Comparison {
-    if other.distance < best.distance {
-        other
-    } else {
-        best
-    }
-}
-
-/// Every order and direction but the first stroke's, which the comparison itself reverses.
-fn arrangements(strokes: &[Stroke]) -> Vec<Vec<ArrayView2<'_, f64>>> {
-    let mut all = vec![views(&strokes[..1])];
-    for stroke in &strokes[1..] {
-        let mut longer = Vec::new();
-        for (earlier, place) in all
-            .iter()
-            .flat_map(|earlier| (0..=earlier.len()).map(move |place| (earlier, place)))
-        {
-            for directed in [
-                stroke.view(),
-                stroke.slice_axis(Axis(0), Slice::new(0, None, -1)),
-            ] {
-                longer.push([&earlier[..place], &[directed], &earlier[place..]].concat());
-            }
-        }
-        all = longer;
-    }
-    all
 }

@@ -63,6 +63,22 @@ pub enum Cause {
     /// From changing its colours, or drawing its cut line.
     #[error(transparent)]
     Finish(#[from] bezfit_finish::Error),
+    /// From a comparison of methods.
+    #[error(transparent)]
+    Bench(bezfit_bench::Error),
+}
+
+impl From<bezfit_bench::Error> for Cause {
+    fn from(error: bezfit_bench::Error) -> Self {
+        use bezfit_bench::Error::{Cancelled, InvalidOption, RepeatedName, UnknownMethod};
+        match error {
+            Cancelled(cancelled) => cancelled.into(),
+            InvalidOption { .. } | RepeatedName(_) | UnknownMethod { .. } => {
+                Self::Usage(error.to_string())
+            }
+            other => Self::Bench(other),
+        }
+    }
 }
 
 impl From<bezfit_io::Error> for Cause {

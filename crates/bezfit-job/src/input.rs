@@ -2,7 +2,7 @@ use std::borrow::Cow;
 use std::fmt::Write;
 
 use bezfit_curve::ndarray::ArrayView2;
-use bezfit_io::image::DynamicImage;
+use bezfit_io::image::{DynamicImage, GrayImage};
 use bezfit_io::points::{self, Decimal, Points};
 use bezfit_io::raster::{self, Raster};
 
@@ -49,7 +49,36 @@ impl<'a> From<ArrayView2<'a, f64>> for Input<'a> {
     }
 }
 
+/// An input that has been read as whatever it is.
+pub(crate) enum Content {
+    Image(Raster),
+    Points(Points),
+}
+
 impl Input<'_> {
+    pub(crate) fn into_content(
+        self,
+        options: &ReadOptions,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<Content, Cause> {
+        let not_an_image = match &self {
+            Self::Pixels(_) => return self.into_raster(warnings).map(Content::Image),
+            Self::Points(_) => None,
+            Self::Bytes(bytes) => match Input::from(&**bytes).into_raster(warnings) {
+                Ok(raster) => return Ok(Content::Image(raster)),
+                Err(Cause::Format {
+                    error: bezfit_io::Error::Unsupported(_),
+                }) => None,
+                Err(damage) => Some(damage),
+            },
+        };
+        // A table can start like an image, as with `BMI`, so a damaged image is the last guess.
+        let points = self.into_points(options, None, false, warnings);
+        points
+            .map(Content::Points)
+            .map_err(|cause| not_an_image.unwrap_or(cause))
+    }
+
     pub(crate) fn into_raster(self, warnings: &mut Vec<Warning>) -> Result<Raster, Cause> {
         let mut raster = match self {
             Self::Bytes(bytes) => raster::read(&bytes)?,
@@ -101,6 +130,12 @@ impl Input<'_> {
         warnings.extend(points.warnings.drain(..).map(Warning::Reading));
         Ok(points)
     }
+}
+
+pub(crate) fn gray_levels(gray: &GrayImage) -> Result<ArrayView2<'_, u8>, Cause> {
+    let shape = (gray.height() as usize, gray.width() as usize);
+    ArrayView2::from_shape(shape, gray.as_raw())
+        .map_err(|error| Cause::Unsuitable(error.to_string()))
 }
 
 /// An array as text that reads back exactly, so that arrays and files share one reader.

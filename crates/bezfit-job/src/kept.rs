@@ -22,7 +22,8 @@ use bezfit_io::image::DynamicImage;
 pub use self::formats::{format_named, formats};
 use self::request::{Options, Request};
 use crate::{
-    Cause, Error, Format, Input, Likeness, Outcome, Progress, ReadOptions, Strokes, Written,
+    Cause, CompareOptions, Error, Format, Input, Likeness, Match, Methods, Outcome, Progress,
+    ReadOptions, Strokes, Written,
 };
 
 /// The outcomes that are remembered: the one on show, and one that a format needed.
@@ -163,28 +164,72 @@ impl Job {
     }
 
     /// Compares this job's input with another's, whatever their tasks and options. `reading` is a
-    /// JSON object of [`ReadOptions`] for both. The readers' warnings join the comparison's.
+    /// JSON object of [`CompareOptions`] for both. The readers' warnings join the comparison's.
     ///
     /// # Errors
-    /// As [`Strokes::read`] and [`compare`](crate::compare), and on an unknown option.
+    /// As [`Strokes::read`] and [`rank`](crate::rank), and on an unknown option.
     pub fn compare(
         &self,
         other: &Self,
         reading: &str,
         progress: &Progress,
     ) -> Result<Likeness, Error> {
-        let options: ReadOptions = Options::parse(reading)?.read()?;
+        let labeled = [(other, "the second input".to_owned())];
+        let mut matches = self.ranked("the first input", &labeled, reading, progress)?;
+        Ok(matches.swap_remove(0).likeness)
+    }
+
+    /// Ranks other jobs' inputs by their likeness to this one's, as a JSON array. Each object has
+    /// the index of its `template`, and the fields of [`Likeness::to_json`].
+    ///
+    /// # Errors
+    /// As [`compare`](Self::compare).
+    #[doc(hidden)]
+    pub fn rank(
+        &self,
+        templates: &[&Self],
+        options: &str,
+        progress: &Progress,
+    ) -> Result<String, Error> {
+        let labels = (1..).map(|number: usize| format!("template {number}"));
+        let labeled = Vec::from_iter(templates.iter().copied().zip(labels));
+        let matches = self.ranked("the query", &labeled, options, progress)?;
+        Ok(records::ranking(&matches))
+    }
+
+    /// Adds this job's input to a comparison of methods, and gives the warnings under its name.
+    ///
+    /// # Errors
+    /// As [`Methods::add_input`], with the input's name in the message.
+    #[doc(hidden)]
+    pub fn add_to(&self, methods: &mut Methods, name: &str) -> Result<Vec<String>, Error> {
+        let added = methods.add_input(name, self.input.lend());
+        let warnings = added.map_err(|error| labeled(error, name))?;
+        Ok(warnings.iter().map(|it| format!("{name}: {it}")).collect())
+    }
+
+    fn ranked(
+        &self,
+        own_label: &str,
+        templates: &[(&Self, String)],
+        options: &str,
+        progress: &Progress,
+    ) -> Result<Vec<Match>, Error> {
+        let options: CompareOptions = Options::parse(options)?.read()?;
         options.check()?;
         let read = |job: &Self, label: &str| {
-            Strokes::read(job.input.lend(), &options).map_err(|Error { cause, warnings }| {
-                let cause = Cause::Unsuitable(format!("the {label} input: {cause}"));
-                Error { cause, warnings }
-            })
+            progress.advance(0.0).map_err(Cause::from)?;
+            Strokes::read(job.input.lend(), &options.reading).map_err(|it| labeled(it, label))
         };
-        let (first, second) = (read(self, "first")?, read(other, "second")?);
-        let mut likeness = crate::compare(&first, &second, progress)?;
-        likeness.warnings = [first.warnings, second.warnings, likeness.warnings].concat();
-        Ok(likeness)
+        let query = read(self, own_label)?;
+        let templates = templates.iter().map(|(job, label)| read(job, label));
+        let templates = templates.collect::<Result<Vec<_>, _>>()?;
+        let mut matches = crate::rank(&query, &templates, &options, progress)?;
+        for Match { template, likeness } in &mut matches {
+            let read = [&query, &templates[*template]].map(|it| it.warnings.as_slice());
+            likeness.warnings.splice(..0, read.concat());
+        }
+        Ok(matches)
     }
 
     fn reach(&mut self, request: Request, progress: &Progress) -> Result<&mut Outcome, Error> {
@@ -202,4 +247,28 @@ impl Job {
         }
         Ok(&mut self.outcomes.push_mut((request, outcome)).1)
     }
+}
+
+/// A comparison of methods, from a JSON object of [`MethodsOptions`](crate::MethodsOptions).
+///
+/// # Errors
+/// As [`Methods::new`], and on an unknown option.
+#[doc(hidden)]
+pub fn methods(options: &str) -> Result<Methods, Error> {
+    Methods::new(&Options::parse(options)?.read()?)
+}
+
+/// The format of a comparison that has this name or extension.
+///
+/// # Errors
+/// Fails if there is none.
+#[doc(hidden)]
+pub fn table_format_named(name: &str) -> Result<bezfit_bench::Format, Error> {
+    let rule = || format!("{name:?} is not one of text, csv, json, markdown, latex or html");
+    Ok(bezfit_bench::Format::from_name(name).ok_or_else(|| Cause::Usage(rule()))?)
+}
+
+fn labeled(Error { cause, warnings }: Error, label: &str) -> Error {
+    let cause = Cause::Unsuitable(format!("{label}: {cause}"));
+    Error { cause, warnings }
 }

@@ -6,6 +6,7 @@ mod fit;
 mod input;
 pub mod kept;
 mod layout;
+mod methods;
 mod options;
 mod outcome;
 mod plot;
@@ -15,6 +16,7 @@ mod text;
 mod trace;
 mod warning;
 
+pub use bezfit_bench as bench;
 pub use bezfit_curve::{Color, Drawing, Progress, ndarray};
 pub use bezfit_degree::Rule;
 pub use bezfit_finish::Recoloring;
@@ -25,13 +27,14 @@ pub use bezfit_methods::nelder_mead::Start;
 pub use bezfit_methods::newton_lagrange::Algorithm;
 pub use bezfit_spline::Regression;
 pub use bezfit_trace::{Fidelity, Kind};
-pub use compare::{Likeness, Strokes, compare};
+pub use compare::{Likeness, Match, Strokes, compare, rank};
 pub use error::{Cause, Error};
 pub use fit::fit;
 pub use input::Input;
+pub use methods::Methods;
 pub use options::{
-    Axes, Choice, Degree, FitMethod, FitOptions, Length, LogAxes, OutputOptions, ReadOptions,
-    Tolerance, TraceMethod, TraceOptions,
+    Axes, Choice, CompareOptions, Degree, FitMethod, FitOptions, Length, LogAxes, MethodsOptions,
+    OutputOptions, ReadOptions, Tolerance, TraceMethod, TraceOptions,
 };
 pub use outcome::{Outcome, Written};
 pub use report::{Findings, Report, Unit};

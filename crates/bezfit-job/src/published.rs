@@ -1,37 +1,34 @@
-//! What the two published outline methods take and give, in a trace and in a fit.
+//! What the outline papers' pipelines take and give, in a trace and in a fit.
 
 use bezfit_curve::Progress;
 use bezfit_io::output::Table;
-use bezfit_methods::nelder_mead::{self, Measures, Start};
-use bezfit_methods::stoce;
+use bezfit_methods::nelder_mead::{self, Start};
+use bezfit_methods::pipeline::{Measures, Options, Pipeline};
+use bezfit_methods::{rivals, stoce};
 
+use crate::TraceMethod;
 use crate::options::Maybe;
 use crate::text::{number, rows};
 
-pub(crate) struct Outline {
-    pub(crate) tolerance: Option<f64>,
-    pub(crate) seed: Option<u64>,
-    pub(crate) subdivide: bool,
-    pub(crate) progress: Progress,
+/// `None` for our own tracer.
+pub(crate) fn pipeline(method: TraceMethod, simplex: Option<Start>) -> Option<Pipeline> {
+    Some(match method {
+        TraceMethod::Optimal => return None,
+        TraceMethod::NelderMead => nelder_mead::Options::default()
+            .maybe(simplex, nelder_mead::Options::with_start)
+            .pipeline(),
+        TraceMethod::Stoce => stoce::Options::default().pipeline(),
+        TraceMethod::SarfrazKhan => rivals::sarfraz_khan(),
+        TraceMethod::SarfrazRazzak => rivals::sarfraz_razzak(),
+        TraceMethod::MasoodSarfraz => rivals::masood_sarfraz(),
+    })
 }
 
-impl Outline {
-    pub(crate) fn nelder_mead(&self, simplex: Option<Start>) -> nelder_mead::Options {
-        nelder_mead::Options::default()
-            .maybe(self.tolerance, nelder_mead::Options::with_tolerance)
-            .maybe(self.seed, nelder_mead::Options::with_seed)
-            .maybe(simplex, nelder_mead::Options::with_start)
-            .with_subdivide(self.subdivide)
-            .with_progress(self.progress.clone())
-    }
-
-    pub(crate) fn stoce(&self) -> stoce::Options {
-        stoce::Options::default()
-            .maybe(self.tolerance, stoce::Options::with_tolerance)
-            .maybe(self.seed, stoce::Options::with_seed)
-            .with_subdivide(self.subdivide)
-            .with_progress(self.progress.clone())
-    }
+pub(crate) fn options(tolerance: Option<f64>, seed: Option<u64>, progress: &Progress) -> Options {
+    Options::default()
+        .maybe(tolerance, Options::with_tolerance)
+        .maybe(seed, Options::with_seed)
+        .with_progress(progress.clone())
 }
 
 /// The figures by which the outline papers judge a result.

@@ -4,20 +4,17 @@ mod doubts;
 mod paper;
 
 use bezfit_curve::kurbo::Rect;
-use bezfit_curve::ndarray::ArrayView2;
+
 use bezfit_curve::{Drawing, Progress};
 use bezfit_finish::Recoloring;
 use bezfit_io::raster::Raster;
-use bezfit_methods::nelder_mead::{self, Edges};
-use bezfit_methods::stoce;
+use bezfit_methods::pipeline::{self, Edges, Pipeline};
 
-use crate::input::READING_SHARE;
+use crate::input::{READING_SHARE, gray_levels};
 use crate::options::Maybe;
 use crate::outcome::Source;
-use crate::published::{self, Outline};
-use crate::{
-    Cause, Error, Findings, Input, Outcome, Report, TraceMethod, TraceOptions, Unit, Warning,
-};
+use crate::published;
+use crate::{Cause, Error, Findings, Input, Outcome, Report, TraceOptions, Unit, Warning};
 
 /// Traces an image, as `bezfit trace` does.
 ///
@@ -47,9 +44,9 @@ fn run(
         options.tolerance = Some(length.millimeters / pixel_size(&raster, &options, progress)?);
     }
     let options = &options;
-    let (mut drawing, mut report) = match options.method {
-        TraceMethod::Optimal => optimal(&raster, options, &rest)?,
-        TraceMethod::NelderMead | TraceMethod::Stoce => published(&raster, options, &rest)?,
+    let (mut drawing, mut report) = match published::pipeline(options.method, options.simplex) {
+        Some(pipeline) => by_pipeline(&pipeline, &raster, options, &rest)?,
+        None => optimal(&raster, options, &rest)?,
     };
     progress.finish()?;
     warnings.extend(doubts::about(&raster, &drawing, &report, options));
@@ -158,42 +155,23 @@ fn optimal(
     Ok((trace.drawing, report))
 }
 
-fn published(
+fn by_pipeline(
+    pipeline: &Pipeline,
     raster: &Raster,
     options: &TraceOptions,
     progress: &Progress,
 ) -> Result<(Drawing, Report), Cause> {
-    let gray = raster.to_gray();
-    let shape = (gray.height() as usize, gray.width() as usize);
-    let pixels = ArrayView2::from_shape(shape, gray.as_raw())
-        .map_err(|error| Cause::Unsuitable(error.to_string()))?;
-    let edges = match options.canny {
-        true => Edges::Canny,
-        false => Edges::Boundary,
-    };
-    let invert = options.invert == Some(true);
-    let outline = Outline {
-        tolerance: options.tolerance,
-        seed: options.seed,
-        subdivide: !options.no_subdivide,
-        progress: progress.clone(),
-    };
-    let traced = if options.method == TraceMethod::Stoce {
-        let method = outline.stoce().with_edges(edges).with_invert(invert);
-        stoce::trace(
-            pixels,
-            &method.maybe(options.threshold, stoce::Options::with_threshold),
-        )?
+    let edges = if options.canny {
+        Edges::Canny
     } else {
-        let method = outline
-            .nelder_mead(options.simplex)
-            .with_edges(edges)
-            .with_invert(invert);
-        nelder_mead::trace(
-            pixels,
-            &method.maybe(options.threshold, nelder_mead::Options::with_threshold),
-        )?
+        Edges::Boundary
     };
+    let settings = published::options(options.tolerance, options.seed, progress)
+        .maybe(options.threshold, pipeline::Options::with_threshold)
+        .with_subdivide(!options.no_subdivide)
+        .with_edges(edges)
+        .with_invert(options.invert == Some(true));
+    let traced = pipeline.trace(gray_levels(&raster.to_gray())?, &settings)?;
     let report = Report {
         tolerance: options.tolerance,
         tables: vec![published::measures(&traced.measures)],

@@ -15,7 +15,11 @@
 //! # Ok::<(), bezfit_methods::Error>(())
 //! ```
 
+mod handwriting;
+mod ring;
 mod spline;
+
+use std::f64::consts::PI;
 
 use bezfit_curve::Path;
 use bezfit_curve::kurbo::{Point, Vec2};
@@ -23,6 +27,7 @@ use ndarray::{Array2, ArrayView2};
 
 use crate::Error;
 use crate::error::check_points;
+pub use handwriting::Handwriting;
 
 /// Chords that stand for each segment of a path, per degree: finer than a signature can resolve.
 const CHORDS_PER_DEGREE: usize = 64;
@@ -106,8 +111,25 @@ impl Signature {
 
     /// Matches this stroke to `other`, drawn in either direction.
     pub fn compare(&self, other: &Self) -> Comparison {
-        let forwards = self.procrustes(other.control.iter());
-        let backwards = self.procrustes(other.control.iter().rev());
+        self.compare_within(other, PI)
+    }
+
+    /// As [`compare`](Self::compare), with a turn of at most `max_rotation` radians either way.
+    /// A negative limit, or NaN, counts as zero.
+    ///
+    /// ```
+    /// use bezfit_methods::{compare::Signature, ndarray::array};
+    ///
+    /// let vee = Signature::new(array![[0.0, 2.0], [1.0, 0.0], [2.0, 2.0]].view())?;
+    /// let wedge = Signature::new(array![[0.0, 0.0], [1.0, 2.0], [2.0, 0.0]].view())?;
+    /// assert!(vee.compare(&wedge).distance < 1e-6);
+    /// assert!(vee.compare_within(&wedge, 30_f64.to_radians()).distance > 0.9);
+    /// # Ok::<(), bezfit_methods::Error>(())
+    /// ```
+    pub fn compare_within(&self, other: &Self, max_rotation: f64) -> Comparison {
+        let limit = max_rotation.max(0.0);
+        let forwards = self.procrustes(other.control.iter(), limit);
+        let backwards = self.procrustes(other.control.iter().rev(), limit);
         let reversed = backwards.0 < forwards.0 - TIE;
         let (distance, rotation) = if reversed { backwards } else { forwards };
         let scale = (other.log_size - self.log_size).exp().min(f64::MAX);
@@ -119,14 +141,26 @@ impl Signature {
         }
     }
 
-    /// The distance left after the best turn and scaling onto `targets`, and that turn.
-    fn procrustes<'a>(&self, targets: impl Iterator<Item = &'a Vec2> + Clone) -> (f64, f64) {
+    /// The distance left after the best scaling and turn onto `targets`, and that turn.
+    fn procrustes<'a>(
+        &self,
+        targets: impl Iterator<Item = &'a Vec2> + Clone,
+        max_rotation: f64,
+    ) -> (f64, f64) {
         let pairs = self.control.iter().zip(targets);
         let products = pairs
             .clone()
             .map(|(a, b)| Vec2::new(a.dot(*b), a.cross(*b)));
-        let turn: Vec2 = products.sum();
-        let misses = pairs.map(|(a, b)| (*a * turn.x + a.turn_90() * turn.y - *b).hypot2());
-        (misses.sum::<f64>().sqrt().min(1.0), turn.atan2())
+        // The turn and the scaling, as one complex factor.
+        let mut factor: Vec2 = products.sum();
+        let mut rotation = factor.atan2();
+        if rotation.abs() > max_rotation {
+            // The distance rises on both sides of the best turn, so the nearest allowed one is best.
+            rotation = max_rotation.copysign(rotation);
+            let direction = Vec2::from_angle(rotation);
+            factor = factor.dot(direction).max(0.0) * direction;
+        }
+        let misses = pairs.map(|(a, b)| (*a * factor.x + a.turn_90() * factor.y - *b).hypot2());
+        (misses.sum::<f64>().sqrt().min(1.0), rotation)
     }
 }

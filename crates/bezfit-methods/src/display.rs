@@ -6,9 +6,9 @@ use std::fmt::{self, Display, Formatter};
 
 use bezfit_curve::rounded;
 
-use crate::{compare, nelder_mead, newton_lagrange, outline, shaped};
+use crate::{compare, nelder_mead, newton_lagrange, pipeline, shaped};
 
-impl Display for outline::Measures {
+impl Display for pipeline::Measures {
     fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
         let Self {
             points,
@@ -25,7 +25,7 @@ impl Display for outline::Measures {
     }
 }
 
-impl Display for outline::Fit {
+impl Display for pipeline::Fit {
     fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
         self.measures.fmt(formatter)?;
         writeln!(formatter)?;
@@ -33,7 +33,7 @@ impl Display for outline::Fit {
     }
 }
 
-impl Display for outline::Trace {
+impl Display for pipeline::Trace {
     fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
         self.measures.fmt(formatter)?;
         writeln!(formatter)?;

@@ -67,6 +67,9 @@ pub enum Error {
     /// The watcher of the progress asked to stop.
     #[error(transparent)]
     Cancelled(#[from] bezfit_curve::Cancelled),
+    /// A detector, optimiser or piece's fit from another crate failed or broke its contract.
+    #[error("{0}")]
+    Other(String),
 }
 
 /// Fails with [`Error::InvalidOption`] unless the option's requirement `holds`.

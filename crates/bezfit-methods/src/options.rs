@@ -16,7 +16,7 @@ pub(crate) use setters;
 /// Declares an outline method's `Options`: the fields that both methods have, and then its own.
 macro_rules! outline_options {
     ($($(#[$doc:meta])* $field:ident: $type:ty = $default:expr, $setter:ident;)*) => {
-        /// Settings for [`trace`] and [`fit`].
+        /// Settings for a trace or a fit.
         #[derive(Debug, Clone, PartialEq)]
         #[non_exhaustive]
         pub struct Options {
@@ -68,11 +68,25 @@ macro_rules! outline_options {
                 with_progress(progress: $crate::Progress);
                 $($setter($field: $type);)*
             }
-
-            fn ink(&self) -> $crate::outline::Ink {
-                $crate::outline::Ink { edges: self.edges, threshold: self.threshold, invert: self.invert }
-            }
         }
     };
 }
 pub(crate) use outline_options;
+
+/// The fields of a paper's `Options` that any pipeline takes.
+macro_rules! shared_options {
+    ($options:ident) => {
+        $crate::pipeline::Options {
+            tolerance: $options.tolerance,
+            subdivide: $options.subdivide,
+            closed: $options.closed,
+            edges: $options.edges,
+            threshold: $options.threshold,
+            invert: $options.invert,
+            seed: $options.seed,
+            progress: $options.progress.clone(),
+            in_pixels: false,
+        }
+    };
+}
+pub(crate) use shared_options;

@@ -111,3 +111,19 @@ fn bad_input_is_named() {
     );
     assert!(Signature::from_path(&Path::default()).is_err());
 }
+
+#[test]
+fn a_limit_on_the_turn_leaves_the_sine_of_the_rest() {
+    let hook = [[0.0, 0.0], [4.0, 0.0], [4.0, 1.0], [3.0, 2.0]];
+    let turned = |degrees: f64| {
+        let (sine, cosine) = degrees.to_radians().sin_cos();
+        let points = hook.map(|[x, y]| [cosine * x - sine * y, sine * x + cosine * y]);
+        Signature::new(Array2::from(points.to_vec()).view()).unwrap()
+    };
+    for (degrees, allowed) in [(20.0, 20.0), (45.0, 30.0), (-45.0, -30.0_f64)] {
+        let comparison = turned(0.0).compare_within(&turned(degrees), 30_f64.to_radians());
+        assert!((comparison.rotation - allowed.to_radians()).abs() < 1e-9);
+        let rest = (degrees - allowed).abs().to_radians();
+        assert!((comparison.distance - rest.sin()).abs() < 1e-9);
+    }
+}

@@ -12,6 +12,7 @@ mod options;
 mod profile;
 mod project;
 mod result;
+mod seam;
 mod search;
 mod solver;
 mod starts;
@@ -28,3 +29,6 @@ pub use options::Options;
 pub use profile::{CurvatureProfile, CurvatureSample, curvature_profile};
 pub use result::Fit;
 pub use solver::StopReason;
+// Other bezfit crates share this. It is not part of the API.
+#[doc(hidden)]
+pub use seam::ring_order;

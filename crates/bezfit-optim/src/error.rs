@@ -22,6 +22,9 @@ pub enum Error {
     /// Every point tried had a cost that was NaN or infinite.
     #[error("the objective was not finite at any point tried")]
     NoFiniteCost,
+    /// An [`Optimizer`](crate::Optimizer) from another crate failed, for the reason given.
+    #[error("{0}")]
+    Other(String),
 }
 
 pub(crate) fn require(

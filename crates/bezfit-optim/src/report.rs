@@ -16,6 +16,21 @@ pub struct Report {
     pub stop_reason: StopReason,
 }
 
+impl Report {
+    /// The report of a search that converged and kept no history, for an
+    /// [`Optimizer`](crate::Optimizer) of your own. Set the other fields if you know them.
+    pub fn new(best: Vec<f64>, cost: f64) -> Self {
+        Self {
+            best,
+            cost,
+            iterations: 0,
+            evaluations: 0,
+            history: Vec::new(),
+            stop_reason: StopReason::Converged,
+        }
+    }
+}
+
 /// The costs at one moment of a search. They are infinite while points are refused.
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[non_exhaustive]

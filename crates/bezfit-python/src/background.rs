@@ -92,6 +92,36 @@ impl Control<'_> {
     }
 }
 
+/// A value that calls from any thread may change.
+#[derive(Debug)]
+pub(crate) struct Kept<Value>(Mutex<Arc<Value>>);
+
+impl<Value: Clone + Send + Sync + 'static> Kept<Value> {
+    pub(crate) fn new(value: Value) -> Self {
+        Self(Mutex::new(Arc::new(value)))
+    }
+
+    pub(crate) fn snapshot(&self) -> Arc<Value> {
+        Arc::clone(&self.0.lock().unwrap_or_else(PoisonError::into_inner))
+    }
+
+    /// Works on a copy, so that no lock is held by work that was interrupted, or that a thread of
+    /// the pool has left waiting while it runs another call on this value.
+    pub(crate) fn update<T: Send + 'static>(
+        &self,
+        py: Python<'_>,
+        control: &Control<'_>,
+        work: impl FnOnce(&mut Value, &Progress) -> Result<T, bezfit_job::Error> + Send + 'static,
+    ) -> PyResult<T> {
+        let mut value = self.snapshot();
+        let (result, value) = control.run(py, move |progress| {
+            Ok((work(Arc::make_mut(&mut value), progress)?, value))
+        })?;
+        *self.0.lock().unwrap_or_else(PoisonError::into_inner) = value;
+        Ok(result)
+    }
+}
+
 /// Rayon's global pool would hang in a child of `fork`, which inherits the pool but not its threads.
 fn workers(threads: usize) -> PyResult<Arc<ThreadPool>> {
     let mut kept = POOL.lock().unwrap_or_else(PoisonError::into_inner);

@@ -1,44 +1,23 @@
 use std::path::PathBuf;
-use std::sync::{Arc, Mutex, PoisonError};
 
+use bezfit_job::Input;
 use bezfit_job::kept::{self, Task};
-use bezfit_job::{Input, Progress};
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;
 
-use crate::background::Control;
+use crate::background::{Control, Kept};
 use crate::{arrays, errors};
 
 /// An input with its options, and the results so far.
 #[pyclass(frozen, module = "bezfit._native")]
 #[derive(Debug)]
-pub(crate) struct Job(Mutex<Arc<kept::Job>>);
+pub(crate) struct Job(pub(crate) Kept<kept::Job>);
 
 impl Job {
     fn new<'a>(task: Task, input: impl Into<Input<'a>>, options: &str) -> PyResult<Self> {
         let mut job = kept::Job::new(task, input);
         job.set_options(options).map_err(errors::of_job)?;
-        Ok(Self(Mutex::new(Arc::new(job))))
-    }
-
-    fn snapshot(&self) -> Arc<kept::Job> {
-        Arc::clone(&self.0.lock().unwrap_or_else(PoisonError::into_inner))
-    }
-
-    /// Works on a copy, so that no lock is held by work that was interrupted, or that a thread of
-    /// the pool has left waiting while it runs another call on this job.
-    fn update<T: Send + 'static>(
-        &self,
-        py: Python<'_>,
-        control: &Control<'_>,
-        work: impl FnOnce(&mut kept::Job, &Progress) -> Result<T, bezfit_job::Error> + Send + 'static,
-    ) -> PyResult<T> {
-        let mut job = self.snapshot();
-        let (value, job) = control.run(py, move |progress| {
-            Ok((work(Arc::make_mut(&mut job), progress)?, job))
-        })?;
-        *self.0.lock().unwrap_or_else(PoisonError::into_inner) = job;
-        Ok(value)
+        Ok(Self(Kept::new(job)))
     }
 }
 
@@ -70,7 +49,7 @@ impl Job {
 
     /// The report and the drawing, as JSON.
     fn run(&self, py: Python<'_>, control: Control<'_>) -> PyResult<(String, String)> {
-        self.update(py, &control, |job, progress| {
+        self.0.update(py, &control, |job, progress| {
             let outcome = job.outcome(progress)?;
             Ok((outcome.report_json(), outcome.drawing_json()))
         })
@@ -85,7 +64,7 @@ impl Job {
         control: Control<'_>,
     ) -> PyResult<(Bound<'py, PyBytes>, Vec<String>)> {
         let format = kept::format_named(format).map_err(errors::of_job)?;
-        let written = self.update(py, &control, move |job, progress| {
+        let written = self.0.update(py, &control, move |job, progress| {
             job.write(format, &layout, progress)
         })?;
         Ok((
@@ -102,9 +81,25 @@ impl Job {
         reading: String,
         control: Control<'_>,
     ) -> PyResult<String> {
-        let (first, second) = (self.snapshot(), other.snapshot());
+        let (first, second) = (self.0.snapshot(), other.0.snapshot());
         control.run(py, move |progress| {
             Ok(first.compare(&second, &reading, progress)?.to_json())
+        })
+    }
+
+    /// The templates with the closest first, as JSON.
+    fn rank(
+        &self,
+        py: Python<'_>,
+        templates: Vec<PyRef<'_, Self>>,
+        options: String,
+        control: Control<'_>,
+    ) -> PyResult<String> {
+        let query = self.0.snapshot();
+        let templates = Vec::from_iter(templates.into_iter().map(|job| job.0.snapshot()));
+        control.run(py, move |progress| {
+            let templates = Vec::from_iter(templates.iter().map(|job| &**job));
+            query.rank(&templates, &options, progress)
         })
     }
 }

@@ -7,6 +7,7 @@ mod arrays;
 mod background;
 mod errors;
 mod job;
+mod methods;
 mod path;
 
 #[pyo3::pymodule(name = "_native")]
@@ -19,6 +20,8 @@ mod native {
 
     #[pymodule_export]
     use crate::job::{Job, read_file, write_file};
+    #[pymodule_export]
+    use crate::methods::Methods;
     #[pymodule_export]
     use crate::path::Path;
 

@@ -18,16 +18,7 @@ pub(crate) struct Path(bezfit_curve::Path);
 impl Path {
     #[new]
     fn new(segments: Vec<Vec<Vec<f64>>>) -> PyResult<Self> {
-        let segment = |rows: &Vec<Vec<f64>>| {
-            let shape = (rows.len(), rows.first().map_or(0, Vec::len));
-            let control = Array1::from(rows.concat()).into_shape_with_order(shape);
-            Bezier::new(control.map_err(errors::of_input)?).map_err(errors::of_input)
-        };
-        if segments.is_empty() {
-            return Err(errors::of_input("the path has no segments"));
-        }
-        let segments = segments.iter().map(segment).collect::<PyResult<_>>()?;
-        bezfit_curve::Path::new(segments, false)
+        bezfit_curve::Path::new(curves(&segments)?, false)
             .map(Self)
             .map_err(errors::of_input)
     }
@@ -96,6 +87,19 @@ impl Path {
 
 /// The unit direction of travel. Where the curve is at rest, as when a handle lies on its node, the
 /// first derivative that does not vanish gives the limit.
+/// One curve or more, each from the rows of its control points.
+pub(crate) fn curves(segments: &[Vec<Vec<f64>>]) -> PyResult<Vec<Bezier>> {
+    let segment = |rows: &Vec<Vec<f64>>| {
+        let shape = (rows.len(), rows.first().map_or(0, Vec::len));
+        let control = Array1::from(rows.concat()).into_shape_with_order(shape);
+        Bezier::new(control.map_err(errors::of_input)?).map_err(errors::of_input)
+    };
+    if segments.is_empty() {
+        return Err(errors::of_input("the path has no segments"));
+    }
+    segments.iter().map(segment).collect()
+}
+
 fn tangent(segment: &Bezier, t: f64) -> Array1<f64> {
     let direction = |order: usize| {
         let derivative = segment.derivative(t, order);

@@ -2,14 +2,15 @@
 /** @import { OnProgress } from "./calls.js" */
 /** @import * as types from "./types.js" */
 
-import { call, encode } from "./calls.js";
+import { BezfitError, call, encode } from "./calls.js";
+import { Comparison } from "./comparison.js";
 import { jobOf } from "./inputs.js";
 import { Result } from "./result.js";
 import * as wasm from "./wasm/bezfit.js";
 
 export { BezfitError, init } from "./calls.js";
 export { Live } from "./live.js";
-export { Result };
+export { Comparison, Result };
 
 /**
  * Traces an image, as `bezfit trace` does.
@@ -57,7 +58,7 @@ export function convert(input, options = {}, onProgress) {
  * Says how alike two drawn strokes are, as `bezfit compare` does. Each is points or a picture.
  * @param {types.Input} first
  * @param {types.Input} second
- * @param {types.ReadOptions} options
+ * @param {types.CompareOptions} options
  * @param {OnProgress} [onProgress]
  * @returns {types.Likeness}
  */
@@ -67,6 +68,36 @@ export function compare(first, second, options = {}, onProgress) {
   one.free();
   other.free();
   return JSON.parse(likeness);
+}
+
+/**
+ * Compares a query with each template as `compare` does, and gives the closest first.
+ * @param {types.Input} query
+ * @param {readonly types.Input[]} templates
+ * @param {types.CompareOptions} options
+ * @param {OnProgress} [onProgress]
+ * @returns {types.Match[]}
+ */
+export function rank(query, templates, options = {}, onProgress) {
+  const one = call(() => jobOf(query));
+  const others = call(() => templates.map((template) => jobOf(template)));
+  const ranking = call((watcher) => one.rank(others, encode(options), watcher), onProgress);
+  one.free();
+  return JSON.parse(ranking);
+}
+
+/**
+ * Runs every method on the same points at the same tolerance, as `bezfit methods` does.
+ * @param {Readonly<Record<string, types.Input>>} inputs Images or points, by their names in captions.
+ * @param {types.MethodsOptions} options
+ * @param {OnProgress} [onProgress]
+ */
+export function methods(inputs, options = {}, onProgress) {
+  const isRecord = inputs instanceof Object && !(Symbol.iterator in inputs);
+  if (!isRecord || Object.keys(inputs).length === 0) {
+    throw new BezfitError("input", "expected inputs by name, such as { glyph: bytes }");
+  }
+  return new Comparison(inputs, options, onProgress);
 }
 
 /** The extension of every format that a result can be written in. */

@@ -3,6 +3,9 @@
 /** A name, or a number from 1. */
 type Column = string | number;
 
+/** The methods of the outline papers, which both trace and fit. */
+type Pipeline = "nelder-mead" | "stoce" | "sarfraz-khan" | "sarfraz-razzak" | "masood-sarfraz";
+
 /** How a drawing is laid out when it is written. */
 export interface OutputOptions {
   /** The physical width, such as "80mm": of an image with its margins, unless cropped. */
@@ -67,7 +70,7 @@ interface SearchOptions {
 /** The options of `trace`. What is not given is decided from the image. */
 export interface TraceOptions extends OutputOptions, SearchOptions {
   /** Our tracer, or a published method. */
-  method?: "optimal" | "nelder-mead" | "stoce";
+  method?: "optimal" | Pipeline;
   /** The largest distance from the edge: in pixels, or a length such as "0.1mm". */
   tolerance?: number | string;
   /** The grey level below which pixels are dark, from 0 to 255. */
@@ -113,7 +116,7 @@ export interface TraceOptions extends OutputOptions, SearchOptions {
 /** The options of `fit`. Points are numbered from 0, after ordering. */
 export interface FitOptions extends OutputOptions, ReadOptions, SearchOptions {
   /** By default our fitter, or the regression if a degree is given. */
-  method?: "optimal" | "odr" | "newton-lagrange" | "shaped" | "nelder-mead" | "stoce";
+  method?: "optimal" | "odr" | "newton-lagrange" | "shaped" | Pipeline;
   /** The largest distance from a point: 0.5, "0.5%", "0.1mm" or "5m". By default, the noise's. */
   tolerance?: number | string;
   /** The number of segments in each path, in place of a tolerance. */
@@ -168,4 +171,34 @@ export interface FitOptions extends OutputOptions, ReadOptions, SearchOptions {
   step?: number;
   /** The slope error's share of a shaped curve's cost, from 0 to 1. */
   slope_weight?: number;
+}
+
+/** The options of `compare` and `rank`. */
+export interface CompareOptions extends ReadOptions {
+  /** The largest turn either way that a match may make, in degrees. By default any. */
+  max_rotation?: number;
+}
+
+/** The options of `methods`. */
+export interface MethodsOptions extends ReadOptions {
+  /** The largest distance from a point. By default 2 px, or 0.5% of the points' diagonal. */
+  tolerance?: number | string;
+  /** The standard methods to run, in this order. By default all. */
+  only?: readonly string[];
+  /** How many seeds a seeded method is run with; 5 by default. */
+  seeds?: number;
+  /** Runs at 1/4, 1/2, 2 and 4 times the tolerance too, as an HTML page always does. */
+  sweep?: boolean;
+  /** In an image, grey levels below this, from 0 to 255, are dark. */
+  threshold?: number;
+  /** Takes an image's light pixels as the ink. */
+  invert?: boolean;
+  /** Says that the points form a ring. */
+  closed?: boolean;
+  /** Makes a ring of each path that ends on its first point. */
+  close_rings?: boolean;
+  /** Starts a new path where two points are further apart than this. */
+  gap?: number | string;
+  /** Measures x and y in one unit, or each against its own range. */
+  axes?: "equal" | "separate";
 }

@@ -142,3 +142,52 @@ export interface Likeness {
   reversed: boolean;
   warnings: string[];
 }
+
+/** How alike the query and one template are, and what takes the query onto it. */
+export interface Match extends Likeness {
+  /** The template's index among those given. */
+  template: number;
+}
+
+export type TableFormat = "text" | "csv" | "json" | "markdown" | "latex" | "html";
+
+/** The figures of one run. An error is a point's distance from the nearest place on its path. */
+export interface Figures {
+  segments: number;
+  /** Two segments share the one at their join. */
+  control_points: number;
+  /** Points for each segment. */
+  compression_ratio: number;
+  max_error: number;
+  mean_error: number;
+  rms_error: number;
+  /** The largest distance from a path to its points' polyline. */
+  stray: number;
+  /** The largest error that the method itself reports. */
+  own_error: number;
+  max_degree: number;
+  seconds: number;
+}
+
+/** One method's medians, which are null if it gave no result. */
+export type Row = { [Name in keyof Figures]: number | null } & {
+  method: string;
+  points: number | null;
+  /** Why there are no figures, or what to know in comparing them. */
+  note: string;
+  /** The figures of each seed from 0, or of the one run of a method that takes none. */
+  runs: Figures[];
+};
+
+/** Every method on one input. */
+export interface ComparedInput {
+  name: string;
+  /** The unit of lengths, such as "px". It may be empty. */
+  unit: string;
+  /** The number of outlines, strokes or curves. */
+  series: number;
+  tolerance: number;
+  rows: Row[];
+  /** The same at other tolerances, with the option `sweep`. */
+  sweep: { tolerance: number; rows: Row[] }[];
+}

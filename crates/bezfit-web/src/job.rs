@@ -9,7 +9,7 @@ use crate::{Failure, Watcher};
 /// An input and its results. Options and reports are JSON.
 #[wasm_bindgen]
 #[derive(Debug)]
-pub struct Job(kept::Job);
+pub struct Job(pub(crate) kept::Job);
 
 /// A file, and what its format left out.
 #[wasm_bindgen(getter_with_clone)]
@@ -89,6 +89,17 @@ impl Job {
             .0
             .compare(&other.0, reading, &watcher.into_progress())?
             .to_json())
+    }
+
+    /// The templates with the closest first. They are used up.
+    pub fn rank(
+        &self,
+        templates: Vec<Job>,
+        options: &str,
+        watcher: Watcher,
+    ) -> Result<String, Failure> {
+        let templates = Vec::from_iter(templates.iter().map(|job| &job.0));
+        Ok(self.0.rank(&templates, options, &watcher.into_progress())?)
     }
 }
 

@@ -3,9 +3,11 @@
 mod failure;
 mod job;
 mod live;
+mod methods;
 mod watcher;
 
 pub use failure::Failure;
 pub use job::{Job, Written, formats};
 pub use live::Live;
+pub use methods::Methods;
 pub use watcher::Watcher;

@@ -174,3 +174,23 @@ test("progress rises to 1, and an exception from it stops the work and loses not
   assert.throws(() => result.update({ colors: 2 }, stop), RangeError);
   assert.equal(result.toSvg(), before);
 });
+
+test("templates are ranked, within a limit on the turn", () => {
+  const [vee, wedge, wider] = ["0,2\n1,0\n2,2", "0,0\n1,2\n2,0", "0,2\n2,0\n4,2"];
+  const order = (options) => bezfit.rank(vee, [wider, wedge], options).map((it) => it.template);
+  assert.deepEqual(order({}), [1, 0]);
+  assert.deepEqual(order({ max_rotation: 30 }), [0, 1]);
+  assert.ok(bezfit.compare(vee, wedge, { max_rotation: 30 }).distance > 0.9);
+});
+
+test("methods gives the command's table", () => {
+  const file = dataset("images/fork.png");
+  const comparison = bezfit.methods({ fork: readFileSync(file) }, { seeds: 2 });
+  const native = JSON.parse(expected("methods", file, "json", "--seeds", "2"));
+  const counts = ({ inputs }) => inputs[0].rows.map((row) => [row.method, row.segments, row.note]);
+  assert.deepEqual(counts(comparison), counts(native));
+  assert.ok(comparison.inputs[0].rows[0].seconds > 0);
+  assert.match(comparison.write("latex"), /\\caption\{fork: 688 points/);
+  assert.throws(() => bezfit.methods({ fork: "0,0\n1,1" }, { only: ["guess"] }), { kind: "option" });
+  assert.throws(() => bezfit.methods("0,0\n1,1"), { kind: "input" });
+});

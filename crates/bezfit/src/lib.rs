@@ -4,6 +4,8 @@ pub use bezfit_curve::{self as curve, kurbo, ndarray};
 
 #[cfg(feature = "basis")]
 pub use bezfit_basis as basis;
+#[cfg(feature = "bench")]
+pub use bezfit_bench as bench;
 #[cfg(feature = "corners")]
 pub use bezfit_corners as corners;
 #[cfg(feature = "degree")]

@@ -1,43 +1,53 @@
 //! The Nelder-Mead paper's Tables 1 and 2, and its figures.
 
 mod convergence;
-mod rivals;
 
 use std::f64::consts::SQRT_2;
 
 use anyhow::Result;
-use bezfit_methods::nelder_mead::{self, Start};
-use ndarray::Array2;
+use bezfit_bench::{Bench, Figures, Subject};
+use bezfit_corners::chord;
+use bezfit_methods::nelder_mead::{Options, Start};
+use bezfit_methods::pipeline::Pipeline;
+use bezfit_methods::rivals::LeastSquares;
 
-use super::outcome::{Outcome, TOLERANCE};
 use super::published::Published;
+use super::runs::{self, Runs, Undivided, by_parameter, custom, seconds, standard};
 use super::section::Section;
 use super::verdict::Verdict;
-use crate::datasets;
 use crate::format::{fixed, largest, least};
-use crate::timing::{self, milliseconds, timed};
+use crate::timing::{self, milliseconds};
 
 const INTRODUCTION: &str = "\
-Every row starts from the same outline points, and its time runs from pixels to curves. The error
-threshold is 2 px unless the row says otherwise. As in the paper, a point's error is measured to the
-curve at that point's own parameter; the last column, which is ours, measures to the nearest place.
+Every row fits the same outline points, and its time runs from those to curves. The error threshold
+is 2 px unless the row says otherwise. As in the paper, a point's error is measured to the curve at
+that point's own parameter.
 
-The three rivals are **reconstructions** from the few sentences that the paper gives them, and not
-their authors' programs:
+The three rivals are [**reconstructions**](methods.md#the-three-rivals), and not their authors'
+programs. The paper's claims against them are about those programs, whose published errors are several
+times ours. We therefore give figures at equal thresholds, and no verdict.
 
-- Masood-Sarfraz solves for the inner control points at many parameters, and takes the mean.
-- Sarfraz-Khan fits by least squares, and then reparameterises and refits four times.
-- Sarfraz-Razzak is the Hermite spline with least-squares tangents. We read its threshold τ as a
-  squared distance, since its published deviations lie just under √τ.
-
-Direct least squares, which we add, solves the very problem that the simplex searches, in closed form.
-The paper's claims against its rivals are about their authors' programs, whose published errors are
-several times those of our reconstructions. We therefore give figures at equal thresholds, and no verdict.";
+Direct least squares, which we add, solves the very problem that the simplex searches, in closed form.";
+const HEADER: &str = "Algorithm | Segments | Compression ratio | Maximum deviation | Average error | Computation time";
 
 struct Row {
     name: &'static str,
-    outcome: Outcome,
-    seconds: f64,
+    runs: Runs,
+}
+
+/// Every row of one image. The thresholds τ of Sarfraz and Razzak are squared distances.
+struct Rows {
+    paper: Row,
+    masood: Row,
+    khan: Row,
+    /// At τ = 4, 3 and 2.
+    razzak: [Row; 3],
+    /// The paper's method at the threshold of τ = 2.
+    tight: Row,
+    full_rank: Row,
+    direct: Row,
+    /// At 2 px and 1 px.
+    optimal: [Row; 2],
 }
 
 pub(super) fn section() -> Result<Section> {
@@ -49,128 +59,115 @@ pub(super) fn section() -> Result<Section> {
     Ok(section)
 }
 
-fn simplex(image: &Array2<u8>, options: nelder_mead::Options) -> Result<Outcome> {
-    let trace = nelder_mead::trace(image.view(), &options)?;
-    Ok(Outcome::of_trace(&trace))
-}
-
-/// The paper's method, two variations on it, the rivals, the paper's method at the tightest rival's
-/// threshold, and ours twice.
-fn rows(image: &Array2<u8>) -> Result<[Row; 11]> {
-    let row = |name, run: &dyn Fn() -> Result<Outcome>| {
-        timed(run).map(|(outcome, seconds)| Row {
-            name,
-            outcome,
-            seconds,
+impl Rows {
+    fn new(outlines: &Subject) -> Result<Self> {
+        let row = |name, bench: Bench, tolerance: f64| -> Result<Row> {
+            let runs = Runs::new(&bench, &outlines.clone().with_tolerance(tolerance))?;
+            Ok(Row { name, runs })
+        };
+        let razzak = |name, tau: f64| row(name, standard("sarfraz-razzak")?, tau.sqrt());
+        let full_rank = Options::default().with_start(Start::FullRank).pipeline();
+        let direct = Pipeline::new(chord::Options::default(), LeastSquares::new(0));
+        let usual = outlines.tolerance;
+        Ok(Self {
+            paper: row("Nelder-Mead", standard("nelder-mead")?, usual)?,
+            masood: row("Masood-Sarfraz", standard("masood-sarfraz")?, usual)?,
+            khan: row("Sarfraz-Khan", standard("sarfraz-khan")?, usual)?,
+            razzak: [
+                razzak("Sarfraz-Razzak at τ = 4", 4.0)?,
+                razzak("Sarfraz-Razzak at τ = 3", 3.0)?,
+                razzak("Sarfraz-Razzak at τ = 2", 2.0)?,
+            ],
+            tight: row("Nelder-Mead at √2 px", standard("nelder-mead")?, SQRT_2)?,
+            full_rank: row("Nelder-Mead, full-rank start", custom(full_rank), usual)?,
+            direct: row("Direct least squares", custom(direct), usual)?,
+            optimal: [
+                row("`optimal`", standard("optimal")?, usual)?,
+                row("`optimal` at 1 px", standard("optimal")?, 1.0)?,
+            ],
         })
-    };
-    let within = |tolerance| nelder_mead::Options::default().with_tolerance(tolerance);
-    let from = |start| simplex(image, within(TOLERANCE).with_start(start));
-    Ok([
-        row("Nelder-Mead", &|| from(Start::Published))?,
-        row("Nelder-Mead, full-rank start", &|| from(Start::FullRank))?,
-        row("Direct least squares", &|| {
-            rivals::trace(image, rivals::least_squares)
-        })?,
-        row("Masood-Sarfraz", &|| {
-            rivals::trace(image, rivals::masood_sarfraz)
-        })?,
-        row("Sarfraz-Khan", &|| {
-            rivals::trace(image, rivals::sarfraz_khan)
-        })?,
-        row("Sarfraz-Razzak at τ = 4", &|| {
-            rivals::sarfraz_razzak(image, TOLERANCE * TOLERANCE)
-        })?,
-        row("Sarfraz-Razzak at τ = 3", &|| {
-            rivals::sarfraz_razzak(image, 3.0)
-        })?,
-        row("Sarfraz-Razzak at τ = 2", &|| {
-            rivals::sarfraz_razzak(image, 2.0)
-        })?,
-        row("Nelder-Mead at √2 px", &|| simplex(image, within(SQRT_2)))?,
-        row("`optimal`", &|| Outcome::optimal(image, TOLERANCE))?,
-        row("`optimal` at 1 px", &|| Outcome::optimal(image, 1.0))?,
-    ])
+    }
+
+    /// All but ours, with those that the paper has in its order.
+    fn others(&self) -> Vec<&Row> {
+        let mut rows = vec![&self.paper, &self.masood, &self.khan];
+        rows.extend(&self.razzak);
+        rows.extend([&self.tight, &self.full_rank, &self.direct]);
+        rows
+    }
 }
 
 fn comparison(section: &mut Section, heading: &str, name: &str) -> Result<()> {
-    let image = datasets::image(name)?;
-    let contours = datasets::outlines(&image);
-    let points: usize = contours.iter().map(|contour| contour.points.len()).sum();
+    let outlines = runs::outlines(name)?;
     let published = Published::read(&format!("nelder-mead-{name}"))?;
-    let rows = rows(&image)?;
-    let cells = |Row {
-                     name,
-                     outcome,
-                     seconds,
-                 }: &Row| {
-        let compression = points as f64 / outcome.segments() as f64;
-        Ok(vec![
-            name.to_string(),
-            published.beside(name, "segments", outcome.segments()),
-            published.beside(name, "compression", fixed(compression, 2)),
-            published.beside(name, "max_error", fixed(outcome.max_error, 2)),
-            published.beside(name, "mean_error", fixed(outcome.mean_error, 2)),
-            published.beside(name, "time", timing::cell(*seconds)),
-            fixed(outcome.mean_distance(&contours)?, 2),
-        ])
+    let rows = Rows::new(&outlines)?;
+    let cells = |Row { name, runs }: &Row| {
+        let figures = runs.first();
+        let ours = [
+            ("segments", figures.segments.to_string()),
+            ("compression", fixed(figures.compression_ratio(), 2)),
+            ("max_error", fixed(figures.own_error, 2)),
+            ("mean_error", fixed(by_parameter(figures).mean_error, 2)),
+            ("time", timing::cell(seconds(figures))),
+        ];
+        let cells = ours.map(|(column, value)| published.beside(name, column, value));
+        Vec::from_iter([name.to_string()].into_iter().chain(cells))
     };
+    let all = rows.others().into_iter().chain(&rows.optimal);
+    let (theirs, added): (Vec<_>, Vec<_>) = all.partition(|row| published.has_row(row.name));
+    let points = rows.paper.runs.first().points;
     section.heading(heading);
     section.text(&format!("The outlines have {points} points."));
-    section.table(
-        "Method | Segments | Compression ratio | Maximum deviation | Average error | Time | Mean distance",
-        rows.iter().map(cells).collect::<Result<Vec<_>>>()?,
+    section.table(HEADER, theirs.into_iter().map(cells));
+    section.markdown += "The rows that we add:\n";
+    section.table(HEADER, added.into_iter().map(cells));
+    judge_against_rivals(section, &rows);
+    judge_speed(section, &rows);
+    let segments = |row: &Row| row.runs.first().segments;
+    let fewest = rows.others().into_iter().map(segments).min().unwrap_or(0);
+    let optimal = rows.optimal[0].runs.first();
+    section.our_claim(
+        "`optimal` keeps the 2 px with fewer segments than any other method",
+        optimal.max_error <= outlines.tolerance && optimal.segments < fewest,
+        &format!("{}, against {fewest} at best", optimal.segments),
     );
-    judge(section, &rows);
 
-    let undivided = simplex(
-        &image,
-        nelder_mead::Options::default().with_subdivide(false),
-    )?;
-    let mut panels = vec![undivided.panel("No subdivision", &contours)];
-    for row in [0, 3, 4, 7, 9].map(|index| &rows[index]) {
-        panels.push(row.outcome.panel(row.name.trim_matches('`'), &contours));
+    let undivided = custom(Undivided(Options::default().pipeline()));
+    let mut panels = vec![Runs::new(&undivided, &outlines)?.panel("No subdivision", &outlines)];
+    let [razzak, optimal] = [&rows.razzak[2], &rows.optimal[0]];
+    for row in [&rows.paper, &rows.masood, &rows.khan, razzak, optimal] {
+        panels.push(row.runs.panel(row.name.trim_matches('`'), &outlines));
     }
     let caption = format!("The {name} outlines by each method");
     section.figure(&format!("nelder-mead-{name}"), &caption, 3, &panels)
 }
 
-fn judge(section: &mut Section, rows: &[Row; 11]) {
-    let [
-        paper,
-        _,
-        direct,
-        equals @ ..,
-        _,
-        tight_rival,
-        tight,
-        optimal,
-        _,
-    ] = rows;
-    let mut compare = |claim, measure: fn(&Outcome) -> f64, reason: &str| {
-        let theirs = || equals.iter().map(|rival| measure(&rival.outcome));
-        let [own, tight, tight_rival] =
-            [paper, tight, tight_rival].map(|row| measure(&row.outcome));
+fn judge_against_rivals(section: &mut Section, rows: &Rows) {
+    let [razzak, _, tight_razzak] = &rows.razzak;
+    let mut compare = |claim, measure: fn(&Figures) -> f64, reason: &str| {
+        let of = |row: &Row| measure(row.runs.first());
+        let theirs = [&rows.masood, &rows.khan, razzak].map(of);
+        let [own, tight, tight_rival] = [&rows.paper, &rows.tight, tight_razzak].map(of);
         let evidence = format!(
             "{reason}. At 2 px it has {own:.2} px, against {:.2} to {:.2}; \
              at √2 px, {tight:.2} against {tight_rival:.2}",
-            least(theirs()),
-            largest(theirs())
+            least(theirs),
+            largest(theirs)
         );
         section.claim(claim, Verdict::Untestable, &evidence);
     };
     compare(
         "its average error is below the rivals'",
-        |outcome| outcome.mean_error,
+        |figures| by_parameter(figures).mean_error,
         "the rivals are ours",
     );
     compare(
         "its maximum deviation is below the rivals'",
-        |outcome| outcome.max_error,
+        |figures| figures.own_error,
         "each method ends just under its threshold, and the paper does not give its own",
     );
     let [own, rival, tight, tight_rival] =
-        [paper, &equals[2], tight, tight_rival].map(|row| row.outcome.segments());
+        [&rows.paper, razzak, &rows.tight, tight_razzak].map(|row| row.runs.first().segments);
     section.claim(
         "it needs fewer segments than Sarfraz-Razzak",
         Verdict::Untestable,
@@ -179,9 +176,13 @@ fn judge(section: &mut Section, rows: &[Row; 11]) {
              At 2 px it needs {own}, against {rival}; at √2 px, {tight} against {tight_rival}"
         ),
     );
-    let own = milliseconds(paper.seconds);
-    let times = || equals.iter().map(|rival| rival.seconds);
-    let [quickest, slowest] = [least(times()), largest(times())].map(milliseconds);
+}
+
+fn judge_speed(section: &mut Section, rows: &Rows) {
+    let time = |row: &Row| seconds(row.runs.first());
+    let own = milliseconds(time(&rows.paper));
+    let rivals = [&rows.masood, &rows.khan, &rows.razzak[0]].map(time);
+    let [quickest, slowest] = [least(rivals), largest(rivals)].map(milliseconds);
     let times = timing::marked(&format!("{own}, against {quickest} to {slowest}"));
     section.claim(
         "it is faster than the rivals",
@@ -190,13 +191,7 @@ fn judge(section: &mut Section, rows: &[Row; 11]) {
     );
     section.timed_claim(
         "a simplex search is faster than least squares",
-        paper.seconds < direct.seconds,
-        &format!("{own}, against {}", milliseconds(direct.seconds)),
-    );
-    let fewest = least(rows[..9].iter().map(|row| row.outcome.segments() as f64));
-    section.our_claim(
-        "`optimal` keeps the 2 px with fewer segments than any row above it",
-        optimal.outcome.max_error <= TOLERANCE && (optimal.outcome.segments() as f64) < fewest,
-        &format!("{}, against {fewest} at best", optimal.outcome.segments()),
+        time(&rows.paper) < time(&rows.direct),
+        &format!("{own}, against {}", milliseconds(time(&rows.direct))),
     );
 }

@@ -18,6 +18,10 @@ impl Published {
         }
     }
 
+    pub(super) fn has_row(&self, row: &str) -> bool {
+        self.0.iter().any(|cells| cells[0] == row)
+    }
+
     fn cell(&self, row: &str, column: &str) -> Option<&String> {
         let column = self.0.first()?.iter().position(|name| name == column)?;
         let cells = self.0.iter().find(|cells| cells[0] == row)?;

@@ -57,23 +57,32 @@ fn control_points(section: &mut Section) -> Result<()> {
 
     let published = Published::read("regression-control-points")?;
     let pair = |Point { x, y }| format!("{}, {}", fixed(x, 5), fixed(y, 5));
-    let row = |index: usize| {
-        let at = |curve: &Bezier| rows(curve.control_points())[index];
+    let at = |curve: &Bezier, index: usize| rows(curve.control_points())[index];
+    let estimated = |index: usize| {
         let name = index.to_string();
+        let [true_point, estimate] = [&truth, &linear].map(|curve| at(curve, index));
         vec![
             format!("P{name}"),
-            pair(at(&truth)),
-            published.beside(&name, "x", fixed(at(&linear).x, 5)),
-            published.beside(&name, "y", fixed(at(&linear).y, 5)),
-            pair(at(&orthogonal)),
-            pair(at(&exact)),
+            fixed(true_point.x, 5),
+            fixed(true_point.y, 5),
+            published.beside(&name, "x", fixed(estimate.x, 5)),
+            published.beside(&name, "y", fixed(estimate.y, 5)),
         ]
     };
-    section.heading("True and estimated control points");
-    section.text("Least squares has chord-length parameters and free ends. It and the first ODR column fit the\ndigitised points.");
+    let regressed = |index: usize| {
+        let [digitized, exact] = [&orthogonal, &exact].map(|curve| pair(at(curve, index)));
+        vec![format!("P{index}"), digitized, exact]
+    };
+    section.heading("Table 1: true and estimated control points");
+    section.text("The estimate is by least squares on the digitised points, with chord-length parameters and free ends.");
     section.table(
-        "Point | True | Least squares x | Least squares y | ODR | ODR on exact points",
-        (0..SHARK_FIN.len()).map(row),
+        "Point | x | y | Estimated x | Estimated y",
+        (0..SHARK_FIN.len()).map(estimated),
+    );
+    section.markdown += "The same by orthogonal distance regression:\n";
+    section.table(
+        "Point | On the digitised points | On exact points",
+        (0..SHARK_FIN.len()).map(regressed),
     );
     let miss = |curve: &Bezier| {
         largest(

@@ -1,24 +1,25 @@
 //! The differential evolution paper's Tables 1 to 4, and its figures.
 
+mod convergence;
 mod errors;
+mod interpolation;
 
 use anyhow::Result;
-use bezfit_curve::{Bezier, Path};
+use bezfit_curve::{Bezier, Path, Point};
 use bezfit_methods::shaped::{self, Fit, Options};
 use ndarray::Array2;
 
-use super::figure::{BLACK, BLUE, Frame, GRAY, GREEN, Panel, RED, Style, rows};
+use super::figure::{BLUE, Frame, GRAY, GREEN, Panel, RED, Style, rows};
 use super::section::Section;
-use super::verdict::Verdict;
+
 use crate::datasets;
-use crate::format::{self, digits, fixed, largest, least};
+use crate::format::{self, digits, fixed};
 use errors::Errors;
 
 const FUNCTIONS: [&str; 4] = ["peak", "step", "oscillation", "sawtooth"];
 /// The paper's limit.
 const GENERATIONS: usize = 160;
-/// The table gives the generations until the cost is within this factor of its converged value.
-const SATURATED: f64 = 1.01;
+
 /// About 1% of the size of each function.
 const OPTIMAL_TOLERANCE: f64 = 0.1;
 
@@ -70,6 +71,7 @@ pub(super) fn section() -> Result<Section> {
         .into_iter()
         .map(Case::new)
         .collect::<Result<Vec<_>>>()?;
+    interpolation::add_to(&mut section, &cases)?;
     for (number, case) in (1..).zip(&cases) {
         section.heading(&format!("Table {number}: {}", case.name));
         values(&mut section, case);
@@ -82,29 +84,25 @@ pub(super) fn section() -> Result<Section> {
         2,
         &panels,
     )?;
-    convergence(&mut section, &cases)?;
+    convergence::add_to(&mut section, &cases)?;
     Ok(section)
 }
 
 fn values(section: &mut Section, case: &Case) {
     let points = rows(case.points.view());
-    let row = |name: &str, value: &dyn Fn(usize) -> f64| {
-        let cells = (0..points.len()).map(|index| fixed(value(index), 2));
-        [name.into()].into_iter().chain(cells).collect()
+    let row = |(index, point): (usize, &Point)| {
+        let heights = [&case.plain, &case.shaped.path].map(|path| errors::at(path, point.x).0);
+        let values = [
+            point.y,
+            heights[0],
+            heights[1],
+            case.shaped.shaping[[index, 0]],
+        ];
+        let cells = values.map(|value| fixed(value, 2));
+        [point.x.to_string()].into_iter().chain(cells).collect()
     };
-    let header = points.iter().map(|point| format!(" | {}", point.x));
-    let table = [
-        row("y", &|index| points[index].y),
-        row("Plain", &|index| errors::at(&case.plain, points[index].x).0),
-        row("Shaped", &|index| {
-            errors::at(&case.shaped.path, points[index].x).0
-        }),
-        row("λ", &|index| case.shaped.shaping[[index, 0]]),
-    ];
-    section.markdown += &format!(
-        "\n{}",
-        format::table(&format!("x{}", String::from_iter(header)), table)
-    );
+    let rows = points.iter().enumerate().map(row);
+    section.markdown += &format!("\n{}", format::table("x | y | Plain | Shaped | λ", rows));
 }
 
 fn costs(section: &mut Section, case: &Case) {
@@ -158,71 +156,4 @@ fn curves(case: &Case) -> Panel {
         .labeled("Shaped")
         .with_curves(GREEN, case.optimal.segments())
         .labeled("optimal")
-}
-
-fn convergence(section: &mut Section, cases: &[Case]) -> Result<()> {
-    let excess = |case: &Case| case.shaped.report.cost / case.converged.report.cost;
-    let row = |case: &Case| {
-        let report = &case.converged.report;
-        let unsettled = report
-            .history
-            .iter()
-            .filter(|step| step.best_cost > SATURATED * report.cost);
-        vec![
-            case.name.into(),
-            fixed(excess(case), 2),
-            unsettled.count().to_string(),
-        ]
-    };
-    section.heading("Cost against generation");
-    section.table(
-        "Function | Cost after 160 generations ÷ converged cost | Generations to within 1%",
-        cases.iter().map(row),
-    );
-    let fallen = |case: &Case| (1.0 - case.shaped.report.cost) / (1.0 - case.converged.report.cost);
-    let worst = largest(cases.iter().map(excess));
-    section.claim(
-        "the search has converged by generation 160",
-        Verdict::Untestable,
-        &format!(
-            "the paper judges a plot by eye, with functions, weights and bounds that we do not have. \
-             On ours the cost has made at least {:.0}% of its fall from 1, and is up to {worst:.2} times \
-             the converged one", 100.0 * least(cases.iter().map(fallen))
-        ),
-    );
-    let panel = |case: &Case| {
-        let history = &case.converged.report.history;
-        let steps = || {
-            (0..)
-                .map(f64::from)
-                .zip(history)
-                .take(4 * GENERATIONS)
-                .step_by(4)
-        };
-        Panel::new(case.name, Frame::LogChart("Generation", "Cost"))
-            .with(
-                Style::Line,
-                RED,
-                steps().map(|(generation, step)| (generation, step.mean_cost)),
-            )
-            .labeled("Mean cost")
-            .with(
-                Style::Line,
-                BLUE,
-                steps().map(|(generation, step)| (generation, step.best_cost)),
-            )
-            .labeled("Least cost")
-            .with(
-                Style::Dots,
-                BLACK,
-                [(GENERATIONS as f64, case.shaped.report.cost)],
-            )
-            .labeled("The paper's last generation")
-    };
-    section.figure(
-        "shaped-generations",
-        "Cost against generation",
-        2,
-        &Vec::from_iter(cases.iter().map(panel)),
-    )
 }

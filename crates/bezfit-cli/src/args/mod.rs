@@ -4,6 +4,7 @@ mod colors;
 mod compare;
 mod fit;
 mod fitters;
+mod methods;
 mod output;
 mod published;
 mod reading;
@@ -13,6 +14,7 @@ mod values;
 use clap::{Parser, Subcommand};
 pub(crate) use compare::Compare;
 use fit::Fit;
+pub(crate) use methods::Methods;
 pub(crate) use output::Output;
 use trace::Trace;
 
@@ -41,8 +43,10 @@ pub(crate) enum Command {
     Trace(Box<Trace>),
     /// Fit curves to ordered points
     Fit(Box<Fit>),
-    /// Say how alike two drawn strokes are
+    /// Say how alike drawn strokes are, or rank templates by their likeness to one
     Compare(Box<Compare>),
+    /// Run the published methods and ours on the same points, and give their table
+    Methods(Box<Methods>),
     /// Print a script that completes this command in a shell
     #[command(
         after_help = "Example:\n  bezfit completions bash > ~/.local/share/bash-completion/completions/bezfit"
@@ -55,18 +59,18 @@ pub(crate) enum Command {
 
 #[cfg(test)]
 mod tests {
-    use bezfit_job::{FitOptions, TraceOptions};
+    use bezfit_job::{CompareOptions, FitOptions, MethodsOptions, TraceOptions};
     use clap::{CommandFactory, Parser};
     use serde_json::{Value, from_value, json};
 
     use super::{Cli, Command};
 
     /// The flags that are about files and messages.
-    const COMMANDS_OWN: [&str; 4] = ["output", "format", "report", "quiet"];
+    const COMMANDS_OWN: [&str; 5] = ["output", "format", "report", "quiet", "json"];
 
     #[test]
     fn each_flag_reaches_the_option_of_its_name() {
-        for job in ["trace", "fit"] {
+        for job in ["trace", "fit", "compare", "methods"] {
             let command = Cli::command();
             for flag in command.find_subcommand(job).unwrap().get_arguments() {
                 let Some(name) = flag.get_long().filter(|name| !COMMANDS_OWN.contains(name)) else {
@@ -85,7 +89,7 @@ mod tests {
                 let mut tries = vec![(format!("--{name}"), Value::Bool(true))];
                 tries.extend(texts.map(|text| (format!("--{name}={text}"), text.into())));
                 let mut parsed = tries.into_iter().filter_map(|(argument, value)| {
-                    let cli = Cli::try_parse_from(["bezfit", job, "in", &argument]).ok()?;
+                    let cli = Cli::try_parse_from(["bezfit", job, "a", "b", &argument]).ok()?;
                     Some((cli.command, json!({ name: value })))
                 });
                 match parsed.next() {
@@ -95,6 +99,14 @@ mod tests {
                     }
                     Some((Command::Fit(args), map)) => {
                         assert_ne!(args.options(), FitOptions::default(), "{map}");
+                        assert_eq!(args.options(), from_value(map).unwrap());
+                    }
+                    Some((Command::Compare(args), map)) => {
+                        assert_ne!(args.options(), CompareOptions::default(), "{map}");
+                        assert_eq!(args.options(), from_value(map).unwrap());
+                    }
+                    Some((Command::Methods(args), map)) => {
+                        assert_ne!(args.options(), MethodsOptions::default(), "{map}");
                         assert_eq!(args.options(), from_value(map).unwrap());
                     }
                     _ => panic!("no value suits --{name}"),

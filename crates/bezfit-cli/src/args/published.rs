@@ -13,7 +13,7 @@ pub(super) struct Published {
     /// nelder-mead: the starting simplex
     #[arg(long, value_parser = choice::<Start>())]
     pub(super) simplex: Option<Start>,
-    /// nelder-mead, stoce: one segment from corner to corner, whatever its error
+    /// nelder-mead, stoce and their rivals: one segment from corner to corner, whatever its error
     #[arg(long)]
     pub(super) no_subdivide: bool,
 }

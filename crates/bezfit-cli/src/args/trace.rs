@@ -48,7 +48,7 @@ pub(crate) struct Trace {
     pub(crate) output: Output,
     #[command(flatten)]
     published: Published,
-    /// nelder-mead, stoce: find edges with Canny's detector, not a threshold
+    /// Find edges with Canny's detector, not a threshold
     #[arg(long)]
     canny: bool,
 }

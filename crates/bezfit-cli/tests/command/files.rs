@@ -134,7 +134,7 @@ fn bad_usage_has_status_2_and_says_why() {
 #[test]
 fn help_has_examples_and_shells_have_completions() {
     let folder = Folder::with(&[]);
-    for command in ["trace", "fit", "compare"] {
+    for command in ["trace", "fit", "compare", "methods"] {
         assert!(
             folder
                 .run(&format!("help {command}"))

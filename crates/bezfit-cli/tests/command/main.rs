@@ -5,9 +5,11 @@ mod defaults;
 mod files;
 mod fitting;
 mod measurements;
+mod methods;
 mod parts;
 mod plots;
 mod production;
+mod ranking;
 mod tracing;
 
 use std::fs;

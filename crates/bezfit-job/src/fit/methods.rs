@@ -1,18 +1,18 @@
 //! From the job's options to each method's options.
 
 use bezfit_curve::ndarray::{ArrayView2, Axis};
-use bezfit_curve::{Bezier, Progress};
+use bezfit_curve::{Bezier, Path, Progress};
 use bezfit_io::points::{Kind, Series};
-use bezfit_methods::{nelder_mead, newton_lagrange, shaped, stoce};
+use bezfit_methods::{newton_lagrange, shaped};
 
 use super::artwork::Plan;
 use super::fitted::Fitted;
 use super::units::Units;
 use super::{doubts, optimal, regression};
 use crate::options::Maybe;
-use crate::published::{self, Outline};
+use crate::published;
 use crate::text::{number, rows};
-use crate::{Cause, FitMethod, FitOptions};
+use crate::{Cause, Choice, FitMethod, FitOptions, TraceMethod};
 
 pub(super) fn fit(
     series: &Series,
@@ -36,23 +36,42 @@ pub(super) fn fit(
     let points = units.points(series);
     let points = points.view();
     let closed = job.closed || series.closed;
-    let published = Outline {
-        tolerance,
-        seed: job.seed,
-        subdivide: !job.no_subdivide,
-        progress: progress.clone(),
-    };
-    let measured = |fit: nelder_mead::Fit| Fitted {
-        tables: vec![published::measures(&fit.measures)],
-        path: fit.path,
-        ..Fitted::default()
-    };
-    Ok(match job.chosen_method() {
-        FitMethod::Optimal => {
+    let method = job.chosen_method();
+    // The methods that trace images fit points too, under the same names.
+    let tracer = method.name().and_then(TraceMethod::from_name);
+    if let Some(pipeline) = tracer.and_then(|it| published::pipeline(it, job.simplex)) {
+        let settings = published::options(tolerance, job.seed, progress)
+            .with_subdivide(!job.no_subdivide)
+            .with_closed(closed);
+        let fit = pipeline.fit(points, &settings)?;
+        return Ok(Fitted {
+            tables: vec![published::measures(&fit.measures)],
+            path: fit.path,
+            ..Fitted::default()
+        });
+    }
+    Ok(match method {
+        FitMethod::Odr => {
+            let mut options = regression::options(job, units)
+                .with_closed(closed)
+                .with_progress(progress.clone());
+            // A given tangent is that at the first point.
+            let may_turn = closed && job.start_tangent.is_none() && job.end_tangent.is_none();
+            let rows = if may_turn {
+                bezfit_odr::ring_order(points)
+            } else {
+                Vec::from_iter(0..points.nrows())
+            };
+            let in_order = |weights: &Vec<f64>| rows.iter().map(|&row| weights[row]).collect();
+            options.weights = series.weights.as_ref().map(in_order);
+            regression::fit(points.select(Axis(0), &rows).view(), options, job)?
+        }
+        FitMethod::NewtonLagrange => interpolate(points, tolerance, closed, job, progress)?,
+        FitMethod::Shaped => fit_shaped(points, job, progress)?,
+        _ => {
             let fit = optimal::fit(series, kind, tolerance, units, job, progress)?;
             let tolerance = (job.segments.is_none() && !job.function).then_some(fit.tolerance);
-            let is_polyline = kind == Kind::Outlines || job.polyline;
-            let has_chords = !is_polyline && !job.function;
+            let has_chords = !optimal::is_polyline(kind, job) && !job.function;
             Fitted {
                 stray: has_chords.then(|| doubts::stray(points, &fit)).flatten(),
                 regression: fit.regression,
@@ -64,28 +83,6 @@ pub(super) fn fit(
                 ..Fitted::default()
             }
         }
-        FitMethod::Odr => {
-            let mut options = regression::options(job, units)
-                .with_closed(closed)
-                .with_progress(progress.clone());
-            // A given tangent is that at the first point.
-            let may_turn = closed && job.start_tangent.is_none() && job.end_tangent.is_none();
-            let rows = if may_turn {
-                regression::ring_order(points)
-            } else {
-                Vec::from_iter(0..points.nrows())
-            };
-            let in_order = |weights: &Vec<f64>| rows.iter().map(|&row| weights[row]).collect();
-            options.weights = series.weights.as_ref().map(in_order);
-            regression::fit(points.select(Axis(0), &rows).view(), options, job)?
-        }
-        FitMethod::NewtonLagrange => interpolate(points, tolerance, closed, job, progress)?,
-        FitMethod::Shaped => fit_shaped(points, job, progress)?,
-        FitMethod::NelderMead => measured(nelder_mead::fit(
-            points,
-            &published.nelder_mead(job.simplex).with_closed(closed),
-        )?),
-        FitMethod::Stoce => measured(stoce::fit(points, &published.stoce().with_closed(closed))?),
     })
 }
 
@@ -97,6 +94,14 @@ fn interpolate(
     progress: &Progress,
 ) -> Result<Fitted, Cause> {
     use newton_lagrange::Options;
+    // The dot of an i has nothing to interpolate.
+    if points.outer_iter().all(|point| point == points.row(0)) {
+        let dot = Bezier::new(points.select(Axis(0), &[0, 0]))?;
+        return Ok(Fitted {
+            path: Path::new(vec![dot], closed)?,
+            ..Fitted::default()
+        });
+    }
     let options = Options::default()
         .maybe(tolerance, Options::with_tolerance)
         .maybe(job.algorithm, Options::with_algorithm)

@@ -10,6 +10,7 @@ mod methods;
 mod optimal;
 mod plot;
 mod regression;
+mod subject;
 mod units;
 
 use bezfit_curve::Progress;
@@ -19,6 +20,7 @@ use rayon::prelude::*;
 
 use self::fitted::Fitted;
 use self::lengths::Measure;
+pub(crate) use self::subject::subject;
 use self::units::Units;
 use crate::input::READING_SHARE;
 use crate::outcome::Source;
@@ -56,20 +58,7 @@ fn run(
         warnings,
     )?;
     progress.advance(READING_SHARE)?;
-    if let Some(gap) = options.gap {
-        let gap = Measure::new(gap, "--gap", &points, options)?;
-        jumps::split(&mut points, gap, options)?;
-    }
-    for series in points.series.iter_mut().filter(|_| options.close_rings) {
-        series.closed |= doubts::ends_on_start(series);
-    }
-    warnings.extend(logarithms::missed(&points, options.log));
-    options
-        .log
-        .map(|axes| logarithms::take(&mut points, axes))
-        .transpose()?;
-    warnings.extend(doubts::before_fit(&points, options));
-    let units = Units::new(&points, options, warnings)?;
+    let units = prepare(&mut points, options, warnings)?;
     let mut fits = fit_all(
         &points,
         &units,
@@ -154,6 +143,28 @@ fn run(
         },
         &options.output,
     ))
+}
+
+/// Splits, closes and rescales the points as the options ask, and chooses the units to fit them in.
+fn prepare(
+    points: &mut Points,
+    options: &FitOptions,
+    warnings: &mut Vec<Warning>,
+) -> Result<Units, Cause> {
+    if let Some(gap) = options.gap {
+        let gap = Measure::new(gap, "--gap", points, options)?;
+        jumps::split(points, gap, options)?;
+    }
+    for series in points.series.iter_mut().filter(|_| options.close_rings) {
+        series.closed |= doubts::ends_on_start(series);
+    }
+    warnings.extend(logarithms::missed(points, options.log));
+    options
+        .log
+        .map(|axes| logarithms::take(points, axes))
+        .transpose()?;
+    warnings.extend(doubts::before_fit(points, options));
+    Units::new(points, options, warnings)
 }
 
 /// A function takes its points in any order, but its gaps lie between neighbours in x.

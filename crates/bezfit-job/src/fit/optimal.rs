@@ -69,46 +69,12 @@ fn fit_points(
     progress: &Progress,
 ) -> Result<Fit, Cause> {
     let points = units.points(series);
-    let direction =
-        |tangent: &Option<Vec<f64>>| tangent.as_deref().map(|given| units.direction(given));
-    let options = Options::default()
+    let options = options(series, kind, units, job)
         .maybe(tolerance, Options::with_tolerance)
-        .maybe(job.segments, Options::with_segments)
-        .maybe(units.effort, Options::with_effort)
-        .with_corner_detection(!job.no_corners)
-        .with_g2(job.g2)
-        .with_robust(job.robust)
-        .maybe(job.band.map(|percent| percent / 100.0), Options::with_band)
         .with_progress(progress.clone());
     if job.function {
         return fit_function(points.view(), series.weights.as_deref(), options);
     }
-    let (mut pins, mut smooth) = (job.pins.clone(), job.smooth.clone());
-    let closed = job.closed || series.closed;
-    let has_spare_node = job
-        .segments
-        .is_none_or(|count| count > 1 + pins.len() + job.corners.len());
-    if kind == Kind::Airfoil && has_spare_node {
-        let (nose, round) = nose(points.view());
-        pins.push(nose);
-        smooth.extend(round.filter(|point| !job.corners.contains(point)));
-    }
-    // Where true arcs cannot be fitted, a DXF gets arcs that follow the curves.
-    let is_plain = points.ncols() == 2
-        && units.axes().is_none()
-        && job.log.is_none()
-        && job.segments.is_none();
-    let options = options
-        .with_closed(closed)
-        .with_polyline(kind == Kind::Outlines || job.polyline)
-        .with_arcs(job.output.arcs && is_plain && !job.g2)
-        .with_extrema(job.extrema)
-        .with_exact_shapes(job.output.primitives && is_plain)
-        .maybe(direction(&job.start_tangent), Options::with_start_tangent)
-        .maybe(direction(&job.end_tangent), Options::with_end_tangent)
-        .with_corners(job.corners.iter().copied())
-        .with_smooth_points(smooth)
-        .with_pins(pins);
     match bezfit_spline::fit(points.view(), &options) {
         // An end tangent may need a tighter turn than a machine's arcs make.
         Err(bezfit_spline::Error::Conflict(_)) if job.output.arcs => Ok(bezfit_spline::fit(
@@ -117,6 +83,53 @@ fn fit_points(
         )?),
         fit => Ok(fit?),
     }
+}
+
+/// All that the job and the kind of file tell the fitter, but for the tolerance.
+pub(super) fn options(series: &Series, kind: Kind, units: &Units, job: &FitOptions) -> Options {
+    let direction =
+        |tangent: &Option<Vec<f64>>| tangent.as_deref().map(|given| units.direction(given));
+    let options = Options::default()
+        .maybe(job.segments, Options::with_segments)
+        .maybe(units.effort, Options::with_effort)
+        .with_corner_detection(!job.no_corners)
+        .with_g2(job.g2)
+        .with_robust(job.robust)
+        .maybe(job.band.map(|percent| percent / 100.0), Options::with_band);
+    if job.function {
+        return options;
+    }
+    let (mut pins, mut smooth) = (job.pins.clone(), job.smooth.clone());
+    let has_spare_node = job
+        .segments
+        .is_none_or(|count| count > 1 + pins.len() + job.corners.len());
+    if kind == Kind::Airfoil && has_spare_node {
+        let points = units.points(series);
+        let (nose, round) = nose(points.view());
+        pins.push(nose);
+        smooth.extend(round.filter(|point| !job.corners.contains(point)));
+    }
+    // Where true arcs cannot be fitted, a DXF gets arcs that follow the curves.
+    let is_plain = series.points.ncols() == 2
+        && units.axes().is_none()
+        && job.log.is_none()
+        && job.segments.is_none();
+    options
+        .with_closed(job.closed || series.closed)
+        .with_polyline(is_polyline(kind, job))
+        .with_arcs(job.output.arcs && is_plain && !job.g2)
+        .with_extrema(job.extrema)
+        .with_exact_shapes(job.output.primitives && is_plain)
+        .maybe(direction(&job.start_tangent), Options::with_start_tangent)
+        .maybe(direction(&job.end_tangent), Options::with_end_tangent)
+        .with_corners(job.corners.iter().copied())
+        .with_smooth_points(smooth)
+        .with_pins(pins)
+}
+
+/// Whether the lines between the points are to be followed too.
+pub(super) fn is_polyline(kind: Kind, job: &FitOptions) -> bool {
+    kind == Kind::Outlines || job.polyline
 }
 
 /// A weight is one over a variance. The heaviest point has the tolerance itself, and a point with

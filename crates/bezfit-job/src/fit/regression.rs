@@ -1,9 +1,7 @@
 //! One curve by orthogonal distance regression, of a given or a chosen degree.
 
-use std::cmp::Reverse;
-
+use bezfit_curve::Bezier;
 use bezfit_curve::ndarray::ArrayView2;
-use bezfit_curve::{Bezier, least_rotation};
 use bezfit_degree::Selection;
 use bezfit_io::output::Table;
 use bezfit_odr::{Ends, Options};
@@ -28,16 +26,6 @@ pub(super) fn options(job: &FitOptions, units: &Units) -> Options {
         })
         .maybe(direction(&job.start_tangent), Options::with_start_tangent)
         .maybe(direction(&job.end_tangent), Options::with_end_tangent)
-}
-
-/// The rows of a ring from the point that is last in dictionary order. The curve's seam lies there,
-/// so it does not matter which point came first.
-pub(super) fn ring_order(points: ArrayView2<'_, f64>) -> Vec<usize> {
-    let last = points.nrows() - 1;
-    let count = last + usize::from(last == 0 || points.row(0) != points.row(last));
-    let rows = points.outer_iter().take(count);
-    let start = least_rotation(&Vec::from_iter(rows.map(|row| Reverse(row.to_vec()))));
-    (start..count).chain(0..start).collect()
 }
 
 pub(super) fn fit(

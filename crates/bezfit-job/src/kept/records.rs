@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::{Choice, Findings, Likeness, Outcome, Unit};
+use crate::{Choice, Findings, Likeness, Match, Outcome, Unit};
 
 impl Outcome {
     /// The report as a JSON object, with its one-line `summary` and the `warnings` as text.
@@ -56,15 +56,27 @@ impl Outcome {
 impl Likeness {
     /// The figures as a JSON object, with the `warnings` as text.
     pub fn to_json(&self) -> String {
-        let record = json!({
+        self.record().to_string()
+    }
+
+    fn record(&self) -> Value {
+        json!({
             "distance": self.distance,
             "rotation": self.rotation,
             "scale": self.scale,
             "reversed": self.reversed,
             "warnings": texts(&self.warnings),
-        });
-        record.to_string()
+        })
     }
+}
+
+pub(super) fn ranking(matches: &[Match]) -> String {
+    let record = |Match { template, likeness }: &Match| {
+        let mut record = likeness.record();
+        record["template"] = (*template).into();
+        record
+    };
+    Value::from_iter(matches.iter().map(record)).to_string()
 }
 
 fn findings(findings: &Findings) -> Value {

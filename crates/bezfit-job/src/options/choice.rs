@@ -37,6 +37,12 @@ pub enum TraceMethod {
     NelderMead,
     /// Hermite cubics with shape parameters, found by stochastic evolution.
     Stoce,
+    /// Least-squares cubics with reparameterisation: a reconstructed rival of Nelder-Mead.
+    SarfrazKhan,
+    /// Hermite cubics with least-squares tangents: a reconstructed rival of Nelder-Mead.
+    SarfrazRazzak,
+    /// Cubics from the spread of their control points: a reconstructed rival of Nelder-Mead.
+    MasoodSarfraz,
 }
 
 /// How to fit.
@@ -55,6 +61,12 @@ pub enum FitMethod {
     NelderMead,
     /// Hermite cubics with shape parameters, found by stochastic evolution.
     Stoce,
+    /// Least-squares cubics with reparameterisation: a reconstructed rival of Nelder-Mead.
+    SarfrazKhan,
+    /// Hermite cubics with least-squares tangents: a reconstructed rival of Nelder-Mead.
+    SarfrazRazzak,
+    /// Cubics from the spread of their control points: a reconstructed rival of Nelder-Mead.
+    MasoodSarfraz,
 }
 
 /// How distances along x and y compare.
@@ -100,10 +112,14 @@ macro_rules! choices {
 }
 
 choices! {
-    TraceMethod { "optimal": Optimal, "nelder-mead": NelderMead, "stoce": Stoce }
+    TraceMethod {
+        "optimal": Optimal, "nelder-mead": NelderMead, "stoce": Stoce, "sarfraz-khan": SarfrazKhan,
+        "sarfraz-razzak": SarfrazRazzak, "masood-sarfraz": MasoodSarfraz
+    }
     FitMethod {
         "optimal": Optimal, "odr": Odr, "newton-lagrange": NewtonLagrange, "shaped": Shaped,
-        "nelder-mead": NelderMead, "stoce": Stoce
+        "nelder-mead": NelderMead, "stoce": Stoce, "sarfraz-khan": SarfrazKhan,
+        "sarfraz-razzak": SarfrazRazzak, "masood-sarfraz": MasoodSarfraz
     }
     Axes { "equal": Equal, "separate": Separate }
     LogAxes { "x": X, "y": Y, "xy": Both }

@@ -3,7 +3,10 @@ use bezfit_io::limits::MAX_DEGREE;
 use bezfit_methods::nelder_mead::Start;
 use bezfit_methods::newton_lagrange::Algorithm;
 
-use super::choice::FitMethod::{self, NelderMead, NewtonLagrange, Odr, Optimal, Shaped, Stoce};
+use super::choice::FitMethod::{
+    self, MasoodSarfraz, NelderMead, NewtonLagrange, Odr, Optimal, SarfrazKhan, SarfrazRazzak,
+    Shaped, Stoce,
+};
 use super::choice::{Axes, LogAxes};
 use super::declare::options;
 use super::output::OutputOptions;
@@ -93,11 +96,28 @@ options! {
 /// The options that only some methods obey.
 const ONLY_FOR: &[(&[FitMethod], &[&str])] = &[
     (
-        &[Optimal, NewtonLagrange, NelderMead, Stoce],
+        &[
+            Optimal,
+            NewtonLagrange,
+            NelderMead,
+            Stoce,
+            SarfrazKhan,
+            SarfrazRazzak,
+            MasoodSarfraz,
+        ],
         &["tolerance"],
     ),
     (
-        &[Optimal, Odr, NewtonLagrange, NelderMead, Stoce],
+        &[
+            Optimal,
+            Odr,
+            NewtonLagrange,
+            NelderMead,
+            Stoce,
+            SarfrazKhan,
+            SarfrazRazzak,
+            MasoodSarfraz,
+        ],
         &["closed", "close_rings"],
     ),
     (&[Optimal], &["segments", "polyline", "effort"]),
@@ -109,7 +129,10 @@ const ONLY_FOR: &[(&[FitMethod], &[&str])] = &[
     (&[NewtonLagrange], &["algorithm"]),
     (&[Shaped], &["slope_weight"]),
     (&[Shaped, NelderMead, Stoce], &["seed"]),
-    (&[NelderMead, Stoce], &["no_subdivide"]),
+    (
+        &[NelderMead, Stoce, SarfrazKhan, SarfrazRazzak, MasoodSarfraz],
+        &["no_subdivide"],
+    ),
     (&[NelderMead], &["simplex"]),
 ];
 

@@ -4,7 +4,9 @@ use bezfit_io::output::Format;
 use bezfit_methods::nelder_mead::Start;
 use bezfit_trace::Kind;
 
-use super::choice::TraceMethod::{self, NelderMead, Optimal, Stoce};
+use super::choice::TraceMethod::{
+    self, MasoodSarfraz, NelderMead, Optimal, SarfrazKhan, SarfrazRazzak, Stoce,
+};
 use super::declare::options;
 use super::output::OutputOptions;
 use super::quantity::Length;
@@ -97,7 +99,11 @@ const ONLY_FOR: &[(&[TraceMethod], &[&str])] = &[
             "strokes",
         ],
     ),
-    (&[NelderMead, Stoce], &["seed", "no_subdivide", "canny"]),
+    (&[NelderMead, Stoce], &["seed"]),
+    (
+        &[NelderMead, Stoce, SarfrazKhan, SarfrazRazzak, MasoodSarfraz],
+        &["no_subdivide", "canny"],
+    ),
     (&[NelderMead], &["simplex"]),
 ];
 const IN_COLOR: &[&str] = &["colors", "palette", "cutout"];

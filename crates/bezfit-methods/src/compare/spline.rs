@@ -1,5 +1,7 @@
 //! The least-squares cubic B-spline of a stroke, at equal steps of its own length.
 
+use std::sync::LazyLock;
+
 use bezfit_basis::least_squares;
 use bezfit_curve::kurbo::{Point, Vec2};
 use ndarray::Array2;
@@ -14,19 +16,28 @@ const SAMPLES: usize = 512;
 /// the smooth spline. They have settled after this many rounds.
 const ROUNDS: usize = 3;
 
+/// The B-splines at each sample, and the matrix that takes samples to their least-squares control
+/// points. They are the same for every stroke.
+static MATRICES: LazyLock<Result<[Array2<f64>; 2], Error>> = LazyLock::new(|| {
+    let basis = basis();
+    // B-splines are well conditioned, so the normal equations lose nothing that matters.
+    let pseudoinverse = least_squares(basis.t().dot(&basis).view(), basis.t())?;
+    Ok([basis, pseudoinverse])
+});
+
 /// The control points for a `stroke` of two or more points.
 pub(super) fn control_points(stroke: &[Point]) -> Result<Vec<Vec2>, Error> {
-    let basis = basis();
+    let [basis, pseudoinverse] = MATRICES.as_ref().map_err(Error::clone)?;
     let fit = |places: &[f64]| {
         let samples = Array2::from_shape_fn((SAMPLES, 2), |(row, axis)| {
             let (index, share) = locate(places[row], stroke.len());
             let point = stroke[index].lerp(stroke[index + 1], share);
             [point.x, point.y][axis]
         });
-        least_squares(basis.view(), samples.view())
+        pseudoinverse.dot(&samples)
     };
     let mut places = equal_steps(stroke);
-    let mut control = fit(&places)?;
+    let mut control = fit(&places);
     for _ in 0..ROUNDS {
         let smooth = basis.dot(&control);
         let smooth: Vec<Point> = smooth
@@ -38,7 +49,7 @@ pub(super) fn control_points(stroke: &[Point]) -> Result<Vec<Vec2>, Error> {
             places[index] + share * (places[index + 1] - places[index])
         });
         places = moved.collect();
-        control = fit(&places)?;
+        control = fit(&places);
     }
     Ok(control
         .outer_iter()

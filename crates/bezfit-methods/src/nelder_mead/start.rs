@@ -2,7 +2,7 @@ use bezfit_curve::Point;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
-use crate::outline::Sample;
+use crate::pipeline::Sample;
 
 /// The parameters that give the five vertices. The paper leaves them free; these keep clear of 0,
 /// ½ and 1, where its formula divides by zero. The best conditioned comes first.
@@ -28,28 +28,22 @@ pub enum Start {
 }
 
 impl Start {
-    /// The vertices for a piece of two points or more, each as its two handles.
-    pub(super) fn simplex(self, points: &[Point], seed: u64) -> [[f64; 4]; 5] {
-        let length = || {
-            points
-                .windows(2)
-                .map(|pair| pair[0].distance(pair[1]))
-                .sum::<f64>()
-        };
+    /// The vertices for two points or more, whose polyline has this `length`. Each is two handles.
+    pub(super) fn simplex(self, points: &[Point], length: f64, seed: u64) -> [[f64; 4]; 5] {
         match self {
             Self::Published => VERTEX_PARAMETERS.map(|t| through_middle_and(points, t)),
             Self::FullRank => {
                 let mut vertices = [through_middle_and(points, VERTEX_PARAMETERS[0]); 5];
-                let edge = EDGE_SHARE * length();
+                let edge = EDGE_SHARE * length;
                 for (axis, vertex) in vertices[1..].iter_mut().enumerate() {
                     vertex[axis] += edge;
                 }
                 vertices
             }
             Self::Random => {
-                let (mut rng, reach) = (Pcg64Mcg::seed_from_u64(seed), length());
+                let mut rng = Pcg64Mcg::seed_from_u64(seed);
                 [[0.0; 4]; 5]
-                    .map(|vertex| vertex.map(|_| reach * (2.0 * rng.random::<f64>() - 1.0)))
+                    .map(|vertex| vertex.map(|_| length * (2.0 * rng.random::<f64>() - 1.0)))
             }
         }
     }
@@ -57,15 +51,8 @@ impl Start {
 
 /// The handles of the cubic that meets the points at parameters ½ and `t`.
 fn through_middle_and(points: &[Point], t: f64) -> [f64; 4] {
-    let last = points.len() - 1;
-    let sample = |t: f64| {
-        let place = t * last as f64;
-        let point = points[place as usize].lerp(points[place as usize + 1], place.fract());
-        Sample::new(point, t, points[0], points[last])
-    };
-    let (middle, other) = (sample(0.5), sample(t));
-    let sum = middle.target / middle.weights[0];
-    let outward = (other.target - other.weights[1] * sum) / (other.weights[0] - other.weights[1]);
+    let sum = Sample::handle_sum(points);
+    let outward = Sample::between(points, t).outward_handle(sum);
     let inward = sum - outward;
     [outward.x, outward.y, inward.x, inward.y]
 }

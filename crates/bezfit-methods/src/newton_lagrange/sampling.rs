@@ -122,11 +122,11 @@ impl Sampling {
             let thinned = part.thinned(POINTS_PER_INTERVAL);
             let [flat, part] =
                 [&flat, &thinned].map(|values| Stroke::new(values, differences.ncols()));
-            error = error
-                .max(flat.farthest_from(part))
-                .max(part.farthest_from(flat));
-            if error >= bound {
-                return None;
+            for [from, to] in [[flat, part], [part, flat]] {
+                error = from.farthest_from(to, error..bound);
+                if error >= bound {
+                    return None;
+                }
             }
         }
         Some(error)

@@ -1,5 +1,7 @@
 //! A polyline in any dimension, and distances to it.
 
+use std::ops::Range;
+
 use bezfit_curve::{Bezier, Deviation};
 use ndarray::{Array2, ArrayView2};
 
@@ -62,16 +64,30 @@ impl<'a> Stroke<'a> {
             .collect()
     }
 
-    /// The largest distance from one of these points to the `other` polyline.
-    pub(super) fn farthest_from(self, other: Self) -> f64 {
-        let nearest = |point| {
-            let edges = (0..other.len() - 1).map(|edge| other.distance(point, edge, edge + 1));
-            edges.fold(f64::INFINITY, f64::min)
-        };
-        self.coordinates
-            .chunks_exact(self.dimension)
-            .map(nearest)
-            .fold(0.0, f64::max)
+    /// The largest distance from one of these points to the `other` polyline, or the start of
+    /// `wanted` if that is larger. Once a distance passes its end, that one is given.
+    pub(super) fn farthest_from(self, other: Self, wanted: Range<f64>) -> f64 {
+        let edges = other.len() - 1;
+        let mut farthest = wanted.start;
+        let mut last_edge = 0;
+        for point in self.coordinates.chunks_exact(self.dimension) {
+            // Most points are near the last one's edge, which shows that they are not the farthest.
+            let mut nearest = f64::INFINITY;
+            for edge in (last_edge..edges).chain(0..last_edge) {
+                let distance = other.distance(point, edge, edge + 1);
+                if distance < nearest {
+                    (nearest, last_edge) = (distance, edge);
+                }
+                if nearest <= farthest {
+                    break;
+                }
+            }
+            farthest = farthest.max(nearest);
+            if farthest >= wanted.end {
+                break;
+            }
+        }
+        farthest
     }
 
     /// Where to cut three or more points in two: at the farthest from their chord, which is the
@@ -104,7 +120,8 @@ impl<'a> Stroke<'a> {
     pub(super) fn stray(self, curve: &Bezier) -> f64 {
         let steps = STRAY_SAMPLES_PER_DEGREE * curve.degree();
         let places = (0..steps).flat_map(|step| curve.eval(step as f64 / steps as f64));
-        Stroke::new(&places.collect::<Vec<_>>(), self.dimension).farthest_from(self)
+        Stroke::new(&places.collect::<Vec<_>>(), self.dimension)
+            .farthest_from(self, 0.0..f64::INFINITY)
     }
 
     /// Whether `curve` stays within `tolerance` of these edges. The places near one edge form a

@@ -129,7 +129,5 @@ impl Options {
             .with_crossover(self.crossover)
             .with_tolerance(CONVERGED)
             .with_max_iterations(self.generations.unwrap_or(affordable))
-            .with_start(vec![0.0; unknowns])
-            .with_seed(self.seed)
     }
 }

@@ -1,6 +1,6 @@
 use bezfit_curve::{Point, kurbo::Vec2};
 
-use crate::outline::Samples;
+use crate::pipeline::Samples;
 
 /// With fewer inner points than this, a cubic can meet them all and yet swing wide between them.
 const MIN_INNER_POINTS: usize = 3;

@@ -1,20 +1,24 @@
-"""The three jobs."""
+"""The jobs."""
 
 from __future__ import annotations
 
 import json
 import sys
-from collections.abc import Iterable, Mapping, Sized
+from collections.abc import Callable, Iterable, Mapping, Sequence, Sized
 from typing import Any, Protocol
 
+import numpy as np
 from numpy.typing import ArrayLike
 
+from . import _native
+from ._comparison import Comparison
 from ._control import Control, Progress, encode
-from ._errors import warn
+from ._errors import OptionError, warn
+from ._function_row import function_row
 from ._images import of_image, of_pillow
-from ._options import FitOptions, ReadOptions, TraceOptions
+from ._options import CompareOptions, FitOptions, MethodsOptions, TraceOptions
 from ._points import of_points, with_weights
-from ._report import Likeness
+from ._report import Likeness, Match
 from ._result import Result
 from ._source import Content, File, Source
 
@@ -22,6 +26,9 @@ if sys.version_info >= (3, 11):
     from typing import Unpack
 else:
     from typing_extensions import Unpack
+
+_MOST_COORDINATES = 4
+"""An array of bytes with more rows and columns than this is an image, and no list of points."""
 
 
 class _PillowImage(Protocol):
@@ -101,7 +108,7 @@ def compare(
     *,
     threads: int | None = None,
     progress: Progress | None = None,
-    **options: Unpack[ReadOptions],
+    **options: Unpack[CompareOptions],
 ) -> Likeness:
     """Says how alike two drawn strokes are, as `bezfit compare` does.
 
@@ -110,17 +117,96 @@ def compare(
         second: The same.
         threads: By default one for each core.
         progress: Called on this thread with the share done.
-        **options: How both are read. `ReadOptions` lists them.
+        **options: `max_rotation` in degrees, and how both are read. `CompareOptions` lists them.
 
     Raises:
         OptionError: An option is unknown or out of range.
         InputError: An input cannot be read, or has no stroke of any length.
         OSError: A file cannot be opened.
     """
-    one, other = ((of_pillow(side) or of_points(side)).job("{}", False) for side in (first, second))
+    one, other = (_input_of(side).job("{}", False) for side in (first, second))
     record = json.loads(one.compare(other, encode(options), Control(threads, progress)))
     warn(record.pop("warnings"))
     return Likeness(**record)
+
+
+def rank(
+    query: _Points | _PillowImage,
+    templates: Iterable[_Points | _PillowImage],
+    *,
+    threads: int | None = None,
+    progress: Progress | None = None,
+    **options: Unpack[CompareOptions],
+) -> list[Match]:
+    """Compares a query with each template as `compare` does, and gives the closest first.
+
+    Raises:
+        OptionError: An option is unknown or out of range.
+        InputError: An input cannot be read, or has no stroke of any length.
+        OSError: A file cannot be opened.
+    """
+    if isinstance(templates, str | bytes | Mapping):
+        raise OptionError("the templates must be a list")
+    one, *others = (_input_of(given).job("{}", False) for given in (query, *templates))
+    records = json.loads(one.rank(others, encode(options), Control(threads, progress)))
+    warn(dict.fromkeys(warning for record in records for warning in record.pop("warnings")))
+    return [Match(**record) for record in records]
+
+
+def methods(
+    *inputs: _Points | _PillowImage,
+    rows: Mapping[str, Callable[..., object]] | None = None,
+    names: Sequence[str] | None = None,
+    threads: int | None = None,
+    progress: Progress | None = None,
+    **options: Unpack[MethodsOptions],
+) -> Comparison:
+    """Runs every method on the same points at the same tolerance, as `bezfit methods` does.
+
+    >>> def chord(points):
+    ...     return [points[[0, -1]]]
+    >>> roof = [(0, 0), (1, 1), (2, 0)]
+    >>> methods(roof, only=[], rows={"chord": chord}).rows[0].segments
+    1
+
+    Args:
+        *inputs: Points as `fit` takes them, or images as files, PIL images or arrays of `uint8`
+            or `bool`.
+        rows: Methods of your own, by name. Each function takes an array with a point in each row,
+            and by keyword whichever of `tolerance`, `closed` and `seed` it names. It gives a list
+            of segments, each an array of control points, or a `Path`. It is called on another
+            thread, and up to five times to time it. An exception ends only its own row.
+        names: The inputs' names in captions. By default those of their files.
+        threads: For measuring. Methods are always run on one.
+        progress: Called on this thread with the share done. An exception from it stops the work.
+        **options: The command's flags, such as `tolerance=0.5` or `seeds=11`. `MethodsOptions`
+            lists them all.
+
+    Raises:
+        OptionError: An option is unknown or out of range, or two rows have one name.
+        InputError: An input cannot be read, or has no outline or point.
+        OSError: A file cannot be opened.
+    """
+    if not inputs or (names is not None and len(names) != len(inputs)):
+        raise OptionError("give one input or more, and one name for each or none at all")
+    own_rows = [function_row(name, function) for name, function in (rows or {}).items()]
+    native = _native.Methods(encode(options), own_rows)
+    sources = [_input_of(given) for given in inputs]
+    if names is None:
+        names = [getattr(it, "name", None) or f"input {n}" for n, it in enumerate(sources, 1)]
+    jobs = [source.job("{}", False) for source in sources]
+    warn(native.add_inputs(list(zip(names, jobs, strict=True)), Control(threads)))
+    return Comparison(native, Control(threads, progress))
+
+
+def _input_of(given: object) -> Source:
+    """An image or points, where either will do."""
+    if isinstance(given, np.ndarray) and given.dtype in (np.uint8, np.bool_):
+        is_wide = given.ndim > 1 and min(given.shape[:2]) > _MOST_COORDINATES
+        # A last axis of two is x and y, in several strokes.
+        if is_wide and given.shape[2:] != (2,):
+            return of_image(given)
+    return of_pillow(given) or of_points(given)
 
 
 def _run(source: Source, traced: bool, options: Mapping[str, object], control: Control) -> Result:

@@ -1,11 +1,11 @@
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import final
 
 from typing_extensions import Self
 
 from ._control import Control
 
-__all__ = ["VERSION", "Job", "Path", "command", "formats", "read_file", "write_file"]
+__all__ = ["VERSION", "Job", "Methods", "Path", "command", "formats", "read_file", "write_file"]
 
 VERSION: str
 
@@ -25,6 +25,15 @@ class Job:
     def run(self, control: Control) -> tuple[str, str]: ...
     def write(self, format: str, layout: str, control: Control) -> tuple[bytes, list[str]]: ...
     def compare(self, other: Job, reading: str, control: Control) -> str: ...
+    def rank(self, templates: Sequence[Job], options: str, control: Control) -> str: ...
+
+@final
+class Methods:
+    def __new__(
+        cls, options: str, rows: Sequence[tuple[str, Callable[..., object], bool, bool]]
+    ) -> Self: ...
+    def add_inputs(self, inputs: Sequence[tuple[str, Job]], control: Control) -> list[str]: ...
+    def write(self, format: str, control: Control) -> str: ...
 
 @final
 class Path:

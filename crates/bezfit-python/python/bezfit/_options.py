@@ -4,6 +4,7 @@ from collections.abc import Collection, Mapping, Sequence
 from typing import Literal, TypedDict
 
 _Column = str | int
+_Pipeline = Literal["nelder-mead", "stoce", "sarfraz-khan", "sarfraz-razzak", "masood-sarfraz"]
 _Simplex = Literal["published", "full-rank", "random"]
 
 
@@ -73,7 +74,7 @@ class _SearchOptions(TypedDict, total=False):
 class TraceOptions(OutputOptions, _SearchOptions, total=False):
     """The options of `trace`. What is not given is decided from the image."""
 
-    method: Literal["optimal", "nelder-mead", "stoce"] | None
+    method: Literal["optimal"] | _Pipeline | None
     """Our tracer, or a published method."""
     tolerance: float | str | None
     """The largest distance from the edge: in pixels, or a length such as "0.1mm"."""
@@ -120,7 +121,7 @@ class TraceOptions(OutputOptions, _SearchOptions, total=False):
 class FitOptions(OutputOptions, ReadOptions, _SearchOptions, total=False):
     """The options of `fit`. Points are numbered from 0, after ordering."""
 
-    method: Literal["optimal", "odr", "newton-lagrange", "shaped", "nelder-mead", "stoce"] | None
+    method: Literal["optimal", "odr", "newton-lagrange", "shaped"] | _Pipeline | None
     """By default our fitter, or the regression if a degree is given."""
     tolerance: float | str | None
     """The largest distance from a point: 0.5, "0.5%", "0.1mm" or "5m". By default, the noise's."""
@@ -176,3 +177,35 @@ class FitOptions(OutputOptions, ReadOptions, _SearchOptions, total=False):
     """The points to each sample, in its first two algorithms."""
     slope_weight: float | None
     """The slope error's share of a shaped curve's cost, from 0 to 1."""
+
+
+class CompareOptions(ReadOptions, total=False):
+    """The options of `compare` and `rank`."""
+
+    max_rotation: float | None
+    """The largest turn either way that a match may make, in degrees. By default any."""
+
+
+class MethodsOptions(ReadOptions, total=False):
+    """The options of `methods`."""
+
+    tolerance: float | str | None
+    """The largest distance from a point. By default 2 px, or 0.5% of the points' diagonal."""
+    only: Sequence[str] | None
+    """The standard methods to run, in this order. By default all."""
+    seeds: int | None
+    """How many seeds a seeded method is run with; 5 by default."""
+    sweep: bool
+    """Runs at 1/4, 1/2, 2 and 4 times the tolerance too, as an HTML page always does."""
+    threshold: int | None
+    """In an image, grey levels below this, from 0 to 255, are dark."""
+    invert: bool
+    """Takes an image's light pixels as the ink."""
+    closed: bool
+    """Says that the points form a ring."""
+    close_rings: bool
+    """Makes a ring of each path that ends on its first point."""
+    gap: float | str | None
+    """Starts a new path where two points are further apart than this."""
+    axes: Literal["equal", "separate"] | None
+    """Measures x and y in one unit, or each against its own range."""

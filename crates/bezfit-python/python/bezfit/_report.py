@@ -96,6 +96,14 @@ class Likeness:
     """Whether the second was drawn backwards."""
 
 
+@dataclass(frozen=True)
+class Match(Likeness):
+    """How alike the query and one template are, and what takes the query onto it."""
+
+    template: int
+    """The template's index among those given."""
+
+
 def report_of(record: dict[str, Any]) -> Report:
     """A report from its JSON."""
     fields = _with_tuples(record)

@@ -1,13 +1,18 @@
 //! Error against iteration, from three starting simplices.
 
+use std::sync::mpsc::{self, Sender};
+
 use anyhow::{Context, Result};
+use bezfit_corners::chord;
 use bezfit_curve::Contour;
 use bezfit_methods::nelder_mead::{self, SegmentFit, Start};
 
-use super::rivals;
-use crate::datasets;
+use bezfit_methods::pipeline::{Piece, PieceFit, Pipeline, Span};
+use bezfit_methods::rivals::LeastSquares;
+
 use crate::format::{fixed, median, spread};
 use crate::reproduce::figure::{BLUE, Frame, GRAY, GREEN, Panel, RED, Style};
+use crate::reproduce::runs::{self, Runs, Undivided, custom};
 use crate::reproduce::section::Section;
 use crate::reproduce::verdict::Verdict;
 
@@ -44,19 +49,31 @@ impl Trial {
     }
 }
 
+/// Least squares, which also sends each piece that it is given, with its squared error.
+struct Collector(Sender<(Contour, f64)>);
+
+impl PieceFit for Collector {
+    fn fit(&self, piece: &Piece<'_>) -> Result<Vec<Span>, bezfit_methods::Error> {
+        let spans = LeastSquares::new(0).fit(piece)?;
+        for span in &spans {
+            let points = Contour::open(piece.points[span.first..=span.last].to_vec());
+            // The receiver outlives the run.
+            let _ = self.0.send((points, span.squared_error));
+        }
+        Ok(spans)
+    }
+}
+
 /// From the easiest piece to the hardest.
 fn trials() -> Result<Vec<Trial>> {
-    let mut pieces = Vec::new();
+    let (sender, pieces) = mpsc::channel();
+    let pipeline = Pipeline::new(chord::Options::default(), Collector(sender));
+    let bench = custom(Undivided(pipeline)).with_repeats(1);
     for name in ["sabr", "kanji"] {
-        for ring in datasets::outlines(&datasets::image(name)?) {
-            pieces.extend(rivals::pieces(&ring)?.into_iter().map(Contour::open));
-        }
+        Runs::new(&bench, &runs::outlines(name)?)?;
     }
     let mut trials = Vec::new();
-    for (seed, piece) in (0..).zip(pieces) {
-        let (cubic, parameters) = rivals::least_squares(&piece.points);
-        let misses = rivals::misses(&piece.points, cubic, &parameters);
-        let optimum = misses.iter().map(|miss| miss * miss).sum();
+    for (seed, (piece, optimum)) in (0..).zip(pieces.try_iter()) {
         if piece.points.len() >= MIN_POINTS && optimum >= MIN_ERROR {
             let search = |&(_, start)| {
                 let options = nelder_mead::Options::default()

@@ -1,6 +1,7 @@
 //! The sweep over degrees, and what each rule chooses from it.
 
 use anyhow::Result;
+use bezfit_bench::Subject;
 use bezfit_degree::{Candidate, Options, Rule};
 
 use super::article::{self, HIGHEST, LOWEST, TRUE_DEGREE};
@@ -8,6 +9,7 @@ use crate::datasets;
 use crate::format::{digits, fixed, least, segments};
 use crate::reproduce::figure::{BLACK, BLUE, Frame, GRAY, GREEN, Panel, RED, Style};
 use crate::reproduce::published::Published;
+use crate::reproduce::runs::{Runs, standard};
 use crate::reproduce::section::Section;
 
 const RULES: [Rule; 4] = [Rule::Aic, Rule::Aicc, Rule::Bic, Rule::FirstElbow];
@@ -32,12 +34,7 @@ fn table(section: &mut Section, sweep: &[Candidate]) -> Result<()> {
     let published = Published::read("regression-sweep")?;
     let lowest = least(sweep.iter().map(|candidate| candidate.aic));
     let row = |Candidate {
-                   degree,
-                   fit,
-                   aic,
-                   aicc,
-                   bic,
-                   ..
+                   degree, fit, aic, ..
                }: &Candidate| {
         let name = degree.to_string();
         vec![
@@ -46,46 +43,26 @@ fn table(section: &mut Section, sweep: &[Candidate]) -> Result<()> {
             published.beside(&name, "sse", digits(fit.sse, 3)),
             published.beside(&name, "aic", fixed(*aic, 0)),
             published.beside(&name, "delta_aic", fixed(aic - lowest, 0)),
-            fixed(*aicc, 0),
-            fixed(*bic, 0),
             published.beside(&name, "r_squared", fixed(fit.r_squared, 3)),
             published.beside(&name, "max_error", digits(fit.max_error, 2)),
         ]
     };
-    let quartic = sweep[TRUE_DEGREE - LOWEST].fit.max_error;
-    let mut rows: Vec<_> = sweep.iter().map(row).collect();
-    rows.push(optimal_row(quartic)?);
-    section.heading("Degrees 2 to 10 on the digitised points");
-    section.text("`optimal` fits lines and cubics, and its tolerance is the quartic's largest residual. The criteria\nare not defined for it.");
+    section.heading("Table 2: degrees 2 to 10 on the digitised points");
     section.table(
-        "Degree | Unknowns | SSE | AIC | ΔAIC | AICc | BIC | R² | Largest residual",
-        rows,
+        "Degree | Unknowns | SSE | AIC | ΔAIC | R² | Largest residual",
+        sweep.iter().map(row),
+    );
+
+    let quartic = sweep[TRUE_DEGREE - LOWEST].fit.max_error;
+    let fin = Subject::of_points(FINS[1], datasets::points(FINS[1])?, false)?;
+    let optimal = Runs::new(&standard("optimal")?, &fin.with_tolerance(quartic))?;
+    let optimal = optimal.first();
+    section.markdown += &format!(
+        "To stay within the quartic's largest residual, `optimal` takes {}, with an SSE of {}.\n",
+        segments(optimal.segments),
+        digits(optimal.rms_error.powi(2) * optimal.points as f64, 3)
     );
     Ok(())
-}
-
-fn optimal_row(tolerance: f64) -> Result<Vec<String>> {
-    let points = datasets::points(FINS[1])?;
-    let options = bezfit_spline::Options::default().with_tolerance(tolerance);
-    let path = bezfit_spline::fit(points.view(), &options)?.path;
-    let deviation = path.deviation(points.view())?;
-    let sse: f64 = deviation
-        .distances
-        .iter()
-        .map(|distance| distance * distance)
-        .sum();
-    let variation = points.var_axis(ndarray::Axis(0), 0.0).sum() * points.nrows() as f64;
-    let mut row = vec![
-        format!("`optimal`, {}", segments(path.segments().len())),
-        String::new(),
-        digits(sse, 3),
-    ];
-    row.extend([""; 4].map(String::from));
-    row.extend([
-        fixed(1.0 - sse / variation, 3),
-        digits(deviation.max_error, 2),
-    ]);
-    Ok(row)
 }
 
 fn choices(section: &mut Section, sweeps: &[Vec<Candidate>; 3]) -> Result<()> {
