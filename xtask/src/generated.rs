@@ -5,6 +5,9 @@ use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 
+/// Ends the generated part of a page that is otherwise written by hand.
+const END: &str = "<!-- ...to here. -->";
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Mode {
     Write,
@@ -50,6 +53,13 @@ pub(crate) fn sync(root: &Path, task: &str, files: &[File], mode: Mode) -> Resul
     Ok(())
 }
 
+/// A page with `text` in place of what stands between the comment `begin` and the next end mark.
+pub(crate) fn replaced(page: &str, begin: &str, text: &str) -> Option<String> {
+    let (before, rest) = page.split_once(begin)?;
+    let (_, after) = rest.split_once(END)?;
+    Some(format!("{before}{begin}\n\n{text}\n{END}{after}"))
+}
+
 /// The first pair of lines that are not the `same`. Line endings do not count.
 pub(crate) fn line_difference(
     committed: &[u8],
@@ -74,6 +84,13 @@ pub(crate) fn line_difference(
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn only_the_text_between_the_markers_is_replaced() {
+        let new = replaced(&format!("a{END}<b>old{END}c{END}"), "<b>", "new\n");
+        assert_eq!(new.unwrap(), format!("a{END}<b>\n\nnew\n\n{END}c{END}"));
+        assert_eq!(replaced("a<b>old", "<b>", "new"), None);
+    }
 
     #[test]
     fn checking_passes_only_on_what_was_written() {

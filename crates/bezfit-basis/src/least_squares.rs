@@ -18,6 +18,16 @@ pub enum Ends {
 /// The control points, one to a row, of the curve of `degree` that comes closest to each point
 /// at that point's parameter, in the least-squares sense.
 ///
+/// ```
+/// use bezfit_basis::{Ends, fit, ndarray::array};
+///
+/// // With free ends, the best line runs at the mean height.
+/// let points = array![[0.0, 0.0], [1.0, 3.0], [2.0, 0.0]];
+/// let control = fit(points.view(), &[0.0, 0.5, 1.0], 1, Ends::Free)?;
+/// assert!(control.column(1).iter().all(|y| (y - 1.0).abs() < 1e-12));
+/// # Ok::<(), bezfit_basis::Error>(())
+/// ```
+///
 /// # Errors
 /// Fails on degree 0, on too few points for the degree, on NaN or infinity, and with
 /// [`Error::RankDeficient`] when too few of the parameters are distinct.
@@ -57,6 +67,15 @@ pub fn fit(
 /// The x that minimises ‖`matrix` · x − `targets`‖, a column for each column of `targets`.
 ///
 /// Takes time linear in the number of rows.
+///
+/// ```
+/// use bezfit_basis::{least_squares, ndarray::array};
+///
+/// // The number closest to 1, 2 and 6 is their mean.
+/// let solution = least_squares(array![[1.0], [1.0], [1.0]].view(), array![[1.0], [2.0], [6.0]].view())?;
+/// assert!((solution[[0, 0]] - 3.0).abs() < 1e-12);
+/// # Ok::<(), bezfit_basis::Error>(())
+/// ```
 ///
 /// # Errors
 /// Fails when the numbers of rows differ, on NaN or infinity, and with

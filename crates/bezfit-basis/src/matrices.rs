@@ -8,6 +8,13 @@ use crate::{Error, check};
 ///
 /// Its product with the control points gives the points of the curve.
 ///
+/// ```
+/// use bezfit_basis::{bernstein_matrix, ndarray::array};
+///
+/// assert_eq!(bernstein_matrix(&[0.0, 0.5], 2)?, array![[1.0, 0.0, 0.0], [0.25, 0.5, 0.25]]);
+/// # Ok::<(), bezfit_basis::Error>(())
+/// ```
+///
 /// # Errors
 /// Fails on a parameter that is not finite, a degree above 1000, and overflow.
 pub fn bernstein_matrix(parameters: &[f64], degree: usize) -> Result<Array2<f64>, Error> {

@@ -21,6 +21,14 @@ pub enum Parameterization {
 ///
 /// Repeated points share a parameter, unless the spacing is uniform.
 ///
+/// ```
+/// use bezfit_basis::{Parameterization, ndarray::array, parameterize};
+///
+/// let points = array![[0.0, 0.0], [1.0, 0.0], [1.0, 3.0]];
+/// assert_eq!(parameterize(points.view(), Parameterization::ChordLength)?, [0.0, 0.25, 1.0]);
+/// # Ok::<(), bezfit_basis::Error>(())
+/// ```
+///
 /// # Errors
 /// Fails on fewer than two points and on NaN or infinity; unless the spacing is uniform, also
 /// when all points are equal.

@@ -1,4 +1,4 @@
-//! The `bezfit` command: arguments in, files and messages out.
+#![doc = include_str!("../README.md")]
 
 mod args;
 mod bar;

@@ -57,6 +57,15 @@ impl Options {
 
 /// Finds the corners of `contour`, in order. A corner's strength is 180° less its opening angle.
 ///
+/// ```
+/// use bezfit_corners::{Contour, Point, chetverikov};
+///
+/// let ell = (-20..=20).map(|step: i32| Point::new(step.min(0).into(), step.max(0).into()));
+/// let corners = chetverikov::detect(&Contour::open(ell.collect()), &chetverikov::Options::default())?;
+/// assert!((corners[0].strength - 90.0).abs() < 1e-6);
+/// # Ok::<(), bezfit_corners::Error>(())
+/// ```
+///
 /// # Errors
 /// Fails on a point that is not finite, or an option out of range.
 pub fn detect(contour: &Contour, options: &Options) -> Result<Vec<Corner>, Error> {

@@ -59,6 +59,15 @@ impl Options {
 
 /// Finds the corners of `contour`, in order. A corner's strength is its distance from the chord.
 ///
+/// ```
+/// use bezfit_corners::{Contour, Point, chord};
+///
+/// let ell = (-20..=20).map(|step: i32| Point::new(step.min(0).into(), step.max(0).into()));
+/// let corners = chord::detect(&Contour::open(ell.collect()), &chord::Options::default())?;
+/// assert_eq!(corners[0].index, 20);
+/// # Ok::<(), bezfit_corners::Error>(())
+/// ```
+///
 /// # Errors
 /// Fails on a point that is not finite, or an option out of range.
 pub fn detect(contour: &Contour, options: &Options) -> Result<Vec<Corner>, Error> {

@@ -17,6 +17,15 @@ const LEAST_SWEEP: f64 = 1e-4;
 const MOST_CUBICS: usize = 256;
 
 /// A part of a circle, or all of it.
+///
+/// ```
+/// use bezfit_curve::{CircularArc, Point};
+///
+/// let half = CircularArc::between(Point::new(5.0, 0.0), Point::new(-5.0, 0.0), std::f64::consts::PI);
+/// assert!((half.radius() - 5.0).abs() < 1e-12);
+/// assert_eq!(half.to_cubics(2)?.len(), 2);
+/// # Ok::<(), bezfit_curve::Error>(())
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[non_exhaustive]
 pub struct CircularArc {

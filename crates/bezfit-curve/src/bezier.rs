@@ -6,6 +6,15 @@ use crate::{Error, casteljau};
 /// A Bézier curve of degree one or more, in two or more dimensions.
 ///
 /// The first two coordinates are x and y. Control points are always finite.
+///
+/// ```
+/// use bezfit_curve::{Bezier, ndarray::array};
+///
+/// let in_space = Bezier::new(array![[0.0, 0.0, 0.0], [1.0, 1.0, 4.0], [2.0, 0.0, 0.0]])?;
+/// assert_eq!([in_space.degree(), in_space.dimension()], [2, 3]);
+/// assert_eq!(in_space.eval(0.5), array![1.0, 0.5, 2.0]);
+/// # Ok::<(), bezfit_curve::Error>(())
+/// ```
 #[derive(Debug, Clone, PartialEq)]
 pub struct Bezier {
     control: Array2<f64>,
@@ -90,6 +99,16 @@ impl Bezier {
     }
 
     /// The parts before and after `t`, which is clamped to 0 to 1. They meet exactly.
+    ///
+    /// ```
+    /// use bezfit_curve::{Bezier, ndarray::array};
+    ///
+    /// let arch = Bezier::new(array![[0.0, 0.0], [1.0, 2.0], [2.0, 0.0]])?;
+    /// let (left, right) = arch.split(0.5);
+    /// assert_eq!(left.end(), right.start());
+    /// assert_eq!(left.eval(0.5), arch.eval(0.25));
+    /// # Ok::<(), bezfit_curve::Error>(())
+    /// ```
     pub fn split(&self, t: f64) -> (Self, Self) {
         let (mut before, mut after) = (self.clone(), self.clone());
         for axis in 0..self.dimension() {

@@ -4,6 +4,15 @@ use std::str::FromStr;
 use crate::Error;
 
 /// An sRGB color with straight (not premultiplied) alpha.
+///
+/// ```
+/// use bezfit_curve::Color;
+///
+/// let orange: Color = "ff8800".parse()?;
+/// assert_eq!(orange, Color::rgb(255, 136, 0));
+/// assert_eq!(orange.to_string(), "#ff8800");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Color {
     /// Red.

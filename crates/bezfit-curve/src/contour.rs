@@ -2,6 +2,15 @@ use kurbo::Point;
 use ndarray::Array2;
 
 /// Ordered points in the plane: an outline, a pen stroke or a digitised curve.
+///
+/// ```
+/// use bezfit_curve::{Contour, Point};
+///
+/// let corners = [(0.0, 0.0), (4.0, 0.0), (0.0, 3.0)].map(Point::from);
+/// let triangle = Contour::closed(corners.to_vec());
+/// assert_eq!(triangle.signed_area(), 6.0);
+/// assert_eq!(triangle.to_array().dim(), (3, 2));
+/// ```
 #[derive(Debug, Clone, Default, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]

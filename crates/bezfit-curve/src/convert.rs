@@ -18,6 +18,15 @@ impl Bezier {
     /// velocities with a piece of the curve, and the tolerance holds between points of equal
     /// parameter. The finest tolerance is 10⁻¹³ of the largest coordinate, times the degree.
     ///
+    /// ```
+    /// use bezfit_curve::{Bezier, ndarray::array};
+    ///
+    /// let quartic = Bezier::new(array![[0.0, 0.0], [1.0, 4.0], [2.0, -4.0], [3.0, 4.0], [4.0, 0.0]])?;
+    /// let cubics = quartic.to_cubics(0.01)?;
+    /// assert!(cubics.len() > 1 && cubics.iter().all(|cubic| cubic.degree() == 3));
+    /// # Ok::<(), bezfit_curve::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// Fails unless `tolerance` is above zero, and if a control point overflows.
     pub fn to_cubics(&self, tolerance: f64) -> Result<Vec<Self>, Error> {

@@ -32,6 +32,15 @@ impl Bezier {
     ///
     /// In the plane it is positive where the curve turns from the x axis towards the y axis. In
     /// more dimensions it has no sign.
+    ///
+    /// ```
+    /// use bezfit_curve::{Bezier, ndarray::array};
+    ///
+    /// let arch = Bezier::new(array![[0.0, 0.0], [1.0, 2.0], [2.0, 0.0]])?;
+    /// // At its top it turns clockwise, on a circle of radius ½.
+    /// assert_eq!(arch.curvature(0.5), Some(-2.0));
+    /// # Ok::<(), bezfit_curve::Error>(())
+    /// ```
     pub fn curvature(&self, t: f64) -> Option<f64> {
         let velocity = self.derivative(t, 1);
         let scale = magnitude(&velocity);

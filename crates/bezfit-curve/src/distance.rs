@@ -46,6 +46,16 @@ impl Bezier {
 
     /// The distances from `points`, one to a row, to the curve.
     ///
+    /// ```
+    /// use bezfit_curve::{Bezier, ndarray::array};
+    ///
+    /// let arch = Bezier::new(array![[0.0, 0.0], [1.0, 2.0], [2.0, 0.0]])?;
+    /// let deviation = arch.deviation(array![[0.0, 0.0], [1.0, 4.0]].view())?;
+    /// assert_eq!(deviation.worst_point, 1);
+    /// assert!((deviation.max_error - 3.0).abs() < 1e-12);
+    /// # Ok::<(), bezfit_curve::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// As [`nearest`](Self::nearest).
     pub fn deviation(&self, points: ArrayView2<'_, f64>) -> Result<Deviation, Error> {

@@ -137,6 +137,15 @@ pub enum YAxis {
 }
 
 /// Shapes in painting order, with what is known of the page.
+///
+/// ```
+/// use bezfit_curve::{Color, Drawing, Point, Primitive, Shape};
+///
+/// let disc = Primitive::Circle { center: Point::ZERO, radius: 10.0 }.to_path()?;
+/// let drawing = Drawing::new(vec![Shape::new(vec![disc]).with_fill(Color::BLACK)]);
+/// assert_eq!(drawing.paths().count(), 1);
+/// # Ok::<(), bezfit_curve::Error>(())
+/// ```
 #[derive(Debug, Clone, Default, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]

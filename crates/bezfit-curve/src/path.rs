@@ -8,6 +8,19 @@ use crate::{Bezier, Error};
 ///
 /// The last segment of a closed path ends exactly where the first starts. A lone point is one
 /// line of zero length. Clones share their segments.
+///
+/// ```
+/// use bezfit_curve::{Bezier, Path, ndarray::array};
+///
+/// let arch = Bezier::new(array![[0.0, 0.0], [1.0, 2.0], [2.0, 0.0]])?;
+/// let base = Bezier::new(array![[2.0, 0.0], [0.0, 0.0]])?;
+/// let dome = Path::new(vec![arch.clone(), base], true)?;
+/// assert_eq!(dome.to_kurbo(0.01)?.to_svg(), "M0,0 Q1,2 2,0 L0,0 Z");
+///
+/// // The arch alone does not end where it starts.
+/// assert!(Path::new(vec![arch], true).is_err());
+/// # Ok::<(), bezfit_curve::Error>(())
+/// ```
 #[derive(Debug, Clone, Default, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Path {

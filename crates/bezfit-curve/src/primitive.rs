@@ -12,6 +12,15 @@ const HANDLE: f64 = 4.0 / 3.0 * (SQRT_2 - 1.0);
 
 /// A whole shape. Rotations are in radians, from the x axis towards the y axis, and within an
 /// eighth of a turn of zero.
+///
+/// ```
+/// use bezfit_curve::{Point, Primitive};
+///
+/// let disc = Primitive::Circle { center: Point::ZERO, radius: 10.0 }.to_path()?;
+/// let Some(Primitive::Circle { radius, .. }) = disc.primitive() else { unreachable!() };
+/// assert!((radius - 10.0).abs() < 1e-9);
+/// # Ok::<(), bezfit_curve::Error>(())
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[non_exhaustive]
 pub enum Primitive {

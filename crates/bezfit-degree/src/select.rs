@@ -25,6 +25,18 @@ pub struct Selection {
 
 /// Fits ordered `points`, one to a row, at every degree, and chooses one.
 ///
+/// ```
+/// use bezfit_degree::{Options, fit, ndarray::Array2};
+///
+/// // Points of the parabola y = x².
+/// let points = Array2::from_shape_fn((21, 2), |(row, axis)| {
+///     let x = row as f64 / 10.0 - 1.0;
+///     [x, x * x][axis]
+/// });
+/// assert_eq!(fit(points.view(), &Options::default().with_max_degree(5))?.degree, 2);
+/// # Ok::<(), bezfit_degree::Error>(())
+/// ```
+///
 /// # Errors
 /// Fails on invalid options, and where [`bezfit_odr::fit`] fails at the lowest degree.
 pub fn fit(points: ArrayView2<'_, f64>, options: &Options) -> Result<Selection, Error> {
@@ -39,6 +51,20 @@ pub fn fit(points: ArrayView2<'_, f64>, options: &Options) -> Result<Selection, 
 }
 
 /// Chooses again from an earlier sweep, by the rule and ratios of `options`.
+///
+/// ```
+/// use bezfit_degree::{Options, Rule, fit, ndarray::Array2, select};
+///
+/// // Points of the parabola y = x².
+/// let points = Array2::from_shape_fn((21, 2), |(row, axis)| {
+///     let x = row as f64 / 10.0 - 1.0;
+///     [x, x * x][axis]
+/// });
+/// let by_elbow = fit(points.view(), &Options::default().with_max_degree(5))?;
+/// let by_bic = select(by_elbow.sweep, &Options::default().with_rule(Rule::Bic))?;
+/// assert_eq!(by_bic.degree, 2);
+/// # Ok::<(), bezfit_degree::Error>(())
+/// ```
 ///
 /// # Errors
 /// Fails on an empty sweep and on invalid ratios.

@@ -90,6 +90,17 @@ pub struct Boundary {
 }
 
 /// Follows every boundary between ink and paper, in reading order of their top left pixels.
+///
+/// ```
+/// use bezfit_edges::{boundary, ndarray::Array2};
+///
+/// let square = Array2::from_shape_fn((40, 40), |(y, x)| {
+///     if (10..30).contains(&x) && (10..30).contains(&y) { 0 } else { 255 }
+/// });
+/// let found = boundary::trace(square.view(), &boundary::Options::default());
+/// // A point for each side of a pixel between ink and paper.
+/// assert_eq!(found[0].contour.points.len(), 80);
+/// ```
 pub fn trace(image: ArrayView2<'_, u8>, options: &Options) -> Vec<Boundary> {
     let threshold = options.threshold.unwrap_or_else(|| otsu_threshold(image));
     let mask = Mask::new(image, |level| (level < threshold) != options.invert);

@@ -90,6 +90,17 @@ impl Options {
 /// Finds the edges of `image`. Each contour has the darker side on its right, so it runs
 /// clockwise round a dark shape.
 ///
+/// ```
+/// use bezfit_edges::{canny, ndarray::Array2};
+///
+/// let square = Array2::from_shape_fn((40, 40), |(y, x)| {
+///     if (10..30).contains(&x) && (10..30).contains(&y) { 0 } else { 255 }
+/// });
+/// let contours = canny::trace(square.view(), &canny::Options::default())?;
+/// assert!(contours.len() == 1 && contours[0].closed);
+/// # Ok::<(), bezfit_edges::Error>(())
+/// ```
+///
 /// # Errors
 /// Fails on an option out of range.
 pub fn trace(image: ArrayView2<'_, u8>, options: &Options) -> Result<Vec<Contour>, Error> {

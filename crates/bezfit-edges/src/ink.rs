@@ -95,6 +95,18 @@ pub fn even_light(image: ArrayView2<'_, u8>) -> Array2<u8> {
 }
 
 /// Finds the ink in a grey image, given as rows of levels from black (0) to white (255).
+///
+/// ```
+/// use bezfit_edges::{ink, ndarray::Array2};
+///
+/// // A light bar on a dark ground.
+/// let image = Array2::from_shape_fn((30, 30), |(y, x)| {
+///     if (5..25).contains(&x) && (12..18).contains(&y) { 230 } else { 20 }
+/// });
+/// let ink = ink::measure(image.view(), &ink::Options::default());
+/// assert!(ink.inverted);
+/// assert_eq!([ink.coverage[[15, 15]], ink.coverage[[0, 0]]], [255, 0]);
+/// ```
 pub fn measure(image: ArrayView2<'_, u8>, options: &Options) -> Ink {
     let counts = histogram(image);
     let even = levels::is_even(&counts);

@@ -79,6 +79,20 @@ impl Options {
 }
 
 /// Finds the outlines of the ink, in reading order of their top left pixels.
+///
+/// ```
+/// use bezfit_edges::{Point, ink, ndarray::Array2, outline};
+///
+/// // A black disc of radius 10, with 15 by 17 samples in each pixel.
+/// let disc = Array2::from_shape_fn((32, 32), |(y, x)| {
+///     let place = |it: u8| (x as f64 + f64::from(it % 15) / 15.0, y as f64 + f64::from(it / 15) / 17.0);
+///     (0..255).filter(|&it| Point::from(place(it)).distance(Point::new(16.0, 16.0)) > 10.0).count() as u8
+/// });
+/// let ink = ink::measure(disc.view(), &ink::Options::default());
+/// let outlines = outline::trace(&ink, &outline::Options::default());
+/// let radius = |point: &Point| point.distance(Point::new(16.0, 16.0));
+/// assert!(outlines[0].edge.contour.points.iter().all(|it| (radius(it) - 10.0).abs() < 0.1));
+/// ```
 pub fn trace(ink: &Ink, options: &Options) -> Vec<Outline> {
     let image = match ink.kind {
         Kind::Scan => CowArray::from(sharpen::sharpen(ink)),

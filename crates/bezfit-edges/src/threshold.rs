@@ -11,6 +11,12 @@ const MID_GRAY: u8 = 128;
 /// It maximises the variance between the two classes. Where a gap in the histogram makes several
 /// levels equally good it is the middle one, so a black and white image gives 128, as does an
 /// image that is empty or of one level.
+///
+/// ```
+/// use bezfit_edges::{ndarray::array, otsu_threshold};
+///
+/// assert!((61..=190).contains(&otsu_threshold(array![[50, 60, 190, 200]].view())));
+/// ```
 pub fn otsu_threshold(image: ArrayView2<'_, u8>) -> u8 {
     split(&histogram(image))
 }

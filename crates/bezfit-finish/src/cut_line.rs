@@ -36,6 +36,16 @@ const DISTANCES: std::ops::RangeInclusive<f64> = 1e-4..=100.0;
 /// Inner corners get a radius of half the distance, or up to four times it if that joins the
 /// artwork's pieces. Pieces that lie further apart are joined by bridges, twice the distance wide.
 ///
+/// ```
+/// use bezfit_curve::{Color, Drawing, Point, Primitive, Shape};
+///
+/// let disc = Primitive::Circle { center: Point::ZERO, radius: 10.0 }.to_path()?;
+/// let drawing = Drawing::new(vec![Shape::new(vec![disc]).with_fill(Color::BLACK)]);
+/// let line = bezfit_finish::cut_line(&drawing, 2.0)?;
+/// assert!(line.segments().iter().all(|it| (it.start().distance(Point::ZERO) - 12.0).abs() < 0.1));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 /// Fails on a drawing with no curves, and on a distance that is not from a 10,000th of the
 /// artwork's size to 100 times it.

@@ -21,6 +21,16 @@ struct Layer {
 /// A shape joins earlier ones of its colour if it is clear of all that is painted between them.
 /// Otherwise it starts another layer, such as `#f2a900 (2)`. The tracer's `with_layers` stacks its
 /// shapes so that this is not needed.
+///
+/// ```
+/// use bezfit_curve::{Color, Drawing, Point, Primitive, Shape};
+///
+/// let disc = Primitive::Circle { center: Point::ZERO, radius: 10.0 }.to_path()?;
+/// let mut drawing = Drawing::new(vec![Shape::new(vec![disc]).with_fill(Color::BLACK)]);
+/// bezfit_finish::layer_by_color(&mut drawing);
+/// assert_eq!(drawing.shapes[0].layer.as_deref(), Some("#000000"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn layer_by_color(drawing: &mut Drawing) {
     let mut layers: Vec<Layer> = Vec::new();
     let mut of_color: HashMap<String, Vec<usize>> = HashMap::new();

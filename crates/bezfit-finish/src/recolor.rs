@@ -59,6 +59,16 @@ pub fn paints(drawing: &Drawing) -> Vec<Color> {
 /// A translucent paint keeps its opacity, unless the new colour has one of its own. A shape whose
 /// paints are all left out is removed, and a gradient's stop that is left out becomes transparent.
 ///
+/// ```
+/// use bezfit_curve::{Color, Drawing, Point, Primitive, Shape};
+///
+/// let disc = Primitive::Circle { center: Point::ZERO, radius: 10.0 }.to_path()?;
+/// let mut drawing = Drawing::new(vec![Shape::new(vec![disc]).with_fill(Color::BLACK)]);
+/// bezfit_finish::recolor(&mut drawing, &["000000=0055ff".parse()?])?;
+/// assert_eq!(bezfit_finish::paints(&drawing), [Color::rgb(0x00, 0x55, 0xff)]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 /// Fails, and changes nothing, on a colour that is near no paint and on two that name the same one.
 pub fn recolor(drawing: &mut Drawing, changes: &[Recoloring]) -> Result<(), Error> {

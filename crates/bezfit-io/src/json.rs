@@ -22,6 +22,17 @@ use crate::{Error, color, limits};
 
 /// Reads a drawing.
 ///
+/// ```
+/// use bezfit_io::bezfit_curve::{Color, Drawing, Point, Primitive, Shape};
+/// use bezfit_io::output::{Format, Options, write};
+///
+/// let disc = Primitive::Circle { center: Point::ZERO, radius: 10.0 }.to_path()?;
+/// let drawing = Drawing::new(vec![Shape::new(vec![disc]).with_fill(Color::BLACK)]);
+/// let stored = write(&drawing, Format::Json, &Options::default())?;
+/// assert_eq!(bezfit_io::json::read(&stored)?, drawing);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 /// Fails on text that is not this format, on a later version, on segments that do not meet, and
 /// past the [`limits`].

@@ -79,6 +79,15 @@ impl Strokes {
 /// A picture does not show in which order and direction its strokes were drawn, so up to five
 /// strokes of the second are tried in all of them. Two rings are tried from every start.
 ///
+/// ```
+/// use bezfit_job::{Progress, ReadOptions, Strokes, compare};
+///
+/// let read = |text: &str| Strokes::read(text.as_bytes(), &ReadOptions::default());
+/// let likeness = compare(&read("0,1\n1,0\n3,2\n")?, &read("0,2\n2,0\n6,4\n")?, &Progress::default())?;
+/// assert!(likeness.distance < 1e-6 && (likeness.scale - 2.0).abs() < 1e-6);
+/// # Ok::<(), bezfit_job::Error>(())
+/// ```
+///
 /// # Errors
 /// Fails when cancelled.
 pub fn compare(first: &Strokes, second: &Strokes, progress: &Progress) -> Result<Likeness, Error> {

@@ -18,6 +18,18 @@ use crate::{Cause, Error, Findings, Input, Outcome, Report, TraceOptions, Unit, 
 
 /// Traces an image, as `bezfit trace` does.
 ///
+/// ```
+/// use bezfit_job::image::{DynamicImage, GrayImage, Luma};
+/// use bezfit_job::{Format, Progress, TraceOptions, trace};
+///
+/// let is_inside = |place: u32| (10..30).contains(&place);
+/// let square = GrayImage::from_fn(40, 40, |x, y| Luma([if is_inside(x) && is_inside(y) { 0 } else { 255 }]));
+/// let outcome = trace(DynamicImage::from(square), &TraceOptions::default(), &Progress::default())?;
+/// assert_eq!(outcome.report.segments, 4);
+/// assert!(outcome.write(Format::Pdf)?.bytes.starts_with(b"%PDF"));
+/// # Ok::<(), bezfit_job::Error>(())
+/// ```
+///
 /// # Errors
 /// Fails where [`TraceOptions::check`] does, on an image that cannot be read or traced, and when
 /// cancelled.

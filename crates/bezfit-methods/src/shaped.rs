@@ -44,6 +44,15 @@ pub struct Fit {
 
 /// Shapes the Bézier curve of `points`, one to a row, to follow their polygon.
 ///
+/// ```
+/// use bezfit_methods::{ndarray::array, shaped};
+///
+/// let peak = array![[0.0, 0.0], [1.0, 0.0], [2.0, 4.0], [3.0, 0.0], [4.0, 0.0]];
+/// let fit = shaped::fit(peak.view(), &shaped::Options::default())?;
+/// assert!(fit.shaped.position < fit.plain.position);
+/// # Ok::<(), bezfit_methods::Error>(())
+/// ```
+///
 /// # Errors
 /// Fails on fewer than 2 or more than 500 points, on points that are not finite or have fewer
 /// than two coordinates, on x that does not increase, and on an option out of range.

@@ -49,6 +49,17 @@ impl Options {
 
 /// Traces the ink of a greyscale image, fitting its outlines in parallel.
 ///
+/// ```
+/// use bezfit_methods::{ndarray::Array2, stoce};
+///
+/// let square = Array2::from_shape_fn((40, 40), |(y, x)| {
+///     if (10..30).contains(&x) && (10..30).contains(&y) { 0 } else { 255 }
+/// });
+/// let measures = stoce::trace(square.view(), &stoce::Options::default())?.measures;
+/// assert_eq!([measures.corners, measures.segments], [4, 4]);
+/// # Ok::<(), bezfit_methods::Error>(())
+/// ```
+///
 /// # Errors
 /// Fails on an option out of range.
 pub fn trace(image: ArrayView2<'_, u8>, options: &Options) -> Result<Trace, Error> {
@@ -56,6 +67,19 @@ pub fn trace(image: ArrayView2<'_, u8>, options: &Options) -> Result<Trace, Erro
 }
 
 /// Fits ordered points in the plane, one to a row.
+///
+/// ```
+/// use bezfit_methods::{ndarray::Array2, stoce};
+///
+/// // Points of the parabola y = x².
+/// let points = Array2::from_shape_fn((21, 2), |(row, axis)| {
+///     let x = row as f64 / 10.0 - 1.0;
+///     [x, x * x][axis]
+/// });
+/// let fit = stoce::fit(points.view(), &stoce::Options::default().with_tolerance(0.01))?;
+/// assert!(fit.measures.max_error <= 0.01);
+/// # Ok::<(), bezfit_methods::Error>(())
+/// ```
 ///
 /// # Errors
 /// Fails without points, on points that are not finite or not planar, and on an option out of range.

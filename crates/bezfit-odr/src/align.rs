@@ -20,6 +20,15 @@ const FINE_CHORDS: usize = 512;
 /// loop or hairpin even where another branch is nearer. Time and memory are linear in the number
 /// of points.
 ///
+/// ```
+/// use bezfit_odr::{Bezier, ndarray::array, reproject};
+///
+/// let line = Bezier::new(array![[0.0, 0.0], [4.0, 0.0]])?;
+/// let parameters = reproject(array![[1.0, 0.5], [3.0, -0.5]].view(), &line)?;
+/// assert!((parameters[0] - 0.25).abs() < 1e-9 && (parameters[1] - 0.75).abs() < 1e-9);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 /// Fails on NaN or infinity, if the dimensions differ, and above degree 24.
 pub fn reproject(points: ArrayView2<'_, f64>, curve: &Bezier) -> Result<Vec<f64>, Error> {

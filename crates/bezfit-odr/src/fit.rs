@@ -26,6 +26,19 @@ const START_SHARE: f64 = 0.3;
 /// The result is the best local minimum found from several starts, among curves that follow the
 /// points in order and do not stray between them.
 ///
+/// ```
+/// use bezfit_odr::{Options, fit, ndarray::Array2};
+///
+/// // Points of the parabola y = x².
+/// let points = Array2::from_shape_fn((21, 2), |(row, axis)| {
+///     let x = row as f64 / 10.0 - 1.0;
+///     [x, x * x][axis]
+/// });
+/// let error = |degree| fit(points.view(), &Options::default().with_degree(degree)).map(|it| it.max_error);
+/// assert!(error(1)? > 0.9 && error(2)? < 1e-9);
+/// # Ok::<(), bezfit_odr::Error>(())
+/// ```
+///
 /// # Errors
 /// Fails on too few distinct points for the degree, on NaN or infinity, on invalid options, and
 /// when cancelled.

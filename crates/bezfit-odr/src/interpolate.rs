@@ -21,6 +21,14 @@ pub fn polyline(points: ArrayView2<'_, f64>) -> Result<Path, Error> {
 ///
 /// [`Path::nearest`] then gives the nearest place on it, by solving each cubic's quintic.
 ///
+/// ```
+/// use bezfit_odr::{natural_spline, ndarray::array};
+///
+/// let spline = natural_spline(array![[0.0, 0.0], [1.0, 1.0], [2.0, 0.0]].view())?;
+/// assert_eq!(spline.segments()[0].end(), (1.0, 1.0).into());
+/// # Ok::<(), bezfit_odr::Error>(())
+/// ```
+///
 /// # Errors
 /// As [`polyline`], and on overflow.
 pub fn natural_spline(points: ArrayView2<'_, f64>) -> Result<Path, Error> {

@@ -43,6 +43,14 @@ pub struct CurvatureProfile {
 
 /// The curvature of a curve at a number of `samples`, and its inflection points.
 ///
+/// ```
+/// use bezfit_odr::{Bezier, curvature_profile, ndarray::array};
+///
+/// let wave = Bezier::new(array![[0.0, 0.0], [1.0, 1.0], [2.0, -1.0], [3.0, 0.0]])?;
+/// assert!((curvature_profile(&wave, 11)?.inflections[0] - 0.5).abs() < 1e-9);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 /// Fails unless there are from two to a million samples, and above 256 dimensions.
 pub fn curvature_profile(bezier: &Bezier, samples: usize) -> Result<CurvatureProfile, Error> {

@@ -122,6 +122,16 @@ impl Options {
 
 /// Minimises `objective` within `bounds`, one range to a variable.
 ///
+/// ```
+/// use bezfit_optim::differential_evolution::{Options, minimize};
+///
+/// // A local minimum near every whole number, and the global one at zero.
+/// let ripples = |x: &[f64]| x[0] * x[0] - 10.0 * (std::f64::consts::TAU * x[0]).cos();
+/// let report = minimize(ripples, &[-5.0..=5.0], &Options::default().with_seed(1))?;
+/// assert!(report.best[0].abs() < 1e-4);
+/// # Ok::<(), bezfit_optim::Error>(())
+/// ```
+///
 /// # Errors
 /// Fails on empty, reversed or non-finite bounds, a start outside them, an option out of range,
 /// or if no cost is finite.

@@ -78,6 +78,15 @@ impl Options {
 
 /// Minimises `objective` from a simplex that has `start` as a vertex and an edge along each axis.
 ///
+/// ```
+/// use bezfit_optim::nelder_mead::{Options, minimize};
+///
+/// let bowl = |x: &[f64]| (x[0] - 1.0).powi(2) + (x[1] + 2.0).powi(2);
+/// let report = minimize(bowl, &[0.0, 0.0], &Options::default())?;
+/// assert!((report.best[1] + 2.0).abs() < 1e-6);
+/// # Ok::<(), bezfit_optim::Error>(())
+/// ```
+///
 /// # Errors
 /// Fails on an empty or non-finite start, an option out of range, or if no cost is finite.
 pub fn minimize(

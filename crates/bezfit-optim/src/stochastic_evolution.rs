@@ -135,6 +135,16 @@ impl Options {
 
 /// Minimises `objective` within `bounds`, one range to a variable.
 ///
+/// ```
+/// use bezfit_optim::StopReason;
+/// use bezfit_optim::stochastic_evolution::{Options, minimize};
+///
+/// let options = Options::default().with_target_cost(0.01);
+/// let report = minimize(|x| (x[0] - 0.3).abs(), &[-1.0..=1.0], &options)?;
+/// assert_eq!(report.stop_reason, StopReason::TargetReached);
+/// # Ok::<(), bezfit_optim::Error>(())
+/// ```
+///
 /// # Errors
 /// Fails on empty, reversed or non-finite bounds, a start outside them, an option out of range,
 /// or if no cost is finite.

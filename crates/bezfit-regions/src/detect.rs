@@ -26,6 +26,16 @@ const NOISY: f64 = 0.5;
 /// Scans in grey or on tinted paper have not, nor has one ink on unevenly lit paper, nor artwork in
 /// two greys or in black on transparency. Artwork in more greys or with gradients has, and so has a
 /// grey photograph.
+///
+/// ```
+/// use bezfit_regions::{is_colored, ndarray::Array3};
+///
+/// let flag = Array3::from_shape_fn((16, 16, 3), |(_, x, channel)| {
+///     if x < 8 { [200, 0, 0][channel] } else { [0, 0, 200][channel] }
+/// });
+/// assert!(is_colored(flag.view()));
+/// assert!(!is_colored(Array3::from_elem((16, 16, 3), 255).view()));
+/// ```
 pub fn is_colored(image: ArrayView3<'_, u8>) -> bool {
     is_colored_captured(image, || capture::measure(image))
 }

@@ -27,6 +27,19 @@ const HUE_NOISE_LEFT: f64 = 0.25;
 
 /// Divides an image into regions.
 ///
+/// ```
+/// use bezfit_regions::{Color, Options, Point, ndarray::Array3, trace};
+///
+/// let flag = Array3::from_shape_fn((16, 16, 3), |(_, x, channel)| {
+///     if x < 8 { [200, 0, 0][channel] } else { [0, 0, 200][channel] }
+/// });
+/// let map = trace(flag.view(), &Options::default())?;
+/// let left = &map.regions[map.region_at(Point::new(2.0, 2.0))];
+/// assert_eq!(left.color, Color::rgb(200, 0, 0));
+/// assert_eq!(left.area, 128);
+/// # Ok::<(), bezfit_regions::Error>(())
+/// ```
+///
 /// # Errors
 /// Fails on an option that is out of range, on an array that is not an image, and when cancelled.
 pub fn trace(image: ArrayView3<'_, u8>, options: &Options) -> Result<Map, Error> {

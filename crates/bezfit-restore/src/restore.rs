@@ -27,6 +27,16 @@ pub struct Restored {
 ///
 /// Flat and smoothly shaded parts are interpolated, and only the rest goes through the network.
 ///
+/// ```
+/// use bezfit_restore::{Options, SCALE, ndarray::Array3, restore};
+///
+/// // A grey column between black and white is an edge through the middle of its pixels.
+/// let image = Array3::from_shape_fn((16, 16, 1), |(_, x, _)| [0, 128, 255][x.clamp(7, 9) - 7]);
+/// let restored = restore(image.view(), &Options::default())?.pixels;
+/// assert!(restored[[24, 8 * SCALE, 0]] < 64 && restored[[24, 8 * SCALE + 2, 0]] > 192);
+/// # Ok::<(), bezfit_restore::Error>(())
+/// ```
+///
 /// # Errors
 /// Fails on an array that is not an image, if the result does not fit in memory, and when cancelled.
 pub fn restore(image: ArrayView3<'_, u8>, options: &Options) -> Result<Restored, Error> {

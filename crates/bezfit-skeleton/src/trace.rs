@@ -14,6 +14,18 @@ use crate::{Centerline, assemble, corners, ends, junction, prune};
 ///
 /// The outline of each piece is triangulated, which takes `n log n` time in its length; all else
 /// is proportional to the number of pixels.
+///
+/// ```
+/// use bezfit_skeleton::{Options, ink, ndarray::Array2, trace};
+///
+/// // A ring, drawn with a pen 4 px wide.
+/// let image = Array2::from_shape_fn((48, 48), |(y, x)| {
+///     let from_line = ((x as f64 - 23.5).hypot(y as f64 - 23.5) - 16.0).abs();
+///     (255.0 * (from_line - 1.5)).round() as u8
+/// });
+/// let lines = trace(&ink::measure(image.view(), &ink::Options::default()), &Options::default());
+/// assert!(lines[0].contour.closed && (lines[0].width() - 4.0).abs() < 0.2);
+/// ```
 pub fn trace(ink: &Ink, options: &Options) -> Vec<Centerline> {
     let outlines = outline::trace(ink, options);
     let precision = Precision::new(ink, &outlines);

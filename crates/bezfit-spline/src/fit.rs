@@ -16,6 +16,8 @@ const MOST_COLUMNS: usize = 128;
 /// The first two columns are x and y. Further columns are fitted with them, and count in distances.
 /// Points with over 128 columns get the lines through them.
 ///
+#[doc = include_str!("../doc/fit.md")]
+///
 /// # Errors
 /// Fails on no points, fewer than two columns, NaN or infinity, and options that are out of range
 /// or contradict each other, and when cancelled.

@@ -50,6 +50,8 @@ type Rows<'a> = ArrayView2<'a, f64>;
 /// Of the options it takes the tolerance and its scales, the number of segments, corner detection,
 /// shape preservation, robustness, a band and the progress.
 ///
+#[doc = include_str!("../doc/fit_function.md")]
+///
 /// # Errors
 /// Fails as [`fit`](crate::fit) does, on more than two columns or a single x, on an option that
 /// only a path can obey, and on a tolerance that points of one x cannot both keep.

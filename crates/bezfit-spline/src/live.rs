@@ -23,17 +23,7 @@ const OPEN_POINTS: usize = 1024;
 /// most four segments and about a thousand points, so the work for a point does not grow with
 /// the stroke.
 ///
-/// ```
-/// let mut pen = bezfit_spline::Live::new(0.5)?;
-/// for step in 0..400 {
-///     let x = f64::from(step);
-///     pen.push([x, 30.0 * (x / 20.0).sin()])?;
-///     // Draw each settled segment once, and the tail afresh.
-///     assert!(pen.tail().len() <= 4);
-/// }
-/// assert!(pen.finish()?.max_error() <= 0.5);
-/// # Ok::<(), bezfit_spline::Error>(())
-/// ```
+#[doc = include_str!("../doc/live.md")]
 #[derive(Debug, Clone)]
 pub struct Live {
     tolerance: f64,

@@ -10,6 +10,22 @@ use crate::{Error, Options, Trace, lost, pixels, restoring, route};
 /// Traces an image: in its colours if it has any, and otherwise as one ink. Writing on paper
 /// in several colours is traced pen by pen, and a small logo is restored first.
 ///
+/// ```
+/// use bezfit_trace::image::{Rgb, RgbImage};
+/// use bezfit_trace::{Color, Options, trace};
+///
+/// // A red square and a blue one, on white.
+/// let image = RgbImage::from_fn(80, 50, |x, y| match (x, y) {
+///     (10..35, 10..40) => Rgb([200, 0, 0]),
+///     (45..70, 10..40) => Rgb([0, 0, 200]),
+///     _ => Rgb([255; 3]),
+/// });
+/// let traced = trace(&image.into(), &Options::default().with_background(false))?;
+/// assert!(traced.palette.contains(&Color::rgb(0, 0, 200)));
+/// assert_eq!(traced.drawing.segment_count(), 8);
+/// # Ok::<(), bezfit_trace::Error>(())
+/// ```
+///
 /// # Errors
 /// Fails on an option that is out of range, on an image that memory cannot hold, on a large halftone
 /// with millions of dots, and on centrelines of a halftone.
@@ -20,6 +36,17 @@ pub fn trace(image: &DynamicImage, options: &Options) -> Result<Trace, Error> {
 }
 
 /// Traces rows of grey levels, from black (0) to white (255), as black ink.
+///
+/// ```
+/// use bezfit_trace::{Options, ndarray::Array2, trace_array};
+///
+/// let square = Array2::from_shape_fn((40, 40), |(y, x)| {
+///     if (10..30).contains(&x) && (10..30).contains(&y) { 0 } else { 255 }
+/// });
+/// let traced = trace_array(square.view(), &Options::default())?;
+/// assert_eq!(traced.drawing.segment_count(), 4);
+/// # Ok::<(), bezfit_trace::Error>(())
+/// ```
 ///
 /// # Errors
 /// Fails on an option that is out of range, on an image that memory cannot hold, on a large halftone

@@ -194,3 +194,11 @@ test("methods gives the command's table", () => {
   assert.throws(() => bezfit.methods({ fork: "0,0\n1,1" }, { only: ["guess"] }), { kind: "option" });
   assert.throws(() => bezfit.methods("0,0\n1,1"), { kind: "input" });
 });
+
+test("the README's example runs", () => {
+  const [, example] = readFileSync(join(crate, "README.md"), "utf8").match(/```js\n(.*?)```/s);
+  writeFileSync(join(scratch, "example.js"), example);
+  copyFileSync(dataset("images/lighthouse.png"), join(scratch, "logo.png"));
+  execFileSync(process.execPath, ["example.js"], { cwd: scratch });
+  assert.match(readFileSync(join(scratch, "logo.pdf"), "latin1"), /^%PDF/);
+});

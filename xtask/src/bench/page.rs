@@ -7,9 +7,10 @@ use std::process::Command;
 
 use anyhow::{Context, Result};
 
+use crate::generated::replaced;
+
 const PAGE: &str = "docs/performance.md";
 const BEGIN: &str = "<!-- `cargo xtask bench --write` replaces everything from here... -->";
-const END: &str = "<!-- ...to here. -->";
 
 /// When, on what and with which versions the figures were taken.
 pub(super) fn setting(bezfit: &Path) -> Result<String> {
@@ -57,14 +58,9 @@ fn locked_version(lock: &str, name: &str) -> Option<String> {
 pub(super) fn write(figures: &str) -> Result<()> {
     let path = crate::root().join(PAGE);
     let old = fs::read_to_string(&path).with_context(|| format!("could not read {PAGE}"))?;
-    let new = replaced(&old, figures).with_context(|| format!("{PAGE} has lost its markers"))?;
+    let new =
+        replaced(&old, BEGIN, figures).with_context(|| format!("{PAGE} has lost its markers"))?;
     fs::write(path, new).with_context(|| format!("could not write {PAGE}"))
-}
-
-fn replaced(page: &str, figures: &str) -> Option<String> {
-    let (before, rest) = page.split_once(BEGIN)?;
-    let (_, after) = rest.split_once(END)?;
-    Some(format!("{before}{BEGIN}\n\n{figures}\n{END}{after}"))
 }
 
 #[cfg(test)]
@@ -72,11 +68,8 @@ mod tests {
     use super::*;
 
     #[test]
-    fn only_the_text_between_the_markers_is_replaced() {
-        let new = replaced(&format!("a{BEGIN}old{END}b"), "new\n");
-        assert_eq!(new.unwrap(), format!("a{BEGIN}\n\nnew\n\n{END}b"));
-        assert_eq!(replaced(&format!("a{BEGIN}old"), "new"), None);
+    fn the_page_has_its_markers() {
         let page = fs::read_to_string(crate::root().join(PAGE)).unwrap();
-        assert!(replaced(&page, "").is_some());
+        assert!(replaced(&page, BEGIN, "").is_some());
     }
 }

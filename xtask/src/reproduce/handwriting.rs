@@ -29,7 +29,7 @@ pub(super) fn section() -> Result<Section> {
         "The paper shows pictures and no numbers, so there are no published values here. We judge its claims\n\
          on real handwriting: the {} strokes with {FEWEST_POINTS} or more distinct points in {} letters by 20 people.\n\
          The largest and mean errors run from the points to the curve, and the stray from the curve to the\n\
-         stroke. They are in pixels, and a letter is about 50 high.",
+         stroke. They are in pixels, and a letter is about 60 high.",
         strokes.len(),
         letters.len()
     ));

@@ -8,7 +8,7 @@ use std::fs;
 
 use anyhow::{Context, Result};
 
-use crate::generated::{File, Mode, line_difference};
+use crate::generated::{File, Mode, line_difference, replaced};
 use crate::timing;
 
 const REGRESSION: &str = "docs/regression.md";
@@ -38,7 +38,9 @@ fn read(path: &str) -> Result<String> {
 fn page(path: &str, tables: &[(&str, String)]) -> Result<File> {
     let mut text = read(path)?;
     for (name, table) in tables {
-        text = with_table(&text, name, table).with_context(|| format!("{path} has no {name}"))?;
+        let begin =
+            format!("<!-- `cargo xtask reproduce-tables` writes the {name} table from here... -->");
+        text = replaced(&text, &begin, table).with_context(|| format!("{path} has no {name}"))?;
     }
     Ok(File {
         path: path.into(),
@@ -49,23 +51,4 @@ fn page(path: &str, tables: &[(&str, String)]) -> Result<File> {
             })
         },
     })
-}
-
-/// Replaces the lines between a table's mark and the next empty line.
-fn with_table(text: &str, name: &str, table: &str) -> Option<String> {
-    let mark = format!("<!-- cargo xtask reproduce-tables: {name} -->\n\n");
-    let (before, rest) = text.split_once(&mark)?;
-    let after = rest.find("\n\n").map_or("", |end| &rest[end + 1..]);
-    Some(format!("{before}{mark}{table}{after}"))
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn only_the_marked_table_is_replaced() {
-        let page = |table| format!("a\n\n<!-- cargo xtask reproduce-tables: t -->\n\n{table}\nb\n");
-        let fresh = super::with_table(&page("| 1 |\n| 2 |\n"), "t", "| 3 |\n");
-        assert_eq!(fresh, Some(page("| 3 |\n")));
-        assert_eq!(super::with_table(&page("| 1 |\n"), "other", ""), None);
-    }
 }

@@ -62,7 +62,7 @@ impl Sheet {
     fn new(mut caption: String, table: &Table, note: impl Fn(&Row) -> String) -> Self {
         let runs = table.rows.iter().filter_map(|row| row.runs().ok());
         if let Some(seeds) = runs.map(<[Figures]>::len).max().filter(|&it| it > 1) {
-            caption += &format!(" Seeded methods give the median and [range] of {seeds} seeds.");
+            caption += &format!(" Seeded methods give the median and range of {seeds} seeds.");
         }
         let shown = || COLUMNS.iter().filter(|column| column.heading.is_some());
         let line = |row: &Row| Line {

@@ -48,7 +48,7 @@ pub(super) fn markdown(sheet: &Sheet) -> String {
     text
 }
 
-/// Headings break over two lines and notes stand under the table, so that it fits a page.
+/// Headings and ranges take two lines and notes stand under the table, so that it fits a page.
 pub(super) fn latex(sheet: &Sheet) -> String {
     let line_of =
         |first: &str, cells: Vec<String>| format!("{first} & {} \\\\\n", cells.join(" & "));
@@ -71,11 +71,15 @@ pub(super) fn latex(sheet: &Sheet) -> String {
         cells.resize(sheet.headings.len(), "--".to_owned());
         body += &line_of(&method, cells);
         if line.has_ranges() {
-            body += &line_of("", line.cells.iter().map(latex_range).collect());
+            for (end, name) in ["\\quad least", "\\quad greatest"].into_iter().enumerate() {
+                let ranges = line.cells.iter().map(|cell| cell.range.as_ref());
+                let ends = ranges.map(|range| range.map(|it| latex_number(&it[end])));
+                body += &line_of(name, ends.map(Option::unwrap_or_default).collect());
+            }
         }
     }
     format!(
-        "\\begin{{table}}\n\\centering\n\\caption{{{}}}\n\\smallskip\n\\footnotesize\n\
+        "\\begin{{table}}[!htbp]\n\\centering\n\\caption{{{}}}\n\\smallskip\n\\footnotesize\n\
          \\setlength{{\\tabcolsep}}{{3pt}}\n\\begin{{tabular}}{{l{}}}\n\\hline\n{body}\\hline\n\
          \\end{{tabular}}\n\\par\\smallskip\n{}\n\\end{{table}}\n",
         latex_text(&sheet.caption),
@@ -88,17 +92,6 @@ impl Line {
     fn has_ranges(&self) -> bool {
         self.cells.iter().any(|cell| cell.range.is_some())
     }
-}
-
-fn latex_range(cell: &Cell) -> String {
-    let range = cell.range.as_ref();
-    range.map_or_else(String::new, |[least, most]| {
-        format!(
-            "{{\\tiny[{}--{}]}}",
-            latex_number(least),
-            latex_number(most)
-        )
-    })
 }
 
 fn latex_number(text: &str) -> String {

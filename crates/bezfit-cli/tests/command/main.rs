@@ -4,6 +4,7 @@
 mod defaults;
 mod files;
 mod fitting;
+mod manual;
 mod measurements;
 mod methods;
 mod parts;
@@ -81,6 +82,14 @@ impl Folder {
         names.sort();
         names
     }
+}
+
+fn dataset(name: &str) -> Vec<u8> {
+    std::fs::read(format!(
+        "{}/../../datasets/{name}",
+        env!("CARGO_MANIFEST_DIR")
+    ))
+    .unwrap()
 }
 
 /// A table of a curve at 41 parameters from 0 to 1.

@@ -4,15 +4,7 @@ use bezfit_curve::Drawing;
 use bezfit_curve::ndarray::Array2;
 use serde_json::Value;
 
-use crate::{Folder, table, wave};
-
-fn dataset(name: &str) -> Vec<u8> {
-    std::fs::read(format!(
-        "{}/../../datasets/{name}",
-        env!("CARGO_MANIFEST_DIR")
-    ))
-    .unwrap()
-}
+use crate::{Folder, dataset, table, wave};
 
 /// The first input's rows that have figures.
 fn rows(folder: &Folder, line: &str) -> Vec<Value> {

@@ -38,6 +38,17 @@ use crate::{Error, json, limits};
 /// JSON is exact, and CSV and DAT hold points along the curves. The other formats hold x and y alone, in rounded numbers, with curves above
 /// degree 3 replaced by cubics; [`Options::with_tolerance`] says how far that may move a curve.
 ///
+/// ```
+/// use bezfit_io::bezfit_curve::{Color, Drawing, Point, Primitive, Shape};
+/// use bezfit_io::output::{Format, Options, write};
+///
+/// let disc = Primitive::Circle { center: Point::ZERO, radius: 10.0 }.to_path()?;
+/// let drawing = Drawing::new(vec![Shape::new(vec![disc]).with_fill(Color::BLACK)]);
+/// assert!(write(&drawing, Format::Svg, &Options::default())?.starts_with(b"<svg"));
+/// assert!(write(&drawing, Format::Pdf, &Options::default())?.starts_with(b"%PDF"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 /// Fails if a size, a resolution or the tolerance is not positive and finite, or a curve's
 /// degree is above [`limits::MAX_DEGREE`].

@@ -30,6 +30,15 @@ use crate::error::quote;
 
 /// Reads the points in a file.
 ///
+/// ```
+/// use bezfit_io::points::{Options, read};
+///
+/// let table = "time;depth;volts\n0;7;1,5\n1;8;2,5\n";
+/// let points = read(table.as_bytes(), &Options::default().with_columns(["time", "volts"]))?;
+/// assert_eq!(points.series[0].points.row(1).to_vec(), [1.0, 2.5]);
+/// # Ok::<(), bezfit_io::Error>(())
+/// ```
+///
 /// # Errors
 /// Fails on a file without points, on a value that is not a finite number, past the
 /// [`limits`](crate::limits), and with [`Error::Ambiguous`] where an option must say how to read it.

@@ -46,6 +46,12 @@ impl Raster {
 /// Decodes an image, or the first frame or page of several, and applies its colour profile and
 /// its EXIF orientation.
 ///
+/// ```
+/// let raster = bezfit_io::raster::read(b"P2 2 1 255 0 200\n")?;
+/// assert_eq!(raster.to_gray().as_raw(), &[0, 200]);
+/// # Ok::<(), bezfit_io::Error>(())
+/// ```
+///
 /// # Errors
 /// Fails on other formats and damaged files, and on more than [`MAX_PIXELS`] before decoding.
 pub fn read(bytes: &[u8]) -> Result<Raster, Error> {

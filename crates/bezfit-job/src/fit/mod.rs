@@ -33,6 +33,15 @@ use crate::{
 
 /// Fits a path to each series of points, as `bezfit fit` does.
 ///
+/// ```
+/// use bezfit_job::{Degree, FitOptions, Progress, fit};
+///
+/// let table = "x,y\n0,0\n1,1\n2,4\n3,9\n4,16\n5,25\n6,36\n";
+/// let options = FitOptions::default().with_degree(Degree::Auto);
+/// assert_eq!(fit(table.as_bytes(), &options, &Progress::default())?.report.degree, Some(2));
+/// # Ok::<(), bezfit_job::Error>(())
+/// ```
+///
 /// # Errors
 /// Fails where [`FitOptions::check`] does, on points that cannot be read or fitted, and when
 /// cancelled.
