@@ -30,6 +30,12 @@ impl Series {
         }
     }
 
+    /// The x and y of each point.
+    pub(crate) fn in_plane(&self) -> impl Iterator<Item = Point> {
+        let rows = self.points.outer_iter();
+        rows.filter_map(|row| Some(Point::new(*row.get(0)?, *row.get(1)?)))
+    }
+
     /// The points that are counted and measured: repeats in a row count once.
     pub(crate) fn distinct(&self) -> Array2<f64> {
         let mut rows = Vec::from_iter(0..self.points.nrows());
@@ -170,8 +176,7 @@ impl Subject {
 
     /// The box round x and y.
     pub(crate) fn bounds(&self) -> Rect {
-        let rows = self.series.iter().flat_map(|it| it.points.outer_iter());
-        let points = rows.filter_map(|row| Some(Point::new(*row.get(0)?, *row.get(1)?)));
+        let points = self.series.iter().flat_map(Series::in_plane);
         let boxes = points.map(|point| Rect::from_points(point, point));
         boxes.reduce(|a, b| a.union(b)).unwrap_or_default()
     }

@@ -73,8 +73,7 @@ impl<'a> Picture<'a> {
     pub(super) fn definitions(&self) -> String {
         let mut data = String::new();
         for series in &self.subject.series {
-            let rows = series.points.outer_iter();
-            let places = rows.map(|row| self.place(Point::new(row[0], row[1])));
+            let places = series.in_plane().map(|point| self.place(point));
             data += &format!("M{}h0", Vec::from_iter(places).join(" "));
             data += if series.closed { "Z" } else { "" };
         }

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use bezfit_basis::least_squares;
 use bezfit_curve::kurbo::{Point, Vec2};
-use ndarray::Array2;
+use ndarray::{Array2, ArrayView1};
 
 use crate::Error;
 
@@ -22,28 +22,23 @@ static MATRICES: LazyLock<Result<[Array2<f64>; 2], Error>> = LazyLock::new(|| {
     let basis = basis();
     // B-splines are well conditioned, so the normal equations lose nothing that matters.
     let pseudoinverse = least_squares(basis.t().dot(&basis).view(), basis.t())?;
-    Ok([basis, pseudoinverse])
+    Ok([basis, pseudoinverse.as_standard_layout().into_owned()])
 });
 
 /// The control points for a `stroke` of two or more points.
 pub(super) fn control_points(stroke: &[Point]) -> Result<Vec<Vec2>, Error> {
     let [basis, pseudoinverse] = MATRICES.as_ref().map_err(Error::clone)?;
     let fit = |places: &[f64]| {
-        let samples = Array2::from_shape_fn((SAMPLES, 2), |(row, axis)| {
-            let (index, share) = locate(places[row], stroke.len());
-            let point = stroke[index].lerp(stroke[index + 1], share);
-            [point.x, point.y][axis]
-        });
-        pseudoinverse.dot(&samples)
+        let sample = |&place: &f64| {
+            let (index, share) = locate(place, stroke.len());
+            stroke[index].lerp(stroke[index + 1], share).to_vec2()
+        };
+        product(pseudoinverse, &Vec::from_iter(places.iter().map(sample)))
     };
     let mut places = equal_steps(stroke);
     let mut control = fit(&places);
     for _ in 0..ROUNDS {
-        let smooth = basis.dot(&control);
-        let smooth: Vec<Point> = smooth
-            .outer_iter()
-            .map(|p| Point::new(p[0], p[1]))
-            .collect();
+        let smooth = Vec::from_iter(product(basis, &control).into_iter().map(Vec2::to_point));
         let moved = equal_steps(&smooth).into_iter().map(|step| {
             let (index, share) = locate(step, SAMPLES);
             places[index] + share * (places[index + 1] - places[index])
@@ -51,10 +46,14 @@ pub(super) fn control_points(stroke: &[Point]) -> Result<Vec<Vec2>, Error> {
         places = moved.collect();
         control = fit(&places);
     }
-    Ok(control
-        .outer_iter()
-        .map(|p| Vec2::new(p[0], p[1]))
-        .collect())
+    Ok(control)
+}
+
+/// A matrix times a column of vectors. With only two columns, a general product spends its time
+/// on packing.
+fn product(matrix: &Array2<f64>, vectors: &[Vec2]) -> Vec<Vec2> {
+    let weighted = |row: ArrayView1<'_, f64>| row.iter().zip(vectors).map(|(&a, &b)| a * b).sum();
+    matrix.outer_iter().map(weighted).collect()
 }
 
 /// The fractional indices of places at equal steps of length along a polyline.

@@ -5,6 +5,8 @@ use bezfit_bench::{Bench, Figures, Fit, Method, MethodError, Progress, Subject, 
 use bezfit_curve::Point;
 use bezfit_curve::kurbo::{Line, Rect};
 use bezfit_methods::newton_lagrange::{self, Algorithm, Options};
+use ndarray::Array2;
+use rayon::prelude::*;
 
 use crate::datasets::Letter;
 use crate::reproduce::figure::rows;
@@ -17,6 +19,8 @@ pub(super) const TOLERANCE: f64 = 2.0;
 pub(super) const FEWEST_POINTS: usize = 10;
 /// The least distance over which a direction is taken, in pixels. Nearer, whole pixels blur it.
 const ARM: f64 = 4.0;
+/// The strokes that are worth handing to another thread.
+const STROKES_PER_TASK: usize = 100;
 
 pub(super) struct Stroke {
     pub(super) is_complex: bool,
@@ -50,20 +54,26 @@ pub(super) fn fitted(letters: &[Letter]) -> Result<Vec<Stroke>> {
             bench = bench.with(format!("{algorithm:?} {step}"), OneCurve(options));
         }
     }
-    let fit = |stroke: &ndarray::Array2<f64>| {
-        let mut points = rows(stroke.view());
-        points.dedup();
-        (points.len() >= FEWEST_POINTS).then(|| {
-            let subject = Subject::of_points("", stroke.clone(), false)?;
-            let subjects = [subject.with_tolerance(TOLERANCE)];
-            Stroke::new(
-                &points,
-                &bench.run(&subjects, &Progress::default())?.tables[0],
-            )
-        })
-    };
-    let strokes = letters.iter().flat_map(|letter| &letter.strokes);
-    strokes.filter_map(fit).collect()
+    let mut subjects = Vec::new();
+    for stroke in letters.iter().flat_map(|letter| &letter.strokes) {
+        if distinct(stroke).len() >= FEWEST_POINTS {
+            subjects.push(Subject::of_points("", stroke.clone(), false)?.with_tolerance(TOLERANCE));
+        }
+    }
+    // No time is reported, so several benches can run at once.
+    let batches = subjects.par_chunks(STROKES_PER_TASK);
+    let batches = batches.map(|batch| bench.run(batch, &Progress::default()));
+    let batches = batches.collect::<Result<Vec<_>, _>>()?;
+    let tables = batches.iter().flat_map(|batch| &batch.tables);
+    let stroke =
+        |(subject, table): (&Subject, _)| Stroke::new(&distinct(&subject.series[0].points), table);
+    subjects.iter().zip(tables).map(stroke).collect()
+}
+
+fn distinct(stroke: &Array2<f64>) -> Vec<Point> {
+    let mut points = rows(stroke.view());
+    points.dedup();
+    points
 }
 
 impl Stroke {
