@@ -12,6 +12,9 @@ use std::fmt;
 
 use crate::Comparison;
 
+/// The tables after which a page is cleared. LaTeX fails when over 18 wait for a place.
+const MOST_FLOATS: usize = 12;
+
 /// The kinds of document.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
@@ -56,13 +59,16 @@ impl Comparison {
     /// The tables of each subject, and with several subjects their summary. All but the times is
     /// the same on every run.
     pub fn write(&self, format: Format) -> String {
-        let typeset = |write: fn(&sheet::Sheet) -> String| {
-            Vec::from_iter(sheet::all(self).iter().map(write)).join("\n")
-        };
+        let typeset =
+            |write: fn(&sheet::Sheet) -> String| Vec::from_iter(sheet::all(self).iter().map(write));
         match format {
-            Format::Text => typeset(typeset::text),
-            Format::Markdown => typeset(typeset::markdown),
-            Format::Latex => typeset(typeset::latex),
+            Format::Text => typeset(typeset::text).join("\n"),
+            Format::Markdown => typeset(typeset::markdown).join("\n"),
+            Format::Latex => {
+                let tables = typeset(typeset::latex);
+                let batches = tables.chunks(MOST_FLOATS).map(|batch| batch.join("\n"));
+                Vec::from_iter(batches).join("\n\\clearpage\n\n")
+            }
             Format::Csv => data::csv(self),
             Format::Json => data::json(self),
             Format::Html => html::page(self),
