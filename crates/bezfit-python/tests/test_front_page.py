@@ -13,7 +13,7 @@ def run_first_example(page):
 
 def test_the_readme_runs(datasets, tmp_path, monkeypatch):
     readme = (Path(__file__).parents[1] / "README.md").read_text("utf-8")
-    shutil.copy(datasets / "images/lighthouse.png", tmp_path / "logo.png")
+    shutil.copy(datasets / "images/fork.png", tmp_path / "logo.png")
     monkeypatch.chdir(tmp_path)
     run_first_example(readme)
     assert (tmp_path / "logo.svg").read_text().startswith("<svg")

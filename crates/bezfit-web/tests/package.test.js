@@ -191,7 +191,9 @@ test("methods gives the command's table", () => {
   assert.deepEqual(counts(comparison), counts(native));
   assert.ok(comparison.inputs[0].rows[0].seconds > 0);
   assert.match(comparison.write("latex"), /\\caption\{fork: 688 points/);
-  assert.throws(() => bezfit.methods({ fork: "0,0\n1,1" }, { only: ["guess"] }), { kind: "option" });
+  assert.throws(() => bezfit.methods({ fork: "0,0\n1,1" }, { only: ["guess"] }), {
+    kind: "option",
+  });
   assert.throws(() => bezfit.methods("0,0\n1,1"), { kind: "input" });
 });
 

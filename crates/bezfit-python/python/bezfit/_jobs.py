@@ -191,7 +191,7 @@ def methods(
         raise OptionError("give one input or more, and one name for each or none at all")
     own_rows = [function_row(name, function) for name, function in (rows or {}).items()]
     native = _native.Methods(encode(options), own_rows)
-    sources = [_input_of(given) for given in inputs]
+    sources = [of_image(it) if _is_image_array(it) else _input_of(it) for it in inputs]
     if names is None:
         names = [getattr(it, "name", None) or f"input {n}" for n, it in enumerate(sources, 1)]
     jobs = [source.job("{}", False) for source in sources]
@@ -200,13 +200,16 @@ def methods(
 
 
 def _input_of(given: object) -> Source:
-    """An image or points, where either will do."""
-    if isinstance(given, np.ndarray) and given.dtype in (np.uint8, np.bool_):
-        is_wide = given.ndim > 1 and min(given.shape[:2]) > _MOST_COORDINATES
-        # A last axis of two is x and y, in several strokes.
-        if is_wide and given.shape[2:] != (2,):
-            return of_image(given)
+    """A picture or points, where either will do."""
     return of_pillow(given) or of_points(given)
+
+
+def _is_image_array(given: object) -> bool:
+    if not (isinstance(given, np.ndarray) and given.dtype in (np.uint8, np.bool_)):
+        return False
+    is_wide = given.ndim > 1 and min(given.shape[:2]) > _MOST_COORDINATES
+    # A last axis of two is x and y, in several strokes.
+    return bool(is_wide and given.shape[2:] != (2,))
 
 
 def _run(source: Source, traced: bool, options: Mapping[str, object], control: Control) -> Result:
