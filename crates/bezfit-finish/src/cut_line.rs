@@ -37,7 +37,7 @@ const DISTANCES: std::ops::RangeInclusive<f64> = 1e-4..=100.0;
 /// artwork's pieces. Pieces that lie further apart are joined by bridges, twice the distance wide.
 ///
 /// ```
-/// use bezfit_curve::{Color, Drawing, Point, Primitive, Shape};
+/// use bezfit_finish::bezfit_curve::{Color, Drawing, Point, Primitive, Shape};
 ///
 /// let disc = Primitive::Circle { center: Point::ZERO, radius: 10.0 }.to_path()?;
 /// let drawing = Drawing::new(vec![Shape::new(vec![disc]).with_fill(Color::BLACK)]);

@@ -23,7 +23,7 @@ struct Layer {
 /// shapes so that this is not needed.
 ///
 /// ```
-/// use bezfit_curve::{Color, Drawing, Point, Primitive, Shape};
+/// use bezfit_finish::bezfit_curve::{Color, Drawing, Point, Primitive, Shape};
 ///
 /// let disc = Primitive::Circle { center: Point::ZERO, radius: 10.0 }.to_path()?;
 /// let mut drawing = Drawing::new(vec![Shape::new(vec![disc]).with_fill(Color::BLACK)]);

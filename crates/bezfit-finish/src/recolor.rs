@@ -60,7 +60,7 @@ pub fn paints(drawing: &Drawing) -> Vec<Color> {
 /// paints are all left out is removed, and a gradient's stop that is left out becomes transparent.
 ///
 /// ```
-/// use bezfit_curve::{Color, Drawing, Point, Primitive, Shape};
+/// use bezfit_finish::bezfit_curve::{Color, Drawing, Point, Primitive, Shape};
 ///
 /// let disc = Primitive::Circle { center: Point::ZERO, radius: 10.0 }.to_path()?;
 /// let mut drawing = Drawing::new(vec![Shape::new(vec![disc]).with_fill(Color::BLACK)]);

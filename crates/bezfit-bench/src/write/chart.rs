@@ -21,14 +21,15 @@ const MARKS: [&str; 4] = [
 ];
 /// The chart's size, and the pixels between which each axis runs.
 const SIZE: [f64; 2] = [380.0, 300.0];
-const X_PIXELS: [f64; 2] = [68.0, 368.0];
+const X_PIXELS: [f64; 2] = [68.0, 356.0];
 const Y_PIXELS: [f64; 2] = [256.0, 10.0];
 /// The most decades of an axis. An error far below the others is rounding, and is drawn at the foot.
 const MOST_DECADES: f64 = 5.0;
 /// The decades that an axis reaches beyond its values.
 const PADDING: f64 = 0.06;
-/// The most ticks of an axis, whose labels then do not touch.
-const MOST_TICKS: usize = 8;
+/// The pixels that a label needs along x for each character, and along y.
+const CHARACTER_WIDTH: f64 = 9.0;
+const LINE_HEIGHT: f64 = 18.0;
 
 struct Quantity {
     name: &'static str,
@@ -147,7 +148,7 @@ impl Chart {
             foot.midpoint(top),
             self.y.name
         );
-        for tick in x.ticks() {
+        for tick in x.ticks(|tick| CHARACTER_WIDTH * (1 + exact(tick).len()) as f64) {
             svg += &format!(
                 "<path class=\"rule\" d=\"M{0:.1},{foot}V{top}\"/>\
                  <text x=\"{0:.1}\" y=\"{1}\" text-anchor=\"middle\">{2}</text>\n",
@@ -156,7 +157,7 @@ impl Chart {
                 exact(tick)
             );
         }
-        for tick in y.ticks() {
+        for tick in y.ticks(|_| LINE_HEIGHT) {
             svg += &format!(
                 "<path class=\"rule\" d=\"M{left},{0:.1}H{right}\"/>\
                  <text x=\"{1}\" y=\"{0:.1}\" dy=\"4\" text-anchor=\"end\">{2}</text>\n",
@@ -193,8 +194,8 @@ impl Axis {
         self.pixels[0] + share * (self.pixels[1] - self.pixels[0])
     }
 
-    /// Round numbers, as many in each decade as there is room for.
-    fn ticks(&self) -> Vec<f64> {
+    /// Round numbers, as many in each decade as leave each label its `room` in pixels.
+    fn ticks(&self, room: impl Fn(f64) -> f64) -> Vec<f64> {
         let [low, high] = self.decades;
         let ticks = |digits: &[u8]| {
             let mut ticks: Vec<f64> = Vec::new();
@@ -207,10 +208,12 @@ impl Axis {
             ticks
         };
         let finer: [&[u8]; 2] = [&[1, 2, 3, 4, 5, 6, 8], &[1, 2, 5]];
+        let are_apart =
+            |pair: &[f64]| (self.pixel(pair[1]) - self.pixel(pair[0])).abs() >= room(pair[1]);
         let fitting = finer
             .map(ticks)
             .into_iter()
-            .find(|it| it.len() <= MOST_TICKS);
+            .find(|it| it.windows(2).all(are_apart));
         fitting.unwrap_or_else(|| ticks(&[1]))
     }
 }

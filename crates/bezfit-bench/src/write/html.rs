@@ -88,7 +88,7 @@ fn pictures(id: usize, subject: &Subject, table: &Table) -> String {
         "<h3>Curves</h3>\n<p>The points are grey, and dots end segments. \
          Seeded methods show seed 0.</p>\n{}<div class=\"grid{}\">\n{}</div>\n",
         picture.definitions(),
-        if picture.needs_width() { " wide" } else { "" },
+        if picture.is_wide { " wide" } else { "" },
         String::from_iter(with_results(table).map(figure))
     )
 }

@@ -13,6 +13,10 @@ const MARGIN: f64 = 0.04 * SIDE;
 const WIDEST_LINE: f64 = SIDE / 240.0;
 /// The width of a curve in an image's pixels, where those are finer.
 const LINE_IN_PIXELS: f64 = 0.7;
+/// The same in a picture that has the whole width of the page.
+const LINE_IN_PIXELS_IF_WIDE: f64 = 0.3;
+/// The most outline points in a small picture: a word or a silhouette, but not a page.
+const MOST_POINTS_IN_SMALL: usize = 10_000;
 /// The ratio of the sides beyond which a picture is stretched, as a plot's would be a line.
 const THINNEST: f64 = 50.0;
 /// The chords that draw a curve above the cubic, for each degree.
@@ -24,6 +28,8 @@ pub(super) struct Picture<'a> {
     to_picture: Affine,
     frame: Rect,
     line_width: f64,
+    /// Whether it has too much detail to be seen beside other pictures.
+    pub(super) is_wide: bool,
 }
 
 impl<'a> Picture<'a> {
@@ -48,8 +54,14 @@ impl<'a> Picture<'a> {
         let [x_scale, y_scale] = [bounds.width(), bounds.height()].map(scale);
         let to_picture = Affine::scale_non_uniform(x_scale, down * y_scale)
             * Affine::translate(-bounds.origin().to_vec2());
+        let is_wide = subject.is_image && subject.size() > MOST_POINTS_IN_SMALL;
+        let in_pixels = if is_wide {
+            LINE_IN_PIXELS_IF_WIDE
+        } else {
+            LINE_IN_PIXELS
+        };
         let line_width = if subject.is_image {
-            WIDEST_LINE.min(LINE_IN_PIXELS * x_scale)
+            WIDEST_LINE.min(in_pixels * x_scale)
         } else {
             WIDEST_LINE
         };
@@ -61,12 +73,8 @@ impl<'a> Picture<'a> {
                 .transform_rect_bbox(bounds)
                 .inflate(MARGIN, MARGIN),
             line_width,
+            is_wide,
         }
-    }
-
-    /// Whether its lines would be too fine to see beside other pictures.
-    pub(super) fn needs_width(&self) -> bool {
-        self.line_width < 0.3 * WIDEST_LINE
     }
 
     /// The points' polylines, which all of the subject's pictures share.
