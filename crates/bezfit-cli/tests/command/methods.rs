@@ -141,3 +141,12 @@ fn the_dot_of_an_i_stops_no_method() {
     let alone = folder.drawing("fit i.json --method newton-lagrange -t 0.2");
     assert_agrees(&rows[2]["runs"][0], &alone);
 }
+
+#[test]
+fn a_length_with_a_unit_is_refused_for_its_own_reason() {
+    let map = br#"{"type":"Polygon","coordinates":[[[10,50],[10.1,50],[10,50.1],[10,50]]]}"#;
+    let folder = Folder::with(&[("in.csv", &table(wave)), ("map.geojson", map)]);
+    let refusal = |line: &str| folder.run(line).messages;
+    assert!(refusal("methods in.csv -t 5m").contains("give a plain number"));
+    assert!(refusal("methods map.geojson --gap 5m").contains("--gap is for points"));
+}

@@ -3,9 +3,10 @@
 use bezfit_bench::{Series, Subject};
 use bezfit_io::points::{self, Points};
 
+use super::lengths::Measure;
 use super::{optimal, prepare};
 use crate::options::Maybe;
-use crate::{Cause, FitOptions, Tolerance, Warning};
+use crate::{Cause, FitOptions, Warning};
 
 pub(crate) fn subject(
     name: &str,
@@ -13,17 +14,14 @@ pub(crate) fn subject(
     options: &FitOptions,
     warnings: &mut Vec<Warning>,
 ) -> Result<Subject, Cause> {
-    let lengths = [options.tolerance, options.gap];
-    let has_unit = lengths
-        .iter()
-        .any(|it| matches!(it, Some(Tolerance::Length(_))));
-    let units = prepare(&mut points, options, warnings).map_err(|cause| match cause {
-        // A fit would ask for a physical size, which a comparison does not take.
-        Cause::Unsuitable(_) if has_unit => Cause::Unsuitable(
-            "a length with a unit is for columns named lon and lat; give a plain number".to_owned(),
-        ),
-        other => other,
-    })?;
+    // A fit would ask for a physical size, which a comparison does not take.
+    for length in [options.tolerance, options.gap].into_iter().flatten() {
+        if Measure::new(length, "", &points, options).is_err() {
+            let rule = "a length with a unit is for columns named lon and lat; give a plain number";
+            return Err(Cause::Unsuitable(rule.to_owned()));
+        }
+    }
+    let units = prepare(&mut points, options, warnings)?;
     let series = |given: &points::Series| {
         let closed = options.closed || given.closed;
         let mut series = Series::new(units.points(given).into_owned(), closed);
