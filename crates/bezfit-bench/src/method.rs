@@ -72,6 +72,19 @@ pub struct Task<'a> {
     pub progress: Progress,
 }
 
+impl Task<'_> {
+    /// The same settings, as a pipeline takes them.
+    #[doc(hidden)]
+    pub fn pipeline_options(&self) -> pipeline::Options {
+        pipeline::Options::default()
+            .with_tolerance(self.tolerance)
+            .with_closed(self.series.closed)
+            .with_in_pixels(self.is_image)
+            .with_seed(self.seed)
+            .with_progress(self.progress.clone())
+    }
+}
+
 /// What a method gives. A path or a pipeline's fit converts to it with `into`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]

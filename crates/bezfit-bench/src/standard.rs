@@ -2,7 +2,7 @@
 
 use bezfit_curve::Path;
 use bezfit_curve::ndarray::Axis;
-use bezfit_methods::pipeline::{self, Pipeline};
+use bezfit_methods::pipeline::Pipeline;
 use bezfit_methods::{nelder_mead, newton_lagrange, rivals, shaped, stoce};
 
 use crate::{Bench, Fit, Method, MethodError, Subject, Task};
@@ -35,12 +35,7 @@ impl Bench {
 
 impl Method for Pipeline {
     fn fit(&self, task: &Task<'_>) -> Result<Fit, MethodError> {
-        let options = pipeline::Options::default()
-            .with_tolerance(task.tolerance)
-            .with_closed(task.series.closed)
-            .with_in_pixels(task.is_image)
-            .with_seed(task.seed)
-            .with_progress(task.progress.clone());
+        let options = task.pipeline_options();
         Ok(Self::fit(self, task.series.points.view(), &options)?.into())
     }
 

@@ -111,11 +111,7 @@ fn announce(
 ) -> bool {
     let name = stream::name(&task.job.input);
     let to_file = !stream::is_standard(&task.job.output);
-    let warnings = task
-        .warnings
-        .iter()
-        .map(|cause| format!("warning: {name}: {cause}\n"));
-    let mut text: String = warnings.collect();
+    let mut text = report::warnings(&name, &task.warnings);
     let mut printed = Ok(());
     if let Ok(done) = result {
         let tables = done.tables.iter();

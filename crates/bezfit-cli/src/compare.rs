@@ -8,7 +8,7 @@ use bezfit_job::{Likeness, Match, Strokes};
 use crate::args::Compare;
 use crate::bar::Bar;
 use crate::failure::Failure;
-use crate::{inputs, stream};
+use crate::{inputs, report, stream};
 
 pub(crate) fn run(args: &Compare) -> Result<ExitCode, Failure> {
     inputs::check_standard_input(args.templates.iter().chain([&args.query]))?;
@@ -35,9 +35,7 @@ pub(crate) fn run(args: &Compare) -> Result<ExitCode, Failure> {
                  }| (stream::name(paths[template]), likeness);
     let ranking = Vec::from_iter(matches.into_iter().map(named));
     for (name, likeness) in &ranking {
-        for warning in &likeness.warnings {
-            stream::tell(&format!("warning: {name}: {warning}\n"));
-        }
+        stream::tell(&report::warnings(name, &likeness.warnings));
     }
     let text = match ranking.as_slice() {
         [] => String::new(),

@@ -7,7 +7,7 @@ use std::process::ExitCode;
 use bezfit_job::Warning;
 
 use crate::failure::Failure;
-use crate::stream;
+use crate::{report, stream};
 
 pub(crate) fn check_standard_input<'a>(
     inputs: impl IntoIterator<Item = &'a PathBuf>,
@@ -25,11 +25,7 @@ pub(crate) fn read<T>(
     library: impl FnOnce(Vec<u8>) -> Result<(T, Vec<Warning>), bezfit_job::Error>,
 ) -> Option<T> {
     let name = stream::name(path);
-    let warn = |warnings: &[Warning]| {
-        for warning in warnings {
-            stream::tell(&format!("warning: {name}: {warning}\n"));
-        }
-    };
+    let warn = |warnings: &[Warning]| stream::tell(&report::warnings(&name, warnings));
     let read = || {
         let (value, warnings) =
             library(stream::read(path)?).inspect_err(|it| warn(&it.warnings))?;

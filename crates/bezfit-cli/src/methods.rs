@@ -66,8 +66,7 @@ fn outputs(args: &args::Methods) -> Result<Vec<(&Path, Format)>, Failure> {
 
 /// The files' names, with their folders only where two would be the same without.
 fn names(inputs: &[PathBuf]) -> Vec<String> {
-    let short = |path: &PathBuf| stream::name(path.file_name().map_or(path, Path::new));
-    let names = Vec::from_iter(inputs.iter().map(short));
+    let names = Vec::from_iter(inputs.iter().map(|path| stream::file_name(path)));
     if HashSet::<&String>::from_iter(&names).len() == names.len() {
         return names;
     }

@@ -24,7 +24,7 @@ pub(crate) struct Job {
 impl Job {
     /// The input's file name, as the title of a document.
     pub(crate) fn title(&self) -> String {
-        stream::name(self.input.file_name().map_or(&self.input, Path::new))
+        stream::file_name(&self.input)
     }
 }
 

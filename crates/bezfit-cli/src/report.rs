@@ -1,10 +1,16 @@
-//! Times and tables as text.
+//! Warnings, times and tables as text.
 
 use std::time::Duration;
 
-use bezfit_job::Table;
+use bezfit_job::{Table, Warning};
 
 use crate::stream::one_line;
+
+/// A line for each warning about the file of this name.
+pub(crate) fn warnings(name: &str, warnings: &[Warning]) -> String {
+    let line = |warning| format!("warning: {name}: {warning}\n");
+    warnings.iter().map(line).collect()
+}
 
 /// To three digits, in milliseconds or seconds.
 pub(crate) fn time(time: Duration) -> String {

@@ -28,6 +28,11 @@ pub(crate) fn name(path: &Path) -> String {
     }
 }
 
+/// The same without its folders.
+pub(crate) fn file_name(path: &Path) -> String {
+    name(path.file_name().map_or(path, Path::new))
+}
+
 /// Text from the user's files, unable to break a line or steer a terminal.
 pub(crate) fn one_line(text: &str) -> String {
     text.replace(char::is_control, "\u{fffd}")

@@ -2,16 +2,17 @@
 
 use anyhow::{Context, Result};
 use bezfit_bench::{
-    Bench, Figures, Fit, Method, MethodError, PaperFigures, Progress, Row, Subject, Task,
+    Bench, Figures, Fit, Method, MethodError, PaperFigures, Path, Progress, Subject, Task,
 };
-use bezfit_methods::pipeline::{Options, Pipeline};
+use bezfit_methods::pipeline::Pipeline;
 
 use super::figure::{Frame, GRAY, Panel, Style, rows};
 use crate::{datasets, format};
 
 /// What one method made of one subject, for each seed.
 pub(super) struct Runs {
-    pub(super) row: Row,
+    /// From seed 0.
+    pub(super) paths: Vec<Path>,
     pub(super) seeds: Vec<Figures>,
 }
 
@@ -20,12 +21,7 @@ pub(super) struct Undivided(pub(super) Pipeline);
 
 impl Method for Undivided {
     fn fit(&self, task: &Task<'_>) -> Result<Fit, MethodError> {
-        let options = Options::default()
-            .with_subdivide(false)
-            .with_tolerance(task.tolerance)
-            .with_closed(task.series.closed)
-            .with_in_pixels(task.is_image)
-            .with_seed(task.seed);
+        let options = task.pipeline_options().with_subdivide(false);
         Ok(self.0.fit(task.series.points.view(), &options)?.into())
     }
 
@@ -55,7 +51,10 @@ impl Runs {
         let mut comparison = bench.run(std::slice::from_ref(subject), &Progress::default())?;
         let row = comparison.tables[0].rows.pop().context("no row")?;
         let seeds = row.runs()?.to_vec();
-        Ok(Self { row, seeds })
+        Ok(Self {
+            paths: row.paths,
+            seeds,
+        })
     }
 
     /// The figures of seed 0, or of the only run.
@@ -75,7 +74,7 @@ impl Runs {
             ring.extend(ring.first().copied());
             panel = panel.with(Style::Band, GRAY, ring).labeled("Outline");
         }
-        self.row.paths.iter().fold(panel, Panel::with_path)
+        self.paths.iter().fold(panel, Panel::with_path)
     }
 }
 

@@ -46,7 +46,7 @@ pub(super) fn add_to(section: &mut Section, letters: &[Letter]) -> Result<()> {
         let subject = Subject::of_points("", points.clone(), false)?.with_tolerance(TOLERANCE);
         for (title, method) in [("Subdivision", "newton-lagrange"), ("optimal", "optimal")] {
             let runs = Runs::new(&standard(method)?, &subject)?;
-            panels.push(over_stroke(title).with_path(&runs.row.paths[0]));
+            panels.push(over_stroke(title).with_path(&runs.paths[0]));
         }
     }
     section.text(&format!(
