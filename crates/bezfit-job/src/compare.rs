@@ -5,8 +5,8 @@ use std::fmt;
 use bezfit_curve::ndarray::Array2;
 use bezfit_curve::{Progress, YAxis, rounded};
 use bezfit_io::points::Points;
-use bezfit_io::raster::Raster;
 use bezfit_methods::compare::Handwriting;
+use bezfit_raster::Raster;
 use rayon::prelude::*;
 
 use crate::input::Content;

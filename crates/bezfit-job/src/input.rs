@@ -2,9 +2,9 @@ use std::borrow::Cow;
 use std::fmt::Write;
 
 use bezfit_curve::ndarray::ArrayView2;
-use bezfit_io::image::{DynamicImage, GrayImage};
 use bezfit_io::points::{self, Decimal, Points};
-use bezfit_io::raster::{self, Raster};
+use bezfit_raster::Raster;
+use bezfit_raster::image::{DynamicImage, GrayImage};
 
 use crate::warning::advice;
 use crate::{Cause, ReadOptions, Warning};
@@ -81,16 +81,11 @@ impl Input<'_> {
 
     pub(crate) fn into_raster(self, warnings: &mut Vec<Warning>) -> Result<Raster, Cause> {
         let mut raster = match self {
-            Self::Bytes(bytes) => raster::read(&bytes)?,
+            Self::Bytes(bytes) => bezfit_raster::read(&bytes)?,
             Self::Pixels(image) if image.width() == 0 || image.height() == 0 => {
                 return Err(Cause::Unsuitable("the image has no pixels".to_owned()));
             }
-            Self::Pixels(image) => {
-                // Only the reader makes a raster, so one of a single pixel lends its blank metadata.
-                let mut raster = raster::read(b"P5 1 1 255 \0")?;
-                raster.image = image;
-                raster
-            }
+            Self::Pixels(image) => Raster::from(image),
             Self::Points(_) => {
                 return Err(Cause::Unsuitable(
                     "points are fitted, not traced".to_owned(),

@@ -17,7 +17,7 @@ mod records;
 mod request;
 
 use bezfit_curve::ndarray::Array2;
-use bezfit_io::image::DynamicImage;
+use bezfit_raster::image::DynamicImage;
 
 pub use self::formats::{format_named, formats};
 use self::request::{Options, Request};
@@ -43,7 +43,7 @@ impl Task {
     /// The task that suits a file: an image is traced, and so is other binary content, for the
     /// sake of the message.
     pub fn for_content(bytes: &[u8]) -> Self {
-        let is_image = || bezfit_io::raster::read(bytes).is_ok();
+        let is_image = || bezfit_raster::read(bytes).is_ok();
         let has_points = || {
             Input::from(bytes)
                 .into_points(&ReadOptions::default(), None, true, &mut Vec::new())
@@ -52,7 +52,7 @@ impl Task {
         let is_workbook = bytes.starts_with(b"PK\x03\x04");
         let is_utf16 = matches!(bytes, [0xff, 0xfe, ..] | [0xfe, 0xff, ..]);
         // A table can start like an image, as with `BMI`, and a PNM image can be plain text.
-        let traced = match bezfit_io::image::guess_format(bytes) {
+        let traced = match bezfit_raster::image::guess_format(bytes) {
             Ok(_) => bytes.contains(&0) || is_image() || !has_points(),
             Err(_) => bytes.contains(&0) && !is_workbook && !is_utf16 && !has_points(),
         };

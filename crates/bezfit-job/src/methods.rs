@@ -4,8 +4,8 @@ use std::mem;
 
 use bezfit_bench::{Bench, Comparison, Format, Method, Subject};
 use bezfit_curve::Progress;
-use bezfit_io::raster::Raster;
 use bezfit_methods::pipeline;
+use bezfit_raster::Raster;
 
 use crate::input::{Content, gray_levels};
 use crate::options::Maybe;

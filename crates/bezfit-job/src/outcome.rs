@@ -4,9 +4,9 @@ use std::fmt;
 
 use bezfit_curve::kurbo::Line;
 use bezfit_curve::{Drawing, Path};
-use bezfit_io::image::DynamicImage;
 use bezfit_io::output::{self, Format, Options, Table};
 use bezfit_io::points::{Kind, Points};
+use bezfit_raster::image::DynamicImage;
 
 use crate::layout::Layout;
 use crate::options::Maybe;

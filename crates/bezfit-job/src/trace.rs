@@ -7,8 +7,8 @@ use bezfit_curve::kurbo::Rect;
 
 use bezfit_curve::{Drawing, Progress};
 use bezfit_finish::Recoloring;
-use bezfit_io::raster::Raster;
 use bezfit_methods::pipeline::{self, Edges, Pipeline};
+use bezfit_raster::Raster;
 
 use crate::input::{READING_SHARE, gray_levels};
 use crate::options::Maybe;

@@ -5,10 +5,11 @@ use bezfit_io::output::{self, Format};
 use bezfit_io::{points, raster};
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
+use proptest::test_runner::{Config, RngSeed};
 
-use crate::pictures::scene;
-use crate::samples::{self, DATASETS, INKML, LEDNICER, SELIG, SVG};
-use crate::seeded;
+use crate::images;
+use crate::pictures::{SVG, scene};
+use crate::samples::{self, DATASETS, INKML, LEDNICER, SELIG};
 
 const LITTER: &[&str] = &[
     "", "\n", "\"", ",", ";", " ", "-", ".", "0", "e308", "e-320", "NaN", "#", "é", "<", ">", "[",
@@ -46,7 +47,7 @@ fn image_files() -> Vec<Vec<u8>> {
     let image = GrayImage::from_fn(19, 7, |x, y| {
         Luma([if (x / 3 + y) % 3 == 0 { 0 } else { 255 }])
     });
-    let palette = samples::tiff(
+    let palette = images::tiff(
         (2, 1),
         &[
             (258, &[1]),
@@ -59,10 +60,10 @@ fn image_files() -> Vec<Vec<u8>> {
         &[0x40],
     );
     let [png, jpeg] =
-        [ImageFormat::Png, ImageFormat::Jpeg].map(|format| samples::encode(image.clone(), format));
+        [ImageFormat::Png, ImageFormat::Jpeg].map(|format| images::encode(image.clone(), format));
     vec![
-        samples::pbm(&image),
-        samples::group_4(&image, false),
+        images::pbm(&image),
+        images::group_4(&image, false),
         palette,
         png,
         jpeg,
@@ -99,7 +100,7 @@ fn assert_sound_image(file: &[u8]) {
 }
 
 proptest! {
-    #![proptest_config(seeded(2000))]
+    #![proptest_config(Config { cases: 2000, rng_seed: RngSeed::Fixed(8), failure_persistence: None, ..Config::default() })]
 
     #[test]
     fn damaged_points(file in damaged(point_files(), select(LITTER).prop_map(Vec::from), 0..4)) {

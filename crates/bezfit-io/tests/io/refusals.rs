@@ -1,9 +1,8 @@
 //! Refusals that name what a file is, or how to read it.
 
+use bezfit_curve::ndarray::array;
 use bezfit_io::points::{self, Options};
 use bezfit_io::{Error, raster};
-
-use crate::{read, values};
 
 #[test]
 fn files_for_machines_are_named() {
@@ -41,29 +40,7 @@ fn files_for_machines_are_named() {
         "id,x,y\nPD1,1,2\n",
         "id;x;y\nPD1;1;2\n",
     ] {
-        assert_eq!(values(&read(table)), [[1.0, 2.0]], "{table}");
+        let points = points::read(table.as_bytes(), &Options::default()).unwrap();
+        assert_eq!(points.series[0].points, array![[1.0, 2.0]], "{table}");
     }
-}
-
-#[test]
-fn json_in_a_code_page_names_the_option() {
-    // The second byte of this letter in Shift JIS is a backslash.
-    let text = b"{\"name\": \"\x95\x5c\", \"points\": [[1, 2]]}";
-    let error = points::read(text, &Options::default()).unwrap_err();
-    assert!(
-        matches!(
-            error,
-            Error::Ambiguous {
-                option: "encoding",
-                ..
-            }
-        ),
-        "{error}"
-    );
-    let points = points::read(text, &Options::default().with_encoding("shift_jis")).unwrap();
-    assert_eq!(points.series[0].name.as_deref(), Some("表"));
-    assert_eq!(
-        read(b"{\"name\": \"\xe9\", \"points\": [[1, 2]]}").warnings[0].option,
-        Some("encoding")
-    );
 }

@@ -1,7 +1,7 @@
 //! What is worth a warning in a finished trace.
 
 use bezfit_curve::Drawing;
-use bezfit_io::raster::Raster;
+use bezfit_raster::Raster;
 
 use super::paper::is_opaque;
 use crate::{Findings, Report, TraceMethod, TraceOptions, Warning};

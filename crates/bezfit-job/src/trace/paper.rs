@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use bezfit_curve::kurbo::Rect;
 use bezfit_curve::{Bezier, Color, Drawing, Path, Shape};
-use bezfit_io::image::GenericImageView;
-use bezfit_io::raster::Raster;
+use bezfit_raster::Raster;
+use bezfit_raster::image::GenericImageView;
 
 use crate::{Report, TraceOptions};
 

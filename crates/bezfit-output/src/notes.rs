@@ -1,0 +1,35 @@
+//! What a file will hold of a drawing that was read from SVG.
+
+use bezfit_curve::Drawing;
+
+use crate::options::{Format, Options};
+use bezfit_format::Warning;
+
+/// How a written file differs from the drawing and from the input.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Notes {
+    /// The number of lines and curves. A rewritten SVG document has more than the drawing where
+    /// it keeps paths as they were.
+    pub segments: usize,
+    /// What the file drops of the SVG document given to [`Options::with_points`], or leaves as it was.
+    pub warnings: Vec<Warning>,
+}
+
+/// Says what [`write`](super::write) will make of a drawing.
+pub fn notes(drawing: &Drawing, format: Format, options: &Options<'_>) -> Notes {
+    let mut notes = Notes {
+        segments: drawing.segment_count(),
+        warnings: Vec::new(),
+    };
+    if let Some(source) = options.points.and_then(|points| points.svg.as_ref()) {
+        let rewrite = (format == Format::Svg).then(|| super::svg::Rewrite::new(drawing, options));
+        match rewrite.flatten() {
+            Some(rewrite) => {
+                (notes.segments, notes.warnings) = (rewrite.segments, rewrite.warnings())
+            }
+            None => notes.warnings.clone_from(&source.losses),
+        }
+    }
+    notes
+}

@@ -1,0 +1,82 @@
+//! An SVG document as it was read, so that it can be written again with only its curves changed.
+
+use std::ops::Range;
+
+use bezfit_curve::kurbo::Affine;
+use encoding_rs::Encoding;
+
+pub use crate::pen::Pen;
+use bezfit_format::Warning;
+
+/// A range of the text, and what replaces it.
+pub type Edit = (Range<usize>, String);
+
+/// A document's text, and where each shape that was read stands in it.
+#[derive(Debug, Clone)]
+pub struct Source {
+    pub text: String,
+    /// What the text was decoded from.
+    pub encoding: &'static Encoding,
+    /// One for each shape of the template; `None` for circles, copies and the like, which stay.
+    pub elements: Vec<Option<Element>>,
+    /// What the document shows and its drawing does not.
+    pub losses: Vec<Warning>,
+}
+
+/// A `<path>`, `<polyline>` or `<polygon>` in the text.
+#[derive(Debug, Clone)]
+pub struct Element {
+    /// The whole `d` or `points` attribute.
+    pub data: Range<usize>,
+    /// The value of `d` in parts; none for `points`.
+    pub runs: Vec<Run>,
+    /// What else must change with it.
+    pub edits: Vec<Edit>,
+    pub to_local: Affine,
+    pub pen: Option<Pen>,
+    pub obstacle: Option<Obstacle>,
+}
+
+/// Path data from one moveto command up to the next.
+#[derive(Debug, Clone)]
+pub struct Run {
+    pub text: String,
+    /// The same with an absolute moveto, for use after a run that has changed.
+    pub anchored: String,
+    /// How many of the shape's paths it draws. Commands after a closepath start another.
+    pub subpaths: usize,
+}
+
+/// Why new path data would change more than an element's outline.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Obstacle {
+    Markers,
+    Referenced,
+    Animated,
+    Selected,
+    Invalid,
+    Dashes,
+    CrispEdges,
+}
+
+impl Obstacle {
+    /// Whether the change is no more than someone who gives a tolerance expects.
+    pub fn is_slight(self) -> bool {
+        matches!(self, Self::Dashes | Self::CrispEdges)
+    }
+
+    /// Completes "a path is left as it is, because".
+    pub fn reason(self) -> &'static str {
+        match self {
+            Self::Markers => "markers stand on its nodes",
+            Self::Referenced => "another element refers to it",
+            Self::Animated => "it is animated",
+            Self::Selected => "a style rule or a script may select it by its name or its data",
+            Self::Invalid => "its data has an error",
+            Self::Dashes => "its dashes would shift; a tolerance allows that",
+            Self::CrispEdges => {
+                "it is drawn without anti-aliasing, so whole pixels would change; a tolerance allows that"
+            }
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! The columns of x and y, where no header names them.
+
+use super::clock;
+use super::dialect::Table;
+use super::layout::Layout;
+use super::names::{INDEX_NAMES, words};
+use bezfit_format::quote;
+use bezfit_format::{Error, Warning};
+
+/// The first two columns of numbers that have no other job, or a time and the first of them.
+pub(super) fn by_position(
+    table: &Table<'_>,
+    layout: &Layout<'_>,
+    taken: [Option<usize>; 2],
+    warnings: &mut Vec<Warning>,
+) -> Result<Vec<usize>, Error> {
+    let line = Some(layout.first_line);
+    let mut free = layout.numeric.clone();
+    free.retain(|&column| !taken.contains(&Some(column)));
+    if free.len() > 2 && counts_rows(table, layout, free[0]) {
+        match layout.names().get(free[0]) {
+            Some(_) if is_index(layout, free[0]) => {
+                free.remove(0);
+            }
+            Some(_) => {}
+            None => {
+                let cause = format!(
+                    "column {} counts the rows, so it could be x or only an index",
+                    free[0] + 1
+                );
+                return Err(Error::ambiguous(line, cause, "columns"));
+            }
+        }
+    }
+    // A time is x if it comes first, or if the numbers alone make no points.
+    let time = layout
+        .temporal
+        .iter()
+        .copied()
+        .find(|&column| !taken.contains(&Some(column)));
+    let time =
+        time.filter(|&column| free.len() < 2 || column < free[0] || is_index(layout, free[0]));
+    let mut time_cells = 0..0;
+    if let Some((column, row)) = time.and_then(|it| Some((it, layout.first_moment(it)?))) {
+        time_cells = column..column + clock::span(row, column);
+        if free.len() > 1 && is_index(layout, free[0]) {
+            free.remove(0);
+        }
+        free.insert(0, column);
+    }
+    let [x, y, ..] = free[..] else {
+        return Err(Error::ambiguous(
+            line,
+            "fewer than two columns of numbers are left for x and y",
+            "columns",
+        ));
+    };
+    // Pen data with break lines has the time or pressure after x and y.
+    let is_pen = layout
+        .preamble
+        .iter()
+        .chain(&layout.body)
+        .any(|row| super::is_break_word(row.text));
+    // Month names and other labels could be what the user takes for x.
+    let passed = (0..y).find(|&column| {
+        let is_filled = layout.body.iter().any(|row| !row.cell(column).is_empty());
+        is_filled
+            && !layout.numeric.contains(&column)
+            && !time_cells.contains(&column)
+            && !taken.contains(&Some(column))
+    });
+    if passed.is_some() || (free.len() > 2 && !is_pen) {
+        let label = |column: usize| match layout.names().get(column) {
+            Some(name) if !name.is_empty() => quote(name),
+            _ => (column + 1).to_string(),
+        };
+        let reason = match passed {
+            Some(column) => format!("column {} does not hold plain numbers, so", label(column)),
+            None => format!("of {} columns of numbers,", free.len()),
+        };
+        let cause = format!(
+            "{reason} {} and {} were read as x and y",
+            label(x),
+            label(y)
+        );
+        warnings.push(Warning::new(line, cause, Some("columns")));
+    }
+    Ok(vec![x, y])
+}
+
+fn is_index(layout: &Layout<'_>, column: usize) -> bool {
+    let name = layout.names().get(column);
+    name.is_some_and(|name| INDEX_NAMES.contains(&words(name).concat().as_str()))
+}
+
+fn counts_rows(table: &Table<'_>, layout: &Layout<'_>, column: usize) -> bool {
+    let cells = layout.body.iter().map(|row| row.cell(column));
+    let values: Vec<f64> = cells
+        .filter(|cell| !cell.contains(['.', ',']))
+        .filter_map(|cell| table.number(cell))
+        .collect();
+    2 * values.len() > layout.body.len()
+        && values.len() > 2
+        && (values[0] == 0.0 || values[0] == 1.0)
+        && values.windows(2).all(|pair| pair[1] == pair[0] + 1.0)
+}
