@@ -43,6 +43,7 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Raster, Error> {
             exif: None,
             profile: Profile::Absent,
         },
+        None if format == ImageFormat::Jpeg => decode(&jpeg::with_end_marker(bytes), format)?,
         None => decode(bytes, format)?,
     };
     warnings.extend(profile.apply(&mut image));
@@ -87,6 +88,9 @@ struct Stored {
 }
 
 fn decode_tiff(bytes: &[u8], tags: &Directory<'_>) -> Result<Stored, Error> {
+    if tags.is_cut_short() {
+        return Err(Error::malformed("the TIFF image is cut short"));
+    }
     let profile = tags.values(directory::ICC_PROFILE);
     let profile = profile.map(|bytes| Vec::from_iter(bytes.map(|byte| byte as u8)));
     let mut profile = Profile::new(profile.as_deref());
@@ -111,6 +115,9 @@ fn decode(bytes: &[u8], format: ImageFormat) -> Result<Stored, Error> {
     let mut decoder = reader.into_decoder().map_err(fault)?;
     let (width, height) = decoder.dimensions();
     check_size(width, height)?;
+    if format == ImageFormat::Jpeg && jpeg::is_cut_short(bytes) {
+        return Err(Error::malformed("the JPEG image is cut short"));
+    }
     // Damaged metadata is no reason to refuse the pixels.
     let exif = decoder.exif_metadata().ok().flatten();
     let mut profile = Profile::new(decoder.icc_profile().ok().flatten().as_deref());
@@ -149,6 +156,8 @@ fn describe(error: ImageError, format: ImageFormat) -> Error {
         ImageError::IoError(_) => {
             Error::malformed(format!("the {name} image is cut short or damaged"))
         }
-        _ => Error::malformed(format!("the {name} image is damaged: {detail}")),
+        _ => Error::malformed(format!(
+            "the {name} image is cut short or damaged: {detail}"
+        )),
     }
 }

@@ -28,6 +28,9 @@ pub(super) const EXTRA_SAMPLES: u16 = 338;
 pub(super) const Y_CB_CR_SUBSAMPLING: u16 = 530;
 pub(super) const ICC_PROFILE: u16 = 34675;
 
+/// The value of [`COMPRESSION`] for JPEG data.
+pub(super) const JPEG: u64 = 7;
+
 pub(super) struct Directory<'a> {
     bytes: &'a [u8],
     big_endian: bool,
@@ -65,6 +68,12 @@ impl<'a> Directory<'a> {
 
     /// A tag's unsigned values; a rational gives its numerator and then its denominator.
     pub(super) fn values(&self, tag: u16) -> Option<impl Iterator<Item = u64>> {
+        let (size, data) = self.data(tag)?;
+        Some(data?.chunks_exact(size).map(|value| self.integer(value)))
+    }
+
+    /// The bytes in each of a tag's values, and the bytes of them all unless the file ends first.
+    fn data(&self, tag: u16) -> Option<(usize, Option<&'a [u8]>)> {
         let (_, entry) = self.entry(tag)?;
         let (size, parts) = match self.integer(&entry[2..4]) {
             1 | 7 => (1, 1),
@@ -78,14 +87,34 @@ impl<'a> Directory<'a> {
         let length = usize::try_from(self.integer(count))
             .ok()?
             .checked_mul(size * parts)?;
-        let data = match field.get(..length) {
-            Some(inline) => inline,
-            None => self
-                .bytes
-                .get(usize::try_from(self.integer(field)).ok()?..)?
-                .get(..length)?,
+        let elsewhere = || {
+            let start = usize::try_from(self.integer(field)).ok()?;
+            self.bytes.get(start..)?.get(..length)
         };
-        Some(data.chunks_exact(size).map(|value| self.integer(value)))
+        Some((size, field.get(..length).or_else(elsewhere)))
+    }
+
+    /// The start and the end of each strip or tile.
+    pub(super) fn chunks(&self) -> impl Iterator<Item = [u64; 2]> {
+        let both = |tags: [u16; 2]| {
+            tags.into_iter()
+                .filter_map(|tag| self.values(tag))
+                .flatten()
+        };
+        let lengths = both([STRIP_BYTE_COUNTS, TILE_BYTE_COUNTS]);
+        let chunks = both([STRIP_OFFSETS, TILE_OFFSETS]).zip(lengths);
+        chunks.map(|(start, length)| [start, start.saturating_add(length)])
+    }
+
+    /// Whether the file ends before something that no decoder would miss: its resolution, its
+    /// profile, or JPEG data.
+    pub(super) fn is_cut_short(&self) -> bool {
+        let is_lost = |tag| matches!(self.data(tag), Some((_, None)));
+        let overruns = |[_, end]: [u64; 2]| end > self.bytes.len() as u64;
+        [X_RESOLUTION, Y_RESOLUTION, ICC_PROFILE]
+            .into_iter()
+            .any(is_lost)
+            || (self.value(COMPRESSION) == Some(JPEG) && self.chunks().any(overruns))
     }
 
     pub(super) fn value(&self, tag: u16) -> Option<u64> {

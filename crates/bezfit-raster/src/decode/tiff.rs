@@ -9,7 +9,7 @@ use image::{DynamicImage, ImageBuffer, Luma, LumaA, Rgb, Rgba};
 use samples::Samples;
 
 use super::color::{self, Profile};
-use super::directory::{self, Directory};
+use super::directory::{self, Directory, JPEG};
 use super::fax;
 use bezfit_format::Error;
 
@@ -22,7 +22,6 @@ const Y_CB_CR: u64 = 6;
 /// Kinds of extra sample. Associated alpha has been multiplied into the colours.
 const ASSOCIATED_ALPHA: u64 = 1;
 const STRAIGHT_ALPHA: u64 = 2;
-const JPEG: u64 = 7;
 
 /// The file with the bits of its pixel data in the usual order.
 pub(super) fn in_usual_bit_order<'a>(bytes: &'a [u8], tags: &Directory<'_>) -> Cow<'a, [u8]> {
@@ -31,23 +30,12 @@ pub(super) fn in_usual_bit_order<'a>(bytes: &'a [u8], tags: &Directory<'_>) -> C
     if tags.value(directory::FILL_ORDER) != Some(2) || has_own_order {
         return bytes.into();
     }
-    let both = |strips, tiles| {
-        [strips, tiles]
-            .into_iter()
-            .filter_map(|tag| tags.values(tag))
-            .flatten()
-    };
-    let starts = both(directory::STRIP_OFFSETS, directory::TILE_OFFSETS);
-    let mut chunks = Vec::from_iter(starts.zip(both(
-        directory::STRIP_BYTE_COUNTS,
-        directory::TILE_BYTE_COUNTS,
-    )));
+    let mut chunks = Vec::from_iter(tags.chunks());
     chunks.sort_unstable();
     // Blank tiles may share their data, which must be reversed only once.
     let (mut copy, mut done) = (bytes.to_vec(), 0);
-    for (start, length) in chunks {
-        let [start, end] =
-            [start, start.saturating_add(length)].map(|at| at.clamp(done, bytes.len() as u64));
+    for chunk in chunks {
+        let [start, end] = chunk.map(|at| at.clamp(done, bytes.len() as u64));
         copy[start as usize..end as usize]
             .iter_mut()
             .for_each(|byte| *byte = byte.reverse_bits());

@@ -2,6 +2,7 @@
 #![cfg(test)]
 
 mod colors;
+mod cut_short;
 mod images;
 mod samples;
 
