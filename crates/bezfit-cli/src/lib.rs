@@ -7,6 +7,7 @@ mod compare;
 mod failure;
 mod inputs;
 mod methods;
+mod originals;
 mod plan;
 mod report;
 mod stream;
@@ -23,13 +24,14 @@ use crate::failure::Failure;
 ///
 /// It takes over rayon's global pool, and exits the process after help or a malformed argument.
 pub fn main(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
-    run(&Cli::parse_from(arguments)).unwrap_or_else(|failure| {
+    let arguments = Vec::from_iter(arguments);
+    run(&Cli::parse_from(&arguments), &arguments).unwrap_or_else(|failure| {
         stream::tell(&format!("error: {failure}\n"));
         failure.status()
     })
 }
 
-fn run(cli: &Cli) -> Result<ExitCode, Failure> {
+fn run(cli: &Cli, arguments: &[OsString]) -> Result<ExitCode, Failure> {
     // As one of the pool, this thread need not hand work over and wait. 0 is one for each core.
     let pool = rayon::ThreadPoolBuilder::new().num_threads(cli.threads.map_or(0, usize::from));
     pool.use_current_thread()
@@ -46,6 +48,7 @@ fn run(cli: &Cli) -> Result<ExitCode, Failure> {
         Command::Fit(args) => {
             let options = args.options();
             options.check()?;
+            originals::check_drawing(args, arguments)?;
             batch::run(&args.points, &args.output, |bytes, _, progress| {
                 bezfit_job::fit(bytes, &options, progress)
             })

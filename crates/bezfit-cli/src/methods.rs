@@ -9,7 +9,7 @@ use bezfit_job::bench::Format;
 
 use crate::bar::Bar;
 use crate::failure::Failure;
-use crate::{args, inputs, plan, stream};
+use crate::{args, inputs, originals, plan, stream};
 
 pub(crate) fn run(args: &args::Methods) -> Result<ExitCode, Failure> {
     inputs::check_standard_input(&args.inputs)?;
@@ -41,6 +41,7 @@ fn outputs(args: &args::Methods) -> Result<Vec<(&Path, Format)>, Failure> {
         for input in &args.inputs {
             plan::check_apart(input, output)?;
         }
+        originals::check(output, args.force)?;
         let name = stream::name(output);
         let folder = output.parent().filter(|it| !it.as_os_str().is_empty());
         if output.is_dir() || folder.is_some_and(|folder| !folder.is_dir()) {

@@ -11,6 +11,7 @@ use bezfit_job::Format;
 use crate::args::Output;
 use crate::failure::Failure;
 use crate::inputs::check_standard_input;
+use crate::originals;
 use crate::stream::{self, is_standard};
 
 /// One input and its output; either may be `-`.
@@ -46,6 +47,9 @@ pub(crate) fn jobs(inputs: &[PathBuf], args: &Output) -> Result<Vec<Job>, Failur
         }
     };
     args.options().check_format(format)?;
+    for output in &outputs {
+        originals::check(output, args.force)?;
+    }
     let job = |(input, output): (&PathBuf, PathBuf)| Job {
         input: input.clone(),
         output,

@@ -85,6 +85,12 @@ pub fn write(path: impl AsRef<Path>, bytes: &[u8]) -> Result<(), Error> {
     Ok(result?)
 }
 
+/// Whether [`write()`] would replace a file's content, as it does not for a device or a descriptor.
+#[doc(hidden)]
+pub fn is_replaced(path: &Path) -> bool {
+    path.is_file() && !follow_links(path).iter().any(|link| is_descriptor(link))
+}
+
 fn write_to_disk(mut file: File, bytes: &[u8]) -> io::Result<()> {
     file.write_all(bytes)?;
     match file.sync_all() {

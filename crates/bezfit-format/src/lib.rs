@@ -17,6 +17,8 @@ pub mod foreign;
 pub mod markup;
 #[doc(hidden)]
 pub mod region;
+#[doc(hidden)]
+pub mod signature;
 
 pub use bezfit_curve;
 #[doc(hidden)]

@@ -8,6 +8,7 @@ pub mod kept;
 mod layout;
 mod methods;
 mod options;
+mod original;
 mod outcome;
 mod plot;
 mod published;
@@ -36,6 +37,9 @@ pub use options::{
     Axes, Choice, CompareOptions, Degree, FitMethod, FitOptions, Length, LogAxes, MethodsOptions,
     OutputOptions, ReadOptions, Tolerance, TraceMethod, TraceOptions,
 };
+pub use original::is_original;
+#[doc(hidden)]
+pub use original::is_other_drawing;
 pub use outcome::{Outcome, Written};
 pub use report::{Findings, Report, Unit};
 pub use trace::trace;

@@ -132,6 +132,8 @@ pub enum Warning {
         /// That format.
         format: Format,
     },
+    /// Paths share a border, but the options are for whole paths, so each was fitted on its own.
+    BordersApart,
 }
 
 /// The most outliers that a warning names.
@@ -243,7 +245,8 @@ impl fmt::Display for Warning {
                 "{} does not hold the band; it is in CSV samples and in the HTML and PNG previews",
                 format.extension().to_uppercase()
             ),
-            Self::TooManyStrokes { strokes } => write!(
+            Self::BordersApart => formatter.write_str("paths share a border, but these options fit each on its own, so gaps may open; the default method with --tolerance keeps borders together"),
+Self::TooManyStrokes { strokes } => write!(
                 formatter,
                 "{strokes} strokes are too many to rearrange, so their order counts"
             ),
@@ -256,7 +259,7 @@ pub(crate) fn advice(option: &str) -> String {
     let advice = match option {
         "blank_breaks" => "--blank-breaks to start a new curve there",
         "columns" => "--columns X,Y to choose",
-        "dates" => "--dates day-first or --dates month-first",
+        "dates" => "--dates day-first, month-first or year-first",
         "decimal" => "--decimal point or --decimal comma",
         "order" => "--order x or --order nearest to sort them, or --order file to keep them",
         "skip_invalid" => "--skip-invalid to leave such rows out",

@@ -37,6 +37,8 @@ pub use frame::physical_size;
 pub use frame::{extent, stated_scale};
 pub use notes::{Notes, notes};
 pub use options::{Format, Options, Size, Table};
+#[doc(hidden)]
+pub use samples::is_own_table;
 
 pub use bezfit_curve;
 use bezfit_format::json;

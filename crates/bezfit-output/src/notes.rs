@@ -1,6 +1,6 @@
 //! What a file will hold of a drawing that was read from SVG.
 
-use bezfit_curve::Drawing;
+use bezfit_curve::{Drawing, Shape};
 
 use crate::options::{Format, Options};
 use bezfit_format::Warning;
@@ -30,6 +30,18 @@ pub fn notes(drawing: &Drawing, format: Format, options: &Options<'_>) -> Notes 
             }
             None => notes.warnings.clone_from(&source.losses),
         }
+        if format == Format::Eps && drawing.shapes.iter().any(is_translucent) {
+            let cause = "EPS has no transparency, so translucent paint hides what lies beneath it";
+            notes.warnings.push(Warning::new(None, cause, None));
+        }
     }
     notes
+}
+
+fn is_translucent(shape: &Shape) -> bool {
+    let mut colors = shape
+        .fill
+        .into_iter()
+        .chain(shape.stroke.map(|it| it.color));
+    colors.any(|color| (1..u8::MAX).contains(&color.a))
 }

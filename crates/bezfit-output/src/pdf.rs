@@ -146,6 +146,10 @@ fn paint(
             (None, None) => continue,
             (None, Some(_)) => "S\n".to_owned(),
             (Some(_), None) => format!("f{rule}\n"),
+            // One operator for both would knock the fill out beneath a translucent stroke.
+            (Some(_), Some(stroke)) if stroke.color.a < u8::MAX => {
+                format!("f{rule}\n{}S\n", String::from_utf8_lossy(&paths))
+            }
             (Some(_), Some(_)) => format!("B{rule}\n"),
         };
         let mut style = String::new();

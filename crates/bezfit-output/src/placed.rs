@@ -99,18 +99,31 @@ impl Placed {
     }
 }
 
-/// The finest step of any path, if shapes of different colours meet at a node. On grids of their
-/// own, the two sides of a shared edge would be rounded apart.
-pub fn common_step(drawing: &Drawing, options: &Options<'_>) -> Option<f64> {
+/// The finest step of any path, if some share an edge. On grids of their own, its two sides would
+/// be rounded apart.
+pub(crate) fn common_step(drawing: &Drawing, options: &Options<'_>) -> Option<f64> {
+    let mut series = options.points.into_iter().flat_map(|points| &points.series);
+    let has_borders = series.any(|it| it.shares_border) || colors_meet(drawing);
+    let placed = has_borders
+        .then(|| drawing.paths())?
+        .map(|path| Placed::new(path, Affine::IDENTITY, options));
+    placed.flatten().map(|path| path.step).reduce(f64::min)
+}
+
+/// Whether shapes of different colours meet at a node.
+fn colors_meet(drawing: &Drawing) -> bool {
     fn paint(shape: &Shape) -> (Option<Color>, Option<&Gradient>) {
         (shape.fill, shape.gradient.as_ref())
     }
-    let first = paint(drawing.shapes.first()?);
-    if drawing.shapes.iter().all(|shape| paint(shape) == first) {
-        return None;
+    if drawing
+        .shapes
+        .windows(2)
+        .all(|pair| paint(&pair[0]) == paint(&pair[1]))
+    {
+        return false;
     }
     let mut paint_at = HashMap::new();
-    let meet = drawing.shapes.iter().any(|shape| {
+    drawing.shapes.iter().any(|shape| {
         let mut nodes = shape
             .paths
             .iter()
@@ -122,11 +135,7 @@ pub fn common_step(drawing: &Drawing, options: &Options<'_>) -> Option<f64> {
                 .or_insert(paint(shape))
                 != paint(shape)
         })
-    });
-    let placed = meet
-        .then(|| drawing.paths())?
-        .map(|path| Placed::new(path, Affine::IDENTITY, options));
-    placed.flatten().map(|path| path.step).reduce(f64::min)
+    })
 }
 
 /// The least factor by which a transform changes a length: its smaller singular value.

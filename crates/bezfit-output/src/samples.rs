@@ -1,8 +1,12 @@
 //! Points along the curves, as a table.
 
+mod cells;
+
 use bezfit_curve::ndarray::Array1;
 use bezfit_curve::{Drawing, Path};
 
+use self::cells::Cells;
+pub use self::cells::is_own_table;
 use crate::band::half_width;
 use crate::options::{Format, Options};
 use bezfit_format::Error;
@@ -60,27 +64,29 @@ pub(crate) fn write(
     } else {
         "\n"
     };
+    let last_path = paths.len().saturating_sub(1);
     for (index, (name, path)) in paths.into_iter().enumerate() {
-        let label = name.map_or((index + 1).to_string(), |name| {
-            format!("\"{}\"", name.replace('"', "\"\""))
-        });
+        let label = name.map_or((index + 1).to_string(), cells::label);
         out += if index > 0 && !is_csv { "\n" } else { "" };
         let places = if options.even_x {
             at_even_x(path, count)
         } else {
             along(path, count, options, is_airfoil)
         };
-        for place in places {
+        let format = Cells::new(&places, options);
+        for (row, place) in places.iter().enumerate() {
             let cell = |column: usize| {
                 place
                     .get(column)
-                    .map_or(String::new(), |&value| cell(value, column, options))
+                    .map_or(String::new(), |&value| format.text(value, column))
             };
             let mut cells = Vec::from_iter((0..columns).map(cell));
+            if index == last_path && row + 1 == places.len() {
+                cells[1] = cells::signed(&cells[1]);
+            }
             if has_band {
                 let half = options.band(index).map(|band| half_width(band, place[0]));
-                let bound =
-                    |side: f64| half.map(|half| self::cell(place[1] + side * half, 1, options));
+                let bound = |side: f64| half.map(|half| format.text(place[1] + side * half, 1));
                 cells.extend([-1.0, 1.0].map(|side| bound(side).unwrap_or_default()));
             }
             out += &cells.join(separator);
@@ -92,28 +98,6 @@ pub(crate) fn write(
         }
     }
     Ok(out.into_bytes())
-}
-
-/// A value in the data's own unit, to twelve digits.
-fn cell(value: f64, column: usize, options: &Options<'_>) -> String {
-    if let Some(axis) = options
-        .points
-        .and_then(|points| points.time)
-        .filter(|_| column == 0)
-    {
-        let (date, time) = axis.texts(value);
-        return date.map_or(time.clone(), |date| format!("{date}T{time}"));
-    }
-    let value = if options.log_axes.get(column) == Some(&true) {
-        10_f64.powf(value).min(f64::MAX)
-    } else {
-        value
-    };
-    let short = format!("{value:.11e}").parse().unwrap_or(value) + 0.0;
-    match short == 0.0 || (1e-6..1e15).contains(&short.abs()) {
-        true => short.to_string(),
-        false => format!("{short:e}"),
-    }
 }
 
 fn at_even_x(path: &Path, count: usize) -> Vec<Array1<f64>> {

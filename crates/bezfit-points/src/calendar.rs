@@ -1,8 +1,8 @@
-//! Times on an x axis as ISO 8601 text.
+//! Days and seconds since 1970, to and from the Gregorian calendar.
 
 use crate::TimeAxis;
 
-const SECONDS_PER_DAY: f64 = 86_400.0;
+pub(crate) const SECONDS_PER_DAY: f64 = 86_400.0;
 
 impl TimeAxis {
     /// The seconds in one unit of x.
@@ -15,33 +15,52 @@ impl TimeAxis {
         }
     }
 
-    /// The date at an x, unless the axis has none, and the time of day to a millisecond.
+    /// The date at an x, unless the axis has none, and the time of day, as in ISO 8601. The seconds
+    /// have so many decimals, up to nine, unless all of them are zero.
     #[doc(hidden)]
-    pub fn texts(self, x: f64) -> (Option<String>, String) {
-        let milliseconds = (x * self.seconds() * 1e3).round() as i64;
-        let (days, rest) = match self {
-            Self::SecondsSinceMidnight => (None, milliseconds.max(0)),
-            _ => (
-                Some(milliseconds.div_euclid(86_400_000)),
-                milliseconds.rem_euclid(86_400_000),
-            ),
+    pub fn texts(self, x: f64, decimals: u32) -> (Option<String>, String) {
+        let decimals = decimals.min(9);
+        let per_second = 10_i64.pow(decimals);
+        let seconds = match self {
+            Self::SecondsSinceMidnight => x.max(0.0),
+            _ => x * self.seconds(),
         };
-        let time = format!(
-            "{:02}:{:02}:{:02}.{:03}",
-            rest / 3_600_000,
-            rest / 60_000 % 60,
-            rest / 1000 % 60,
-            rest % 1000
-        );
+        // The fraction is scaled on its own, since an `f64` has no digits to spare for the whole.
+        let ticks = ((seconds - seconds.floor()) * per_second as f64).round() as i64;
+        let whole = (seconds.floor() as i64).saturating_add(ticks / per_second);
+        let day = SECONDS_PER_DAY as i64;
+        let (days, rest) = match self {
+            Self::SecondsSinceMidnight => (None, whole),
+            _ => (Some(whole.div_euclid(day)), whole.rem_euclid(day)),
+        };
+        let mut time = format!("{:02}:{:02}:{:02}", rest / 3600, rest / 60 % 60, rest % 60);
+        if ticks % per_second > 0 {
+            time += &format!(".{ticks:0width$}", width = decimals as usize);
+        }
         let date = days
             .map(civil)
             .map(|(year, month, day)| format!("{year:04}-{month:02}-{day:02}"));
-        (date, time.trim_end_matches(".000").to_owned())
+        (date, time)
     }
 }
 
+/// `None` if there is no such day.
+pub(crate) fn days_since_1970(year: u32, month: u32, day: u32) -> Option<i64> {
+    let days_before = |year: i64| {
+        let past = year - 1;
+        365 * past + past.div_euclid(4) - past.div_euclid(100) + past.div_euclid(400)
+    };
+    let (year, day) = (i64::from(year), i64::from(day));
+    let february = 28 + days_before(year + 1) - days_before(year) - 365;
+    let lengths = [31, february, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
+    let (length, earlier) = lengths.get(..month as usize)?.split_last()?;
+    let in_year = earlier.iter().sum::<i64>() + day - 1;
+    (1..=*length)
+        .contains(&day)
+        .then(|| days_before(year) - days_before(1970) + in_year)
+}
+
 /// The year, month and day some days after 1970-01-01, in the Gregorian calendar.
-#[doc(hidden)]
 pub fn civil(days: i64) -> (i64, i64, i64) {
     // Years that start in March end with their leap day, and 400 of them are 146,097 days.
     let (era, mut day) = (
@@ -77,7 +96,7 @@ mod tests {
         known
             .into_iter()
             .for_each(|(days, date)| assert_eq!(civil(days), date));
-        let (date, time) = TimeAxis::SecondsSinceEpoch.texts(1e9 + 0.25);
+        let (date, time) = TimeAxis::SecondsSinceEpoch.texts(1e9 + 0.25, 3);
         assert_eq!(
             (date.as_deref(), time.as_str()),
             (Some("2001-09-09"), "01:46:40.250")

@@ -17,6 +17,8 @@ pub enum Dates {
     DayFirst,
     /// It is March the 4th.
     MonthFirst,
+    /// The year comes first even with two digits, so `25/04/03` is the 3rd of April 2025.
+    YearFirst,
 }
 
 /// The order to put each series' points in.
@@ -102,7 +104,8 @@ impl Options {
         self
     }
 
-    /// Sets the order of day and month, for dates that do not show it.
+    /// Sets the order of day, month and year, for dates that do not show it. A column of numbers
+    /// such as `20250403` is then read as dates, whatever its header.
     #[must_use]
     pub fn with_dates(mut self, dates: Dates) -> Self {
         self.dates = Some(dates);

@@ -1,7 +1,7 @@
 //! Curves that are to be fitted again, as fine polylines.
 
 use bezfit_curve::kurbo::{self, Affine, ParamCurve, PathEl, Point};
-use bezfit_curve::{Drawing, Path};
+use bezfit_curve::{Bezier, Drawing, Path};
 
 use crate::Options;
 use crate::series::{Kind, Points, Series};
@@ -39,6 +39,26 @@ pub(crate) fn from_drawing(mut drawing: Drawing, options: &Options) -> Result<Po
 }
 
 impl Series {
+    /// A rough series along a path, to be [`refined`](Self::refined). Only straight edges may have a z.
+    #[doc(hidden)]
+    pub fn along(path: Path) -> Result<Self, Error> {
+        let segments = path.segments();
+        let dimension = segments.first().map_or(2, Bezier::dimension);
+        if dimension == 2 {
+            let accuracy = ROUGH_FLATNESS * cubics::hull(&path).size().max_side();
+            return follow((path, 0), None, accuracy);
+        }
+        let starts = segments.iter().map(|it| it.eval(0.0));
+        let end = segments
+            .last()
+            .filter(|_| !path.is_closed())
+            .map(|it| it.eval(1.0));
+        Ok(Self {
+            closed: path.is_closed(),
+            ..Self::new(starts.chain(end).flatten().collect(), dimension, None)
+        })
+    }
+
     /// The series with points that follow its curves to within `accuracy`, or a 100,000th of their
     /// size if that is more. `None` unless it was taken from curves that are not all lines.
     ///

@@ -23,6 +23,9 @@ pub struct Series {
     /// The curves that the points were taken from, and the index of their shape.
     #[doc(hidden)]
     pub original: Option<(Path, usize)>,
+    /// Whether part of it is a border with another series, which must be written alike in both.
+    #[doc(hidden)]
+    pub shares_border: bool,
 }
 
 impl Series {
@@ -34,6 +37,7 @@ impl Series {
             weights: None,
             name,
             original: None,
+            shares_border: false,
         }
     }
 }

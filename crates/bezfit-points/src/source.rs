@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
+use bezfit_curve::Path;
 use bezfit_curve::kurbo::Affine;
 use encoding_rs::Encoding;
 
-pub use crate::pen::Pen;
+use crate::pen::Pen;
 use bezfit_format::Warning;
 
 /// A range of the text, and what replaces it.
@@ -33,8 +34,23 @@ pub struct Element {
     /// What else must change with it.
     pub edits: Vec<Edit>,
     pub to_local: Affine,
-    pub pen: Option<Pen>,
-    pub obstacle: Option<Obstacle>,
+    pub(crate) pen: Option<Pen>,
+    pub(crate) obstacle: Option<Obstacle>,
+}
+
+impl Element {
+    /// What keeps its data as it is. A `conservative` rewrite must not change how the page looks.
+    pub fn obstacle(&self, conservative: bool) -> Option<Obstacle> {
+        self.obstacle.filter(|it| conservative || !it.is_slight())
+    }
+
+    /// Whether the corners of its stroke stay in place on a path that was fitted to `tolerance`.
+    pub fn keeps_corners(&self, old: &Path, new: &Path, tolerance: f64) -> bool {
+        /// How far they may move, in tolerances: a corner is a pixel or two, not an edge.
+        const SLACK: f64 = 2.0;
+        self.pen
+            .is_none_or(|pen| pen.draws_alike(old, new, SLACK * tolerance))
+    }
 }
 
 /// Path data from one moveto command up to the next.
@@ -61,7 +77,7 @@ pub enum Obstacle {
 
 impl Obstacle {
     /// Whether the change is no more than someone who gives a tolerance expects.
-    pub fn is_slight(self) -> bool {
+    fn is_slight(self) -> bool {
         matches!(self, Self::Dashes | Self::CrispEdges)
     }
 

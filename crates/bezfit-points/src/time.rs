@@ -2,8 +2,8 @@
 
 use bezfit_curve::ndarray::ArrayViewMut1;
 
+use crate::calendar::SECONDS_PER_DAY;
 use crate::series::Points;
-use crate::table::SECONDS_PER_DAY;
 use bezfit_format::Warning;
 
 /// What x counts, where a file gives it as dates or times. A time with a zone is converted to UTC,

@@ -1,17 +1,22 @@
 //! Excel workbooks. A sheet is handed to the table reader, with a line for each row.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::io::Cursor;
 
-use calamine::{DataRef, ExcelDateTime, Reader, SheetType, SheetVisible, Xlsx};
+use calamine::{DataRef, ExcelDateTime, ExcelDateTimeType, Reader, SheetType, SheetVisible, Xlsx};
 
-use crate::airfoil;
+use crate::calendar::SECONDS_PER_DAY;
 use crate::options::{Decimal, Options};
 use crate::select::find;
 use crate::series::Points;
 use crate::table::{self, Table};
+use crate::{TimeAxis, airfoil};
 use bezfit_format::limits::{self, MAX_BYTES, MAX_COLUMNS, MAX_POINTS};
 use bezfit_format::quote;
 use bezfit_format::{Error, Warning};
+
+/// The days within which a column holds times, and not dates that all lie in 1900.
+const LONGEST_TIME: f64 = 366.0;
 
 type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
 
@@ -69,68 +74,100 @@ pub(crate) fn read(bytes: &[u8], options: &Options) -> Result<Points, Error> {
 }
 
 fn read_sheet(workbook: &mut Workbook<'_>, name: &str, options: &Options) -> Result<Points, Error> {
-    let mut cells = workbook.worksheet_cells_reader(name).map_err(damaged)?;
-    let (mut text, mut at, mut decimal) = (String::new(), (0, 0), options.decimal);
-    while let Some(cell) = cells.next_cell().map_err(damaged)? {
-        let value = match cell.get_value() {
-            DataRef::Empty => continue,
-            DataRef::Int(value) => value.to_string(),
-            DataRef::Float(value) if value.fract() == 0.0 => value.to_string(),
-            DataRef::Float(value) => match decimal.get_or_insert(Decimal::Point) {
-                Decimal::Point => value.to_string(),
-                Decimal::Comma => value.to_string().replace('.', ","),
-            },
-            DataRef::String(text) => quoted(text),
-            DataRef::SharedString(text) => quoted(text),
-            DataRef::Bool(value) => value.to_string(),
-            DataRef::Error(error) => quoted(&error.to_string()),
-            // As text, so that a number which Excel took for a date does not pass for one.
-            DataRef::DateTime(moment) => iso_text(moment),
-            DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => quoted(text),
-        };
-        let (row, column) = cell.get_position();
-        limits::check(row.into(), MAX_POINTS, "rows")?;
-        limits::check(column.into(), MAX_COLUMNS, "columns")?;
-        limits::check(text.len() as u64, MAX_BYTES, "bytes when unpacked")?;
-        if (row, column) <= at && !text.is_empty() {
-            return Err(damaged("its cells are out of order"));
-        }
-        let skipped_columns = if row == at.0 { column - at.1 } else { column };
-        text.extend(std::iter::repeat_n('\n', (row - at.0) as usize));
-        text.extend(std::iter::repeat_n('\t', skipped_columns as usize));
-        text += &value;
-        at = (row, column);
+    let mut sheet = Sheet::new(workbook, name, options.decimal, &BTreeSet::new())?;
+    if !sheet.long_times.is_empty() {
+        sheet = Sheet::new(workbook, name, options.decimal, &sheet.long_times)?;
     }
-    let table = Table::new(&text, Some('\t'), decimal)?;
+    let table = Table::new(&sheet.text, Some('\t'), sheet.decimal)?;
     airfoil::read(&table, options).map_or_else(|| table::read(&table, options), Ok)
 }
 
+/// A sheet with tabs between its cells.
+struct Sheet {
+    text: String,
+    decimal: Option<Decimal>,
+    /// The columns of times that run on past 24:00. Cell by cell, those look like dates of 1900.
+    long_times: BTreeSet<u32>,
+}
+
+impl Sheet {
+    /// `times` holds the columns that are known to have no dates.
+    fn new(
+        workbook: &mut Workbook<'_>,
+        name: &str,
+        mut decimal: Option<Decimal>,
+        times: &BTreeSet<u32>,
+    ) -> Result<Self, Error> {
+        let mut cells = workbook.worksheet_cells_reader(name).map_err(damaged)?;
+        let mut latest = BTreeMap::new();
+        let (mut text, mut at) = (String::new(), (0, 0));
+        while let Some(cell) = cells.next_cell().map_err(damaged)? {
+            let (row, column) = cell.get_position();
+            let value = match cell.get_value() {
+                DataRef::Empty => continue,
+                DataRef::Int(value) => value.to_string(),
+                DataRef::Float(value) if value.fract() == 0.0 => value.to_string(),
+                DataRef::Float(value) => match decimal.get_or_insert(Decimal::Point) {
+                    Decimal::Point => value.to_string(),
+                    Decimal::Comma => value.to_string().replace('.', ","),
+                },
+                DataRef::String(text) => quoted(text),
+                DataRef::SharedString(text) => quoted(text),
+                DataRef::Bool(value) => value.to_string(),
+                DataRef::Error(error) => quoted(&error.to_string()),
+                // As text, so that a number which Excel took for a date does not pass for one.
+                DataRef::DateTime(moment) => {
+                    let days = latest.entry(column).or_insert(0.0);
+                    *days = moment.as_f64().max(*days);
+                    iso_text(moment, times.contains(&column))
+                }
+                DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => quoted(text),
+            };
+            limits::check(row.into(), MAX_POINTS, "rows")?;
+            limits::check(column.into(), MAX_COLUMNS, "columns")?;
+            limits::check(text.len() as u64, MAX_BYTES, "bytes when unpacked")?;
+            if (row, column) <= at && !text.is_empty() {
+                return Err(damaged("its cells are out of order"));
+            }
+            let skipped_columns = if row == at.0 { column - at.1 } else { column };
+            text.extend(std::iter::repeat_n('\n', (row - at.0) as usize));
+            text.extend(std::iter::repeat_n('\t', skipped_columns as usize));
+            text += &value;
+            at = (row, column);
+        }
+        latest.retain(|_, days| (1.0..LONGEST_TIME).contains(days));
+        Ok(Self {
+            text,
+            decimal,
+            long_times: latest.into_keys().collect(),
+        })
+    }
+}
+
 /// A date with its time, or a time alone for a duration or a value within the first day.
-fn iso_text(moment: &ExcelDateTime) -> String {
+fn iso_text(moment: &ExcelDateTime, is_time: bool) -> String {
     /// Excel's days end with the year 9999.
     const DAYS: f64 = 2_958_466.0;
+    /// A date's number is saved to 15 digits, which is 9 µs. This near, a whole millisecond was meant.
+    const NOISE: f64 = 2e-5;
     let days = moment.as_f64();
     if !(0.0..DAYS).contains(&days) {
         return "#NUM!".to_owned();
     }
-    let clock = |milliseconds: u64| {
-        let (seconds, rest) = (milliseconds / 1000, milliseconds % 1000);
-        format!(
-            "{}:{:02}:{:02}.{rest:03}",
-            seconds / 3600,
-            seconds / 60 % 60,
-            seconds % 60
-        )
-    };
-    let milliseconds = |days: f64| (days * table::SECONDS_PER_DAY * 1000.0).round() as u64;
-    if moment.is_duration() || days < 1.0 {
-        return clock(milliseconds(days));
+    let clock =
+        |seconds: f64, decimals: u32| TimeAxis::SecondsSinceMidnight.texts(seconds, decimals).1;
+    if is_time || moment.is_duration() || days < 1.0 {
+        return clock(days * SECONDS_PER_DAY, 6);
     }
-    let (year, month, day, hour, minute, second, rest) = moment.to_ymd_hms_milli();
-    let seconds = (u64::from(hour) * 60 + u64::from(minute)) * 60 + u64::from(second);
+    let seconds = days.fract() * SECONDS_PER_DAY;
+    let is_round = (seconds - (seconds * 1e3).round() / 1e3).abs() < NOISE;
+    let noon = days.floor() + 0.5;
+    let is_1904 = ExcelDateTime::new(days, ExcelDateTimeType::DateTime, true) == *moment;
+    let (year, month, day, ..) =
+        ExcelDateTime::new(noon, ExcelDateTimeType::DateTime, is_1904).to_ymd_hms_milli();
     format!(
         "{year:04}-{month:02}-{day:02}T{}",
-        clock(1000 * seconds + u64::from(rest))
+        clock(seconds, if is_round { 3 } else { 5 })
     )
 }
 

@@ -141,7 +141,10 @@ fn timed(range: [f64; 2], most: f64, axis: TimeAxis) -> Vec<(f64, String)> {
         .map(|seconds| seconds / axis.seconds())
         .into_iter()
         .find(|&step| step >= least);
-    let step = clock.unwrap_or(day * round_step(least / day).max(1.0));
+    let step = match least * axis.seconds() {
+        seconds @ ..0.5 => round_step(seconds) / axis.seconds(),
+        _ => clock.unwrap_or(day * round_step(least / day).max(1.0)),
+    };
     let values = match least / day / 30.0 {
         months if months > 0.6 && axis != TimeAxis::SecondsSinceMidnight => {
             let every = [1.0, 2.0, 3.0, 6.0]
@@ -154,7 +157,8 @@ fn timed(range: [f64; 2], most: f64, axis: TimeAxis) -> Vec<(f64, String)> {
         }
         _ => multiples(range, step).collect(),
     };
-    let label = |value: f64| match axis.texts(value) {
+    let decimals = (-(step * axis.seconds()).log10()).ceil() as u32;
+    let label = |value: f64| match axis.texts(value, decimals) {
         (Some(date), time) if time == "00:00:00" => date,
         (_, time) if step * axis.seconds() >= 60.0 => time[..time.len() - 3].to_owned(),
         (_, time) => time,

@@ -9,7 +9,7 @@ use crate::axes::Axes;
 use crate::canvas::Canvas;
 use crate::pixels::{blank, draw_dots, draw_polygon, draw_shape, draw_strokes, encode, to_pixmap};
 use crate::{numerals, overlays};
-use bezfit_format::Error;
+use bezfit_format::{Error, signature};
 use bezfit_output::Options;
 use bezfit_raster::is_pale_on_clear as needs_dark_paper;
 
@@ -86,5 +86,7 @@ pub(crate) fn write(drawing: &Drawing, options: &Options<'_>) -> Result<Vec<u8>,
     draw_dots(&mut pixmap, nodes.into_iter(), radius, NODE);
     let pixels =
         RgbaImage::from_raw(pixmap.width(), pixmap.height(), pixmap.take()).unwrap_or_default();
-    encode(&DynamicImage::from(pixels).into_rgb8().into())
+    let mut png = encode(&DynamicImage::from(pixels).into_rgb8().into())?;
+    signature::sign_png(&mut png);
+    Ok(png)
 }

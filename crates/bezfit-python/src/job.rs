@@ -2,6 +2,7 @@ use std::path::PathBuf;
 
 use bezfit_job::Input;
 use bezfit_job::kept::{self, Task};
+use pyo3::exceptions::PyFileExistsError;
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;
 
@@ -116,7 +117,22 @@ pub(crate) fn read_file(py: Python<'_>, path: PathBuf) -> PyResult<Bound<'_, PyB
 
 /// Replaces a file only once its new content is complete.
 #[pyfunction]
-pub(crate) fn write_file(py: Python<'_>, path: PathBuf, content: &[u8]) -> PyResult<()> {
+pub(crate) fn write_file(
+    py: Python<'_>,
+    path: PathBuf,
+    content: &[u8],
+    force: bool,
+) -> PyResult<()> {
+    let holds_original = || {
+        bezfit_io::file::is_replaced(&path)
+            && bezfit_io::file::read(&path).is_ok_and(|old| bezfit_job::is_original(&old))
+    };
+    if !force && py.detach(holds_original) {
+        let name = path.display();
+        return Err(PyFileExistsError::new_err(format!(
+            "{name} was not written by bezfit, and would be lost; choose another path, or pass force=True"
+        )));
+    }
     py.detach(|| bezfit_io::file::write(&path, content))
         .map_err(|error| errors::of_file(error, &path))
 }

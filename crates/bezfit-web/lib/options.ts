@@ -47,7 +47,7 @@ export interface ReadOptions {
   /** A file's decimal mark. */
   decimal?: "point" | "comma";
   /** Which comes first in a date such as 03/04/2025. */
-  dates?: "day-first" | "month-first";
+  dates?: "day-first" | "month-first" | "year-first";
   /** A file's encoding, such as "windows-1251". */
   encoding?: string;
   /** Leaves out rows in which a coordinate is missing or not a number. */

@@ -31,6 +31,9 @@ pub(crate) struct Methods {
     /// text, csv, json, markdown, latex or html [default: from the extension, or text]
     #[arg(short, long, value_parser = format)]
     pub(crate) format: Option<Format>,
+    /// Replace an image or a table that bezfit did not write
+    #[arg(long)]
+    pub(crate) force: bool,
     /// Show no progress
     #[arg(short, long)]
     pub(crate) quiet: bool,

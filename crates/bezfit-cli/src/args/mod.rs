@@ -13,7 +13,7 @@ mod values;
 
 use clap::{Parser, Subcommand};
 pub(crate) use compare::Compare;
-use fit::Fit;
+pub(crate) use fit::Fit;
 pub(crate) use methods::Methods;
 pub(crate) use output::Output;
 use trace::Trace;
@@ -66,7 +66,7 @@ mod tests {
     use super::{Cli, Command};
 
     /// The flags that are about files and messages.
-    const COMMANDS_OWN: [&str; 5] = ["output", "format", "report", "quiet", "json"];
+    const COMMANDS_OWN: [&str; 6] = ["output", "format", "force", "report", "quiet", "json"];
 
     #[test]
     fn each_flag_reaches_the_option_of_its_name() {

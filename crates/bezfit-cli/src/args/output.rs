@@ -26,6 +26,9 @@ pub(crate) struct Output {
     /// The format, if the output's extension does not give it; html and png are previews
     #[arg(short, long, ignore_case = true, value_parser = one_of(FORMATS))]
     pub(crate) format: Option<Format>,
+    /// Replace an image or a table that bezfit did not write
+    #[arg(long)]
+    pub(crate) force: bool,
     /// The physical width, such as 80mm or 3in; of an image, with its margins unless --crop
     #[arg(long, value_name = "LENGTH")]
     width: Option<Length>,

@@ -7,6 +7,7 @@ mod fitting;
 mod manual;
 mod measurements;
 mod methods;
+mod originals;
 mod parts;
 mod plots;
 mod production;

@@ -1,6 +1,7 @@
 //! Ordered points to one drawing.
 
 mod artwork;
+mod borders;
 mod doubts;
 mod fitted;
 mod jumps;
@@ -18,6 +19,7 @@ use bezfit_io::output::Table;
 use bezfit_io::points::{Order, Points, Series};
 use rayon::prelude::*;
 
+use self::borders::Borders;
 use self::fitted::Fitted;
 use self::lengths::Measure;
 pub(crate) use self::subject::subject;
@@ -68,8 +70,10 @@ fn run(
     )?;
     progress.advance(READING_SHARE)?;
     let units = prepare(&mut points, options, warnings)?;
+    let borders = Borders::find(&mut points, options, warnings);
     let mut fits = fit_all(
         &points,
+        borders.as_ref(),
         &units,
         options,
         &progress.part(1.0 - READING_SHARE),
@@ -110,9 +114,7 @@ fn run(
         .zip(tolerance)
         .and_then(|(stray, it)| doubts::sparse(stray, it, longer_side));
     warnings.extend(sparse);
-    let paths = fits.into_iter().zip(&points.series);
-    let paths = paths.map(|(fit, series)| units.restore(fit.path, series));
-    let paths: Vec<_> = paths.collect::<Result<_, _>>()?;
+    let paths = Vec::from_iter(fits.into_iter().map(|fit| fit.path));
     let log = options.log.map_or([false; 2], LogAxes::flags);
     // A plot is drawn with both of its axes stretched, however its distances were measured.
     let aspect =
@@ -228,8 +230,10 @@ fn statistics(points: &Points, regressions: &[Regression]) -> impl Iterator<Item
     tables.into_iter().filter(|table| table.rows.len() > 1)
 }
 
+/// A path for each series, in the data's units. Its error stays in those of the fit.
 fn fit_all(
     points: &Points,
+    borders: Option<&Borders>,
     units: &Units,
     options: &FitOptions,
     progress: &Progress,
@@ -246,7 +250,11 @@ fn fit_all(
         let fitted = methods::fit(series, plan, points.kind, units, options, &progress);
         // Asked before the method's error is, so that being cancelled has one cause.
         progress.finish()?;
-        fitted
+        let fitted = fitted?;
+        Ok(Fitted {
+            path: units.restore(fitted.path, series)?,
+            ..fitted
+        })
     };
     if let [only] = points.series.as_slice() {
         return Ok(vec![fit((0, only))?]);
@@ -257,8 +265,19 @@ fn fit_all(
             "--corners, --smooth and --pins need one curve, but there are {count}; use --series to choose"
         )));
     }
+    let bordered = points.series.iter().filter(|series| series.shares_border);
+    let share = bordered.map(|series| series.points.nrows()).sum::<usize>() as f64 / total as f64;
+    let joint = borders.map(|it| it.fit(points, units, options, &progress.part(share)));
+    progress.advance(0.0)?;
+    let mut joint = joint.transpose()?.unwrap_or_default();
+    joint.resize_with(points.series.len(), || None);
     // Collected in order, so that the same failure is reported on any number of threads.
-    let fits: Vec<_> = points.series.par_iter().enumerate().map(fit).collect();
+    let all = joint
+        .into_par_iter()
+        .zip(points.series.par_iter().enumerate());
+    let fits: Vec<_> = all
+        .map(|(joint, series)| joint.map_or_else(|| fit(series), Ok))
+        .collect();
     progress.finish()?;
     let named = fits.into_iter().zip(&points.series).enumerate();
     named

@@ -39,12 +39,14 @@ impl Choice for Dates {
     const NAMES: &'static [(&'static str, Self)] = &[
         ("day-first", Self::DayFirst),
         ("month-first", Self::MonthFirst),
+        ("year-first", Self::YearFirst),
     ];
 }
 
 impl Value for Dates {
     fn parse(text: &str) -> Result<Self, String> {
-        Self::from_name(text).ok_or_else(|| "expected one of day-first, month-first".to_owned())
+        Self::from_name(text)
+            .ok_or_else(|| "expected one of day-first, month-first, year-first".to_owned())
     }
 }
 

@@ -1,6 +1,7 @@
 //! Whole jobs, as a front end runs them.
 #![cfg(test)]
 
+mod borders;
 mod inputs;
 mod options;
 mod progress;

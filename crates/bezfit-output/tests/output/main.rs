@@ -5,6 +5,7 @@ mod gradients;
 mod layers;
 mod other_readers;
 mod pictures;
+mod samples;
 mod sizes;
 mod svg_gradients;
 mod svg_input;

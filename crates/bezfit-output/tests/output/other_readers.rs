@@ -3,12 +3,12 @@
 use std::process::Command;
 
 use bezfit_curve::ndarray::array;
-use bezfit_curve::{Drawing, Shape};
+use bezfit_curve::{Color, Drawing, Shape, Stroke};
 use bezfit_output::{Format, Options, Size, write};
 use bezfit_raster as raster;
 
 use crate::layers::layered_scene;
-use crate::pictures::{HOSTILE_NAME, assert_shows_scene, scene};
+use crate::pictures::{HOSTILE_NAME, assert_shows_scene, scene, shape};
 use crate::tiles::{PAGE, YELLOW, assert_shows_tiles, shaded_scene};
 
 const GHOSTSCRIPT: [&str; 6] = ["gs", "-q", "-dSAFER", "-dEPSCrop", "-o", "-"];
@@ -98,6 +98,19 @@ fn ghostscript_draws_the_eps_and_the_pdf() {
         assert_renders(&command, format);
         assert_shades(&command, format, 8.0);
     }
+}
+
+#[test]
+#[ignore = "needs Ghostscript"]
+fn a_fill_shows_through_its_translucent_stroke() {
+    let pen = Stroke::new(Color::rgba(0, 0, 255, 128), 20.0);
+    let square = shape("M20 20H80V80H20Z").with_fill(Color::rgb(255, 0, 0));
+    let mut drawing = scene();
+    drawing.shapes = vec![square.with_stroke(pen)];
+    let command = [&GHOSTSCRIPT[..], &["-sDEVICE=ppmraw", "-r100"]].concat();
+    let picture = run_on(&drawing, &command, Format::Pdf, &Options::default());
+    let [red, green, blue] = image::load_from_memory(&picture).unwrap().into_rgb8()[(25, 50)].0;
+    assert!(red.abs_diff(127) <= 2 && green == 0 && blue.abs_diff(128) <= 2);
 }
 
 #[test]

@@ -183,9 +183,23 @@ fn whatever_is_dropped_gets_a_warning() {
         ("fill='url(#p)'", Some("pattern")),
         ("style='mix-blend-mode: multiply'", Some("blend")),
         ("stroke='red' stroke-dasharray='2'", Some("dashed")),
-        ("stroke='red' stroke-width='4'", Some("square")),
+        ("stroke='red' stroke-width='4'", None),
+        (
+            "stroke='red' stroke-width='4' stroke-linejoin='bevel'",
+            Some("bevel"),
+        ),
+        ("stroke='red' stroke-width='4vw'", Some("stroke-width")),
+        ("style='animation: spin 1s'", Some("animation")),
+        (
+            "style='mask-image: linear-gradient(red, #0000)'",
+            Some("mask-image"),
+        ),
+        ("style='background: red'", None),
         ("stroke='red' opacity='.5'", Some("opacity")),
-        ("fill='oklch(.5 .1 20)'", Some("not understood")),
+        (
+            "fill='red' style='fill: color-mix(in srgb, red, blue)'",
+            Some("not understood"),
+        ),
         (
             "style='transform: perspective(9px)'",
             Some("not understood"),
@@ -275,12 +289,8 @@ fn svg_is_read_as_a_renderer_draws_it() {
     let drawing = points.to_drawing(polygons(&points, |_| 1)).unwrap();
     assert!((drawing.dpi.unwrap()[0] - 50.8).abs() < 1e-9);
     let written = output::write(&drawing, Format::Svg, &output::Options::default()).unwrap();
-    let rounded = SVG.replace(
-        "<path",
-        r#"<path stroke-linecap="round" stroke-linejoin="round""#,
-    );
     assert_eq!(
-        mismatch(&render(&written, 200), &render(rounded.as_bytes(), 200)),
+        mismatch(&render(&written, 200), &render(SVG.as_bytes(), 200)),
         0
     );
 }
@@ -300,4 +310,109 @@ fn refitted_svg_changes_only_its_path_data() {
         r#"<path class="a" d="M0 0h10l-10 10z"/>"#,
     );
     assert_eq!(written, svg.replace(old, new));
+}
+
+fn losses(svg: &str) -> String {
+    let points = read(svg);
+    let options = Options::default().with_points(&points);
+    let notes = output::notes(&points.original().unwrap(), Format::Pdf, &options);
+    Vec::from_iter(notes.warnings.iter().map(ToString::to_string)).join("\n")
+}
+
+#[test]
+fn modern_colours_are_read() {
+    // As the CSS Color 4 specification converts them.
+    for (value, expected) in [
+        ("rgb(10 20 30 / 40%)", Color::rgba(10, 20, 30, 102)),
+        ("RGBA(100%, 0%, 0%, .2)", Color::rgba(255, 0, 0, 51)),
+        ("hsl(0.5turn 100% 25%)", Color::rgb(0, 128, 128)),
+        ("hwb(120 20% 20%)", Color::rgb(51, 204, 51)),
+        ("oklch(0.62796 0.25768 29.234)", Color::rgb(255, 0, 0)),
+        ("color(srgb 0 .2 1)", Color::rgb(0, 51, 255)),
+        ("light-dark(navy, white)", Color::rgb(0, 0, 128)),
+    ] {
+        let body = format!("<rect {BOX} fill='{value}'/>");
+        assert_eq!(drawing(&body).shapes[0].fill, Some(expected), "{value}");
+    }
+}
+
+#[test]
+fn media_and_layers_choose_the_rule() {
+    for (style, is_warned) in [
+        (
+            "<style media='(prefers-color-scheme: dark)'>rect{fill:blue}</style>",
+            true,
+        ),
+        ("<style media='print'>rect{fill:blue}</style>", true),
+        (
+            "<style>rect{fill:blue}</style><style media='print, only screen'>rect{fill:red}</style>",
+            false,
+        ),
+        ("<style>@layer base { #a{fill:blue} }</style>", false),
+    ] {
+        let body = format!("<style>rect{{fill:red}}</style>{style}<rect id='a' {BOX}/>");
+        assert_eq!(
+            drawing(&body).shapes[0].fill,
+            Some(Color::rgb(255, 0, 0)),
+            "{style}"
+        );
+        assert_eq!(
+            losses(&document(&body)).contains("@media"),
+            is_warned,
+            "{style}"
+        );
+    }
+    assert!(
+        losses(&document(&format!(
+            "<style>:root{{background:#012}}</style><rect {BOX}/>"
+        )))
+        .contains("background")
+    );
+}
+
+#[test]
+fn lengths_are_calculated_or_named() {
+    let body = "<rect height='5' stroke='red' style='x: calc(2*3px); width: calc((50% - 4px) / 2 + 1em); stroke-width: calc(1px + 2px)'/>";
+    let shape = &drawing(body).shapes[0];
+    assert_near(
+        shape.paths[0].bounding_box().unwrap(),
+        [6.0, 0.0, 70.0, 5.0],
+        body,
+    );
+    assert_eq!(shape.stroke.unwrap().width, 3.0);
+    assert!(
+        losses(&document(&format!(
+            "<rect {BOX}/><circle r='min(9px, 5%)'/>"
+        )))
+        .contains("min(9px")
+    );
+}
+
+#[test]
+fn ends_and_corners_are_drawn_as_a_renderer_does() {
+    for (attributes, is_kept) in [
+        ("d='M30 30h0M90 60z'", true),
+        ("d='M30 30h0M60 30H90V70'", true),
+        ("d='M30 30h0' stroke-linecap='round'", true),
+        ("d='M30 30h0' stroke-linecap='square'", false),
+        ("d='M20 20L90 30L20 40' stroke-miterlimit='9'", false),
+    ] {
+        let svg = document(&format!(
+            "<path fill='none' stroke='#000' stroke-width='16' {attributes}/>"
+        ));
+        let written = output::write(
+            &read(&svg).original().unwrap(),
+            Format::Svg,
+            &Options::default(),
+        );
+        let differing = mismatch(
+            &render(svg.as_bytes(), 200),
+            &render(&written.unwrap(), 200),
+        );
+        assert_eq!(
+            (differing == 0, losses(&svg).is_empty()),
+            (is_kept, is_kept),
+            "{attributes}"
+        );
+    }
 }

@@ -19,11 +19,22 @@ pub(super) struct Declaration<'a> {
     pub(super) important: bool,
 }
 
+struct Rule<'a> {
+    selector: Selector<'a>,
+    block: usize,
+    layer: usize,
+}
+
+/// The layer of the rules outside any, which beat the others.
+const UNLAYERED: usize = usize::MAX;
+
 /// A document's rules.
 #[derive(Default)]
 pub(super) struct Sheet<'a> {
-    /// Each selector with the index of its block, weakest first.
-    rules: Vec<(Selector<'a>, usize)>,
+    /// Weakest first.
+    rules: Vec<Rule<'a>>,
+    /// The names of the cascade layers, weakest first.
+    layers: Vec<&'a str>,
     blocks: Vec<Vec<Declaration<'a>>>,
     /// The text of every selector, whether or not it is understood.
     pub(super) selectors: Vec<&'a str>,
@@ -37,10 +48,37 @@ pub(super) fn text(document: &Document<'_>) -> String {
         let kind = node.attribute("type").unwrap_or_default();
         node.has_tag_name("style") && (kind.is_empty() || kind.eq_ignore_ascii_case("text/css"))
     };
-    let styles = document.descendants().filter(is_css);
-    let parts = styles.flat_map(|style| style.children().filter(Node::is_text));
-    let text: String = parts.filter_map(|part| part.text()).collect();
+    let mut text = String::new();
+    for style in document.descendants().filter(is_css) {
+        let parts = style.children().filter(Node::is_text);
+        let own: String = parts.filter_map(|part| part.text()).collect();
+        text += &match style.attribute("media").map(str::trim) {
+            None | Some("") => own,
+            Some(media) => format!("@media {media} {{{own}}}"),
+        };
+    }
     without_comments(&text).replace(":root", &format!("[{ROOT}]"))
+}
+
+/// Whether a node brings in a style sheet from another file.
+pub(super) fn links_sheet(node: Node<'_, '_>) -> bool {
+    node.has_tag_name("link") || node.pi().is_some_and(|pi| pi.target == "xml-stylesheet")
+}
+
+/// Whether one of a list of media queries always holds on a light screen.
+fn is_for_screen(queries: &str) -> bool {
+    let always = [
+        "only",
+        "all",
+        "screen",
+        "and",
+        "(prefers-color-scheme:light)",
+    ];
+    list(queries, b",").any(|query| {
+        list(query, b" \t\n").all(|word| {
+            word.is_empty() || always.contains(&&*word.replace(' ', "").to_ascii_lowercase())
+        })
+    })
 }
 
 pub(super) fn without_comments(mut text: &str) -> String {
@@ -55,12 +93,15 @@ pub(super) fn without_comments(mut text: &str) -> String {
 impl<'a> Sheet<'a> {
     pub(super) fn new(text: &'a str) -> Self {
         let mut sheet = Self::default();
-        sheet.add(text, true, 0);
-        sheet.rules.sort_by_key(|rule| rule.0.specificity());
+        sheet.add(text, Some(UNLAYERED), 0);
+        sheet
+            .rules
+            .sort_by_key(|rule| (rule.layer, rule.selector.specificity()));
         sheet
     }
 
-    fn add(&mut self, mut text: &'a str, applies: bool, depth: u64) {
+    /// `layer` is `None` for rules that do not apply.
+    fn add(&mut self, mut text: &'a str, layer: Option<usize>, depth: u64) {
         while !text.trim().is_empty() {
             let (prelude, rest) = split_outside_brackets(text, b"{;");
             let has_block = text[prelude.len()..].starts_with('{');
@@ -70,26 +111,52 @@ impl<'a> Sheet<'a> {
                 (block, text) = split_outside_brackets(rest, b"}");
             }
             let Some(at_rule) = prelude.strip_prefix('@') else {
-                self.add_rule(prelude, block, applies);
+                self.add_rule(prelude, block, layer);
                 continue;
             };
-            let words = Vec::from_iter(at_rule.split([' ', '\t', '\n', '(', '"', '\'']));
-            let always = matches!(words[..], ["media", "all" | "screen"] | ["layer", ..]);
-            if !(always || matches!(words[0], "font-face" | "charset" | "namespace" | "page")) {
+            let (kind, rest) = at_rule.split_at(
+                at_rule
+                    .find([' ', '\t', '\n', '(', '"', '\''])
+                    .unwrap_or(at_rule.len()),
+            );
+            let inner = match kind {
+                "layer" => list(rest, b",")
+                    .map(|name| self.layer(name))
+                    .last()
+                    .or(Some(self.layers.len())),
+                "media" if is_for_screen(rest) => layer,
+                _ => None,
+            };
+            let always = inner.is_some();
+            if !(always || matches!(kind, "font-face" | "charset" | "namespace" | "page")) {
                 self.unapplied.push((prelude, block));
             }
             if depth < bezfit_format::limits::MAX_NESTING && (always || block.contains('{')) {
-                self.add(block, applies && always, depth + 1);
+                self.add(block, layer.and(inner), depth + 1);
             }
         }
     }
 
-    fn add_rule(&mut self, selectors: &'a str, block: &'a str, applies: bool) {
+    fn layer(&mut self, name: &'a str) -> usize {
+        /// More than any sheet has, and few enough to search.
+        const MOST: usize = 256;
+        let known = self.layers.iter().position(|&it| it == name);
+        if known.is_none() && self.layers.len() < MOST {
+            self.layers.push(name);
+        }
+        known.unwrap_or(self.layers.len() - 1)
+    }
+
+    fn add_rule(&mut self, selectors: &'a str, block: &'a str, layer: Option<usize>) {
         for text in list(selectors, b",") {
             self.selectors.push(text);
+            let Some(layer) = layer else { continue };
             match Selector::parse(text).filter(|_| !block.contains('{')) {
-                _ if !applies => {}
-                Some(selector) => self.rules.push((selector, self.blocks.len())),
+                Some(selector) => self.rules.push(Rule {
+                    selector,
+                    block: self.blocks.len(),
+                    layer,
+                }),
                 None => self.unapplied.push((text, block)),
             }
         }
@@ -98,12 +165,12 @@ impl<'a> Sheet<'a> {
 
     /// The declarations of the rules that select an element, least specific first.
     pub(super) fn declared(&self, node: Node<'_, '_>) -> impl Iterator<Item = Declaration<'a>> {
-        let selects = move |rule: &&(Selector<'a>, usize)| {
+        let selects = move |rule: &&Rule<'a>| {
             let steps = &Cell::new(MOST_STEPS);
-            rule.0.matches(&Element { node, steps })
+            rule.selector.matches(&Element { node, steps })
         };
         let rules = self.rules.iter().filter(selects);
-        rules.flat_map(|&(_, block)| self.blocks[block].iter().copied())
+        rules.flat_map(|rule| self.blocks[rule.block].iter().copied())
     }
 }
 

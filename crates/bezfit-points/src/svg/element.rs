@@ -6,7 +6,7 @@ use bezfit_curve::kurbo::{Affine, Point};
 use roxmltree::{Document, Node};
 use svgtypes::NumberListParser;
 
-use super::css::Sheet;
+use super::css::{self, Sheet};
 use super::geometry::{self, Outline};
 use super::links::{Links, is_animation};
 use super::plain::Drawn;
@@ -35,10 +35,7 @@ impl<'a, 'i> Locator<'a, 'i> {
         let words = sheet.selectors.iter().flat_map(|text| text.split(is_break));
         // What follows a dot or a hash is a class or an id.
         let selected = HashSet::from_iter(words.filter_map(|word| word.split(['.', '#']).next()));
-        let is_unseen = |node: Node<'_, '_>| {
-            matches!(node.tag_name().name(), "script" | "link")
-                || node.pi().is_some_and(|pi| pi.target == "xml-stylesheet")
-        };
+        let is_unseen = |node: Node<'_, '_>| node.has_tag_name("script") || css::links_sheet(node);
         let may_set = |name: &str| {
             let mut unapplied = sheet.unapplied.iter();
             unapplied.any(|(_, block)| block.contains(name))

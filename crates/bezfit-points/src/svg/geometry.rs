@@ -30,10 +30,7 @@ pub(super) fn outline(name: &str, properties: &Properties<'_>, basis: Basis) -> 
         Point::new(x.unwrap_or(0.0), y.unwrap_or(0.0))
     };
     let radii = match (name, pair("rx", "ry")) {
-        ("circle", _) => {
-            let diagonal = (basis.viewport.to_vec2().hypot2() / 2.0).sqrt();
-            Vec2::splat(basis.parse(text("r"), diagonal).unwrap_or(0.0))
-        }
+        ("circle", _) => Vec2::splat(basis.diagonal(text("r")).unwrap_or(0.0)),
         (_, (x, y)) => Vec2::new(x.or(y).unwrap_or(0.0), y.or(x).unwrap_or(0.0)),
     };
     let path = match name {

@@ -5,6 +5,8 @@ use std::str::FromStr;
 use bezfit_curve::kurbo::Size;
 use svgtypes::{Length, LengthUnit};
 
+use super::calc;
+
 /// CSS pixels to the inch.
 pub(super) const PIXELS_PER_INCH: f64 = 96.0;
 /// The font size of browsers, in pixels.
@@ -33,10 +35,15 @@ impl Basis {
         self.parse(text, self.viewport.height)
     }
 
+    /// For a length that has no direction, such as a radius.
+    pub(super) fn diagonal(self, text: &str) -> Option<f64> {
+        self.parse(text, (self.viewport.to_vec2().hypot2() / 2.0).sqrt())
+    }
+
     /// A percentage is of `whole`.
     pub(super) fn parse(self, text: &str, whole: f64) -> Option<f64> {
-        let length = self.resolve(Length::from_str(text.trim()).ok()?, whole);
-        length.is_finite().then_some(length)
+        let single = |text: &str| Some(self.resolve(Length::from_str(text).ok()?, whole));
+        calc::evaluate(text, &single).filter(|length| length.is_finite())
     }
 
     pub(super) fn resolve(self, length: Length, whole: f64) -> f64 {

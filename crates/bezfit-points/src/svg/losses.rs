@@ -22,6 +22,8 @@ pub(super) enum Loss {
     PaintOrder,
     Animation,
     Background,
+    Script,
+    OutsideStyle,
 }
 
 impl Loss {
@@ -37,13 +39,17 @@ impl Loss {
             Self::Pattern => "a pattern is drawn as plain grey",
             Self::StrokeGradient => "a gradient on a stroke is drawn in its mean colour",
             Self::Dashes => "a dashed stroke is drawn solid",
-            Self::StrokeCorners => "a stroke's square ends or corners are drawn round",
+            Self::StrokeCorners => {
+                "a stroke's square ends, bevels or long miters are drawn otherwise"
+            }
             Self::StretchedStroke => "a stretched stroke is drawn with an even width",
             Self::PaintOrder => {
                 "a stroke is drawn above its fill, though paint-order puts it below"
             }
             Self::Animation => "an animation is dropped",
             Self::Background => "the page's background colour is dropped",
+            Self::Script => "a script is not run",
+            Self::OutsideStyle => "a style sheet in another file is not applied",
         }
     }
 }

@@ -3,6 +3,8 @@
 //! usvg decides what is displayed, where, and with what paint. [`plain`] prepares the document for
 //! it, and [`element`] keeps what is needed to write new curves into the original text.
 
+mod calc;
+mod colors;
 mod css;
 mod effects;
 mod element;
@@ -24,7 +26,7 @@ use css::Sheet;
 use element::Locator;
 use length::{FONT_SIZE, PIXELS_PER_INCH};
 use links::Links;
-use losses::Losses;
+use losses::{Loss, Losses};
 use plain::Plain;
 use roxmltree::Document;
 use scene::{Layer, Scene};
@@ -53,6 +55,9 @@ pub(crate) fn read(document: &Document<'_>, reading: &Options) -> Result<Points,
     if let Some((rule, _)) = sheet.unapplied.first() {
         let cause = format!("the style rule {} is not applied", quote(rule));
         plain.losses.describe(cause, None);
+    }
+    if let Some(link) = document.descendants().find(|&node| css::links_sheet(node)) {
+        plain.losses.add(Loss::OutsideStyle, link.range().start);
     }
     let pixel = page.dpi.map_or(1.0, |[x, y]| x.min(y) / PIXELS_PER_INCH);
     let mut scene = Scene {

@@ -68,12 +68,8 @@ impl<'a, 'i> Plain<'a, 'i> {
             links,
             cost: shapes::Cost::default(),
         };
-        if root.attribute("style").is_some_and(|style| {
-            style.contains("background-color") || style.contains("background:")
-        }) {
-            plain.losses.add(Loss::Background, root.range().start);
-        }
         let context = Context::new(page.viewport).enter(root, &mut properties);
+        plain.note_ignored(root, &mut properties, &context);
         plain.container("svg", root, properties, &context)?;
         plain.cost.check()?;
         Ok((plain, page))
@@ -90,13 +86,7 @@ impl<'a, 'i> Plain<'a, 'i> {
         let (name, position) = (node.tag_name().name(), node.range().start);
         let mut properties = Properties::new(node, self.sheet, &outer.variables);
         let context = outer.enter(node, &mut properties);
-        if let Some(paint) = &properties.unknown_paint {
-            let cause = format!(
-                "the paint {} is not understood, and is ignored",
-                quote(paint)
-            );
-            self.losses.describe(cause, Some(position));
-        }
+        self.note_ignored(node, &mut properties, &context);
         let is_boxed = self.resolve_transform(&mut properties, &context, position);
         match name {
             "path" | "polyline" | "polygon" | "line" | "rect" | "circle" | "ellipse" | "text"
@@ -106,6 +96,7 @@ impl<'a, 'i> Plain<'a, 'i> {
             "g" | "switch" => self.container(name, node, properties, &context)?,
             "svg" => self.viewport(node, properties, &context)?,
             "symbol" if outer.user.is_some() => self.viewport(node, properties, &context)?,
+            "script" => self.losses.add(Loss::Script, position),
             _ if is_animation(node) => self.losses.add(Loss::Animation, position),
             // References go to the original of a definition, never to a copy.
             _ if context.is_copy() => {}
@@ -115,6 +106,34 @@ impl<'a, 'i> Plain<'a, 'i> {
             self.text += "</g>";
         }
         Ok(())
+    }
+
+    fn note_ignored(
+        &mut self,
+        node: Node<'_, '_>,
+        properties: &mut Properties<'a>,
+        context: &Context<'a, 'i>,
+    ) {
+        let is_shape = matches!(
+            node.tag_name().name(),
+            "line" | "rect" | "circle" | "ellipse"
+        );
+        properties.resolve_numbers(is_shape, context.basis);
+        for (name, value) in &properties.ignored {
+            let cause = format!(
+                "the {name} {} is not understood, and is ignored",
+                quote(value)
+            );
+            match *name {
+                _ if name.starts_with("background") => {
+                    self.losses.add(Loss::Background, node.range().start)
+                }
+                _ if name.starts_with("animation") => {
+                    self.losses.add(Loss::Animation, node.range().start)
+                }
+                _ => self.losses.describe(cause, Some(node.range().start)),
+            }
+        }
     }
 
     /// Leaves a plain matrix in `properties`, or else opens a group for it and says so.

@@ -6,7 +6,9 @@ use std::rc::Rc;
 
 use roxmltree::Node;
 
+use super::colors;
 use super::css::{self, Declaration, Sheet};
+use super::length::Basis;
 
 /// The properties that bear on a shape's outline or paint, with the initial values of those that
 /// are inherited.
@@ -23,6 +25,13 @@ const PROPERTIES: [(&str, &str); 44] = [
     ("scale", ""), ("stop-color", ""), ("stop-opacity", ""), ("transform", ""),
     ("transform-box", ""), ("transform-origin", ""), ("translate", ""), ("vector-effect", ""),
     ("width", ""), ("x", ""), ("y", ""),
+];
+/// Properties that change what a browser shows, and that a drawing cannot hold.
+#[rustfmt::skip]
+const UNHELD: [&str; 14] = [
+    "-webkit-mask", "-webkit-mask-image", "all", "animation", "animation-name", "background",
+    "background-color", "background-image", "border", "clip", "mask-image", "offset", "offset-path",
+    "zoom",
 ];
 pub(super) const MARKERS: [&str; 3] = ["marker-start", "marker-mid", "marker-end"];
 /// The `var()` references followed for one value. It ends a cycle, and a value that doubles.
@@ -61,8 +70,8 @@ impl Variables {
 pub(super) struct Properties<'a> {
     pub(super) values: Vec<(&'a str, Cow<'a, str>)>,
     pub(super) variables: Rc<Variables>,
-    /// A paint that is not understood, and has no other to fall back on.
-    pub(super) unknown_paint: Option<String>,
+    /// Each property, with its value, that a browser may show and that is ignored here.
+    pub(super) ignored: Vec<(&'a str, String)>,
 }
 
 impl<'a> Properties<'a> {
@@ -76,7 +85,7 @@ impl<'a> Properties<'a> {
         let inherited = Rc::clone(inherited);
         let mut properties = Self {
             values: Vec::new(),
-            unknown_paint: None,
+            ignored: Vec::new(),
             variables: match own.is_empty() {
                 true => inherited,
                 false => Rc::new(Variables {
@@ -95,6 +104,15 @@ impl<'a> Properties<'a> {
             }
         }
         for Declaration { name, value, .. } in declared {
+            if let Some(name) = UNHELD.into_iter().find(|it| it.eq_ignore_ascii_case(name)) {
+                // Only the root has a box to draw a background or a border in.
+                let is_shown = !name.starts_with('b') || node.parent_element().is_none();
+                let is_blank = ["none", "transparent", "auto", "0"].contains(&value);
+                properties.ignored.retain(|it| it.0 != name);
+                properties
+                    .ignored
+                    .extend((is_shown && !is_blank).then(|| (name, value.to_owned())));
+            }
             let shorthand = MARKERS.into_iter().filter(|_| name == "marker");
             for name in shorthand.chain(property(name).map(|(name, _)| name)) {
                 properties.declare(name, value.to_owned().into());
@@ -123,18 +141,52 @@ impl<'a> Properties<'a> {
         }
         let initial = property(name).map_or("", |(_, initial)| initial);
         let is_paint = matches!(name, "fill" | "stroke" | "stop-color" | "color");
+        let is_function = value.contains('(') && !value.starts_with("url(");
+        if is_paint
+            && is_function
+            && let Some(hex) = colors::as_hex(&value)
+        {
+            value = hex.into();
+        }
         match &*value {
             "initial" if !initial.is_empty() => self.set(name, initial),
             "inherit" if initial.is_empty() => self.set(name, value),
             "inherit" | "initial" | "unset" | "revert" | "" => drop(self.take(name)),
             "currentColor" if name == "color" => drop(self.take(name)),
             paint if is_paint && svgtypes::Paint::from_str(paint).is_err() => {
-                if self.get(name).is_none() {
-                    self.unknown_paint = Some(paint.to_owned());
+                // A browser too falls back on the value before, unless it knows the function.
+                if is_function || self.get(name).is_none() {
+                    self.ignored.push((name, paint.to_owned()));
                 }
             }
             _ => self.set(name, value),
         }
+    }
+
+    /// Works out the numbers that usvg would not, and sets aside the lengths that nobody can.
+    pub(super) fn resolve_numbers(&mut self, is_shape: bool, basis: Basis) {
+        const GEOMETRY: [&str; 13] = [
+            "x", "y", "width", "height", "cx", "cy", "r", "rx", "ry", "x1", "y1", "x2", "y2",
+        ];
+        self.values.retain_mut(|(name, value)| {
+            let number = match *name {
+                _ if ["auto", "inherit"].contains(&&**value) => return true,
+                "stroke-width" => basis.diagonal(value),
+                "opacity" | "fill-opacity" | "stroke-opacity" | "stop-opacity" => {
+                    basis.parse(value, 1.0)
+                }
+                _ if is_shape && GEOMETRY.contains(name) => basis.diagonal(value),
+                _ => return true,
+            };
+            match number {
+                Some(number) if value.contains('(') && !GEOMETRY.contains(name) => {
+                    *value = number.to_string().into()
+                }
+                Some(_) => {}
+                None => self.ignored.push((name, value.to_string())),
+            }
+            number.is_some()
+        });
     }
 
     pub(super) fn get(&self, name: &str) -> Option<&str> {

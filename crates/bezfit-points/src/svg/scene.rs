@@ -2,8 +2,8 @@
 
 mod lost;
 
-use bezfit_curve::kurbo::{self, Affine, PathEl, Point, Rect};
-use bezfit_curve::{Color, FillRule, Shape, Stroke};
+use bezfit_curve::kurbo::{self, Affine, PathEl, Point, Rect, Size};
+use bezfit_curve::{Color, FillRule, Path, Shape};
 use usvg::tiny_skia_path::PathSegment;
 use usvg::{Group, Node};
 
@@ -14,7 +14,10 @@ use super::plain::{Drawn, Numbered, number};
 use super::{effects, geometry};
 use crate::pen::Pen;
 use crate::source::Element;
-use bezfit_format::{Error, limits};
+use bezfit_format::{Error, cubics, limits};
+
+/// How far a stroke's corner may move without being seen.
+const UNSEEN_PIXELS: f64 = 0.25;
 
 pub(super) struct Scene<'a, 'i> {
     pub(super) numbered: &'a [Numbered<'a, 'i>],
@@ -151,15 +154,24 @@ impl<'a, 'i> Scene<'a, 'i> {
             false => transform.determinant().abs().sqrt(),
         };
         let width = |stroke: &usvg::Stroke| scale * widen(stroke.width().get());
-        let Some(stroke) = path.stroke().filter(|it| width(it).is_normal()) else {
+        // A flat end gives a dot no area. Some viewers of PDF would draw a hairline.
+        let is_dot = |path: &Path| cubics::hull(path).size() == Size::ZERO;
+        let is_hidden = |it: &usvg::Stroke| {
+            it.linecap() == usvg::LineCap::Butt && shape.paths.iter().all(is_dot)
+        };
+        let Some(stroke) = path
+            .stroke()
+            .filter(|it| width(it).is_normal() && !is_hidden(it))
+        else {
             // Without any paint it would be shown as a bare curve.
             shape.fill.get_or_insert(Color::rgba(0, 0, 0, 0));
             return Ok(None);
         };
         let opacity = opacity * widen(stroke.opacity().get());
         let (color, _) = paint::resolve(stroke.paint(), opacity, shape, transform);
-        shape.stroke = Some(Stroke::new(color, width(stroke)));
-        Ok(Some(pen(stroke, width(stroke))))
+        let pen = pen(stroke, width(stroke));
+        shape.stroke = Some(pen.stroke(color, &shape.paths, UNSEEN_PIXELS * self.pixel));
+        Ok(Some(pen))
     }
 }
 

@@ -8,7 +8,7 @@ use super::dialect::{SAMPLE_ROWS, Table};
 use super::layout::Layout;
 use super::numeral::{is_missing, is_number};
 use super::rows::Row;
-use super::{Skipped, bulk, is_break_word, is_summary, names, read_cell};
+use super::{Skipped, bulk, is_break_word, is_summary, names, quantity};
 use crate::options::Options;
 use crate::series::{Kind, Points, Series};
 use bezfit_format::quote;
@@ -60,9 +60,18 @@ pub(super) fn read<'a>(
         false => Kind::Table,
     };
     let (mut blank, mut gaps) = (None, Vec::new());
+    let mut commented = None;
     let mut point = Vec::new();
     let mut rows = table.rows();
     while let Some(row) = rows.advance() {
+        if row.is_comment
+            && table
+                .labels
+                .as_ref()
+                .is_some_and(|it| it.could_be_data(row))
+        {
+            commented.get_or_insert(row.line);
+        }
         if row.line < layout.first_line || row.is_comment {
             continue;
         }
@@ -70,10 +79,7 @@ pub(super) fn read<'a>(
         point.extend(
             columns
                 .all()
-                .map_while(|column| match columns.clock_of(column) {
-                    Some(clock) => clock.seconds(row, column),
-                    None => table.number(row.cell(column)),
-                }),
+                .map_while(|column| columns.value(table, row, column)),
         );
         let complete =
             point.len() == columns.coordinates.len() + usize::from(columns.weights.is_some());
@@ -106,6 +112,10 @@ pub(super) fn read<'a>(
             break;
         }
     }
+    let cause = "this row could be a point, but was left out as a comment";
+    reader
+        .warnings
+        .extend(commented.map(|line| Warning::new(Some(line), cause, None)));
     // An empty row after every point is only double spacing.
     if !gaps.is_empty() && gaps.len() + 1 < reader.count && columns.group.is_none() {
         let cause = "the points before and after this empty row were joined";
@@ -123,7 +133,7 @@ impl<'a> Reader<'_, 'a> {
             .layout
             .header
             .as_ref()
-            .is_some_and(|header| header.cells == row.cells)
+            .is_some_and(|header| header.cells == row.cells || header.text == row.text)
         {
             self.current = None;
             return Ok(());
@@ -133,7 +143,7 @@ impl<'a> Reader<'_, 'a> {
             let starts_as_number = cell
                 .trim_start_matches(['-', '+', '.', '('])
                 .starts_with(|letter: char| letter.is_numeric());
-            is_number(cell)
+            is_number(&quantity::bare(cell))
                 || (column == self.columns.coordinates[0] && starts_as_number)
                 || (!cell.is_empty() && is_missing(cell))
         };
@@ -145,8 +155,8 @@ impl<'a> Reader<'_, 'a> {
     }
 
     fn fault(&mut self, row: &Row<'_>) -> Result<(), Error> {
-        let read = |column| read_cell(self.table, self.columns.clock_of(column), row, column);
-        match self.columns.all().find_map(|column| read(column).err()) {
+        let fault = |column| self.columns.fault(self.table, row, column);
+        match self.columns.all().find_map(fault) {
             Some(fault) => self.skipped.add(row.line, fault),
             None => Ok(()),
         }
@@ -226,7 +236,7 @@ impl<'a> Reader<'_, 'a> {
             ..Series::new(run.values, self.columns.coordinates.len(), run.name)
         });
         Points {
-            time: self.columns.clock.map(Clock::axis),
+            time: self.columns.clock.as_ref().map(Clock::axis),
             ..Points::new(series.collect(), kind, self.warnings)
         }
     }

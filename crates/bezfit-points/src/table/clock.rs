@@ -1,117 +1,114 @@
 //! A column of dates or times as seconds.
 
-use std::borrow::Cow;
+mod survey;
+
+use std::ops::Range;
+
+use bezfit_format::{Error, Warning, quote};
+use survey::Survey;
 
 use super::dialect::Table;
-use super::numeral::is_number;
+use super::moments::{self, joined};
 use super::rows::Row;
-use super::stamp::{self, SECONDS_PER_DAY, is_stamp};
+use super::stamp::Zone;
+use crate::calendar::SECONDS_PER_DAY;
 use crate::options::{Dates, Options};
 use crate::time::TimeAxis;
-use bezfit_format::Error;
-use bezfit_format::quote;
 
-/// The most cells of one moment, where spaces part them: its date, its time, and AM or a zone.
-const MOST_CELLS: usize = 3;
-
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone)]
 pub(super) struct Clock {
-    /// The number of cells that hold one moment.
-    cells: usize,
+    /// The cells that hold one moment.
+    cells: Range<usize>,
     has_dates: bool,
-    order: Dates,
-}
-
-/// The number of cells from `column` on that spell one moment, such as a date beside its time.
-pub(super) fn span(row: &Row<'_>, column: usize) -> usize {
-    let goes_on = |count: usize| {
-        let last = row.cell(column + count - 1);
-        !last.is_empty() && !is_number(last) && is_stamp(&joined(row, column, count))
-    };
-    (2..=MOST_CELLS)
-        .take_while(|&count| goes_on(count))
-        .last()
-        .unwrap_or(1)
-}
-
-fn joined<'r>(row: &'r Row<'_>, column: usize, count: usize) -> Cow<'r, str> {
-    let rest = (column + 1..column + count).map(|column| row.cell(column));
-    rest.fold(row.cell(column).into(), |all, cell| {
-        format!("{all} {cell}").into()
-    })
+    /// The index of the order of its dates.
+    order: usize,
+    /// Whether every time is in one zone whose offset is not known, and so is taken as it stands.
+    is_local: bool,
 }
 
 impl Clock {
-    /// The clock of a column whose first moment is in the row `first`. The whole column is searched
-    /// for a day above 12, which tells days from months.
+    /// The clock of some cells, given the table's first rows of data and the column's header.
     pub(super) fn new(
         table: &Table<'_>,
-        first: &Row<'_>,
-        column: usize,
+        body: &[Row<'_>],
+        cells: Range<usize>,
+        name: &str,
         options: &Options,
+        warnings: &mut Vec<Warning>,
     ) -> Result<Self, Error> {
-        let mut clock = Self {
-            cells: span(first, column),
-            has_dates: stamp::parse(first.cell(column)).is_some_and(|it| it.days.is_some()),
-            order: options.dates.unwrap_or(Dates::DayFirst),
+        let mut filled = body
+            .iter()
+            .filter(|row| !row.is_comment && !row.cell(cells.start).is_empty())
+            .peekable();
+        let example = filled.peek().copied();
+        let first =
+            filled.find_map(|row| moments::read(row, &cells).filter(|it| !it.is_unreadable()));
+        let (Some(first), Some(example)) = (first, example) else {
+            return Err(unreadable(example, &cells));
         };
-        let (mut rows, mut doubt) = (table.rows(), None);
-        while let Some(row) = rows
-            .advance()
-            .filter(|_| clock.has_dates && options.dates.is_none())
-        {
-            let cell = row.cell(column);
-            let is_data = row.line >= first.line && !row.is_comment;
-            match stamp::parse(cell)
-                .and_then(|it| it.days)
-                .filter(|_| is_data)
-            {
-                Some([Some(_), None]) => return Ok(clock),
-                Some([None, Some(_)]) => {
-                    clock.order = Dates::MonthFirst;
-                    return Ok(clock);
-                }
-                Some([day_first, month_first]) if day_first != month_first => {
-                    doubt.get_or_insert_with(|| (row.line, quote(cell)));
-                }
-                _ => {}
-            }
-        }
-        let Some((line, cell)) = doubt else {
-            return Ok(clock);
-        };
-        let cause = format!(
-            "the date {cell} is ambiguous, as either the day or the month could come first"
-        );
-        Err(Error::ambiguous(Some(line), cause, "dates"))
+        let survey = Survey::new(table, example.line, &cells);
+        warnings.extend(survey.warnings());
+        Ok(Self {
+            cells,
+            has_dates: first.days.is_some(),
+            order: survey.order(options.dates.or_else(|| order_in_header(name)))?,
+            is_local: survey.lone_zone().is_some(),
+        })
     }
 
-    pub(super) fn axis(self) -> TimeAxis {
-        match self.has_dates {
-            true => TimeAxis::SecondsSinceEpoch,
-            false => TimeAxis::SecondsSinceMidnight,
+    pub(super) fn axis(&self) -> TimeAxis {
+        if self.has_dates {
+            TimeAxis::SecondsSinceEpoch
+        } else {
+            TimeAxis::SecondsSinceMidnight
         }
     }
 
-    pub(super) fn seconds(self, row: &Row<'_>, column: usize) -> Option<f64> {
-        let stamp = stamp::parse(&joined(row, column, self.cells))?;
+    pub(super) fn seconds(&self, row: &Row<'_>) -> Option<f64> {
+        let stamp = moments::read(row, &self.cells)?;
         let days = match stamp.days {
-            Some(days) if self.has_dates => days[usize::from(self.order == Dates::MonthFirst)]?,
+            Some(days) if self.has_dates => days[self.order]?,
             None if !self.has_dates => 0,
             _ => return None,
         };
-        Some(days as f64 * SECONDS_PER_DAY + stamp.seconds)
+        let offset = match stamp.zone {
+            Zone::Offset(offset) => offset,
+            Zone::Named(_, offset) if !self.is_local => offset?,
+            _ => 0.0,
+        };
+        Some(days as f64 * SECONDS_PER_DAY - offset + stamp.seconds)
     }
 
-    pub(super) fn read_cell(self, row: &Row<'_>, column: usize) -> Result<f64, Error> {
-        self.seconds(row, column).ok_or_else(|| {
-            let kind = if self.has_dates { "date" } else { "time" };
-            let cell = quote(&joined(row, column, self.cells));
-            let cause = format!(
-                "{cell} in column {} is not a {kind} like the rest",
-                column + 1
-            );
+    pub(super) fn read_cell(&self, row: &Row<'_>) -> Result<f64, Error> {
+        self.seconds(row).ok_or_else(|| {
+            let fault = match moments::read(row, &self.cells).map(|it| it.zone) {
+                Some(Zone::Named(_, None)) if !self.is_local => "has a time zone that is not known",
+                _ if self.has_dates => "is not a date like the rest",
+                _ => "is not a time like the rest",
+            };
+            let cell = quote(&joined(row, &self.cells));
+            let cause = format!("{cell} in column {} {fault}", self.cells.start + 1);
             Error::ambiguous(Some(row.line), cause, "skip_invalid")
         })
     }
+}
+
+fn unreadable(example: Option<&Row<'_>>, cells: &Range<usize>) -> Error {
+    let cell = quote(&example.map(|row| joined(row, cells)).unwrap_or_default());
+    let cause = format!(
+        "the date or time {cell} is in a form that is not read; write it like 2024-03-05 09:30:00, or choose other columns"
+    );
+    Error::ambiguous(example.map(|row| row.line), cause, "columns")
+}
+
+/// The order that a header such as `Date (dd/mm/yy)` spells out.
+fn order_in_header(name: &str) -> Option<Dates> {
+    let name = name.to_lowercase();
+    let [day, month, year] = ["dd", "mm", "yy"].map(|part| name.find(part));
+    let places = [
+        (day?, Dates::DayFirst),
+        (month?, Dates::MonthFirst),
+        (year?, Dates::YearFirst),
+    ];
+    places.into_iter().min_by_key(|it| it.0).map(|it| it.1)
 }

@@ -6,6 +6,8 @@ use super::layout::Layout;
 use super::names::{self, INDEX_NAMES, words};
 use super::numeral::is_number;
 use super::position::by_position;
+use super::rows::Row;
+use super::{moments, quantity, read_cell};
 use crate::options::Options;
 use crate::select::find;
 use bezfit_format::quote;
@@ -22,6 +24,8 @@ pub(super) struct Columns {
     pub(super) group: Option<usize>,
     /// How x is read, if it is a date or a time.
     pub(super) clock: Option<Clock>,
+    /// The unit of each column whose cells have one.
+    units: Vec<(usize, String)>,
 }
 
 impl Columns {
@@ -67,14 +71,34 @@ impl Columns {
         };
         let group = group.filter(|group| !coordinates.contains(group));
         let x = coordinates[0];
-        let clock = layout
-            .first_moment(x)
-            .map(|row| Clock::new(table, row, x, options));
+        let clock = layout.moment(x).map(|cells| {
+            Clock::new(
+                table,
+                &layout.body,
+                cells,
+                layout.name(x),
+                options,
+                warnings,
+            )
+        });
+        if clock.is_none() && moments::has_digit_dates(&layout.body, x) {
+            let cause =
+                "x was read as plain numbers, though they look like dates with the year first";
+            warnings.push(Warning::new(Some(layout.first_line), cause, Some("dates")));
+        }
+        let unit = |&column: &usize| {
+            let (_, unit) = layout
+                .body
+                .iter()
+                .find_map(|row| quantity::split(row.cell(column)))?;
+            Some((column, unit.to_owned()))
+        };
         Ok(Self {
             coordinates,
             weights,
             group,
             clock: clock.transpose()?,
+            units: layout.with_units.iter().filter_map(unit).collect(),
         })
     }
 
@@ -83,8 +107,46 @@ impl Columns {
         self.coordinates.iter().chain(&self.weights).copied()
     }
 
-    pub(super) fn clock_of(&self, column: usize) -> Option<Clock> {
-        self.clock.filter(|_| column == self.coordinates[0])
+    /// A cell's number, or its time.
+    pub(super) fn value(&self, table: &Table<'_>, row: &Row<'_>, column: usize) -> Option<f64> {
+        if let Some(clock) = self.clock_of(column) {
+            return clock.seconds(row);
+        }
+        let cell = row.cell(column);
+        table.number(cell).or_else(|| {
+            let unit = self.unit_of(column)?;
+            table.number(&quantity::split(cell).filter(|it| it.1 == unit)?.0)
+        })
+    }
+
+    /// Why a cell has no value, if it has none.
+    pub(super) fn fault(&self, table: &Table<'_>, row: &Row<'_>, column: usize) -> Option<Error> {
+        if self.value(table, row, column).is_some() {
+            return None;
+        }
+        let cell = row.cell(column);
+        match (self.unit_of(column), quantity::split(cell)) {
+            (Some(usual), Some((_, unit))) if unit != usual => {
+                let cause = format!(
+                    "{} in column {} is not in {usual}, like the first; give the column one unit",
+                    quote(cell),
+                    column + 1
+                );
+                Some(Error::malformed_at(row.line, cause))
+            }
+            _ => read_cell(table, self.clock_of(column), row, column).err(),
+        }
+    }
+
+    fn clock_of(&self, column: usize) -> Option<&Clock> {
+        self.clock
+            .as_ref()
+            .filter(|_| column == self.coordinates[0])
+    }
+
+    fn unit_of(&self, column: usize) -> Option<&str> {
+        let unit = self.units.iter().find(|it| it.0 == column);
+        unit.map(|(_, unit)| unit.as_str())
     }
 }
 

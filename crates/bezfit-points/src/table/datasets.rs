@@ -4,7 +4,7 @@ use super::clock::Clock;
 use super::dialect::Table;
 use super::numeral::is_number;
 use super::rows::Row;
-use super::stamp::is_stamp;
+use super::stamp::is_moment;
 use super::{Skipped, read_cell};
 use crate::options::Options;
 use crate::series::{Kind, Points, Series};
@@ -57,13 +57,23 @@ pub(super) fn read(
         .iter()
         .map(|[x, y]| is_bars(x, y))
         .collect();
+    let mut warnings = Vec::new();
     let clock = |pair: usize| {
         let first = body
             .iter()
             .find(|row| !row.is_comment && !row.cell(2 * pair).is_empty());
-        let first = first.filter(|row| !bars[pair] && is_stamp(row.cell(2 * pair)));
+        let first = first.filter(|row| !bars[pair] && is_moment(row.cell(2 * pair)));
         first
-            .map(|row| Clock::new(table, row, 2 * pair, options))
+            .map(|_| {
+                Clock::new(
+                    table,
+                    body,
+                    2 * pair..2 * pair + 1,
+                    "",
+                    options,
+                    &mut warnings,
+                )
+            })
             .transpose()
     };
     let clocks: Vec<Option<Clock>> = (0..bars.len()).map(clock).collect::<Result<_, _>>()?;
@@ -83,7 +93,7 @@ pub(super) fn read(
             }
             let x = match bars[pair] {
                 true => Ok((values.len() / 2 + 1) as f64),
-                false => read_cell(table, clocks[pair], row, 2 * pair),
+                false => read_cell(table, clocks[pair].as_ref(), row, 2 * pair),
             };
             match x.and_then(|x| Ok([x, read_cell(table, None, row, 2 * pair + 1)?])) {
                 Ok(point) => values.extend(point),
@@ -93,7 +103,7 @@ pub(super) fn read(
         }
         limits::check_points(count)?;
     }
-    let mut warnings = Vec::from_iter(skipped.warning());
+    warnings.extend(skipped.warning());
     if bars.contains(&true) {
         warnings.push(Warning::new(Some(header.line), BARS_NUMBERED, None));
     }
@@ -108,7 +118,7 @@ pub(super) fn read(
         .map(|(pair, values)| Series::new(values, 2, name(pair)));
     Ok(Points {
         digitized: true,
-        time: clocks.iter().flatten().next().map(|clock| clock.axis()),
+        time: clocks.iter().flatten().next().map(Clock::axis),
         ..Points::new(series.collect(), Kind::Table, warnings)
     })
 }

@@ -2,9 +2,10 @@
 
 use std::cmp::Reverse;
 
-use super::numeral;
+use super::labels::Labels;
 use super::rows::{Row, Rows};
-use super::stamp::is_stamp;
+use super::stamp::{is_moment, is_stamp};
+use super::{numeral, quantity};
 use crate::options::Decimal;
 use bezfit_format::Error;
 use bezfit_format::quote;
@@ -19,6 +20,7 @@ pub(crate) struct Table<'a> {
     text: &'a str,
     pub(crate) delimiter: char,
     pub(crate) decimal: Decimal,
+    pub(super) labels: Option<Labels>,
 }
 
 impl<'a> Table<'a> {
@@ -33,19 +35,22 @@ impl<'a> Table<'a> {
                 .filter(|&mark| mark == ' ' || text.contains(mark));
             usable.min_by_key(|&mark| misfit(text, mark)).unwrap_or(' ')
         });
-        let decimal = match decimal {
-            Some(decimal) => decimal,
-            None => find_decimal(text, delimiter)?,
-        };
-        Ok(Self {
+        let labels = Labels::new(
+            &Rows::new(text, delimiter, None).sample(SAMPLE_ROWS),
+            delimiter,
+        );
+        let mut table = Self {
             text,
             delimiter,
-            decimal,
-        })
+            decimal: Decimal::Point,
+            labels,
+        };
+        table.decimal = decimal.map_or_else(|| find_decimal(&table), Ok)?;
+        Ok(table)
     }
 
     pub(crate) fn rows(&self) -> Rows<'a> {
-        Rows::new(self.text, self.delimiter)
+        Rows::new(self.text, self.delimiter, self.labels.clone())
     }
 
     pub(crate) fn number(&self, cell: &str) -> Option<f64> {
@@ -58,51 +63,72 @@ fn is_spaced(cell: &str, delimiter: char) -> bool {
     delimiter != ';' && cell.bytes().any(|byte| byte == b' ')
 }
 
-/// Whether a row has two numbers, or one beside a date or a time.
-fn could_be_point(row: &Row<'_>, delimiter: char) -> bool {
-    let cells = || row.cells.iter().filter(|_| !row.is_comment);
-    let numbers = cells().filter(|cell| !is_spaced(cell, delimiter) && numeral::is_number(cell));
+/// Whether a cell is a number, with or without a unit, a date or a time.
+pub(super) fn is_value(cell: &str) -> bool {
+    numeral::is_number(&quantity::bare(cell)) || is_stamp(cell)
+}
+
+/// Whether a row has two numbers, or one beside a date or a time, even if it is a comment.
+pub(super) fn could_be_point(row: &Row<'_>, delimiter: char) -> bool {
+    let bare = row.cells.iter().map(|cell| quantity::bare(cell));
+    let numbers = bare.filter(|cell| !is_spaced(cell, delimiter) && numeral::is_number(cell));
     match numbers.count() {
         0 => false,
-        1 => cells().any(|cell| is_stamp(cell)),
+        1 => row.cells.iter().any(|cell| is_moment(cell)),
         _ => true,
     }
 }
 
-/// Least for the delimiter that finds the most rows of numbers, with the fewest broken cells:
-/// those that hold a digit and something that could have been the delimiter.
-fn misfit(text: &str, delimiter: char) -> (Reverse<usize>, usize) {
-    let (mut numeric, mut broken) = (0, 0);
-    for row in Rows::new(text, delimiter).sample(SAMPLE_ROWS) {
-        if could_be_point(&row, delimiter) {
-            numeric += 1;
-            let mixed = row.cells.iter().filter(|cell| {
-                cell.contains(DELIMITERS) && cell.contains(|letter: char| letter.is_ascii_digit())
-            });
-            broken += mixed
-                .filter(|cell| is_spaced(cell, delimiter) || !numeral::is_number(cell))
-                .filter(|cell| !is_stamp(cell))
-                .count();
-        }
+/// Least for the delimiter that finds the most rows of numbers, then for one that parts a header as
+/// it does them, and then for the fewest broken cells.
+fn misfit(text: &str, delimiter: char) -> (Reverse<usize>, bool, usize) {
+    let mut rows = Rows::new(text, delimiter, None).sample(SAMPLE_ROWS);
+    rows.retain(|row| !row.is_comment);
+    let points = Vec::from_iter(rows.iter().filter(|row| could_be_point(row, delimiter)));
+    let is_header = |first: &&Row<'_>| {
+        let above = rows.iter().rfind(|row| row.line < first.line);
+        above.is_some_and(|row| row.cells.len() == first.cells.len())
+    };
+    // The words of any title could match the cells by chance.
+    let has_header = delimiter != ' ' && points.first().is_some_and(is_header);
+    let cells = points.iter().flat_map(|row| &row.cells);
+    let broken = cells.filter(|cell| is_broken(cell, delimiter)).count();
+    (Reverse(points.len()), !has_header, broken)
+}
+
+/// Whether another delimiter would have made more of a cell. Words and numbers between spaces, as
+/// in `Run 2`, are usual in one cell.
+fn is_broken(cell: &str, delimiter: char) -> bool {
+    let bare = quantity::bare(cell);
+    let is_whole = || !is_spaced(&bare, delimiter) && numeral::is_number(&bare);
+    if !cell.contains(DELIMITERS) || is_whole() || is_stamp(cell) {
+        return false;
     }
-    (Reverse(numeric), broken)
+    let has_mark = cell.contains(|letter| letter != ' ' && DELIMITERS.contains(&letter));
+    let has_digit = cell.contains(|letter: char| letter.is_ascii_digit());
+    (has_mark && has_digit) || cell.split(' ').filter(|word| is_value(word)).count() >= 2
 }
 
 /// The mark that most cells need. Cells such as `1,234` fit both, and decide nothing.
-fn find_decimal(text: &str, delimiter: char) -> Result<Decimal, Error> {
+fn find_decimal(table: &Table<'_>) -> Result<Decimal, Error> {
+    let Table {
+        text, delimiter, ..
+    } = *table;
     if delimiter != ';' && !text.contains(if delimiter == ',' { '"' } else { ',' }) {
         return Ok(Decimal::Point);
     }
     let (mut points, mut commas, mut whole) = (0_usize, 0_usize, 0_usize);
     let (mut either_point, mut either_comma) = (None, None);
-    let mut rows = Rows::new(text, delimiter);
+    let mut rows = table.rows();
     while let Some(row) = rows.advance() {
-        if !could_be_point(row, delimiter) {
+        if row.is_comment || !could_be_point(row, delimiter) {
             continue;
         }
-        for cell in &row.cells {
+        // The comma of `March 5, 2024` is no decimal mark.
+        for cell in row.cells.iter().filter(|cell| !cell.ends_with(',')) {
             let place = || (row.line, quote(cell));
-            match [Decimal::Point, Decimal::Comma].map(|mark| numeral::parse(cell, mark)) {
+            let bare = quantity::bare(cell);
+            match [Decimal::Point, Decimal::Comma].map(|mark| numeral::parse(&bare, mark)) {
                 [Some(_), None] => points += 1,
                 [None, Some(_)] => commas += 1,
                 [Some(a), Some(b)] if a == b => whole += 1,

@@ -1,10 +1,13 @@
 //! Where a table's data starts, and what its header says.
 
+use std::cmp::Reverse;
+use std::ops::Range;
+
 use super::dialect::{SAMPLE_ROWS, Table};
 use super::numeral::{is_missing, is_number};
 use super::rows::{Row, uncomment};
-use super::stamp::is_stamp;
-use super::{is_break_word, names};
+use super::stamp::is_moment;
+use super::{header, is_break_word, moments, names, quantity};
 use crate::options::Options;
 use bezfit_format::limits::{self, MAX_COLUMNS};
 use bezfit_format::quote;
@@ -21,8 +24,10 @@ pub(super) struct Layout<'a> {
     pub(super) body: Vec<Row<'a>>,
     /// The columns that mostly hold numbers.
     pub(super) numeric: Vec<usize>,
-    /// The columns that mostly hold dates or times.
-    pub(super) temporal: Vec<usize>,
+    /// Those of them whose numbers carry a unit.
+    pub(super) with_units: Vec<usize>,
+    /// The cells of each date or time, by their first column. One that spans several comes before its parts.
+    pub(super) moments: Vec<Range<usize>>,
     /// The row that names the columns.
     pub(super) header: Option<Row<'a>>,
     pub(super) first_line: usize,
@@ -45,13 +50,16 @@ impl<'a> Layout<'a> {
     ) -> Result<Self, Error> {
         let (comments, mut preamble): (Vec<_>, Vec<_>) =
             sample.into_iter().partition(|row| row.is_comment);
-        let ([numeric, temporal], width) = value_columns(&preamble);
+        let ([mut numeric, with_units, temporal], width) = value_columns(&preamble);
+        let holds_number = |row: &Row<'_>, column: usize| {
+            let cell = row.cell(column);
+            is_number(cell) || (with_units.contains(&column) && quantity::split(cell).is_some())
+        };
         // A date and its time make one value.
         let count = |row: &Row<'_>| {
-            let numbers = numeric
-                .iter()
-                .filter(|&&column| is_number(row.cell(column)));
-            numbers.count() + usize::from(temporal.iter().any(|&column| is_stamp(row.cell(column))))
+            let numbers = numeric.iter().filter(|&&column| holds_number(row, column));
+            numbers.count()
+                + usize::from(temporal.iter().any(|&column| is_moment(row.cell(column))))
         };
         let Some(mut start) = preamble.iter().position(|row| count(row) >= 2) else {
             return Err(no_data(&preamble));
@@ -110,10 +118,18 @@ impl<'a> Layout<'a> {
         }
         let body = preamble.split_off(start);
         let first_line = body[0].line;
+        let points = Vec::from_iter(body.iter().filter(|row| count(row) >= 2));
+        let mut moments = moments::spans(&points, &numeric, width);
+        let mut wide = moments.clone();
+        if table.delimiter == ' ' {
+            wide.extend(numbers_with_words(&points, &numeric, &moments, width));
+            wide.sort_by_key(|cells| cells.start);
+        }
+        let fewest_names = width - wide.iter().map(|cells| cells.len() - 1).sum::<usize>();
         let comment = comments.iter().rfind(|row| row.line < first_line);
         let comment = comment
             .map(|row| uncomment(row, table.delimiter))
-            .filter(|row| row.cells.len() == width);
+            .filter(|row| (fewest_names..=width).contains(&row.cells.len()));
         let near = preamble
             .iter()
             .rev()
@@ -122,22 +138,43 @@ impl<'a> Layout<'a> {
         // Spaces also part the words of a title, so only its width tells a header.
         let fits = |row: &&Row<'_>| table.delimiter != ' ' || row.cells.len() <= width;
         let candidates: Vec<&Row<'_>> = near.filter(fits).chain(&comment).collect();
-        let header = best_header(&candidates, options).cloned();
+        let mut header = header::best(&candidates, options).cloned();
+        if let Some(header) = &mut header {
+            header::align(header, width, &wide);
+        }
+        let name = |column: usize| header.as_ref().map_or("", |row| row.cell(column));
+        moments.extend(temporal.iter().map(|&column| column..column + 1));
+        moments.extend(moments::among_numbers(
+            &points,
+            &numeric,
+            &temporal,
+            name,
+            options.dates.is_some(),
+        ));
+        moments.sort_by_key(|cells| (cells.start, Reverse(cells.end)));
+        numeric.retain(|column| !moments.iter().any(|cells| cells.contains(column)));
         Ok(Self {
             preamble,
             body,
             numeric,
-            temporal,
+            with_units,
+            moments,
             header,
             first_line,
             width,
         })
     }
 
-    /// The first row with a date or a time in a column of them.
-    pub(super) fn first_moment(&self, column: usize) -> Option<&Row<'a>> {
-        let mut rows = self.body.iter().filter(|_| self.temporal.contains(&column));
-        rows.find(|row| is_stamp(row.cell(column)))
+    /// The cells of the date or time that starts in a column.
+    pub(super) fn moment(&self, column: usize) -> Option<Range<usize>> {
+        self.moments
+            .iter()
+            .find(|cells| cells.start == column)
+            .cloned()
+    }
+
+    pub(super) fn name(&self, column: usize) -> &str {
+        self.header.as_ref().map_or("", |row| row.cell(column))
     }
 
     /// The header's cells.
@@ -146,60 +183,59 @@ impl<'a> Layout<'a> {
     }
 }
 
-/// The row that holds the names asked for, or x and y, or else the nearest that is not units.
-fn best_header<'r, 'a>(nearest_first: &[&'r Row<'a>], options: &Options) -> Option<&'r Row<'a>> {
-    let asked: Vec<&String> = options
-        .columns
+/// Each number that one and the same word follows, as its unit does where spaces part the cells.
+fn numbers_with_words(
+    rows: &[&Row<'_>],
+    numeric: &[usize],
+    moments: &[Range<usize>],
+    width: usize,
+) -> Vec<Range<usize>> {
+    let is_free = |column: usize| column < width && !moments.iter().any(|it| it.contains(&column));
+    let is_unit = |column: usize| {
+        let word = rows.first().map_or("", |row| row.cell(column));
+        let is_constant = rows.iter().all(|row| row.cell(column) == word);
+        !numeric.contains(&column) && (is_constant || quantity::is_unit(word))
+    };
+    let numbers = numeric
         .iter()
-        .flatten()
-        .chain(&options.weights)
-        .chain(&options.group)
-        .collect();
-    let holds_asked = |row: &Row<'_>| {
-        row.cells.iter().any(|cell| {
-            asked
-                .iter()
-                .any(|name| name.trim().to_lowercase() == cell.to_lowercase())
-        })
-    };
-    let is_units = |row: &Row<'_>| {
-        row.cells
-            .iter()
-            .all(|cell| cell.is_empty() || cell.starts_with(['(', '[']))
-    };
-    let rank = |row: &&&Row<'_>| {
-        (
-            !holds_asked(row),
-            names::coordinates(&row.cells).is_none(),
-            is_units(row),
-        )
-    };
-    nearest_first.iter().min_by_key(rank).copied()
+        .filter(|&&column| is_free(column) && is_free(column + 1) && is_unit(column + 1));
+    numbers.map(|&column| column..column + 2).collect()
 }
 
-/// The columns that hold a number in most rows of values, those that hold a date or a time, and
-/// the usual width of those rows.
-fn value_columns(rows: &[Row<'_>]) -> ([Vec<usize>; 2], usize) {
-    let (mut counts, mut widths): (Vec<[usize; 2]>, _) = (Vec::new(), Vec::new());
+/// The columns that hold a number in most rows of values, those of them with a unit, those
+/// that hold a date or a time, and the usual width of those rows.
+fn value_columns(rows: &[Row<'_>]) -> ([Vec<usize>; 3], usize) {
+    let tests = [
+        is_number,
+        |cell: &str| quantity::split(cell).is_some(),
+        is_moment,
+    ];
+    let mut counts: Vec<[usize; 3]> = Vec::new();
+    let mut widths = Vec::new();
     for row in rows {
-        let kind = |cell: &str| [is_number, is_stamp].iter().position(|test| test(cell));
+        let kind = |cell: &str| tests.iter().position(|test| test(cell));
         let kinds = Vec::from_iter(row.cells.iter().map(|cell| kind(cell)));
-        if kinds.contains(&Some(0)) && kinds.iter().flatten().count() >= 2 {
+        let has_number = kinds.contains(&Some(0)) || kinds.contains(&Some(1));
+        if has_number && kinds.iter().flatten().count() >= 2 {
             widths.push(kinds.len());
-            counts.resize(counts.len().max(kinds.len()), [0; 2]);
+            counts.resize(counts.len().max(kinds.len()), [0; 3]);
             for (count, kind) in counts.iter_mut().zip(kinds) {
                 kind.inspect(|&kind| count[kind] += 1);
             }
         }
     }
     widths.sort_unstable();
-    let columns = |kind: usize| {
-        (0..counts.len())
-            .filter(|&column| 2 * counts[column][kind] > widths.len())
-            .collect()
+    let is_most = |count: usize| 2 * count > widths.len();
+    let columns = |test: &dyn Fn([usize; 3]) -> bool| {
+        Vec::from_iter((0..counts.len()).filter(|&column| test(counts[column])))
     };
+    let numeric = columns(&|[plain, with_unit, _]| is_most(plain + with_unit));
+    // One such cell among plain numbers is a header like `5V`, or a fault.
+    let with_units =
+        columns(&|[plain, with_unit, _]| is_most(plain + with_unit) && with_unit > plain);
+    let temporal = columns(&|[.., moments]| is_most(moments));
     (
-        [0, 1].map(columns),
+        [numeric, with_units, temporal],
         widths.get(widths.len() / 2).copied().unwrap_or(0),
     )
 }

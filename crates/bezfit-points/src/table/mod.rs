@@ -6,17 +6,21 @@ mod clock;
 mod columns;
 mod datasets;
 mod dialect;
+mod header;
+mod labels;
 mod layout;
+mod moments;
 pub(crate) mod names;
 mod numeral;
 mod position;
+mod quantity;
 mod rows;
 mod stamp;
 
 pub(crate) use datasets::BARS_NUMBERED;
 pub(crate) use dialect::Table;
 use rows::Row;
-pub(crate) use stamp::{SECONDS_PER_DAY, is_stamp};
+pub(crate) use stamp::is_stamp;
 
 use crate::options::Options;
 use crate::series::Points;
@@ -71,12 +75,12 @@ fn is_summary(row: &Row<'_>) -> bool {
 /// A cell's number, or its time if its column has a clock.
 fn read_cell(
     table: &Table<'_>,
-    clock: Option<clock::Clock>,
+    clock: Option<&clock::Clock>,
     row: &Row<'_>,
     column: usize,
 ) -> Result<f64, Error> {
     if let Some(clock) = clock {
-        return clock.read_cell(row, column);
+        return clock.read_cell(row);
     }
     let cell = row.cell(column);
     table.number(cell).ok_or_else(|| {

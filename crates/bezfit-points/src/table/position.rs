@@ -1,6 +1,9 @@
 //! The columns of x and y, where no header names them.
 
-use super::clock;
+use super::moments::name_parts;
+use super::numeral::is_number;
+use std::collections::HashSet;
+
 use super::dialect::Table;
 use super::layout::Layout;
 use super::names::{INDEX_NAMES, words};
@@ -17,6 +20,9 @@ pub(super) fn by_position(
     let line = Some(layout.first_line);
     let mut free = layout.numeric.clone();
     free.retain(|&column| !taken.contains(&Some(column)));
+    if free.len() > 2 && is_setting(layout, free[0]) {
+        free.remove(0);
+    }
     if free.len() > 2 && counts_rows(table, layout, free[0]) {
         match layout.names().get(free[0]) {
             Some(_) if is_index(layout, free[0]) => {
@@ -34,19 +40,17 @@ pub(super) fn by_position(
     }
     // A time is x if it comes first, or if the numbers alone make no points.
     let time = layout
-        .temporal
+        .moments
         .iter()
-        .copied()
-        .find(|&column| !taken.contains(&Some(column)));
+        .find(|cells| !taken.contains(&Some(cells.start)));
     let time =
-        time.filter(|&column| free.len() < 2 || column < free[0] || is_index(layout, free[0]));
-    let mut time_cells = 0..0;
-    if let Some((column, row)) = time.and_then(|it| Some((it, layout.first_moment(it)?))) {
-        time_cells = column..column + clock::span(row, column);
+        time.filter(|cells| free.len() < 2 || cells.start < free[0] || is_index(layout, free[0]));
+    let time_cells = time.cloned().unwrap_or_default();
+    if !time_cells.is_empty() {
         if free.len() > 1 && is_index(layout, free[0]) {
             free.remove(0);
         }
-        free.insert(0, column);
+        free.insert(0, time_cells.start);
     }
     let [x, y, ..] = free[..] else {
         return Err(Error::ambiguous(
@@ -55,6 +59,16 @@ pub(super) fn by_position(
             "columns",
         ));
     };
+    let is_part = name_parts(layout.name(x), layout.name(y))
+        || (y == time_cells.end && has_milliseconds(table, layout, y));
+    if is_part && free.len() > 2 {
+        let cause = format!(
+            "columns {} and {} look like parts of one date or time; join them in one cell, or choose x and y",
+            x + 1,
+            y + 1
+        );
+        return Err(Error::ambiguous(line, cause, "columns"));
+    }
     // Pen data with break lines has the time or pressure after x and y.
     let is_pen = layout
         .preamble
@@ -86,6 +100,25 @@ pub(super) fn by_position(
         warnings.push(Warning::new(line, cause, Some("columns")));
     }
     Ok(vec![x, y])
+}
+
+/// Whether a column only labels groups of rows with a quantity, such as `5 V`.
+fn is_setting(layout: &Layout<'_>, column: usize) -> bool {
+    let values = HashSet::<&str>::from_iter(layout.body.iter().map(|row| row.cell(column)));
+    layout.with_units.contains(&column) && 2 * values.len() <= layout.body.len()
+}
+
+/// Whether a column is the end of a time such as `09:30:00,045`, as Python's and Java's logs have it.
+fn has_milliseconds(table: &Table<'_>, layout: &Layout<'_>, column: usize) -> bool {
+    let mut numbers = layout.body.iter().filter(|row| is_number(row.cell(column)));
+    table.delimiter == ','
+        && layout.header.is_none()
+        && numbers.all(|row| {
+            let cell = row.cell(column);
+            cell.len() == 3
+                && cell.bytes().all(|it| it.is_ascii_digit())
+                && row.cell(column - 1).matches(':').count() == 2
+        })
 }
 
 fn is_index(layout: &Layout<'_>, column: usize) -> bool {

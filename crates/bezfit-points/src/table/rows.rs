@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::labels::{Labels, starts_with_label};
 use super::numeral;
 use bezfit_format::limits::MAX_COLUMNS;
 
@@ -29,15 +30,17 @@ impl Row<'_> {
 pub(crate) struct Rows<'a> {
     rest: &'a str,
     delimiter: char,
+    labels: Option<Labels>,
     lines_read: usize,
     row: Row<'a>,
 }
 
 impl<'a> Rows<'a> {
-    pub(super) fn new(text: &'a str, delimiter: char) -> Self {
+    pub(super) fn new(text: &'a str, delimiter: char, labels: Option<Labels>) -> Self {
         Self {
             rest: text,
             delimiter,
+            labels,
             lines_read: 0,
             row: Row::default(),
         }
@@ -77,7 +80,9 @@ impl<'a> Rows<'a> {
         }
         self.lines_read += 1;
         self.row.text = self.rest[..end].trim();
-        self.row.is_comment = is_comment;
+        let is_data =
+            |labels: &Labels| starts_with_label(&self.row) && labels.could_be_data(&self.row);
+        self.row.is_comment = is_comment && !self.labels.as_ref().is_some_and(is_data);
         self.rest = self.rest.get(end + 1..).unwrap_or_default();
         Some(&self.row)
     }
@@ -128,6 +133,10 @@ fn split<'a>(line: &'a str, delimiter: char, cells: &mut Vec<Cow<'a, str>>) -> b
             .map_or((text, None), |(cell, after)| (cell, Some(after)));
         rest = after;
         let comment = cell.contains('#').then(|| cell.find(" # ")).flatten();
+        // A label such as `Run # 2` is none: a comment follows a number, or the last of some names.
+        let ends_header = || after.is_none() && !cells.iter().any(|it| numeral::is_number(it));
+        let comment =
+            comment.filter(|&at| numeral::is_number(cell[..at].trim_end()) || ends_header());
         let cell = cell[..comment.unwrap_or(cell.len())].trim_end();
         cells.push(match (inside.is_empty(), cell.is_empty()) {
             (true, _) => Cow::Borrowed(cell),

@@ -1,6 +1,7 @@
 //! Every format of points, as one program so that it is linked once.
 #![cfg(test)]
 
+mod cells;
 mod digitizer;
 mod documents;
 mod ink;

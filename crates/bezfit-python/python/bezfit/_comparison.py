@@ -93,15 +93,20 @@ class Comparison:
         control = self._control if is_long else Control(self._control.threads)
         return self._methods.write(format, control)
 
-    def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
+    def save(
+        self, path: str | os.PathLike[str], format: str | None = None, *, force: bool = False
+    ) -> None:
         """Writes the file that the command would, by default in the format of its extension.
+
+        With `force`, it replaces even an image or a table that bezfit did not write.
 
         Raises:
             OptionError: The format is unknown.
+            FileExistsError: The path holds an image or a table that bezfit did not write.
             OSError: The file cannot be written.
         """
         text = self.to_text(format or PurePath(path).suffix[1:] or "text")
-        _native.write_file(os.fspath(path), text.encode())
+        _native.write_file(os.fspath(path), text.encode(), force)
 
     def __repr__(self) -> str:
         return self.to_text()

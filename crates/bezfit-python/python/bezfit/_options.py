@@ -50,7 +50,7 @@ class ReadOptions(TypedDict, total=False):
     """What separates a file's cells."""
     decimal: Literal["point", "comma"] | None
     """A file's decimal mark."""
-    dates: Literal["day-first", "month-first"] | None
+    dates: Literal["day-first", "month-first", "year-first"] | None
     """Which comes first in a date such as 03/04/2025."""
     encoding: str | None
     """A file's encoding, such as "windows-1251"."""

@@ -90,6 +90,8 @@ class Result:
         self,
         path: str | os.PathLike[str],
         format: str | None = None,
+        *,
+        force: bool = False,
         **layout: Unpack[OutputOptions],
     ) -> None:
         """Writes the file that the command would. A failure leaves an old file as it was.
@@ -99,16 +101,18 @@ class Result:
         Args:
             path: Where to write.
             format: One of `bezfit.FORMATS`. By default it is the path's extension, or else SVG.
+            force: Whether to replace an image or a table that bezfit did not write.
             **layout: Output options for this file, such as `width="80mm"` or `crop=True`. Those
                 given to `trace` or `fit` hold too, in the formats that have a use for them.
 
         Raises:
             OptionError: The format is unknown, or would ignore an option in `layout`.
+            FileExistsError: The path holds an image or a table that bezfit did not write.
             OSError: The file cannot be written.
         """
         content, warnings = self._write(format or PurePath(path).suffix[1:] or "svg", layout)
         warn(warnings)
-        _native.write_file(os.fspath(path), content)
+        _native.write_file(os.fspath(path), content, force)
 
     @cached_property
     def _job(self) -> _native.Job:

@@ -1,9 +1,9 @@
 //! What a shape loses of the path that it was made from.
 
-use bezfit_curve::Shape;
+use bezfit_curve::{Shape, Stroke};
 use usvg::{Paint, PaintOrder};
 
-use super::{Layer, Scene};
+use super::{Layer, Scene, UNSEEN_PIXELS};
 use crate::pen::Pen;
 use crate::svg::losses::Loss;
 use crate::svg::plain::Drawn;
@@ -27,11 +27,8 @@ impl Scene<'_, '_> {
         let [a, b, c, d, ..] = layer.transform.as_coeffs();
         let (turning, mirroring) = ((a + d).hypot(b - c), (a - d).hypot(b + c));
         let stretch = (turning + mirroring) / (turning - mirroring).abs();
-        let has_corners = |pen: Pen| {
-            shape
-                .paths
-                .iter()
-                .any(|it| !pen.is_round_on(it, self.pixel / 4.0))
+        let loses_corners = |(pen, stroke): (Pen, Stroke)| {
+            !pen.is_drawn_by(stroke, &shape.paths, UNSEEN_PIXELS * self.pixel)
         };
         let found = [
             (Loss::Clip, layer.is_clipped),
@@ -53,7 +50,10 @@ impl Scene<'_, '_> {
                 Loss::Dashes,
                 path.stroke().is_some_and(|it| it.dasharray().is_some()),
             ),
-            (Loss::StrokeCorners, pen.is_some_and(has_corners)),
+            (
+                Loss::StrokeCorners,
+                pen.zip(shape.stroke).is_some_and(loses_corners),
+            ),
             (
                 Loss::StretchedStroke,
                 pen.is_some() && stretch > STRETCHED && !drawn.has_non_scaling_stroke,
