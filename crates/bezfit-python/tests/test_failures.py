@@ -51,6 +51,18 @@ def test_a_warning_points_at_the_callers_line():
     assert (result.paths, len(result.report.warnings)) == ((), 1)
 
 
+def test_an_original_is_replaced_only_by_force(tmp_path):
+    file = tmp_path / "measured.csv"
+    file.write_text("x,y\n0,0\n1,1\n")
+    result = bezfit.fit(LINE)
+    with pytest.raises(FileExistsError, match="force=True"):
+        result.save(file)
+    assert file.read_text() == "x,y\n0,0\n1,1\n"
+    result.save(file, force=True)
+    result.save(file, samples=2)
+    assert len(file.read_text().splitlines()) == 3
+
+
 def test_a_failed_save_keeps_the_old_file(tmp_path):
     file = tmp_path / "line.json"
     file.write_text("old")

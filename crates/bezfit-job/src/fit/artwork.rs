@@ -83,10 +83,11 @@ impl Artwork {
             );
             shapes.push((shape, own));
         }
-        let limits = hairlines::tolerances(&bare, visible(drawing), tolerance);
-        let plans = shapes
-            .into_par_iter()
-            .flat_map_iter(|(shape, own)| plans(shape, &rings[own.clone()], &limits[own]));
+        let limit = hairlines::limits(&bare, visible(drawing), tolerance);
+        let plans = shapes.into_par_iter().flat_map_iter(|(shape, own)| {
+            let limit = |index: usize| limit(own.start + index);
+            plans(shape, &rings[own.clone()], tolerance, limit)
+        });
         Self {
             tolerance,
             plans: plans.collect(),
@@ -94,13 +95,22 @@ impl Artwork {
     }
 }
 
-/// A plan for each of a shape's paths, given their points and the most tolerance that each may have.
-fn plans(shape: &Shape, rings: &[&Ring], limits: &[f64]) -> Vec<Plan> {
+/// A plan for each of a shape's paths, given their points, the page's tolerance, and the less that
+/// the edges beside each allow.
+fn plans(shape: &Shape, rings: &[&Ring], page: f64, limit: impl Fn(usize) -> f64) -> Vec<Plan> {
     let mean_width = |rings: &[&Ring]| width::mean(rings, shape.fill_rule);
     let whole = (is_filled(shape) && rings.len() > 1).then(|| mean_width(rings));
-    let plan = |((path, &ring), limit): ((&Path, &&Ring), &f64)| {
+    let plan = |(index, (path, &ring)): (usize, (&Path, &&Ring))| {
+        let original = path.clone();
+        // Most paths of a tidy drawing end here, and are spared the measuring.
+        if !may_shorten(path, page) {
+            return Plan {
+                tolerance: None,
+                original,
+            };
+        }
         let size = path.bounding_box().unwrap_or_default().size().max_side();
-        let mut tolerance = limit.min(SIZE_SHARE * size);
+        let mut tolerance = limit(index).min(SIZE_SHARE * size);
         if is_filled(shape) {
             let width = mean_width(&[ring]).min(whole.unwrap_or(f64::INFINITY));
             // A stroke keeps its ink wherever it moves.
@@ -116,14 +126,14 @@ fn plans(shape: &Shape, rings: &[&Ring], limits: &[f64]) -> Vec<Plan> {
             };
         Plan {
             tolerance: Some(tolerance).filter(|&it| it > finest && may_shorten(path, it)),
-            original: path.clone(),
+            original,
         }
     };
     shape
         .paths
         .iter()
         .zip(rings)
-        .zip(limits)
+        .enumerate()
         .map(plan)
         .collect()
 }

@@ -2,6 +2,7 @@
 //! gives up at a custom property or a nested function.
 
 use std::cell::Cell;
+use std::collections::HashMap;
 
 use roxmltree::{Document, Node};
 use simplecss::{AttributeOperator, PseudoClass, Selector};
@@ -21,6 +22,8 @@ pub(super) struct Declaration<'a> {
 
 struct Rule<'a> {
     selector: Selector<'a>,
+    /// A class or id that the element must have, or nothing.
+    required_name: &'a str,
     block: usize,
     layer: usize,
 }
@@ -33,6 +36,8 @@ const UNLAYERED: usize = usize::MAX;
 pub(super) struct Sheet<'a> {
     /// Weakest first.
     rules: Vec<Rule<'a>>,
+    /// The indices of the rules, by the class or id that they require of an element, or else by "".
+    by_name: HashMap<&'a str, Vec<usize>>,
     /// The names of the cascade layers, weakest first.
     layers: Vec<&'a str>,
     blocks: Vec<Vec<Declaration<'a>>>,
@@ -97,6 +102,13 @@ impl<'a> Sheet<'a> {
         sheet
             .rules
             .sort_by_key(|rule| (rule.layer, rule.selector.specificity()));
+        for (index, rule) in sheet.rules.iter().enumerate() {
+            sheet
+                .by_name
+                .entry(rule.required_name)
+                .or_default()
+                .push(index);
+        }
         sheet
     }
 
@@ -154,6 +166,7 @@ impl<'a> Sheet<'a> {
             match Selector::parse(text).filter(|_| !block.contains('{')) {
                 Some(selector) => self.rules.push(Rule {
                     selector,
+                    required_name: required_name(text),
                     block: self.blocks.len(),
                     layer,
                 }),
@@ -169,9 +182,39 @@ impl<'a> Sheet<'a> {
             let steps = &Cell::new(MOST_STEPS);
             rule.selector.matches(&Element { node, steps })
         };
-        let rules = self.rules.iter().filter(selects);
+        // Editors write a class for each shape, so trying every rule would take quadratic time.
+        let classes = node
+            .attribute("class")
+            .unwrap_or_default()
+            .split_whitespace();
+        let names = classes.chain(node.attribute("id")).chain([""]);
+        let mut candidates = Vec::from_iter(
+            names
+                .filter_map(|name| self.by_name.get(name))
+                .flatten()
+                .copied(),
+        );
+        candidates.sort_unstable();
+        candidates.dedup();
+        let rules = candidates
+            .into_iter()
+            .map(|index| &self.rules[index])
+            .filter(selects);
         rules.flat_map(|rule| self.blocks[rule.block].iter().copied())
     }
+}
+
+/// The class or id that a selector ends in, or else nothing.
+fn required_name(selector: &str) -> &str {
+    let is_plain = |name: &&str| {
+        name.chars()
+            .all(|it| it.is_alphanumeric() || "-_".contains(it))
+    };
+    selector
+        .rsplit_once(['.', '#'])
+        .map(|it| it.1)
+        .filter(is_plain)
+        .unwrap_or_default()
 }
 
 pub(super) fn declarations(block: &str) -> impl Iterator<Item = Declaration<'_>> {

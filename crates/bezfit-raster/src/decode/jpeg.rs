@@ -34,7 +34,18 @@ pub(super) fn with_end_marker(bytes: &[u8]) -> Cow<'_, [u8]> {
 /// Whether the data ends before the last block, which a lenient decoder fills with grey. Other
 /// faults do not count, as viewers forgive them. The image's size must have been checked.
 pub(super) fn is_cut_short(bytes: &[u8]) -> bool {
-    let options = lenient().jpeg_set_out_colorspace(ColorSpace::Luma);
+    let mut headers = JpegDecoder::new_with_options(ZCursor::new(bytes), lenient());
+    // Brightness alone is quickest, where it is stored.
+    let space = match headers
+        .decode_headers()
+        .ok()
+        .and(headers.input_colorspace())
+    {
+        Some(ColorSpace::YCbCr) => ColorSpace::Luma,
+        Some(own) => own,
+        None => return false,
+    };
+    let options = lenient().jpeg_set_out_colorspace(space);
     let mut decoder = JpegDecoder::new_with_options(ZCursor::new(bytes), options);
     if decoder.decode_headers().is_err() {
         return false;

@@ -47,6 +47,16 @@ fn in_every_format() {
 fn in_every_kind_of_jpeg() {
     assert_no_part_is_read("progressive", &jpeg(|it| it.set_progressive(true)), &[]);
     assert_no_part_is_read("restarts", &jpeg(|it| it.set_restart_interval(2)), &[]);
+    for inks in [
+        jpeg_encoder::ColorType::Cmyk,
+        jpeg_encoder::ColorType::CmykAsYcck,
+    ] {
+        let mut file = Vec::new();
+        jpeg_encoder::Encoder::new(&mut file, 85)
+            .encode(&picture(), 30, 40, inks)
+            .unwrap();
+        assert_no_part_is_read("four inks", &file, &[]);
+    }
     assert_no_part_is_read("closed again", &jpeg(|_| ()), &END_OF_IMAGE);
 }
 

@@ -1,9 +1,9 @@
 //! Edges that run close beside each other: a thin part of a broad shape, a narrow gap, or a
 //! border that two shapes share. Fitted apart, such edges would cross or open a seam.
 
-use bezfit_curve::kurbo::{Point, Rect, Vec2};
+use std::sync::LazyLock;
 
-use rayon::prelude::*;
+use bezfit_curve::kurbo::{Point, Rect, Vec2};
 
 use super::{Ring, edge};
 
@@ -89,27 +89,31 @@ impl<'a> Grid<'a> {
     /// The edges in a place's cell and in the eight around it.
     fn around(&self, place: Point) -> impl Iterator<Item = &[u32; 2]> {
         let cell = self.cell(place);
-        let rows = [cell - self.columns, cell, cell + self.columns].into_iter();
+        let rows = [cell, cell - self.columns, cell + self.columns].into_iter();
         rows.flat_map(|middle| &self.edges[self.starts[middle - 1]..self.starts[middle + 2]])
     }
 
-    /// The least gap between a ring and an edge alongside, or any under `enough`.
+    /// The least gap between a ring and an edge alongside, or any under `enough`. The more crowded
+    /// a drawing is, the sooner one is found, so the time for a ring does not grow with the others.
     fn narrowest_gap(&self, ring: usize, enough: f64) -> f64 {
         let length: f64 = self.edges_of(ring).map(|(.., step)| step.hypot()).sum();
         let spacing = (self.side / 2.0).max(length / MOST_SAMPLES);
         let (mut along, mut narrowest) = (spacing / 2.0, f64::INFINITY);
         for (index, start, step) in self.edges_of(ring) {
             let (length, direction) = (step.hypot(), step.normalize());
-            while along < length && narrowest > enough {
+            while along < length {
                 let place = start + direction * along;
                 let others = self
                     .around(place)
                     .filter(|&&id| id != [ring as u32, index as u32]);
                 let others =
                     others.map(|&[ring, index]| edge(self.rings[ring as usize], index as usize));
-                narrowest = others
-                    .filter_map(|other| gap(place, direction, other))
-                    .fold(narrowest, f64::min);
+                for gap in others.filter_map(|other| gap(place, direction, other)) {
+                    if gap <= enough {
+                        return gap;
+                    }
+                    narrowest = narrowest.min(gap);
+                }
                 along += spacing;
             }
             along -= length;
@@ -118,19 +122,23 @@ impl<'a> Grid<'a> {
     }
 }
 
-/// For each ring, `tolerance` or the less that the edges alongside it allow.
-pub(super) fn tolerances(rings: &[&Ring], visible: Rect, tolerance: f64) -> Vec<f64> {
+/// Gives, for the index of a ring, `tolerance` or the less that the edges alongside it allow.
+pub(super) fn limits<'a>(
+    rings: &'a [&'a Ring],
+    visible: Rect,
+    tolerance: f64,
+) -> impl Fn(usize) -> f64 + Sync {
     let reach = (tolerance / GAP_SHARE).max(visible.size().max_side() / MOST_CELLS);
     let window = visible.inflate(reach, reach);
-    if !(reach.is_normal() && window.size().is_finite()) {
-        return vec![tolerance; rings.len()];
+    let is_usable = reach.is_normal() && window.size().is_finite();
+    let grid = LazyLock::new(move || is_usable.then(|| Grid::new(rings, window, reach)));
+    let least = LEAST_SHARE * tolerance;
+    move |ring| {
+        let narrowest = grid.as_ref().map_or(f64::INFINITY, |it| {
+            it.narrowest_gap(ring, least / GAP_SHARE)
+        });
+        (GAP_SHARE * narrowest).clamp(least, tolerance)
     }
-    let grid = Grid::new(rings, window, reach);
-    let limit = |ring: usize| {
-        let narrowest = grid.narrowest_gap(ring, LEAST_SHARE * reach);
-        (GAP_SHARE * narrowest).clamp(LEAST_SHARE * tolerance, tolerance)
-    };
-    (0..rings.len()).into_par_iter().map(limit).collect()
 }
 
 /// How far the normal at `place` runs to an edge that is nearly parallel to `direction`.

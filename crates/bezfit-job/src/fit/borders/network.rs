@@ -4,6 +4,8 @@ use std::collections::HashMap;
 
 use bezfit_curve::ndarray::{Array2, ArrayView1};
 use bezfit_curve::{Bezier, Path};
+use bezfit_format::cubics;
+use rayon::prelude::*;
 
 use super::overlaps;
 
@@ -53,15 +55,19 @@ impl Network {
     /// `None` if no two paths share a segment, or part of a straight one.
     pub(super) fn new(paths: &[&Path]) -> Option<Self> {
         let hulls = paths
-            .iter()
+            .par_iter()
             .filter(|_| paths.len() > 1)
-            .filter_map(|path| path.bounding_box());
-        let bounds = hulls.reduce(|all, own| all.union(own))?;
+            .map(|path| cubics::hull(path));
+        let bounds = hulls.reduce_with(|all, own| all.union(own))?;
         let size = bounds
             .size()
             .max_side()
             .max(LEAST_SIZE * bounds.center().to_vec2().hypot());
-        let (places, mut segments) = distinct_points(paths, SAME * size);
+        let may_share = overlaps::may_share(paths, bounds.center(), SAME * size);
+        if !may_share.contains(&true) {
+            return None;
+        }
+        let (places, mut segments) = distinct_points(paths, &may_share, SAME * size);
         overlaps::split(&mut segments, &places, bounds.center(), SAME * size);
         let (passes, is_shared) = distinct_edges(&segments);
         if !is_shared.contains(&true) {
@@ -113,9 +119,11 @@ impl Network {
     }
 }
 
-/// The distinct control points, and each path's segments among them, without those of no length.
+/// The distinct control points, and the segments of each wanted path among them, without those of
+/// no length.
 fn distinct_points<'p>(
     paths: &[&'p Path],
+    is_wanted: &[bool],
     step: f64,
 ) -> (Vec<ArrayView1<'p, f64>>, Vec<Vec<Segment>>) {
     let mut places = Vec::new();
@@ -139,7 +147,16 @@ fn distinct_points<'p>(
             .map(|it| Segment::from_iter(it.control_points().into_outer_iter().map(&mut index_of)));
         Vec::from_iter(all.filter(|it| it.iter().any(|&place| place != it[0])))
     };
-    let segments = paths.iter().map(|&path| segments_of(path)).collect();
+    let wanted = paths.iter().zip(is_wanted);
+    let segments = wanted
+        .map(|(&path, &is_wanted)| {
+            if is_wanted {
+                segments_of(path)
+            } else {
+                Vec::new()
+            }
+        })
+        .collect();
     (places, segments)
 }
 

@@ -1,9 +1,12 @@
-//! Straight edges that overlap without having the same ends, as at a T-junction.
+//! Edges that lie on each other, even without having the same ends, as at a T-junction.
 
 use std::collections::HashMap;
 
 use bezfit_curve::kurbo::{Point, Vec2};
 use bezfit_curve::ndarray::ArrayView1;
+
+use bezfit_curve::Path;
+use rayon::prelude::*;
 
 use super::network::Segment;
 
@@ -25,6 +28,50 @@ struct Line {
 /// The interval of length `step` that holds a value. No round number lies near the end of one.
 pub(super) fn cell(value: f64, step: f64) -> i64 {
     (value / step + std::f64::consts::FRAC_1_PI).floor() as i64
+}
+
+/// For each path, whether it may have part of an edge in common with another. One sort tells, so
+/// that a drawing without borders pays little.
+pub(super) fn may_share(paths: &[&Path], center: Point, step: f64) -> Vec<bool> {
+    let stretches_of = |index: usize| {
+        paths[index].segments().iter().map(move |segment| {
+            let [from, to] = [segment.start(), segment.end()].map(|it| it - center);
+            if segment.degree() > 1 {
+                // A curve is shared whole, or not at all.
+                let sum = from + to;
+                return (
+                    [cell(sum.x, step), cell(sum.y, step)],
+                    [f64::MIN, f64::MAX],
+                    index,
+                );
+            }
+            let [a, b] = [from, to].map(|it| it.dot(direction(from, to)));
+            (support(from, to, step), [a.min(b), a.max(b)], index)
+        })
+    };
+    let mut stretches: Vec<_> = (0..paths.len())
+        .into_par_iter()
+        .flat_map_iter(stretches_of)
+        .collect();
+    stretches.par_sort_unstable_by(|a, b| {
+        a.0.cmp(&b.0)
+            .then(a.1[0].total_cmp(&b.1[0]))
+            .then(a.2.cmp(&b.2))
+    });
+    let mut may_share = vec![false; paths.len()];
+    for along_line in stretches.chunk_by(|a, b| a.0 == b.0) {
+        let (mut reach, mut holder) = (f64::NEG_INFINITY, 0);
+        for &(_, [start, end], path) in along_line {
+            if start + step < reach && holder != path {
+                may_share[holder] = true;
+                may_share[path] = true;
+            }
+            if end > reach {
+                (reach, holder) = (end, path);
+            }
+        }
+    }
+    may_share
 }
 
 /// Cuts each plane line at the nodes that other paths have on it, to within `step`.
@@ -65,11 +112,16 @@ pub(super) fn split(
     }
 }
 
-/// The direction and the offset of the line through two places, whichever comes first.
-fn support(from: Vec2, to: Vec2, step: f64) -> [i64; 2] {
+/// The direction of the line through two places, whichever comes first.
+fn direction(from: Vec2, to: Vec2) -> Vec2 {
     /// Directions are turned into one half plane, whose edge no drawing favours.
     const FORWARD: Vec2 = Vec2::new(std::f64::consts::E, std::f64::consts::PI);
-    let direction = (to - from).normalize() * (to - from).dot(FORWARD).signum();
+    (to - from).normalize() * (to - from).dot(FORWARD).signum()
+}
+
+/// What the edges along one line have in common: its direction and its offset.
+fn support(from: Vec2, to: Vec2, step: f64) -> [i64; 2] {
+    let direction = direction(from, to);
     [
         cell(direction.atan2(), ANGLE_STEP),
         cell(direction.cross(from), OFFSET_STEPS * step),
