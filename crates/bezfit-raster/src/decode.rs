@@ -4,6 +4,7 @@ mod color;
 mod directory;
 mod fax;
 mod jpeg;
+mod jpeg_scans;
 mod pbm;
 mod resolution;
 mod tiff;
@@ -43,7 +44,7 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Raster, Error> {
             exif: None,
             profile: Profile::Absent,
         },
-        None if format == ImageFormat::Jpeg => decode(&jpeg::with_end_marker(bytes), format)?,
+        None if format == ImageFormat::Jpeg => decode(&jpeg_scans::whole(bytes)?, format)?,
         None => decode(bytes, format)?,
     };
     warnings.extend(profile.apply(&mut image));
@@ -115,9 +116,6 @@ fn decode(bytes: &[u8], format: ImageFormat) -> Result<Stored, Error> {
     let mut decoder = reader.into_decoder().map_err(fault)?;
     let (width, height) = decoder.dimensions();
     check_size(width, height)?;
-    if format == ImageFormat::Jpeg && jpeg::is_cut_short(bytes) {
-        return Err(Error::malformed("the JPEG image is cut short"));
-    }
     // Damaged metadata is no reason to refuse the pixels.
     let exif = decoder.exif_metadata().ok().flatten();
     let mut profile = Profile::new(decoder.icc_profile().ok().flatten().as_deref());

@@ -1,66 +1,17 @@
-//! What the `image` crate hides of a JPEG image: that its data ends early, and its CMYK inks.
-
-use std::borrow::Cow;
+//! The inks of a CMYK JPEG image, which the `image` crate turns into RGB without their profile.
 
 use image::{DynamicImage, ImageBuffer, Rgb};
 use zune_jpeg::JpegDecoder;
-use zune_jpeg::errors::DecodeErrors;
 use zune_jpeg::zune_core::bytestream::ZCursor;
 use zune_jpeg::zune_core::colorspace::ColorSpace;
 use zune_jpeg::zune_core::options::DecoderOptions;
 
 use super::color::{self, Profile};
 
-fn lenient() -> DecoderOptions {
-    let options = DecoderOptions::default().set_strict_mode(false);
-    options.set_max_width(usize::MAX).set_max_height(usize::MAX)
-}
-
-/// The file with its end marker, which some cameras leave out. After several scans none is added,
-/// since it alone says that they are all there.
-pub(super) fn with_end_marker(bytes: &[u8]) -> Cow<'_, [u8]> {
-    const END_MARKER: &[u8] = b"\xff\xd9";
-    let mut headers = JpegDecoder::new_with_options(ZCursor::new(bytes), lenient());
-    let is_missing = !bytes.ends_with(END_MARKER)
-        && headers.decode_headers().is_ok()
-        && headers.buffers_all_coefficients() == Some(false);
-    if is_missing {
-        [bytes, END_MARKER].concat().into()
-    } else {
-        bytes.into()
-    }
-}
-
-/// Whether the data ends before the last block, which a lenient decoder fills with grey. Other
-/// faults do not count, as viewers forgive them. The image's size must have been checked.
-pub(super) fn is_cut_short(bytes: &[u8]) -> bool {
-    let mut headers = JpegDecoder::new_with_options(ZCursor::new(bytes), lenient());
-    // Brightness alone is quickest, where it is stored.
-    let space = match headers
-        .decode_headers()
-        .ok()
-        .and(headers.input_colorspace())
-    {
-        Some(ColorSpace::YCbCr) => ColorSpace::Luma,
-        Some(own) => own,
-        None => return false,
-    };
-    let options = lenient().jpeg_set_out_colorspace(space);
-    let mut decoder = JpegDecoder::new_with_options(ZCursor::new(bytes), options);
-    if decoder.decode_headers().is_err() {
-        return false;
-    }
-    // Only for the scans: stray bytes between headers are common and harmless.
-    decoder.set_options(decoder.options().set_strict_mode(true));
-    // An end marker in the middle of a scan has no variant of its own.
-    let ends_early =
-        |error: DecodeErrors| error.is_recoverable_eof() || error.to_string().contains("Premature");
-    decoder.decode().is_err_and(ends_early)
-}
-
 /// `None` unless the image has four inks and can be decoded. Its size must have been checked.
 pub(super) fn read_inks(bytes: &[u8], profile: &mut Profile) -> Option<DynamicImage> {
-    let options = lenient();
+    let options = DecoderOptions::default().set_strict_mode(false);
+    let options = options.set_max_width(usize::MAX).set_max_height(usize::MAX);
     let mut headers = JpegDecoder::new_with_options(ZCursor::new(bytes), options);
     headers.decode_headers().ok()?;
     let (width, height) = headers.dimensions()?;

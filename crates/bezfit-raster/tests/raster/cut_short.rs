@@ -57,6 +57,11 @@ fn in_every_kind_of_jpeg() {
             .unwrap();
         assert_no_part_is_read("four inks", &file, &[]);
     }
+    let scans = jpeg(|it| {
+        it.set_optimized_huffman_tables(true);
+        it.set_sampling_factor(jpeg_encoder::SamplingFactor::F_2_2);
+    });
+    assert_no_part_is_read("a scan for each component", &scans, &[]);
     assert_no_part_is_read("closed again", &jpeg(|_| ()), &END_OF_IMAGE);
 }
 
