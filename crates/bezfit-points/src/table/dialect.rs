@@ -79,9 +79,9 @@ pub(super) fn could_be_point(row: &Row<'_>, delimiter: char) -> bool {
     }
 }
 
-/// Least for the delimiter that finds the most rows of numbers, then for one that parts a header as
-/// it does them, and then for the fewest broken cells.
-fn misfit(text: &str, delimiter: char) -> (Reverse<usize>, bool, usize) {
+/// Least for the delimiter that finds the most sound rows of numbers: those without a broken cell,
+/// or any under a header that it parts alike. Then a header counts, and then the other rows.
+fn misfit(text: &str, delimiter: char) -> (Reverse<usize>, bool, Reverse<usize>) {
     let mut rows = Rows::new(text, delimiter, None).sample(SAMPLE_ROWS);
     rows.retain(|row| !row.is_comment);
     let points = Vec::from_iter(rows.iter().filter(|row| could_be_point(row, delimiter)));
@@ -91,9 +91,13 @@ fn misfit(text: &str, delimiter: char) -> (Reverse<usize>, bool, usize) {
     };
     // The words of any title could match the cells by chance.
     let has_header = delimiter != ' ' && points.first().is_some_and(is_header);
-    let cells = points.iter().flat_map(|row| &row.cells);
-    let broken = cells.filter(|cell| is_broken(cell, delimiter)).count();
-    (Reverse(points.len()), !has_header, broken)
+    let is_sound =
+        |row: &&&Row<'_>| has_header || !row.cells.iter().any(|cell| is_broken(cell, delimiter));
+    (
+        Reverse(points.iter().filter(is_sound).count()),
+        !has_header,
+        Reverse(points.len()),
+    )
 }
 
 /// Whether another delimiter would have made more of a cell. Words and numbers between spaces, as
@@ -106,7 +110,8 @@ fn is_broken(cell: &str, delimiter: char) -> bool {
     }
     let has_mark = cell.contains(|letter| letter != ' ' && DELIMITERS.contains(&letter));
     let has_digit = cell.contains(|letter: char| letter.is_ascii_digit());
-    (has_mark && has_digit) || cell.split(' ').filter(|word| is_value(word)).count() >= 2
+    (has_mark && (has_digit || delimiter == ' '))
+        || cell.split(' ').filter(|word| is_value(word)).count() >= 2
 }
 
 /// The mark that most cells need. Cells such as `1,234` fit both, and decide nothing.

@@ -1,7 +1,6 @@
 //! Rows that start like a comment but are data, as their first cell is a label such as `#ff0000`.
 
 use super::dialect::{could_be_point, is_value};
-use super::numeral::is_missing;
 use super::rows::Row;
 
 /// What a row of data looks like, in a table whose first column holds labels.
@@ -44,11 +43,9 @@ impl Labels {
 
     /// Whether a row that starts with a comment's mark has the cells of a point.
     pub(super) fn could_be_data(&self, row: &Row<'_>) -> bool {
-        let cells = || self.values.iter().map(|&column| row.cell(column));
-        row.line > self.header_line
-            && row.cells.len().abs_diff(self.width) <= 1
-            && cells().any(is_value)
-            && cells().all(|cell| is_value(cell) || is_missing(cell))
+        // One value is enough, so that a fault in another is reported like any row's.
+        let has_value = self.values.iter().any(|&column| is_value(row.cell(column)));
+        row.line > self.header_line && row.cells.len().abs_diff(self.width) <= 1 && has_value
     }
 }
 

@@ -29,6 +29,7 @@ fn a_row_is_a_comment_only_where_it_cannot_be_data() {
             assert_eq!(points.warnings, []);
         }
     }
+    assert!(points::read(b"name,x,y\n#a,about 1,2\nb,3,4\n", &Options::default()).is_err());
     let struck = read("x,y\n1,2\n#3,4\n5,6 # checked\n");
     assert_eq!(
         (values(&struck), struck.warnings.len()),

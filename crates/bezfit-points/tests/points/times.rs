@@ -201,6 +201,9 @@ fn part_of_a_time_is_never_a_column() {
             "{text}: {error}"
         );
     }
+    let gappy = "2024-03-05 09:00:00 +0000 UTC,1.5\n2024-03-05 10:00:00 +0000 UTC,NaN\n";
+    let error = points::read(gappy.as_bytes(), &Options::default()).unwrap_err();
+    assert!(error.to_string().contains("\"NaN\""), "{error}");
     // A value that could be a year, a time or an offset stays a value.
     for value in [2024, 101_325, -1000] {
         let text = format!("when level wind\n2024-02-29 {value} 3\n");
