@@ -195,6 +195,11 @@ fn whatever_is_dropped_gets_a_warning() {
             Some("mask-image"),
         ),
         ("style='background: red'", None),
+        ("style='outline: 2px solid red'", Some("outline")),
+        (
+            "color-interpolation='linearRGB'",
+            Some("color-interpolation"),
+        ),
         ("stroke='red' opacity='.5'", Some("opacity")),
         (
             "fill='red' style='fill: color-mix(in srgb, red, blue)'",

@@ -73,9 +73,14 @@ pub(crate) fn read(document: &Document<'_>, reading: &Options) -> Result<Points,
     scene.group(tree.root(), Layer::new(page.transform))?;
     drop(tree);
     if scene.shapes.is_empty() {
-        return Err(Error::malformed(
-            "the SVG draws no paths, polylines or shapes",
-        ));
+        let losses = scene.losses.warnings(document);
+        let hint = losses
+            .first()
+            .map(|it| format!("; {}", it.cause))
+            .unwrap_or_default();
+        return Err(Error::malformed(format!(
+            "the SVG draws no paths, polylines or shapes{hint}"
+        )));
     }
     let mut drawing = Drawing::new(scene.shapes);
     (drawing.page, drawing.dpi) = (page.visible, page.dpi);

@@ -28,10 +28,14 @@ const PROPERTIES: [(&str, &str); 44] = [
 ];
 /// Properties that change what a browser shows, and that a drawing cannot hold.
 #[rustfmt::skip]
-const UNHELD: [&str; 14] = [
-    "-webkit-mask", "-webkit-mask-image", "all", "animation", "animation-name", "background",
-    "background-color", "background-image", "border", "clip", "mask-image", "offset", "offset-path",
-    "zoom",
+const UNHELD: [&str; 12] = [
+    "-webkit-mask", "-webkit-mask-image", "all", "animation", "animation-name", "clip",
+    "color-interpolation", "mask-image", "offset", "offset-path", "outline", "zoom",
+];
+/// The same for the root, which alone has a box of its own.
+#[rustfmt::skip]
+const UNHELD_ON_ROOT: [&str; 6] = [
+    "background", "background-color", "background-image", "border", "border-radius", "padding",
 ];
 pub(super) const MARKERS: [&str; 3] = ["marker-start", "marker-mid", "marker-end"];
 /// The `var()` references followed for one value. It ends a cycle, and a value that doubles.
@@ -97,6 +101,9 @@ impl<'a> Properties<'a> {
         for attribute in node.attributes().filter(|it| it.namespace().is_none()) {
             match attribute.name() {
                 "style" | "class" => {}
+                name @ "color-interpolation" => {
+                    properties.note_if_unheld(name, attribute.value(), node)
+                }
                 name if property(name).is_some() => {
                     properties.declare(name, attribute.value().into())
                 }
@@ -104,21 +111,33 @@ impl<'a> Properties<'a> {
             }
         }
         for Declaration { name, value, .. } in declared {
-            if let Some(name) = UNHELD.into_iter().find(|it| it.eq_ignore_ascii_case(name)) {
-                // Only the root has a box to draw a background or a border in.
-                let is_shown = !name.starts_with('b') || node.parent_element().is_none();
-                let is_blank = ["none", "transparent", "auto", "0"].contains(&value);
-                properties.ignored.retain(|it| it.0 != name);
-                properties
-                    .ignored
-                    .extend((is_shown && !is_blank).then(|| (name, value.to_owned())));
-            }
+            properties.note_if_unheld(name, value, node);
             let shorthand = MARKERS.into_iter().filter(|_| name == "marker");
             for name in shorthand.chain(property(name).map(|(name, _)| name)) {
                 properties.declare(name, value.to_owned().into());
             }
         }
         properties
+    }
+
+    fn note_if_unheld(&mut self, name: &str, value: &str, node: Node<'_, '_>) {
+        let on_root = UNHELD_ON_ROOT
+            .into_iter()
+            .filter(|_| node.parent_element().is_none());
+        let Some(name) = UNHELD
+            .into_iter()
+            .chain(on_root)
+            .find(|it| it.eq_ignore_ascii_case(name))
+        else {
+            return;
+        };
+        self.ignored.retain(|it| it.0 != name);
+        if !["none", "transparent", "auto", "0", "sRGB"]
+            .iter()
+            .any(|it| it.eq_ignore_ascii_case(value))
+        {
+            self.ignored.push((name, value.to_owned()));
+        }
     }
 
     fn declare(&mut self, name: &'a str, mut value: Cow<'a, str>) {

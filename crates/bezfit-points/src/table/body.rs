@@ -63,6 +63,8 @@ pub(super) fn read<'a>(
     let mut commented = None;
     let mut point = Vec::new();
     let mut rows = table.rows();
+    // A group may be called `Total` or `Mean`, but not one that has only the last row.
+    let last_line = columns.group.map(|_| table.last_line());
     while let Some(row) = rows.advance() {
         if row.is_comment
             && table
@@ -93,7 +95,10 @@ pub(super) fn read<'a>(
             } else if !complete && is_break_word(row.text) {
                 (kind, reader.current, blank) = (Kind::Pen, None, None);
                 continue;
-            } else if columns.group.is_none() && is_summary(row) {
+            } else if is_summary(row)
+                && (columns.group.is_none()
+                    || (Some(row.line) == last_line && reader.starts_group(row)))
+            {
                 let cause = format!("{} sums up the table and was left out", quote(row.text));
                 reader
                     .warnings
@@ -152,6 +157,11 @@ impl<'a> Reader<'_, 'a> {
         }
         self.words = Some(row.clone());
         Ok(())
+    }
+
+    fn starts_group(&self, row: &Row<'_>) -> bool {
+        let group = self.columns.group.map(|column| row.cell(column));
+        group.is_some_and(|name| !self.groups.contains_key(name))
     }
 
     fn fault(&mut self, row: &Row<'_>) -> Result<(), Error> {

@@ -53,6 +53,11 @@ impl<'a> Table<'a> {
         Rows::new(self.text, self.delimiter, self.labels.clone())
     }
 
+    /// The number of the last line that is not empty.
+    pub(super) fn last_line(&self) -> usize {
+        self.text.trim_end().lines().count()
+    }
+
     pub(crate) fn number(&self, cell: &str) -> Option<f64> {
         numeral::parse(cell, self.decimal).filter(|_| !is_spaced(cell, self.delimiter))
     }

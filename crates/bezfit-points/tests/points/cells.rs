@@ -86,3 +86,15 @@ fn units_in_cells_do_not_move_the_columns() {
             .contains("\"1.2 s\" in column 1 is not in ms")
     );
 }
+
+#[test]
+fn a_last_row_of_totals_is_no_series() {
+    let summed = read("series,x,y\na,1,2\na,3,4\nTotal,4,6\n");
+    assert_eq!((summed.series.len(), summed.warnings[0].line), (1, Some(4)));
+    assert_eq!(
+        read("series,x,y\na,1,2\na,3,4\nMean,1,2\nMean,3,4\n").series[1]
+            .points
+            .nrows(),
+        2
+    );
+}

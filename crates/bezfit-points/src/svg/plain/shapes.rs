@@ -60,6 +60,10 @@ impl<'a, 'i> Plain<'a, 'i> {
     ) -> Result<(), Error> {
         let name = node.tag_name().name();
         let outline = geometry::outline(name, &properties, context.basis);
+        // A shape has no contents to show in its place.
+        if properties.get("display") == Some("contents") {
+            properties.set("display", "none");
+        }
         let is_styled = name == "path" && properties.get("d") != node.attribute("d");
         let is_marked = context.is_marked() && !matches!(name, "rect" | "circle" | "ellipse");
         let data = match &outline {
