@@ -1,8 +1,9 @@
 //! Files that an output must not replace.
 
+use bezfit_curve::kurbo::{Line, ParamCurveNearest, Point};
 use bezfit_format::signature::is_own_png;
 use bezfit_io::Error;
-use bezfit_io::points::{self, Options};
+use bezfit_io::points::{self, Options, Series};
 use bezfit_output::is_own_table;
 
 /// The bytes at the start of a file that tell its kind.
@@ -62,7 +63,7 @@ pub fn is_other_drawing(old: &[u8], input: &[u8]) -> bool {
     let is_own = names.eq(["<svg xmlns=", " width=", " height=", " viewBox="])
         && old.ends_with(b"\n</svg>\n")
         && !head.contains("\n ");
-    head.contains("<svg") && !is_own && without_outlines(old) != without_outlines(input)
+    head.contains("<svg") && !is_own && !follows(old, input)
 }
 
 fn head(bytes: &[u8]) -> String {
@@ -78,22 +79,37 @@ fn has_columns(head: &str) -> bool {
         .any(|mark| rows.iter().all(|row| row.contains(mark)))
 }
 
-/// A document without what a rewrite changes: path data, and the names of polylines and polygons.
-fn without_outlines(svg: &[u8]) -> String {
-    let text = String::from_utf8_lossy(svg)
-        .replace('\r', "")
-        .replace("polyline", "path")
-        .replace("polygon", "path");
-    let mut kept = String::new();
-    let mut is_outline = false;
-    for part in text.split(['"', '\'']) {
-        if std::mem::take(&mut is_outline) {
-            continue;
-        }
-        let before = part.strip_suffix("points=").or(part.strip_suffix("d="));
-        let before = before.filter(|it| it.ends_with(char::is_whitespace));
-        is_outline = before.is_some();
-        kept += before.unwrap_or(part);
-    }
-    kept
+/// Whether one drawing could be a fit of another: it has as many paths, and each lies near its own.
+fn follows(fit: &[u8], input: &[u8]) -> bool {
+    /// The widest tolerance that is believed, as a share of the drawing's size.
+    const NEAR: f64 = 0.02;
+    /// The places tried on each path.
+    const PROBES: usize = 16;
+    let options = Options::default().with_rough_outlines(true);
+    let (Ok(fit), Ok(input)) = (points::read(fit, &options), points::read(input, &options)) else {
+        return false;
+    };
+    let near = NEAR * input.bounds().size().max_side();
+    let places = |series: &Series| {
+        Vec::from_iter(
+            series
+                .points
+                .outer_iter()
+                .map(|it| Point::new(it[0], it[1])),
+        )
+    };
+    let lies_near = |(fitted, given): (&Series, &Series)| {
+        let [fitted, given] = [fitted, given].map(places);
+        let edges = given
+            .iter()
+            .zip(given.iter().cycle().skip(1))
+            .map(|(&from, &to)| Line::new(from, to));
+        let mut probes = fitted.iter().step_by(fitted.len().div_ceil(PROBES));
+        probes.all(|&place| {
+            edges
+                .clone()
+                .any(|edge| edge.nearest(place, near).distance_sq <= near * near)
+        })
+    };
+    fit.series.len() == input.series.len() && fit.series.iter().zip(&input.series).all(lies_near)
 }

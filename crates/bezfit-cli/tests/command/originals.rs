@@ -4,7 +4,7 @@ use crate::{Folder, dataset, table, wave};
 
 fn folder() -> Folder {
     let image = dataset("images/fork.png");
-    let drawing = |name: &str| format!("<svg><path id='{name}' d='M0 0L5 0L9 0L9 9Z'/></svg>");
+    let drawing = |corner: &str| format!("<svg><path d='M0 0L5 0L9 0L{corner}Z'/></svg>");
     Folder::with(&[
         ("a.png", &image),
         ("b.png", &image),
@@ -13,8 +13,8 @@ fn folder() -> Folder {
         ("names.csv", b"first,last\nA,B\n"),
         ("a.dat", b"0 0\n1 1\n"),
         ("a.json", b"{\"version\":[4,2],\"x\":[0,1],\"y\":[0,1]}"),
-        ("a.svg", drawing("a").as_bytes()),
-        ("b.svg", drawing("b").as_bytes()),
+        ("a.svg", drawing("0 9").as_bytes()),
+        ("b.svg", drawing("9 9").as_bytes()),
     ])
 }
 

@@ -2,15 +2,41 @@
 
 use std::ops::Range;
 
+use super::dialect::Table;
 use super::names;
-use super::rows::Row;
+use super::rows::{Row, uncomment};
 use crate::options::Options;
 
-/// The row that holds the names asked for, or x and y, or else the nearest that is not units.
-pub(super) fn best<'r, 'a>(
-    nearest_first: &[&'r Row<'a>],
+/// Rows above the data that may name its columns: group names, names and units.
+const HEADER_ROWS: usize = 3;
+
+/// The header of data that is `width` cells wide, among the rows `above` it from the nearest up, or
+/// in the last `comment`. `wide` holds the runs of cells that one name may stand for, like a date
+/// and its time, from left to right.
+pub(super) fn find<'r, 'a: 'r>(
+    table: &Table<'a>,
+    above: impl Iterator<Item = &'r Row<'a>>,
+    comment: Option<&Row<'a>>,
+    width: usize,
+    wide: &[Range<usize>],
     options: &Options,
-) -> Option<&'r Row<'a>> {
+) -> Option<Row<'a>> {
+    let fewest_names = width - wide.iter().map(|cells| cells.len() - 1).sum::<usize>();
+    let comment = comment
+        .map(|row| uncomment(row, table.delimiter))
+        .filter(|row| (fewest_names..=width).contains(&row.cells.len()));
+    let near = above.filter(|row| row.cells.len() >= 2).take(HEADER_ROWS);
+    // Spaces also part the words of a title, so only its width tells a header.
+    let fits = |row: &&Row<'_>| table.delimiter != ' ' || row.cells.len() <= width;
+    let mut candidates = Vec::from_iter(near.filter(fits));
+    candidates.extend(&comment);
+    let mut header = best(&candidates, options)?.clone();
+    align(&mut header, width, wide);
+    Some(header)
+}
+
+/// The row that holds the names asked for, or x and y, or else the nearest that is not units.
+fn best<'r, 'a>(nearest_first: &[&'r Row<'a>], options: &Options) -> Option<&'r Row<'a>> {
     let asked: Vec<&String> = options
         .columns
         .iter()
@@ -41,8 +67,8 @@ pub(super) fn best<'r, 'a>(
 }
 
 /// Gives an empty name to each cell that only continues the one before, if the header has too few
-/// names without. `wide` holds such runs of cells, like a date and its time, from left to right.
-pub(super) fn align(header: &mut Row<'_>, width: usize, wide: &[Range<usize>]) {
+/// names without.
+fn align(header: &mut Row<'_>, width: usize, wide: &[Range<usize>]) {
     for cells in wide {
         let missing = width.saturating_sub(header.cells.len());
         let blanks = missing.min(cells.len() - 1);

@@ -5,16 +5,13 @@ use std::ops::Range;
 
 use super::dialect::{SAMPLE_ROWS, Table};
 use super::numeral::{is_missing, is_number};
-use super::rows::{Row, uncomment};
+use super::rows::Row;
 use super::stamp::is_moment;
 use super::{header, is_break_word, moments, names, quantity};
 use crate::options::Options;
 use bezfit_format::limits::{self, MAX_COLUMNS};
 use bezfit_format::quote;
 use bezfit_format::{Error, Warning};
-
-/// Rows above the data that may name its columns: group names, names and units.
-const HEADER_ROWS: usize = 3;
 
 /// The top of a table.
 pub(super) struct Layout<'a> {
@@ -125,23 +122,9 @@ impl<'a> Layout<'a> {
             wide.extend(numbers_with_words(&points, &numeric, &moments, width));
             wide.sort_by_key(|cells| cells.start);
         }
-        let fewest_names = width - wide.iter().map(|cells| cells.len() - 1).sum::<usize>();
+        let above = preamble.iter().rev().filter(|row| count(row) < 2);
         let comment = comments.iter().rfind(|row| row.line < first_line);
-        let comment = comment
-            .map(|row| uncomment(row, table.delimiter))
-            .filter(|row| (fewest_names..=width).contains(&row.cells.len()));
-        let near = preamble
-            .iter()
-            .rev()
-            .filter(|row| row.cells.len() >= 2 && count(row) < 2)
-            .take(HEADER_ROWS);
-        // Spaces also part the words of a title, so only its width tells a header.
-        let fits = |row: &&Row<'_>| table.delimiter != ' ' || row.cells.len() <= width;
-        let candidates: Vec<&Row<'_>> = near.filter(fits).chain(&comment).collect();
-        let mut header = header::best(&candidates, options).cloned();
-        if let Some(header) = &mut header {
-            header::align(header, width, &wide);
-        }
+        let header = header::find(table, above, comment, width, &wide, options);
         let name = |column: usize| header.as_ref().map_or("", |row| row.cell(column));
         moments.extend(temporal.iter().map(|&column| column..column + 1));
         moments.extend(moments::among_numbers(

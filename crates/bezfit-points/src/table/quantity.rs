@@ -58,6 +58,8 @@ pub(super) fn is_unit(text: &str) -> bool {
             || is_among(OTHERS, word)
             || unprefixed.is_some_and(|it| is_among(METRIC, it))
     };
-    !text.starts_with(|letter: char| letter.is_ascii_digit())
-        && text.split(['/', '·']).all(is_known)
+    // This turns away the parts of a date quickly.
+    let starts_unit =
+        |letter: char| letter.is_alphabetic() || !letter.is_ascii() || "%$".contains(letter);
+    text.starts_with(starts_unit) && text.split(['/', '·']).all(is_known)
 }
