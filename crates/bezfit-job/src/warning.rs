@@ -245,8 +245,10 @@ impl fmt::Display for Warning {
                 "{} does not hold the band; it is in CSV samples and in the HTML and PNG previews",
                 format.extension().to_uppercase()
             ),
-            Self::BordersApart => formatter.write_str("paths share a border, but these options fit each on its own, so gaps may open; the default method with --tolerance keeps borders together"),
-Self::TooManyStrokes { strokes } => write!(
+            Self::BordersApart => formatter.write_str(
+                "paths share a border, but these options fit each on its own, so gaps may open; the default method with --tolerance keeps borders together",
+            ),
+            Self::TooManyStrokes { strokes } => write!(
                 formatter,
                 "{strokes} strokes are too many to rearrange, so their order counts"
             ),

@@ -46,8 +46,9 @@ pub use bezfit_format::{Error, Warning, limits};
 
 /// Writes a drawing. The same drawing and options always give the same bytes.
 ///
-/// JSON is exact, and CSV and DAT hold points along the curves. The other formats hold x and y alone, in rounded numbers, with curves above
-/// degree 3 replaced by cubics; [`Options::with_tolerance`] says how far that may move a curve.
+/// JSON is exact, and CSV and DAT hold points along the curves. The other formats hold x and y
+/// alone, in rounded numbers, with curves above degree 3 replaced by cubics;
+/// [`Options::with_tolerance`] says how far that may move a curve.
 ///
 /// ```
 /// use bezfit_output::bezfit_curve::{Color, Drawing, Point, Primitive, Shape};
@@ -62,7 +63,8 @@ pub use bezfit_format::{Error, Warning, limits};
 ///
 /// # Errors
 /// Fails if a size, a resolution or the tolerance is not positive and finite, or a curve's
-/// degree is above [`limits::MAX_DEGREE`]. HTML and PNG are previews, which `bezfit-preview` writes.
+/// degree is above [`limits::MAX_DEGREE`]. HTML and PNG are previews, which `bezfit-preview`
+/// writes.
 pub fn write(drawing: &Drawing, format: Format, options: &Options<'_>) -> Result<Vec<u8>, Error> {
     let (drawing, options) = &prepare(drawing, format, options)?;
     match format {

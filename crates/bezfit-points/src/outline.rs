@@ -39,7 +39,8 @@ pub(crate) fn from_drawing(mut drawing: Drawing, options: &Options) -> Result<Po
 }
 
 impl Series {
-    /// A rough series along a path, to be [`refined`](Self::refined). Only straight edges may have a z.
+    /// A rough series along a path, to be [`refined`](Self::refined). Only straight edges may have
+    /// a z.
     #[doc(hidden)]
     pub fn along(path: Path) -> Result<Self, Error> {
         let segments = path.segments();

@@ -148,7 +148,8 @@ impl Sheet {
 fn iso_text(moment: &ExcelDateTime, is_time: bool) -> String {
     /// Excel's days end with the year 9999.
     const DAYS: f64 = 2_958_466.0;
-    /// A date's number is saved to 15 digits, which is 9 µs. This near, a whole millisecond was meant.
+    /// A date's number is saved to 15 digits, which is 9 µs. This near, a whole millisecond was
+    /// meant.
     const NOISE: f64 = 2e-5;
     let days = moment.as_f64();
     if !(0.0..DAYS).contains(&days) {

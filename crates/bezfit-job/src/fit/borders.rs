@@ -199,7 +199,8 @@ fn element(points: &Points, series: usize) -> Option<&bezfit_points::source::Ele
     points.svg.as_ref()?.elements.get(*shape)?.as_ref()
 }
 
-/// Whether SVG output would take a new path for a series. It keeps circles and copies, among others.
+/// Whether SVG output would take a new path for a series. It keeps circles and copies, among
+/// others.
 fn is_rewritable(points: &Points, series: usize, is_conservative: bool) -> bool {
     points.svg.is_none()
         || element(points, series).is_some_and(|it| it.obstacle(is_conservative).is_none())

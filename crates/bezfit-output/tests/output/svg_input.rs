@@ -394,6 +394,19 @@ fn lengths_are_calculated_or_named() {
 }
 
 #[test]
+fn stroke_widths_follow_the_cascade() {
+    for (group, own, width) in [
+        ("style='font: italic 700 10px/2 serif'", ".5em", 5.0),
+        ("style='font-size: 9px; font: 200% serif'", ".25em", 8.0),
+        ("stroke-width='7'", "-2", 7.0),
+    ] {
+        let body = format!("<g {group}><rect {BOX} stroke='red' stroke-width='{own}'/></g>");
+        let stroke = drawing(&body).shapes[0].stroke;
+        assert_eq!(stroke.map(|it| it.width), Some(width), "{body}");
+    }
+}
+
+#[test]
 fn ends_and_corners_are_drawn_as_a_renderer_does() {
     for (attributes, is_kept) in [
         ("d='M30 30h0M90 60z'", true),

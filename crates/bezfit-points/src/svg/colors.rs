@@ -1,4 +1,5 @@
-//! The colours of CSS Color 4, such as `rgb(9 9 9 / 50%)` and `oklch(…)`, in a form that usvg reads.
+//! The colours of CSS Color 4, such as `rgb(9 9 9 / 50%)` and `oklch(…)`, in a form that usvg
+//! reads.
 
 use super::css::split_outside_brackets;
 

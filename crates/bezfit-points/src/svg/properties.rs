@@ -3,8 +3,10 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 use std::rc::Rc;
+use std::str::FromStr;
 
 use roxmltree::Node;
+use svgtypes::{Length, LengthUnit};
 
 use super::colors;
 use super::css::{self, Declaration, Sheet};
@@ -112,6 +114,11 @@ impl<'a> Properties<'a> {
         }
         for Declaration { name, value, .. } in declared {
             properties.note_if_unheld(name, value, node);
+            if name.eq_ignore_ascii_case("font")
+                && let Some(size) = size_in_font(value)
+            {
+                properties.declare("font-size", size.to_owned().into());
+            }
             let shorthand = MARKERS.into_iter().filter(|_| name == "marker");
             for name in shorthand.chain(property(name).map(|(name, _)| name)) {
                 properties.declare(name, value.to_owned().into());
@@ -190,7 +197,7 @@ impl<'a> Properties<'a> {
         self.values.retain_mut(|(name, value)| {
             let number = match *name {
                 _ if ["auto", "inherit"].contains(&&**value) => return true,
-                "stroke-width" => basis.diagonal(value),
+                "stroke-width" => basis.diagonal(value).filter(|&width| width >= 0.0),
                 "opacity" | "fill-opacity" | "stroke-opacity" | "stop-opacity" => {
                     basis.parse(value, 1.0)
                 }
@@ -222,6 +229,12 @@ impl<'a> Properties<'a> {
         self.take(name);
         self.values.push((name, value.into()));
     }
+}
+
+/// The size within the `font` shorthand, such as `bold 12px/1.5 serif`. A number alone is a weight.
+fn size_in_font(font: &str) -> Option<&str> {
+    let has_unit = |word: &&str| Length::from_str(word).is_ok_and(|it| it.unit != LengthUnit::None);
+    font.split([' ', '\t', '\n', '/']).find(has_unit)
 }
 
 /// A property's name and initial value, if it bears on outlines or paint.

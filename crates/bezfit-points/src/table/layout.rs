@@ -23,7 +23,8 @@ pub(super) struct Layout<'a> {
     pub(super) numeric: Vec<usize>,
     /// Those of them whose numbers carry a unit.
     pub(super) with_units: Vec<usize>,
-    /// The cells of each date or time, by their first column. One that spans several comes before its parts.
+    /// The cells of each date or time, by their first column. One that spans several comes before
+    /// its parts.
     pub(super) moments: Vec<Range<usize>>,
     /// The row that names the columns.
     pub(super) header: Option<Row<'a>>,

@@ -108,7 +108,8 @@ fn is_setting(layout: &Layout<'_>, column: usize) -> bool {
     layout.with_units.contains(&column) && 2 * values.len() <= layout.body.len()
 }
 
-/// Whether a column is the end of a time such as `09:30:00,045`, as Python's and Java's logs have it.
+/// Whether a column is the end of a time such as `09:30:00,045`, as Python's and Java's logs have
+/// it.
 fn has_milliseconds(table: &Table<'_>, layout: &Layout<'_>, column: usize) -> bool {
     let mut numbers = layout.body.iter().filter(|row| is_number(row.cell(column)));
     table.delimiter == ','

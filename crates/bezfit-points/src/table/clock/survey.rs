@@ -14,7 +14,8 @@ use crate::table::stamp::{Days, ORDERS, Zone};
 const DAY_FIRST: usize = 0;
 const MONTH_FIRST: usize = 1;
 const YEAR_FIRST: usize = 2;
-/// The years that a first number above 12 could be. Below, the day and the month are in doubt anyway.
+/// The years that a first number above 12 could be. Below, the day and the month are in doubt
+/// anyway.
 const LIKELY_YEARS: RangeInclusive<i64> = 2013..=2029;
 /// The step, in seconds, that an `f64` still resolves well among seconds since 1970.
 const FINEST_STEP: f64 = 0.9e-6;

@@ -5,37 +5,41 @@ use crate::calendar::days_since_1970;
 use crate::options::Dates;
 
 /// In English, German, French, Spanish, Italian, Portuguese and Dutch.
-const MONTHS: [&str; 12] = [
-    "january januar janvier enero gennaio janeiro januari",
-    "february februar février febrero febbraio fevereiro februari",
-    "march märz mrz mars marzo março maart mrt",
-    "april avril abril aprile",
-    "may mai mayo maggio maio mei",
-    "june juni juin junio giugno junho",
-    "july juli juillet julio luglio julho",
-    "august août agosto augustus",
-    "september septembre septiembre settembre setembro",
-    "october oktober octobre octubre ottobre outubro",
-    "november novembre noviembre novembro",
-    "december dezember décembre diciembre dicembre dezembro",
+#[rustfmt::skip]
+const MONTHS: [&[&str]; 12] = [
+    &["january", "januar", "janvier", "enero", "gennaio", "janeiro", "januari"],
+    &["february", "februar", "février", "febrero", "febbraio", "fevereiro", "februari"],
+    &["march", "märz", "mrz", "mars", "marzo", "março", "maart", "mrt"],
+    &["april", "avril", "abril", "aprile"],
+    &["may", "mai", "mayo", "maggio", "maio", "mei"],
+    &["june", "juni", "juin", "junio", "giugno", "junho"],
+    &["july", "juli", "juillet", "julio", "luglio", "julho"],
+    &["august", "août", "agosto", "augustus"],
+    &["september", "septembre", "septiembre", "settembre", "setembro"],
+    &["october", "oktober", "octobre", "octubre", "ottobre", "outubro"],
+    &["november", "novembre", "noviembre", "novembro"],
+    &["december", "dezember", "décembre", "diciembre", "dicembre", "dezembro"],
 ];
-const WEEKDAYS: &str = "monday tuesday wednesday thursday friday saturday sunday";
+#[rustfmt::skip]
+const WEEKDAYS: &[&str] = &[
+    "monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday",
+];
 /// Years of two digits from this one on are of the 1900s, as in Excel.
 const CENTURY_PIVOT: u32 = 30;
 const MARKS: [char; 6] = ['-', '/', '.', '年', '月', '日'];
 
 pub(in crate::table) const ORDERS: [Dates; 3] =
     [Dates::DayFirst, Dates::MonthFirst, Dates::YearFirst];
-/// Days since 1970 in each of the [`ORDERS`]. They are equal where the spelling leaves no doubt, and
-/// one is `None` where it gives no valid date.
+/// Days since 1970 in each of the [`ORDERS`]. They are equal where the spelling leaves no doubt,
+/// and one is `None` where it gives no valid date.
 pub(in crate::table) type Days = [Option<i64>; 3];
 pub(super) const UNREADABLE: Days = [None; 3];
 
 /// Whether `word` spells one of some names, or begins it with three letters or more.
-fn is_among(names: &str, word: &str) -> bool {
+fn is_among(names: &[&str], word: &str) -> bool {
     word.len() >= 3
         && word.starts_with(char::is_alphabetic)
-        && names.split(' ').any(|name| name.starts_with(word))
+        && names.iter().any(|name| name.starts_with(word))
 }
 
 fn month(word: &str) -> Option<u32> {
