@@ -1,6 +1,8 @@
 //! The degree of curves that are known.
 #![allow(clippy::unwrap_used)]
 
+// The curves of the table in docs/regression.md.
+#[path = "../../../xtask/src/reproduce/manual/curves.rs"]
 mod curves;
 
 use bezfit_degree::ndarray::{Array2, array};

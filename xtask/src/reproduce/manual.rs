@@ -1,6 +1,7 @@
 //! The generated tables of pages that are otherwise written by hand.
 
 mod conversion;
+mod curves;
 mod recognition;
 mod regression;
 

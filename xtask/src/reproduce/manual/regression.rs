@@ -1,9 +1,5 @@
 //! How often each rule finds a curve's degree, and the time of one fit.
 
-// The crate's tests draw the same curves.
-#[path = "../../../../crates/bezfit-degree/tests/curves/mod.rs"]
-mod curves;
-
 use anyhow::Result;
 use bezfit_degree::{Options, Rule};
 use ndarray::Array2;
@@ -11,6 +7,7 @@ use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64;
 use rayon::prelude::*;
 
+use super::curves;
 use crate::{format, timing};
 
 const CURVES: u64 = 200;

@@ -1,4 +1,4 @@
-//! Known curves, and points on them.
+//! Known curves, and points on them. The tests of bezfit-degree include this file.
 #![allow(clippy::unwrap_used)]
 
 use bezfit_degree::Bezier;
