@@ -139,9 +139,15 @@ fn add_line<'l>(
     positions: &[&Value],
     name: Option<&str>,
 ) -> Result<&'l mut [Series], Error> {
+    let is_altitude = |value: &Value| {
+        value.is_number()
+            || value
+                .as_str()
+                .is_some_and(|it| it.trim().parse::<f64>().is_ok())
+    };
     let with_altitude = positions
         .iter()
-        .filter(|position| position[2].is_number())
+        .filter(|position| is_altitude(&position[2]))
         .count();
     if (1..positions.len()).contains(&with_altitude) {
         lists.warn(

@@ -1,5 +1,7 @@
 //! Which of a table's columns hold what.
 
+use std::ops::Range;
+
 use super::clock::Clock;
 use super::dialect::Table;
 use super::layout::Layout;
@@ -81,10 +83,8 @@ impl Columns {
                 warnings,
             )
         });
-        if clock.is_none() && moments::has_digit_dates(&layout.body, x) {
-            let cause =
-                "x was read as plain numbers, though they look like dates with the year first";
-            warnings.push(Warning::new(Some(layout.first_line), cause, Some("dates")));
+        if clock.is_none() {
+            warnings.extend(doubt_about_dates(table, layout, x));
         }
         let unit = |&column: &usize| {
             let (_, unit) = layout
@@ -148,6 +148,24 @@ impl Columns {
         let unit = self.units.iter().find(|it| it.0 == column);
         unit.map(|(_, unit)| unit.as_str())
     }
+}
+
+/// A warning if the plain numbers in a column are likely to be dates.
+fn doubt_about_dates(table: &Table<'_>, layout: &Layout<'_>, column: usize) -> Option<Warning> {
+    /// The years 1954 to 2119, as a spreadsheet counts days.
+    const SERIAL_DAYS: Range<f64> = 20_000.0..80_000.0;
+    let line = Some(layout.first_line);
+    if moments::has_digit_dates(&layout.body, column) {
+        let cause = "x was read as plain numbers, though they look like dates with the year first";
+        return Some(Warning::new(line, cause, Some("dates")));
+    }
+    let name = words(layout.name(column)).concat();
+    let rows = layout.body.iter();
+    let mut numbers = rows.filter_map(|row| table.number(row.cell(column)));
+    let are_serial = ["date", "datetime", "datum"].contains(&name.as_str())
+        && numbers.all(|number| SERIAL_DAYS.contains(&number));
+    let cause = "x was read as plain numbers, though they look like a spreadsheet's serial days; format them as dates to keep them so";
+    are_serial.then(|| Warning::new(line, cause, None))
 }
 
 /// A column such as `stroke` or `stroke_id`, unless it is one of only two with numbers.

@@ -44,6 +44,8 @@ fn altitude_is_z_where_every_position_has_it() {
         [[0.0, 5.0, 90.0, 1.0, 6.0, 80.0, 2.0, 7.0, 85.0]]
     );
     assert_eq!((high.kind, high.warnings.len()), (Kind::Map, 0));
+    let quoted = line(r#"[["0", "5", "90"], ["1", "6", "80"], ["2", "7", "85"]]"#);
+    assert_eq!(values(&quoted), values(&high));
     let partly = line("[[0, 5, 90], [1, 6]]");
     assert_eq!(
         (values(&partly), partly.warnings.len()),

@@ -267,3 +267,16 @@ fn a_workbooks_times_run_past_midnight_and_keep_their_digits() {
     ]));
     assert!((values(&fine)[0][2] - 1_709_208_000.000_2).abs() < 1e-6);
 }
+
+#[test]
+fn serial_days_under_a_dates_header_get_a_warning() {
+    for (text, warnings) in [
+        ("Date,level\n45361,1\n45362.5,2\n", 1),
+        ("seconds,level\n45361,1\n45362.5,2\n", 0),
+        ("date,level\n2023,1\n2024,2\n", 0),
+    ] {
+        let points = read(text);
+        assert_eq!(points.time, None, "{text}");
+        assert_eq!(points.warnings.len(), warnings, "{text}");
+    }
+}
