@@ -1,12 +1,13 @@
 //! The columns of x and y, where no header names them.
 
-use super::moments::name_parts;
-use super::numeral::is_number;
+use std::borrow::Cow;
 use std::collections::HashSet;
 
 use super::dialect::Table;
 use super::layout::Layout;
+use super::moments::{joined, name_parts};
 use super::names::{INDEX_NAMES, words};
+use super::numeral::is_number;
 use bezfit_format::quote;
 use bezfit_format::{Error, Warning};
 
@@ -69,6 +70,16 @@ pub(super) fn by_position(
         );
         return Err(Error::ambiguous(line, cause, "columns"));
     }
+    if let Some(column) = [x, y]
+        .into_iter()
+        .find(|&it| is_split_off(table, layout, it))
+    {
+        let cause = format!(
+            "the header has too few names, and column {} looks like part of a date or time; write those like 2024-03-05 09:30:00, or choose x and y",
+            column + 1
+        );
+        return Err(Error::ambiguous(line, cause, "columns"));
+    }
     // Pen data with break lines has the time or pressure after x and y.
     let is_pen = layout
         .preamble
@@ -120,6 +131,18 @@ fn has_milliseconds(table: &Table<'_>, layout: &Layout<'_>, column: usize) -> bo
                 && cell.bytes().all(|it| it.is_ascii_digit())
                 && row.cell(column - 1).matches(':').count() == 2
         })
+}
+
+/// Whether spaces have cut a column from a moment whose form is not known. Then the header has too
+/// few names, and the part, such as a year or an offset, never changes.
+fn is_split_off(table: &Table<'_>, layout: &Layout<'_>, column: usize) -> bool {
+    let cells = layout.moment(column).unwrap_or(column..column + 1);
+    let texts = layout.body.iter().map(|row| joined(row, &cells));
+    table.delimiter == ' '
+        && !layout.moments.is_empty()
+        && (1..layout.width).contains(&layout.names().len())
+        && layout.body.len() > 1
+        && HashSet::<Cow<'_, str>>::from_iter(texts).len() == 1
 }
 
 fn is_index(layout: &Layout<'_>, column: usize) -> bool {

@@ -191,6 +191,10 @@ fn part_of_a_time_is_never_a_column() {
     texts.extend([
         "t,v\n2024-03-05 09:00:00 +0000 on the hour,10\n".to_owned(),
         "t,v\n5 marca 2024,10\n6 marca 2024,11\n".to_owned(),
+        "t v\n2024-03-05 09:00:00 +00 10\n2024-03-05 09:01:00 +00 11\n".to_owned(),
+        "t v\nMarch 5th, 2024 09:00 10\nMarch 5th, 2024 09:01 11\n".to_owned(),
+        "t v\n0 days 09:00:00 10\n0 days 09:01:00 11\n".to_owned(),
+        "t v\n2024-03-05 09h00 10\n2024-03-05 09h01 11\n".to_owned(),
         "year,month,day,level\n2024,3,5,10\n2024,3,6,11\n".to_owned(),
         "2024-03-05 09:00:00,045,10.5\n2024-03-05 09:00:01,312,11\n".to_owned(),
     ]);
