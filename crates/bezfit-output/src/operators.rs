@@ -1,11 +1,12 @@
 //! Paths as the postfix operators of PDF. The EPS prologue defines the same names.
 
-use bezfit_curve::kurbo::{Affine, ParamCurve, PathSeg, Point};
-use bezfit_curve::{Cap, Color, Join, Shape, Stroke};
+use bezfit_curve::kurbo::{Affine, ParamCurve, PathSeg, Point, Size};
+use bezfit_curve::{Cap, Color, Join, Path, Shape, Stroke};
 
+use crate::frame::is_filled;
 use crate::options::Options;
 use crate::placed::Placed;
-use bezfit_format::Error;
+use bezfit_format::{Error, cubics};
 
 pub(crate) const POINTS_PER_INCH: f64 = 72.0;
 
@@ -17,7 +18,12 @@ pub(crate) fn push_paths(
     options: &Options<'_>,
 ) -> Result<bool, Error> {
     let before = out.len();
-    for path in &shape.paths {
+    // Only a round end gives a dot any area. Viewers would still paint the pixel that it touches.
+    let shows_dots = shape
+        .stroke
+        .map_or(!is_filled(shape), |it| it.cap != Cap::Butt);
+    let is_shown = |path: &&Path| shows_dots || cubics::hull(path).size() != Size::ZERO;
+    for path in shape.paths.iter().filter(is_shown) {
         push_path(out, &Placed::new(path, transform, options)?);
     }
     Ok(out.len() > before)

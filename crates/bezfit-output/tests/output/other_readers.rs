@@ -3,7 +3,7 @@
 use std::process::Command;
 
 use bezfit_curve::ndarray::array;
-use bezfit_curve::{Color, Drawing, Shape, Stroke};
+use bezfit_curve::{Cap, Color, Drawing, Shape, Stroke};
 use bezfit_output::{Format, Options, Size, write};
 use bezfit_raster as raster;
 
@@ -97,6 +97,21 @@ fn ghostscript_draws_the_eps_and_the_pdf() {
         let command = [&GHOSTSCRIPT[..], &["-sDEVICE=ppmraw", "-r200"]].concat();
         assert_renders(&command, format);
         assert_shades(&command, format, 8.0);
+    }
+}
+
+#[test]
+#[ignore = "needs Ghostscript"]
+fn a_dot_without_round_ends_leaves_no_speck() {
+    let dots = shape("M20 20L20 20M60 60L60 60Z");
+    let flat = Stroke::new(Color::BLACK, 20.0).with_cap(Cap::Butt);
+    let mut drawing = scene();
+    drawing.shapes = vec![dots.clone().with_fill(Color::BLACK), dots.with_stroke(flat)];
+    let command = [&GHOSTSCRIPT[..], &["-sDEVICE=ppmraw", "-r137"]].concat();
+    for format in [Format::Eps, Format::Pdf] {
+        let picture = run_on(&drawing, &command, format, &Options::default());
+        let picture = image::load_from_memory(&picture).unwrap().into_rgb8();
+        assert!(picture.iter().all(|&level| level == 255), "{format:?}");
     }
 }
 

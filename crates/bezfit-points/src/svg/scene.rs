@@ -2,8 +2,8 @@
 
 mod lost;
 
-use bezfit_curve::kurbo::{self, Affine, PathEl, Point, Rect, Size};
-use bezfit_curve::{Color, FillRule, Path, Shape};
+use bezfit_curve::kurbo::{self, Affine, PathEl, Point, Rect};
+use bezfit_curve::{Color, FillRule, Shape};
 use usvg::tiny_skia_path::PathSegment;
 use usvg::{Group, Node};
 
@@ -14,7 +14,7 @@ use super::plain::{Drawn, Numbered, number};
 use super::{effects, geometry};
 use crate::pen::Pen;
 use crate::source::Element;
-use bezfit_format::{Error, cubics, limits};
+use bezfit_format::{Error, limits};
 
 /// How far a stroke's corner may move without being seen.
 const UNSEEN_PIXELS: f64 = 0.25;
@@ -154,15 +154,7 @@ impl<'a, 'i> Scene<'a, 'i> {
             false => transform.determinant().abs().sqrt(),
         };
         let width = |stroke: &usvg::Stroke| scale * widen(stroke.width().get());
-        // A flat end gives a dot no area. Some viewers of PDF would draw a hairline.
-        let is_dot = |path: &Path| cubics::hull(path).size() == Size::ZERO;
-        let is_hidden = |it: &usvg::Stroke| {
-            it.linecap() == usvg::LineCap::Butt && shape.paths.iter().all(is_dot)
-        };
-        let Some(stroke) = path
-            .stroke()
-            .filter(|it| width(it).is_normal() && !is_hidden(it))
-        else {
+        let Some(stroke) = path.stroke().filter(|it| width(it).is_normal()) else {
             // Without any paint it would be shown as a bare curve.
             shape.fill.get_or_insert(Color::rgba(0, 0, 0, 0));
             return Ok(None);
