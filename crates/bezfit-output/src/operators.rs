@@ -1,12 +1,12 @@
 //! Paths as the postfix operators of PDF. The EPS prologue defines the same names.
 
-use bezfit_curve::kurbo::{Affine, ParamCurve, PathSeg, Point, Size};
-use bezfit_curve::{Cap, Color, Join, Path, Shape, Stroke};
+use bezfit_curve::kurbo::{Affine, ParamCurve, PathSeg, Point};
+use bezfit_curve::{Bezier, Cap, Color, Join, Path, Shape, Stroke};
 
 use crate::frame::is_filled;
 use crate::options::Options;
 use crate::placed::Placed;
-use bezfit_format::{Error, cubics};
+use bezfit_format::Error;
 
 pub(crate) const POINTS_PER_INCH: f64 = 72.0;
 
@@ -22,11 +22,16 @@ pub(crate) fn push_paths(
     let shows_dots = shape
         .stroke
         .map_or(!is_filled(shape), |it| it.cap != Cap::Butt);
-    let is_shown = |path: &&Path| shows_dots || cubics::hull(path).size() != Size::ZERO;
-    for path in shape.paths.iter().filter(is_shown) {
+    for path in shape.paths.iter().filter(|it| shows_dots || !is_dot(it)) {
         push_path(out, &Placed::new(path, transform, options)?);
     }
     Ok(out.len() > before)
+}
+
+fn is_dot(path: &Path) -> bool {
+    let mut points = path.segments().iter().flat_map(Bezier::points);
+    let first = points.next();
+    points.all(|point| Some(point) == first)
 }
 
 fn push_path(out: &mut Vec<u8>, path: &Placed) {

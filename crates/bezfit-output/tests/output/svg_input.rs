@@ -398,6 +398,7 @@ fn stroke_widths_follow_the_cascade() {
     for (group, own, width) in [
         ("style='font: italic 700 10px/2 serif'", ".5em", 5.0),
         ("style='font-size: 9px; font: 200% serif'", ".25em", 8.0),
+        ("style='font: medium/40px serif'", ".25em", 4.0),
         ("stroke-width='7'", "-2", 7.0),
     ] {
         let body = format!("<g {group}><rect {BOX} stroke='red' stroke-width='{own}'/></g>");

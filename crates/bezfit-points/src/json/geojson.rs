@@ -6,6 +6,7 @@ use serde_json::Value;
 
 use super::lists::{Lists, cells, items};
 use crate::series::{Kind, Series};
+use crate::table::is_number;
 use bezfit_format::Error;
 
 /// The properties that name a feature, best first.
@@ -139,12 +140,8 @@ fn add_line<'l>(
     positions: &[&Value],
     name: Option<&str>,
 ) -> Result<&'l mut [Series], Error> {
-    let is_altitude = |value: &Value| {
-        value.is_number()
-            || value
-                .as_str()
-                .is_some_and(|it| it.trim().parse::<f64>().is_ok())
-    };
+    let is_altitude =
+        |value: &Value| value.is_number() || value.as_str().map(str::trim).is_some_and(is_number);
     let with_altitude = positions
         .iter()
         .filter(|position| is_altitude(&position[2]))

@@ -234,7 +234,8 @@ impl<'a> Properties<'a> {
 /// The size within the `font` shorthand, such as `bold 12px/1.5 serif`. A number alone is a weight.
 fn size_in_font(font: &str) -> Option<&str> {
     let has_unit = |word: &&str| Length::from_str(word).is_ok_and(|it| it.unit != LengthUnit::None);
-    font.split([' ', '\t', '\n', '/']).find(has_unit)
+    let before_line_height = font.split('/').next()?;
+    before_line_height.split_whitespace().find(has_unit)
 }
 
 /// A property's name and initial value, if it bears on outlines or paint.

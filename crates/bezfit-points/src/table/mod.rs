@@ -19,6 +19,7 @@ mod stamp;
 
 pub(crate) use datasets::BARS_NUMBERED;
 pub(crate) use dialect::Table;
+pub(crate) use numeral::is_number;
 use rows::Row;
 pub(crate) use stamp::is_stamp;
 

@@ -46,6 +46,8 @@ fn altitude_is_z_where_every_position_has_it() {
     assert_eq!((high.kind, high.warnings.len()), (Kind::Map, 0));
     let quoted = line(r#"[["0", "5", "90"], ["1", "6", "80"], ["2", "7", "85"]]"#);
     assert_eq!(values(&quoted), values(&high));
+    let unknown = line(r#"[[0, 5, "NaN"], [1, 6, "NaN"]]"#);
+    assert_eq!(values(&unknown), [[0.0, 5.0, 1.0, 6.0]]);
     let partly = line("[[0, 5, 90], [1, 6]]");
     assert_eq!(
         (values(&partly), partly.warnings.len()),
