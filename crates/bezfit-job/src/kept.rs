@@ -13,6 +13,9 @@
 //! ```
 
 mod formats;
+#[cfg(feature = "preview")]
+#[doc(hidden)]
+pub mod page;
 mod records;
 mod request;
 
@@ -232,16 +235,25 @@ impl Job {
         Ok(matches)
     }
 
+    fn position_of(&self, request: &Request) -> Option<usize> {
+        let mut done = self.outcomes.iter();
+        done.position(|(done, _)| done.has_curves_of(request))
+    }
+
     fn reach(&mut self, request: Request, progress: &Progress) -> Result<&mut Outcome, Error> {
-        let known = self
-            .outcomes
-            .iter()
-            .position(|(done, _)| done.has_curves_of(&request));
-        let mut outcome = match known {
-            Some(index) => self.outcomes.remove(index).1,
+        let outcome = match self.position_of(&request) {
+            Some(index) => {
+                let (done, outcome) = &mut self.outcomes[index];
+                if let Request::Trace(options) = &request
+                    && *done != request
+                {
+                    outcome.paint(options)?;
+                }
+                outcome.output = request.output().clone();
+                self.outcomes.remove(index).1
+            }
             None => request.run(self.input.lend(), progress)?,
         };
-        outcome.output = request.output().clone();
         if self.outcomes.len() == REMEMBERED {
             self.outcomes.remove(0);
         }

@@ -1,5 +1,9 @@
 //! A finished job, and its drawing as a file.
 
+mod paint;
+#[cfg(feature = "preview")]
+mod scene;
+
 use std::fmt;
 
 use bezfit_curve::kurbo::Line;
@@ -43,6 +47,9 @@ pub struct Written {
     pub summary: String,
     /// What this format leaves out.
     pub warnings: Vec<Warning>,
+    /// The number of lines and curves in the file.
+    #[doc(hidden)]
+    pub segments: usize,
 }
 
 #[derive(Debug, Clone)]
@@ -52,6 +59,8 @@ pub(crate) enum Source {
         /// The paths of each shape that is only the paper.
         paper: Vec<Vec<Path>>,
         tolerance_was_given: bool,
+        /// The drawing and the report before any paint or layer was changed.
+        as_traced: Option<Box<(Drawing, Report)>>,
     },
     Points {
         points: Box<Points>,
@@ -162,6 +171,7 @@ impl Outcome {
         Ok(Written {
             bytes: output::write(&drawing, format, &options).map_err(Cause::from)?,
             summary,
+            segments: notes.segments,
             warnings: notes
                 .warnings
                 .into_iter()

@@ -95,6 +95,11 @@ impl Report {
     }
 }
 
+pub(crate) fn gradient_count(drawing: &Drawing) -> usize {
+    let shapes = drawing.shapes.iter();
+    shapes.filter(|shape| shape.gradient.is_some()).count()
+}
+
 /// How many lines and arcs a drawing has, unless it has other curves too.
 pub(crate) fn lines_and_arcs(drawing: &Drawing) -> Option<[usize; 2]> {
     let (mut lines, mut arcs, mut covered) = (0, 0, 0);

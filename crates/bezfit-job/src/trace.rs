@@ -6,7 +6,6 @@ mod paper;
 use bezfit_curve::kurbo::Rect;
 
 use bezfit_curve::{Drawing, Progress};
-use bezfit_finish::Recoloring;
 use bezfit_methods::pipeline::{self, Edges, Pipeline};
 use bezfit_raster::Raster;
 
@@ -14,6 +13,7 @@ use crate::input::{READING_SHARE, gray_levels};
 use crate::options::Maybe;
 use crate::outcome::Source;
 use crate::published;
+use crate::report::gradient_count;
 use crate::{Cause, Error, Findings, Input, Outcome, Report, TraceOptions, Unit, Warning};
 
 /// Traces an image, as `bezfit trace` does.
@@ -56,7 +56,7 @@ fn run(
         options.tolerance = Some(length.millimeters / pixel_size(&raster, &options, progress)?);
     }
     let options = &options;
-    let (mut drawing, mut report) = match published::pipeline(options.method, options.simplex) {
+    let (mut drawing, report) = match published::pipeline(options.method, options.simplex) {
         Some(pipeline) => by_pipeline(&pipeline, &raster, options, &rest)?,
         None => optimal(&raster, options, &rest)?,
     };
@@ -64,18 +64,15 @@ fn run(
     warnings.extend(doubts::about(&raster, &drawing, &report, options));
     drawing.dpi = raster.dpi;
     let paper = paper::find(&raster, &drawing, &report, options);
-    if let Some(changes) = &options.recolor {
-        recolor(&mut drawing, &mut report, changes)?;
-    }
-    if options.layers {
-        bezfit_finish::layer_by_color(&mut drawing);
-    }
     let source = Source::Image {
         pixels: raster.image,
         paper,
         tolerance_was_given: options.tolerance.is_some(),
+        as_traced: None,
     };
-    Ok(Outcome::new(drawing, report, source, &options.output))
+    let mut outcome = Outcome::new(drawing, report, source, &options.output);
+    outcome.paint(options)?;
+    Ok(outcome)
 }
 
 /// The longer side of a pixel on the page, in millimetres.
@@ -97,28 +94,6 @@ fn pixel_size(raster: &Raster, options: &TraceOptions, progress: &Progress) -> R
     scale
         .map(|it| it.x.max(it.y))
         .ok_or_else(|| Cause::Unsuitable(rule.to_owned()))
-}
-
-/// Changes the paints, and what the report says of them. The match stays that of the image's own.
-fn recolor(
-    drawing: &mut Drawing,
-    report: &mut Report,
-    changes: &[Recoloring],
-) -> Result<(), Cause> {
-    bezfit_finish::recolor(drawing, changes)?;
-    report.segments = drawing.segment_count();
-    report.paths = drawing.paths().count();
-    if let Some(findings) = &mut report.findings {
-        let flat = drawing.shapes.iter().filter(|it| it.gradient.is_none());
-        findings.palette = bezfit_finish::paints(&Drawing::new(flat.cloned().collect()));
-        findings.gradients = gradient_count(drawing);
-    }
-    Ok(())
-}
-
-fn gradient_count(drawing: &Drawing) -> usize {
-    let shapes = drawing.shapes.iter();
-    shapes.filter(|shape| shape.gradient.is_some()).count()
 }
 
 fn optimal(

@@ -87,6 +87,9 @@ pub enum Warning {
     InSeries {
         /// Its number from 1, and its name.
         label: String,
+        /// Its number from 0.
+        #[doc(hidden)]
+        index: usize,
         /// The warning.
         warning: Box<Warning>,
     },
@@ -199,7 +202,7 @@ impl fmt::Display for Warning {
                 axes.name().unwrap_or_default()
             ),
             Self::ComparedInPlane => formatter.write_str("only x and y are compared; z and any further columns are ignored"),
-            Self::InSeries { label, warning } => write!(formatter, "{label}: {warning}"),
+            Self::InSeries { label, warning, .. } => write!(formatter, "{label}: {warning}"),
             Self::Outliers { points, left_out } => {
                 let named = Vec::from_iter(points.iter().take(MOST_NAMED).map(usize::to_string));
                 let mut list = named.join(", ");

@@ -29,8 +29,32 @@ fn a_job_runs_again_only_for_other_curves() {
     };
     assert!(runs("{}"));
     assert!(!runs(r#"{"width": "80mm", "crop": true}"#));
+    assert!(!runs(r#"{"recolor": "000000=ff0000"}"#));
     assert!(runs(r#"{"speck-size": 2}"#));
     assert!(!runs("{}"));
+}
+
+#[test]
+fn new_paints_give_the_file_of_a_new_trace_whatever_came_before() {
+    let svg = |job: &mut Job, options: &str| {
+        let progress = Progress::default();
+        let report = job.run(options, &progress)?.report_json();
+        let bytes = job.write(Format::Svg, "{}", &progress)?.bytes;
+        Ok::<_, bezfit_job::Error>((report, bytes))
+    };
+    let mut job = square();
+    for options in [
+        r#"{"layers": true, "recolor": "000000=ff0000"}"#,
+        r#"{"layers": true, "recolor": "000000=none"}"#,
+        r#"{"layers": true}"#,
+        r#"{"recolor": "000000=00ff00"}"#,
+        "{}",
+    ] {
+        let fresh = svg(&mut square(), options).unwrap();
+        assert_eq!(svg(&mut job, options).unwrap(), fresh, "{options}");
+        assert!(svg(&mut job, r#"{"recolor": "0000ff=none"}"#).is_err());
+        assert_eq!(svg(&mut job, options).unwrap(), fresh, "{options}");
+    }
 }
 
 #[test]

@@ -121,7 +121,8 @@ pub struct Options<'a> {
     pub(crate) primitives: bool,
     pub(crate) single_cut: bool,
     pub(crate) samples: Option<usize>,
-    pub(crate) even_x: bool,
+    #[doc(hidden)]
+    pub even_x: bool,
     #[doc(hidden)]
     pub log_axes: [bool; 2],
     pub(crate) conservative: bool,

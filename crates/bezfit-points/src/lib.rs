@@ -3,6 +3,8 @@
 mod airfoil;
 #[doc(hidden)]
 pub mod calendar;
+#[doc(hidden)]
+pub mod excerpt;
 mod inkml;
 mod json;
 mod options;

@@ -6,6 +6,7 @@ use std::io::Cursor;
 use calamine::{DataRef, ExcelDateTime, ExcelDateTimeType, Reader, SheetType, SheetVisible, Xlsx};
 
 use crate::calendar::SECONDS_PER_DAY;
+use crate::excerpt::Excerpt;
 use crate::options::{Decimal, Options};
 use crate::select::find;
 use crate::series::Points;
@@ -27,31 +28,13 @@ fn damaged(error: impl std::fmt::Display) -> Error {
 }
 
 pub(crate) fn read(bytes: &[u8], options: &Options) -> Result<Points, Error> {
-    let unpacked = zip::ZipArchive::new(Cursor::new(bytes))
-        .map_err(damaged)?
-        .decompressed_size();
-    limits::check(
-        unpacked.unwrap_or(0).try_into().unwrap_or(u64::MAX),
-        MAX_BYTES,
-        "bytes when unpacked",
-    )?;
-    let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
-    if let Some(wanted) = &options.sheet {
-        let names = workbook.sheet_names();
-        let name = &names[find(&names, names.len(), wanted, "sheet")?];
-        return read_sheet(&mut workbook, name, options);
-    }
-    let sheets = workbook.sheets_metadata().iter();
-    let shown = sheets.filter(|sheet| {
-        sheet.typ == SheetType::WorkSheet && sheet.visible == SheetVisible::Visible
-    });
-    let names: Vec<String> = shown.map(|sheet| sheet.name.clone()).collect();
+    let mut workbook = open(bytes)?;
+    let names = candidates(&workbook, options)?;
     let mut first_fault = None;
     let mut found: Option<(&String, Points)> = None;
     for name in &names {
         match (read_sheet(&mut workbook, name, options), &mut found) {
-            // A sheet of notes, or one without the columns asked for.
-            (Err(fault @ (Error::Malformed { .. } | Error::InvalidValue(_))), _) => {
+            (Err(fault), _) if is_passed_over(&fault) => {
                 first_fault.get_or_insert(fault);
             }
             (result, None) => found = Some((name, result?)),
@@ -73,11 +56,56 @@ pub(crate) fn read(bytes: &[u8], options: &Options) -> Result<Points, Error> {
         .ok_or_else(|| first_fault.unwrap_or_else(|| Error::malformed("the workbook has no sheet")))
 }
 
-fn read_sheet(workbook: &mut Workbook<'_>, name: &str, options: &Options) -> Result<Points, Error> {
-    let mut sheet = Sheet::new(workbook, name, options.decimal, &BTreeSet::new())?;
-    if !sheet.long_times.is_empty() {
-        sheet = Sheet::new(workbook, name, options.decimal, &sheet.long_times)?;
+/// Part of the sheet that [`read`] takes, or of the first if it takes none.
+pub(crate) fn excerpt(bytes: &[u8], options: &Options, lines: &[usize]) -> Option<Excerpt> {
+    let mut workbook = open(bytes).ok()?;
+    let names = candidates(&workbook, options).ok()?;
+    let is_taken = |name: &&String| {
+        names.len() == 1
+            || !read_sheet(&mut workbook, name, options).is_err_and(|it| is_passed_over(&it))
+    };
+    let name = names.iter().find(is_taken).or(names.first())?;
+    let sheet = Sheet::read(&mut workbook, name, options).ok()?;
+    Some(Excerpt {
+        sheets: candidates(&workbook, &Options::default()).ok()?,
+        sheet: Some(name.clone()),
+        ..table::excerpt(&sheet.text, Some('\t'), sheet.decimal, options, lines)?
+    })
+}
+
+fn open(bytes: &[u8]) -> Result<Workbook<'_>, Error> {
+    let unpacked = zip::ZipArchive::new(Cursor::new(bytes))
+        .map_err(damaged)?
+        .decompressed_size();
+    limits::check(
+        unpacked.unwrap_or(0).try_into().unwrap_or(u64::MAX),
+        MAX_BYTES,
+        "bytes when unpacked",
+    )?;
+    Xlsx::new(Cursor::new(bytes)).map_err(damaged)
+}
+
+/// The name of the sheet that was asked for, or those of all that are shown.
+fn candidates(workbook: &Workbook<'_>, options: &Options) -> Result<Vec<String>, Error> {
+    if let Some(wanted) = &options.sheet {
+        let mut names = workbook.sheet_names();
+        let index = find(&names, names.len(), wanted, "sheet")?;
+        return Ok(vec![names.swap_remove(index)]);
     }
+    let sheets = workbook.sheets_metadata().iter();
+    let shown = sheets.filter(|sheet| {
+        sheet.typ == SheetType::WorkSheet && sheet.visible == SheetVisible::Visible
+    });
+    Ok(shown.map(|sheet| sheet.name.clone()).collect())
+}
+
+/// Whether a fault is that of a sheet of notes, or of one without the columns asked for.
+fn is_passed_over(fault: &Error) -> bool {
+    matches!(fault, Error::Malformed { .. } | Error::InvalidValue(_))
+}
+
+fn read_sheet(workbook: &mut Workbook<'_>, name: &str, options: &Options) -> Result<Points, Error> {
+    let sheet = Sheet::read(workbook, name, options)?;
     let table = Table::new(&sheet.text, Some('\t'), sheet.decimal)?;
     airfoil::read(&table, options).map_or_else(|| table::read(&table, options), Ok)
 }
@@ -91,6 +119,14 @@ struct Sheet {
 }
 
 impl Sheet {
+    fn read(workbook: &mut Workbook<'_>, name: &str, options: &Options) -> Result<Self, Error> {
+        let sheet = Self::new(workbook, name, options.decimal, &BTreeSet::new())?;
+        match sheet.long_times.is_empty() {
+            true => Ok(sheet),
+            false => Self::new(workbook, name, options.decimal, &sheet.long_times),
+        }
+    }
+
     /// `times` holds the columns that are known to have no dates.
     fn new(
         workbook: &mut Workbook<'_>,

@@ -55,12 +55,9 @@ impl Axes {
         ];
         for (axis, (range, length)) in ranges.into_iter().enumerate() {
             let most = (length / (LABEL_ROOM[axis] * size)).max(1.5);
-            let ticks = match options.points.and_then(|points| points.time) {
-                _ if options.log_axes[axis] => logarithmic(range, most),
-                Some(time) if axis == 0 => timed(range, most, time),
-                _ => linear(range, most),
-            };
-            for (value, text) in ticks {
+            let time = options.points.and_then(|points| points.time);
+            let time = time.filter(|_| axis == 0);
+            for (value, text) in ticks(range, most, options.log_axes[axis], time) {
                 let place = canvas.transform * Point::new(value, value);
                 let (foot, out) = [
                     ((place.x, y1), (0.0, 0.4 * size)),
@@ -76,6 +73,20 @@ impl Axes {
             }
         }
         axes
+    }
+}
+
+/// Round values within a range, about `most` or fewer, each with its label.
+pub fn ticks(
+    range: [f64; 2],
+    most: f64,
+    is_logarithmic: bool,
+    time: Option<TimeAxis>,
+) -> Vec<(f64, String)> {
+    match time {
+        _ if is_logarithmic => logarithmic(range, most),
+        Some(time) => timed(range, most, time),
+        None => linear(range, most),
     }
 }
 

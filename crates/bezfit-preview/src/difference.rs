@@ -7,6 +7,7 @@ use image::{DynamicImage, Rgba, RgbaImage};
 use crate::canvas::Canvas;
 use crate::pixels::{blank, draw_shape, to_pixmap};
 use bezfit_format::Error;
+use bezfit_output::Options;
 
 /// Premultiplied red, green, blue and alpha.
 type Pixel = [u8; 4];
@@ -18,6 +19,12 @@ pub(crate) const FULL_MARK: f64 = 64.0;
 const ZOOMS: [u32; 2] = [4, 2];
 /// The most samples in all, which take 64 MB.
 const MOST_SAMPLES: u64 = 1 << 24;
+
+/// The marks of a trace, for a preview that is drawn elsewhere.
+pub fn difference(drawing: &Drawing, image: &DynamicImage) -> Result<DynamicImage, Error> {
+    let canvas = Canvas::new(drawing, &Options::default(), |side| side)?;
+    marks(drawing, image, &canvas)
+}
 
 /// Red, more opaque where the difference is larger.
 ///

@@ -8,8 +8,8 @@ use image::DynamicImage;
 
 use crate::axes::Axes;
 use crate::canvas::Canvas;
-use crate::overlays::{self, Residual};
-use crate::{difference, pixels};
+use crate::residuals::{Residual, residuals};
+use crate::{difference, overlays, pixels};
 use bezfit_format::Error;
 use bezfit_format::markup::escape;
 use bezfit_output::frame::is_filled;
@@ -42,7 +42,7 @@ const SWITCHES: [(&str, &str, bool); 8] = [
 
 pub(crate) fn write(drawing: &Drawing, options: &Options<'_>) -> Result<Vec<u8>, Error> {
     let canvas = Canvas::new(drawing, options, |_| SIDE)?;
-    let residuals = overlays::residuals(drawing, &canvas, options)?;
+    let residuals = residuals(drawing, options)?;
     let layers = layers(drawing, &canvas, &residuals, options)?;
     let title = escape(options.title_of(drawing).unwrap_or("bezfit preview"));
     let (mut switches, mut groups) = (String::new(), String::new());
@@ -123,15 +123,13 @@ fn layers(
     residuals: &[Residual],
     options: &Options<'_>,
 ) -> Result<[String; 8], Error> {
+    let whiskers = residuals.iter().map(|it| canvas.transform * it.whisker);
     let (input, misses) = match options.image {
         Some(image) => (
             picture(image, canvas)?,
             picture(&difference::marks(drawing, image, canvas)?, canvas)?,
         ),
-        None => (
-            dots(overlays::samples(residuals)),
-            lines(residuals.iter().map(|residual| residual.whisker)),
-        ),
+        None => (dots(whiskers.clone().map(|it| it.p0)), lines(whiskers)),
     };
     let Definitions { element, ids } = Definitions::new(drawing, canvas.transform)?;
     let (mut paint, mut curves) = (element.into_bytes(), Vec::new());

@@ -8,6 +8,7 @@ mod numerals;
 mod overlays;
 mod pixels;
 mod png;
+mod residuals;
 
 pub use bezfit_curve;
 use bezfit_curve::Drawing;
@@ -15,6 +16,8 @@ pub use bezfit_format::Error;
 use bezfit_output::{Format, prepare};
 pub use bezfit_output::{Options, Table};
 pub use image;
+#[doc(hidden)]
+pub use {axes::ticks, difference::difference, residuals::residuals};
 
 /// A self-contained page on which to pan and zoom, with switches for nodes, handles, curvature and
 /// residuals.

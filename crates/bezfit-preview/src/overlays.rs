@@ -1,30 +1,20 @@
 //! What a preview marks on the curves, in the canvas's pixels.
 
-use bezfit_curve::kurbo::{Affine, Line, ParamCurve, Point, Rect, Vec2};
-use bezfit_curve::ndarray::array;
+use bezfit_curve::kurbo::{Line, Point, Vec2};
 use bezfit_curve::{Bezier, Drawing, Path};
 
 use crate::canvas::Canvas;
 use bezfit_format::Error;
-use bezfit_format::cubics::{plane, unusable};
+use bezfit_format::cubics::plane;
 use bezfit_output::Options;
 use bezfit_output::band_sections;
 
-/// Input points that are shown; of more, every second or third is, so that a browser keeps up.
-const MOST_POINTS: usize = 50_000;
-/// Teeth in the whole curvature comb, for the same reason.
+/// Teeth in the whole curvature comb, so that a browser keeps up.
 const MOST_TEETH: usize = 100_000;
 /// Teeth for each degree of a segment.
 const TEETH_PER_DEGREE: usize = 8;
 /// The length of a long tooth, as a share of the canvas's longer side.
 const COMB_HEIGHT: f64 = 0.04;
-
-/// An input point and the nearest place on the curves.
-pub(crate) struct Residual {
-    pub(crate) whisker: Line,
-    /// The distance in x and y, in the tolerance's units.
-    pub(crate) error: f64,
-}
 
 fn segments(drawing: &Drawing) -> impl Iterator<Item = &Bezier> {
     drawing.paths().flat_map(Path::segments)
@@ -104,81 +94,4 @@ pub(crate) fn comb(drawing: &Drawing, canvas: &Canvas) -> Result<Vec<Line>, Erro
         )
     };
     Ok(teeth.into_iter().map(line).collect())
-}
-
-/// Each series' residuals against its own path; none unless there is a path for each series.
-pub(crate) fn residuals(
-    drawing: &Drawing,
-    canvas: &Canvas,
-    options: &Options<'_>,
-) -> Result<Vec<Residual>, Error> {
-    let all = options.points.map_or(&[][..], |points| &points.series);
-    if all.len() != drawing.paths().count() {
-        return Ok(Vec::new());
-    }
-    let step = all
-        .iter()
-        .map(|series| series.points.nrows())
-        .sum::<usize>()
-        .div_ceil(MOST_POINTS)
-        .max(1);
-    let [x_unit, y_unit] = options.axis_units.unwrap_or([1.0; 2]);
-    let to_units = Affine::scale_non_uniform(1.0 / x_unit, 1.0 / y_unit);
-    let to_canvas = canvas.transform * to_units.inverse();
-    let mut residuals = Vec::new();
-    for (series, path) in all.iter().zip(drawing.paths()) {
-        let curves = path
-            .segments()
-            .iter()
-            .map(|segment| plane(segment, to_units))
-            .collect::<Result<Vec<_>, _>>()?;
-        let hulls: Vec<_> = curves
-            .iter()
-            .map(|curve| {
-                curve.points().fold(
-                    Rect::from_points(curve.start(), curve.end()),
-                    |hull, point| hull.union_pt(point),
-                )
-            })
-            .collect();
-        let mut last = 0;
-        for row in series
-            .points
-            .outer_iter()
-            .step_by(step)
-            .filter(|row| row.len() >= 2)
-        {
-            let point = to_units * Point::new(row[0], row[1]);
-            let mut best = Line::new(point, (f64::INFINITY, 0.0));
-            let mut least = f64::INFINITY;
-            // The last point's segment comes first, and then rules out nearly all others.
-            for index in (last..curves.len()).chain(0..last) {
-                let hull = hulls[index].inflate(least, least);
-                if point.x < hull.x0 || point.x > hull.x1 || point.y < hull.y0 || point.y > hull.y1
-                {
-                    continue;
-                }
-                let nearest = curves[index]
-                    .nearest(array![point.x, point.y].view())
-                    .map_err(unusable)?;
-                if nearest.distance < least {
-                    let foot = curves[index].eval(nearest.t);
-                    (best.p1, least, last) =
-                        (Point::new(foot[0], foot[1]), nearest.distance, index);
-                }
-            }
-            if least.is_finite() {
-                residuals.push(Residual {
-                    whisker: to_canvas * best,
-                    error: least,
-                });
-            }
-        }
-    }
-    Ok(residuals)
-}
-
-/// The input points that are shown.
-pub(crate) fn samples(residuals: &[Residual]) -> impl Iterator<Item = Point> {
-    residuals.iter().map(|residual| residual.whisker.start())
 }

@@ -8,6 +8,7 @@ use tiny_skia::{FilterQuality, PixmapPaint, Transform};
 use crate::axes::Axes;
 use crate::canvas::Canvas;
 use crate::pixels::{blank, draw_dots, draw_polygon, draw_shape, draw_strokes, encode, to_pixmap};
+use crate::residuals::residuals;
 use crate::{numerals, overlays};
 use bezfit_format::{Error, signature};
 use bezfit_output::Options;
@@ -76,7 +77,9 @@ pub(crate) fn write(drawing: &Drawing, options: &Options<'_>) -> Result<Vec<u8>,
         .clamp(NODE_RADII[0], NODE_RADII[1]);
     draw_dots(
         &mut pixmap,
-        overlays::samples(&overlays::residuals(drawing, &canvas, options)?),
+        residuals(drawing, options)?
+            .iter()
+            .map(|it| canvas.transform * it.whisker.p0),
         0.7 * radius,
         SAMPLE,
     );

@@ -4,10 +4,12 @@ mod failure;
 mod job;
 mod live;
 mod methods;
+mod page;
 mod watcher;
 
 pub use failure::Failure;
 pub use job::{Job, Written, formats};
 pub use live::Live;
 pub use methods::Methods;
+pub use page::{Archive, Picture, Presentation, ticks};
 pub use watcher::Watcher;

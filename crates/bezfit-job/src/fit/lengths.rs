@@ -13,7 +13,7 @@ const ECCENTRICITY2: f64 = 6.694_38e-3;
 
 /// The metres in a degree of longitude and of latitude, if that is what the points are. Each is the
 /// most that it is anywhere among them, so that a tolerance holds everywhere.
-pub(super) fn meters_per_degree(points: &Points) -> Option<[f64; 2]> {
+pub(crate) fn meters_per_degree(points: &Points) -> Option<[f64; 2]> {
     let bounds = points.bounds();
     // GeoJSON's polygons are a drawing, which unlike any other has no page.
     let is_map = points.kind == Kind::Map || points.original().is_some_and(|it| it.page.is_none());

@@ -24,6 +24,8 @@ use self::fitted::Fitted;
 use self::lengths::Measure;
 pub(crate) use self::subject::subject;
 use self::units::Units;
+#[cfg(feature = "preview")]
+pub(crate) use self::{lengths::meters_per_degree, plot::are_measurements};
 use crate::input::READING_SHARE;
 use crate::outcome::Source;
 use crate::plot::Plot;
@@ -195,6 +197,7 @@ fn in_series(points: &Points, index: usize, warning: Warning) -> Warning {
     }
     Warning::InSeries {
         label: label(index, &points.series[index]),
+        index,
         warning: Box::new(warning),
     }
 }

@@ -47,6 +47,35 @@ pub(super) fn judge(points: &Points, closed: bool) -> Verdict {
     }
 }
 
+/// Whether the points look like readings of y at some x, and not like a way along a shape.
+#[cfg(feature = "preview")]
+pub(crate) fn are_measurements(points: &Points) -> bool {
+    /// Fewer points have no trend to find.
+    const FEWEST: usize = 5;
+    let all = || points.series.iter();
+    let is_read_off =
+        |it: &Series| (is_graph(it) || gains_by_sorting(it)) && !is_airfoil_surface(it);
+    let is_plain = all().any(|it| it.points.nrows() >= FEWEST) && all().all(is_read_off);
+    points.kind == Kind::Table
+        && all().all(|it| it.points.ncols() == 2)
+        && (points.time.is_some() || points.digitized || is_plain)
+}
+
+/// Whether the way through the points is shorter in the order of x. That of a shape would zigzag.
+#[cfg(feature = "preview")]
+fn gains_by_sorting(series: &Series) -> bool {
+    let (x, y) = (series.points.column(0), series.points.column(1));
+    let (width, height) = (range(x), range(y));
+    let mut places = Vec::from_iter(x.iter().zip(y).map(|(x, y)| [x / width, y / height]));
+    let length = |places: &[[f64; 2]]| -> f64 {
+        let step = |it: &[[f64; 2]]| (it[1][0] - it[0][0]).hypot(it[1][1] - it[0][1]);
+        places.windows(2).map(step).sum()
+    };
+    let as_given = length(&places);
+    places.sort_by(|one, other| one[0].total_cmp(&other[0]));
+    length(&places) < as_given
+}
+
 /// Whether the points run from a sharp tail to a blunter nose and back, along a slim body.
 pub(super) fn is_airfoil(series: &Series) -> bool {
     let (x, y) = (series.points.column(0), series.points.column(1));

@@ -7,6 +7,10 @@ use crate::{Choice, Findings, Likeness, Match, Outcome, Unit};
 impl Outcome {
     /// The report as a JSON object, with its one-line `summary` and the `warnings` as text.
     pub fn report_json(&self) -> String {
+        self.report_record().to_string()
+    }
+
+    pub(super) fn report_record(&self) -> Value {
         let report = &self.report;
         let unit = match report.unit {
             Unit::Pixel => "pixel",
@@ -28,7 +32,7 @@ impl Outcome {
                 "band": self.band(series),
             })
         });
-        let record = json!({
+        json!({
             "summary": report.to_string(),
             "segments": report.segments,
             "paths": report.paths,
@@ -42,8 +46,7 @@ impl Outcome {
             "stray": report.stray,
             "regressions": Value::from_iter(regressions),
             "warnings": texts(&self.warnings),
-        });
-        record.to_string()
+        })
     }
 
     /// The [drawing](Self::drawing) as a JSON object, field by field.
@@ -91,6 +94,6 @@ fn findings(findings: &Findings) -> Value {
     })
 }
 
-fn texts(items: &[impl ToString]) -> Value {
+pub(super) fn texts(items: &[impl ToString]) -> Value {
     items.iter().map(ToString::to_string).collect()
 }

@@ -107,9 +107,12 @@ impl Request {
         self.clone().without_layout() == other.clone().without_layout()
     }
 
-    /// Clears the options that are known to matter only when writing. A fit's size does not count
-    /// among them, as it says that the points are no plot.
+    /// Clears the options that are known to matter only once the curves are found. A fit's size
+    /// does not count among them, as it says that the points are no plot.
     fn without_layout(mut self) -> Self {
+        if let Self::Trace(options) = &mut self {
+            options.recolor = None;
+        }
         // What a tolerance with a unit comes to depends on the size, and so on the crop.
         let has_unit = match &self {
             Self::Trace(options) => options.physical_tolerance.is_some(),

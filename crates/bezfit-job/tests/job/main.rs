@@ -4,6 +4,8 @@
 mod borders;
 mod inputs;
 mod options;
+#[cfg(feature = "preview")]
+mod page;
 mod progress;
 
 use std::f64::consts::TAU;

@@ -13,7 +13,11 @@ use bezfit_format::{Error, Warning, limits};
 pub(crate) const BARS_NUMBERED: &str = "a bar chart has no x, so its bars were numbered from 1";
 
 /// The index of the row that heads every pair of columns with X and Y, or `x1,y1,x2,y2`.
-pub(super) fn find_header(sample: &[Row<'_>]) -> Option<usize> {
+/// There is none if the options choose columns.
+pub(super) fn find_header(sample: &[Row<'_>], options: &Options) -> Option<usize> {
+    if options.columns.is_some() || options.weights.is_some() {
+        return None;
+    }
     let index = sample.iter().position(|row| {
         let (pairs, odd) = row.cells.as_chunks::<2>();
         !row.is_comment

@@ -6,6 +6,7 @@ mod clock;
 mod columns;
 mod datasets;
 mod dialect;
+mod excerpt;
 mod header;
 mod labels;
 mod layout;
@@ -19,6 +20,7 @@ mod stamp;
 
 pub(crate) use datasets::BARS_NUMBERED;
 pub(crate) use dialect::Table;
+pub(crate) use excerpt::excerpt;
 pub(crate) use numeral::is_number;
 use rows::Row;
 pub(crate) use stamp::is_stamp;
@@ -44,8 +46,7 @@ const SUMMARIES: [&str; 10] = [
 
 pub(crate) fn read(table: &Table<'_>, options: &Options) -> Result<Points, Error> {
     let sample = layout::sample(table)?;
-    let chosen = options.columns.is_some() || options.weights.is_some();
-    if let Some(index) = datasets::find_header(&sample).filter(|_| !chosen) {
+    if let Some(index) = datasets::find_header(&sample, options) {
         return datasets::read(table, sample[..index].last(), &sample[index..], options);
     }
     let mut warnings = Vec::new();
