@@ -1,6 +1,7 @@
 //! Builds the browser page as a static folder, and the module of the npm package.
 
 mod compile;
+mod offline;
 mod serve;
 
 use std::fs;
@@ -12,10 +13,10 @@ use clap::Parser;
 /// The files of `datasets/` that the page offers.
 const SAMPLES: [&str; 5] = [
     "images/lighthouse.png",
-    "images/kanji.png",
+    "images/plane.png",
     "images/bicycle.png",
     "points/naca-2412.csv",
-    "points/stroke-loop.csv",
+    "points/readings.csv",
 ];
 
 /// Builds the browser page
@@ -62,6 +63,7 @@ pub(crate) fn run(arguments: &[&str]) -> Result<()> {
                 .join(source.file_name().unwrap_or_default()),
         )?;
     }
+    offline::write_list(&site)?;
     eprintln!("The page is in {}", site.display());
     match arguments.serve {
         true => serve::run(&site, arguments.port),

@@ -1,44 +1,48 @@
-// The choice of a format, and saving the file.
-/** @import { OutputOptions } from "./lib/types.js" */
+// Saving files, and copying text.
 
-import { find, make } from "./dom.js";
-import { formats } from "./lib/index.js";
+import { make } from "./dom.js";
 
 /** Milliseconds for which a file stays available to the browser's download. */
 const KEPT = 60_000;
-/** @type {Record<string, string>} */
-const NOTES = { html: " preview", png: " preview", csv: " points", dat: " airfoil" };
 
-const choice = find("format", HTMLSelectElement);
-
-/** @param {(format: string, layout: OutputOptions) => void} onRequest */
-export function listen(onRequest) {
-  choice.append(
-    ...formats().map((format) => new Option(format.toUpperCase() + (NOTES[format] ?? ""), format)),
-  );
-  choice.addEventListener("change", () => {
-    find("arcs-choice", HTMLElement).hidden = choice.value !== "dxf";
-  });
-  find("download", HTMLElement).addEventListener("click", () => {
-    const hasArcs = choice.value === "dxf" && find("arcs", HTMLInputElement).checked;
-    onRequest(choice.value, hasArcs ? { arcs: true } : {});
-  });
-}
-
-/** @param {boolean} isPossible */
-export function enable(isPossible) {
-  find("download", HTMLButtonElement).disabled = !isPossible;
+/**
+ * The input's name with another extension. It is numbered where it would be the input's own, or
+ * one that is taken.
+ * @param {string} input
+ * @param {string} format
+ * @param {string[]} taken
+ */
+export function outputName(input, format, taken = []) {
+  const stem = input.replace(/(?<=.)\.[^.]*$/, "");
+  const used = new Set([input, ...taken].map((name) => name.toLowerCase()));
+  let name = `${stem}.${format}`;
+  for (let number = 2; used.has(name.toLowerCase()); number++) name = `${stem}-${number}.${format}`;
+  return name;
 }
 
 /**
- * @param {Uint8Array<ArrayBuffer>} bytes
- * @param {string} inputName
- * @param {string} format
+ * @param {Blob} content
+ * @param {string} name
  */
-export function save(bytes, inputName, format) {
-  const stem = inputName.replace(/(?<=.)\.[^.]*$/, "");
-  const isInputsName = `${stem}.${format}`.toLowerCase() === inputName.toLowerCase();
-  const href = URL.createObjectURL(new Blob([bytes], { type: "application/octet-stream" }));
-  make("a", { href, download: `${stem}${isInputsName ? "-2" : ""}.${format}` }).click();
+export function save(content, name) {
+  const href = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
+  make("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), KEPT);
+}
+
+/**
+ * Must be called during a click. Where the clipboard is out of reach, the text is saved as a file.
+ * @param {Promise<string>} text
+ * @param {string} name Of that file.
+ * @returns {Promise<"Copied" | "Saved">}
+ */
+export async function copy(text, name) {
+  const content = text.then((it) => new Blob([it], { type: "text/plain" }));
+  try {
+    await navigator.clipboard.write([new ClipboardItem({ "text/plain": content })]);
+    return "Copied";
+  } catch {
+    save(await content, name);
+    return "Saved";
+  }
 }

@@ -1,92 +1,101 @@
-// Joins the parts: a file and the controls go to the worker, and its answers to the viewer.
-/** @import { Source } from "./messages.js" */
+// Joins the parts: what the user does goes to the session, and each part shows how that stands.
 
-import * as controls from "./controls.js";
-import { find } from "./dom.js";
-import * as download from "./download.js";
-import { Cancelled, Engine } from "./engine.js";
+import { find, onClick, setShown, setText } from "./dom.js";
 import * as intake from "./intake.js";
-import { BezfitError, init } from "./lib/index.js";
+import * as messages from "./notices/list.js";
 import * as pad from "./pad.js";
-import * as summary from "./summary.js";
-import * as viewer from "./viewer.js";
+import * as comparison from "./panel/comparison.js";
+import * as delivery from "./panel/delivery.js";
+import * as files from "./panel/files.js";
+import * as form from "./panel/form.js";
+import * as summary from "./panel/summary.js";
+import { Session } from "./session.js";
+import * as table from "./view/table.js";
+import * as viewer from "./view/viewer.js";
+import { warmUp } from "./work/engine.js";
+import { isLoaded, loadModule } from "./work/module.js";
 
-const engine = new Engine(await load(), showProgress);
-let name = "";
+const session = new Session(render, showProgress);
 
-controls.listen(update);
-intake.listen(open, summary.showFailure);
-pad.listen((source, preset) => {
-  intake.markSample(undefined);
-  open(source, preset);
+form.listen(session);
+delivery.listen(session);
+comparison.listen(session);
+viewer.listen(() => session.fetchDifference());
+pad.listen((source, settings) => open([source], settings));
+intake.listen(open);
+onClick("undo", () => session.undo());
+onClick("redo", () => session.redo());
+onClick("cancel", () => session.stop());
+onClick("new", () => open([]));
+
+addEventListener("keydown", (event) => {
+  const key = event.key.toLowerCase();
+  const isForText = intake.isTextField(event.target) || document.querySelector("dialog[open]");
+  if (!(event.ctrlKey || event.metaKey) || isForText || !["y", "z"].includes(key)) return;
+  event.preventDefault();
+  if (key === "y" || event.shiftKey) session.redo();
+  else session.undo();
 });
-download.listen(async (format, layout) => {
-  try {
-    const written = await engine.write(controls.options(), format, { title: name, ...layout });
-    download.save(written.bytes, name, format);
-    summary.addWarnings(written.warnings);
-  } catch (error) {
-    if (!(error instanceof Cancelled))
-      summary.addWarnings([`nothing was saved: ${messageOf(error)}`]);
-  }
-});
 
-async function load() {
-  showProgress(0);
-  try {
-    const response = await fetch(new URL("lib/wasm/bezfit_bg.wasm", import.meta.url));
-    // Streaming would need the right media type, which not every static host sends.
-    const module = await WebAssembly.compile(await response.arrayBuffer());
-    await init(module);
-    return module;
-  } catch (error) {
-    showProgress(undefined);
-    summary.showFailure(`bezfit could not be loaded: ${messageOf(error)}`);
-    throw error;
-  }
+render();
+loadModule().then(
+  () => {
+    pad.refit();
+    render();
+    warmUp().catch(() => undefined);
+    // Only now, or the module would be fetched twice at once.
+    navigator.serviceWorker?.register("offline.js").catch(() => undefined);
+  },
+  // The first file says so, and tries again.
+  () => undefined,
+);
+
+/** @type {Session["open"]} */
+function open(sources, settings) {
+  session.open(sources, settings);
+  for (const scroller of document.querySelectorAll("html, aside")) scroller.scrollTo(0, 0);
 }
 
-/**
- * @param {Source} source
- * @param {{ mode?: string, flags?: string }} preset
- */
-function open(source, preset) {
-  name = source.name;
-  engine.open(source.content);
-  summary.begin(name);
-  controls.reset(preset);
-  viewer.clear();
-  download.enable(false);
-  update();
-}
-
-async function update() {
-  const options = controls.options();
-  try {
-    const preview = await engine.preview(options);
-    viewer.show(preview);
-    summary.show(preview);
-    controls.show(preview.report, options);
-    download.enable(true);
-  } catch (error) {
-    if (error instanceof Cancelled) return;
-    summary.showFailure(
-      `${name}: ${messageOf(error)}`,
-      error instanceof BezfitError ? error.warnings : [],
-    );
-    download.enable(false);
+function render() {
+  const { file, status, history } = session;
+  const plan = session.plan();
+  const focused = document.activeElement;
+  document.body.dataset.status = status.kind;
+  document.title = file ? `${file.name} – bezfit` : "bezfit";
+  find("undo", HTMLButtonElement).ariaDisabled = String(!history.canUndo);
+  find("redo", HTMLButtonElement).ariaDisabled = String(!history.canRedo);
+  setShown("welcome", !file);
+  setShown("workbench", file);
+  setShown("new", file);
+  if (file && plan) {
+    setShown("working", status.kind === "working");
+    setShown("outdated", status.kind === "failed" && session.result);
+    setText("working-on", activity(plan.input === "image"));
+    files.show(session);
+    table.show(file, plan);
+    form.show(plan, session.result);
+    summary.show(session, plan);
+    messages.show(session, plan);
+    delivery.show(session, plan);
+  }
+  comparison.show(session);
+  // A keyboard must not be left on something that is gone.
+  const isLost = [focused, document.body].includes(document.activeElement);
+  if (isLost && focused && !focused.checkVisibility()) {
+    find(file ? "name" : "welcome-title", HTMLElement).focus({ preventScroll: true });
   }
 }
 
-/** @param {number | undefined} done */
+/** @param {boolean} isImage */
+function activity(isImage) {
+  if (!isLoaded()) return "Loading bezfit…";
+  if (session.wanted === "all") return "Converting all files…";
+  return isImage ? "Tracing…" : "Fitting…";
+}
+
+/** @param {number} done */
 function showProgress(done) {
   const bar = find("progress", HTMLProgressElement);
-  bar.hidden = done === undefined;
-  bar.value = done ?? 0;
-  find("stage", HTMLElement).classList.toggle("busy", !bar.hidden);
-}
-
-/** @param {unknown} error */
-function messageOf(error) {
-  return error instanceof Error ? error.message : String(error);
+  if (done > 0) bar.value = done;
+  else bar.removeAttribute("value");
 }

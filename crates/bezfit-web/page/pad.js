@@ -1,8 +1,9 @@
 // A pad to draw on, by pointer or keyboard. The live fitter runs on the page's own thread, as a
 // round trip to a worker would let the curve lag behind the pen.
 /** @import { Source } from "./messages.js" */
+/** @import { Settings } from "./model.js" */
 
-import { ARROW_KEYS, find, makeSvg } from "./dom.js";
+import { ARROW_KEYS, find, makeSvg, onClick } from "./dom.js";
 import { dots, Stroke } from "./stroke.js";
 import { count } from "./text.js";
 
@@ -21,10 +22,10 @@ let current;
 /** @type {[number, number] | undefined} Where the keyboard's pen is. */
 let pen;
 
-/** @param {(source: Source, preset: { flags: string }) => void} onDrawing */
+/** @param {(source: Source, settings: Settings) => void} onDrawing */
 export function listen(onDrawing) {
-  onClick("draw", () => dialog.showModal());
-  onClick("pad-use", () => {
+  onPress("draw", () => dialog.showModal());
+  onPress("pad-use", () => {
     const traces = strokes.map(
       ({ points }) => `<trace>${points.map((point) => point.join(" ")).join(", ")}</trace>`,
     );
@@ -32,7 +33,7 @@ export function listen(onDrawing) {
       `<ink xmlns="http://www.w3.org/2003/InkML">${traces.join("")}</ink>`,
     ]);
     dialog.close();
-    onDrawing({ name: "drawing.inkml", content }, { flags: `--tolerance ${tolerance.value}` });
+    onDrawing({ name: "drawing.inkml", content, isUnsaved: true }, { tolerance: tolerance.value });
   });
 }
 
@@ -40,8 +41,8 @@ export function listen(onDrawing) {
  * @param {string} id
  * @param {() => void} action
  */
-function onClick(id, action) {
-  find(id, HTMLElement).addEventListener("click", () => {
+function onPress(id, action) {
+  onClick(id, () => {
     lift();
     action();
     refresh();
@@ -67,7 +68,8 @@ function refresh() {
   const points = strokes.reduce((sum, stroke) => sum + stroke.points.length, 0);
   const segments = strokes.reduce((sum, stroke) => sum + stroke.segmentCount, 0);
   find("pad-count", HTMLElement).textContent =
-    `${count(points, "point")} → ${count(segments, "segment")}, within ${tolerance.value} px`;
+    count(points, "point") +
+    (segments > 0 ? ` → ${count(segments, "segment")}, within ${tolerance.value} px` : "");
   find("pad-use", HTMLButtonElement).disabled = points === 0;
 }
 
@@ -115,13 +117,16 @@ sheet.addEventListener("keydown", (event) => {
   refresh();
 });
 
-tolerance.addEventListener("input", () => {
-  const drawn = strokes;
+/** Fits every stroke again. One that is being drawn goes on. */
+export function refit() {
+  const [drawn, isDrawing] = [strokes, current !== undefined];
   strokes = [];
   for (const { points } of drawn) lower(points);
-  lift();
+  if (!isDrawing) lift();
   refresh();
-});
-onClick("pad-undo", () => strokes.pop());
-onClick("pad-clear", () => strokes.splice(0));
-onClick("pad-close", () => dialog.close());
+}
+
+tolerance.addEventListener("input", refit);
+onPress("pad-undo", () => strokes.pop());
+onPress("pad-clear", () => strokes.splice(0));
+onPress("pad-close", () => dialog.close());

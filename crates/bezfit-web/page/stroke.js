@@ -3,6 +3,7 @@
 
 import { makeSvg } from "./dom.js";
 import { Live } from "./lib/index.js";
+import { isLoaded } from "./work/module.js";
 
 export class Stroke {
   /** @type {[number, number][]} */
@@ -26,20 +27,21 @@ export class Stroke {
 
   /** @param {number} tolerance In pixels. */
   constructor(tolerance) {
-    this.#live = new Live(tolerance);
+    // Until the module has loaded, only the points are shown.
+    this.#live = isLoaded() ? new Live(tolerance) : undefined;
   }
 
   /** @param {[number, number][]} points */
   extend(points) {
     for (const point of points) {
       this.points.push(point);
-      this.#live.push(...point);
+      this.#live?.push(...point);
     }
-    this.#draw(this.#live.settled, this.#live.tail);
+    this.#draw(this.#live?.settled ?? [], this.#live?.tail ?? []);
   }
 
   finish() {
-    this.#draw(this.#live.finish(), []);
+    this.#draw(this.#live?.finish() ?? [], []);
   }
 
   /**

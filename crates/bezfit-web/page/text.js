@@ -1,6 +1,5 @@
-// Figures as text, and flags from it.
+// Figures as text.
 /** @import { Report } from "./lib/types.js" */
-/** @import { Options } from "./messages.js" */
 
 /**
  * @param {number} number
@@ -30,27 +29,18 @@ export function distance(length, unit) {
 
 /**
  * As in `80 × 60 mm`.
- * @param {string[]} lengths An SVG's width and height.
+ * @param {number[]} sides
  */
-export function pageSize(lengths) {
-  const numbers = lengths.map((length) => Number(Number.parseFloat(length).toFixed(1)));
-  const unit = /[a-z%]+$/.exec(lengths[0] ?? "")?.[0] ?? "px";
-  return numbers.every(Number.isFinite) ? `${numbers.join(" × ")} ${unit}` : "";
+export function millimeters(sides) {
+  return `${sides.map((side) => Number(side.toFixed(1))).join("\u00a0×\u00a0")}\u00a0mm`;
 }
 
 /**
- * Reads `--name value`, `--name=value` and `--switch`. The library judges names and values.
- * @param {string} flags
- * @returns {Options}
+ * A library's remark as a sentence.
+ * @param {string} remark
  */
-export function parseFlags(flags) {
-  const parts = flags
-    .trim()
-    .split(/\s+(?=--)/)
-    .filter(Boolean);
-  const entries = parts.map((part) => {
-    const [, name = part, value] = /^--([^\s=]+)[\s=]*(.*)$/.exec(part) ?? [];
-    return [name.replaceAll("-", "_"), value ? value.replace(/^(["'])(.*)\1$/, "$2") : true];
-  });
-  return Object.fromEntries(entries);
+export function sentence(remark) {
+  // A lone x or y is a name.
+  const capitalized = remark.replace(/^[a-z](?=[a-z])|^a /, (start) => start.toUpperCase());
+  return capitalized.replace(/(?<![.?])$/, ".");
 }

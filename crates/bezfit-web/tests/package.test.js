@@ -2,12 +2,12 @@
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { assertAlike } from "./chromium.js";
-import { command, crate, dataset, expected, scratch } from "./support.js";
+import { command, crate, dataset, expected, scratch, workbook } from "./support.js";
 
 const npm = (cwd, ...args) => execFileSync("npm", [...args, "--ignore-scripts"], { cwd });
 const [packed] = JSON.parse(npm(crate, "pack", "--json", "--pack-destination", scratch));
@@ -135,31 +135,14 @@ test("the live fitter follows a circle, and keeps what it has settled", () => {
   assert.throws(() => new bezfit.Live(-1), { kind: "option" });
 });
 
-/** The least workbook with these rows of numbers. */
-function workbook(rows) {
-  const kinds = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-  const link = (kind, target) =>
-    `<Relationships><Relationship Id="a" Type="${kinds}/${kind}" Target="${target}"/></Relationships>`;
-  const cells = rows.map((row) => `<row>${row.map((it) => `<c><v>${it}</v></c>`).join("")}</row>`);
-  const parts = {
-    "_rels/.rels": link("officeDocument", "xl/workbook.xml"),
-    "xl/workbook.xml": `<workbook xmlns:r="${kinds}"><sheets><sheet name="A" r:id="a"/></sheets></workbook>`,
-    "xl/_rels/workbook.xml.rels": link("worksheet", "worksheets/a.xml"),
-    "xl/worksheets/a.xml": `<worksheet><sheetData>${cells.join("")}</sheetData></worksheet>`,
-  };
-  for (const [name, content] of Object.entries(parts)) {
-    mkdirSync(dirname(join(scratch, name)), { recursive: true });
-    writeFileSync(join(scratch, name), content);
-  }
-  execFileSync("python3", ["-m", "zipfile", "-c", "book.xlsx", "_rels", "xl"], { cwd: scratch });
-  return readFileSync(join(scratch, "book.xlsx"));
-}
-
 test("it reads SVG, workbooks and every code page", () => {
   const svg = expected("fit", dataset("sources/plane.svg"), "svg").toString();
   assert.equal(bezfit.convert(read("sources/plane.svg")).toSvg(), svg);
   const points = circle(12, 5);
-  assert.deepEqual(bezfit.convert(workbook(points)).drawing, bezfit.fit(points).drawing);
+  assert.deepEqual(
+    bezfit.convert(readFileSync(workbook({ A: points }))).drawing,
+    bezfit.fit(points).drawing,
+  );
   const table = Buffer.from("series,x,y\n\x95\x5c,0,0\n\x95\x5c,1,1\n", "latin1");
   assert.equal(bezfit.fit(table, { encoding: "shift_jis" }).drawing.shapes[0].name, "表");
 });

@@ -25,6 +25,8 @@ const DIGITIZING_NOISE: f64 = 5.6e-4;
 const HEAVY_NOISE: f64 = 0.02;
 /// The chords by which the fin's length is measured.
 const FIN_CHORDS: usize = 20_000;
+/// The noise of the readings: a thirtieth of their range.
+const READING_NOISE: f64 = 0.7;
 /// A pen's tremor, in pixels.
 const TREMOR: f64 = 0.1;
 
@@ -62,6 +64,7 @@ pub(super) fn files() -> Result<Vec<File>> {
         stroke("zigzag", 551, |t| {
             (380.0 * t, 130.0 * (1.0 - (5.0 * t % 2.0 - 1.0).abs()))
         }),
+        csv("readings", 3, &readings()),
         csv("naca-2412", 6, &naca_four_digit(0.02, 0.4, 0.12)),
     ])
 }
@@ -112,6 +115,21 @@ fn with_noise(points: &[Point], deviation: f64, seed: u64) -> Vec<Point> {
         *point += radius * Vec2::from_angle(TAU * rng.random::<f64>());
     }
     noisy
+}
+
+/// A rise and a slow fall, read with noise, and three readings that went wrong.
+fn readings() -> Vec<Point> {
+    let exact = sample(121, |share| {
+        let x = 60.0 * share;
+        Point::new(x, 20.0 + 5.0 * x * (-x / 12.0).exp())
+    });
+    let noisy = with_noise(&exact, READING_NOISE, 3);
+    let at_exact_x = |(exact, noisy): (&Point, Point)| Point::new(exact.x, noisy.y);
+    let mut points = Vec::from_iter(exact.iter().zip(noisy).map(at_exact_x));
+    for (index, fault) in [(31, -9.0), (70, 8.0), (97, 11.0)] {
+        points[index].y += fault;
+    }
+    points
 }
 
 fn function(name: &str, count: u32, y: fn(f64) -> f64) -> File {

@@ -1,20 +1,26 @@
 // Pan and zoom, by pointer, wheel and keyboard.
+/** @import { Bounds, Frame, View } from "../messages.js" */
 
-import { ARROW_KEYS } from "./dom.js";
+import { ARROW_KEYS } from "../dom.js";
 
-/** Pixels round the drawing when all of it is shown, which leave room for labels and tools. */
-const MARGIN = { side: 20, top: 52, bottom: 68 };
-/** The zoom's range, with 1 for the whole drawing. Marks are rounded to a millionth of the page. */
+/** @typedef {{ left: number, top: number, right: number, bottom: number }} Margins */
+
+/** The zoom's range, with 1 for the whole drawing. */
 const ZOOM = { least: 0.25, most: 1000 };
 /** The factor of one key or button. */
 export const ZOOM_STEP = 1.5;
 /** Pixels that an arrow key pans by. */
 const PAN_STEP = 60;
+/** A place that is looked at fills this share of the view, unless that needs more than this zoom. */
+const CLOSE_UP = { share: 0.4, zoom: 4 };
 
 export class Camera {
   #element;
   #onMove;
-  #size = { width: 1, height: 1 };
+  /** @type {Pick<Frame, "bounds" | "aspect" | "isUp">} */
+  #frame = { bounds: [0, 0, 1, 1], aspect: 1, isUp: false };
+  /** @type {Margins} */
+  #margins = { left: 0, top: 0, right: 0, bottom: 0 };
   #zoom = 1;
   /** The place in the middle, as shares of the drawing's width and height. */
   #focus = { x: 0.5, y: 0.5 };
@@ -23,12 +29,12 @@ export class Camera {
 
   /**
    * @param {HTMLElement} element
-   * @param {(viewBox: string, scale: number) => void} onMove
+   * @param {(view: View) => void} onMove
    */
   constructor(element, onMove) {
     this.#element = element;
     this.#onMove = onMove;
-    new ResizeObserver(() => this.#show()).observe(element);
+    new ResizeObserver(() => this.show()).observe(element);
     element.addEventListener("wheel", (event) => this.#wheel(event), { passive: false });
     element.addEventListener("keydown", (event) => this.#key(event));
     element.addEventListener("dblclick", (event) => this.zoom(ZOOM_STEP ** 2, event));
@@ -44,19 +50,33 @@ export class Camera {
   }
 
   /**
-   * Sets the drawing's size, and keeps the pan and zoom.
-   * @param {number} width
-   * @param {number} height
+   * Sets what there is to see, and keeps the pan and zoom.
+   * @param {Pick<Frame, "bounds" | "aspect" | "isUp">} frame Its bounds must have an area.
+   * @param {Margins} margins Pixels round the drawing when all of it is shown.
    */
-  frame(width, height) {
-    this.#size = { width, height };
-    this.#show();
+  frame(frame, margins) {
+    this.#frame = frame;
+    this.#margins = margins;
+    this.show();
   }
 
   showAll() {
     this.#zoom = 1;
     this.#focus = { x: 0.5, y: 0.5 };
-    this.#show();
+    this.show();
+  }
+
+  /** @param {Bounds} place */
+  lookAt([left, low, right, high]) {
+    const [x0, y0, x1, y1] = this.#frame.bounds;
+    const share = Math.max((right - left) / (x1 - x0), (high - low) / (y1 - y0));
+    this.#zoom = Math.max(1, Math.min(CLOSE_UP.zoom, CLOSE_UP.share / share));
+    if (this.#zoom === 1) return this.showAll();
+    this.#focus = {
+      x: ((left + right) / 2 - x0) / (x1 - x0),
+      y: ((low + high) / 2 - y0) / (y1 - y0),
+    };
+    this.show();
   }
 
   /**
@@ -64,35 +84,40 @@ export class Camera {
    * @param {{ clientX: number, clientY: number }} [anchor] Stays where it is; by default the middle.
    */
   zoom(factor, anchor) {
-    const { left, top, middle } = this.#geometry();
-    const x = anchor ? anchor.clientX - left - middle.x : 0;
-    const y = anchor ? anchor.clientY - top - middle.y : 0;
+    const { left, top } = this.#element.getBoundingClientRect();
+    const { box } = this.#view();
+    const x = anchor ? anchor.clientX - left - box.left - box.width / 2 : 0;
+    const y = anchor ? anchor.clientY - top - box.top - box.height / 2 : 0;
     const zoom = Math.min(ZOOM.most, Math.max(ZOOM.least, this.#zoom * factor));
     const grown = zoom / this.#zoom;
     this.#zoom = zoom;
     this.#pan(x * (1 - grown), y * (1 - grown));
   }
 
-  #geometry() {
-    const { left, top, width, height } = this.#element.getBoundingClientRect();
-    const room = { x: width - 2 * MARGIN.side, y: height - MARGIN.top - MARGIN.bottom };
-    const scale = this.#zoom * Math.min(room.x / this.#size.width, room.y / this.#size.height);
-    return {
-      left,
-      top,
-      width,
-      height,
-      scale,
-      middle: { x: width / 2, y: MARGIN.top + room.y / 2 },
-    };
+  show() {
+    const view = this.#view();
+    if (view.box.width > 0 && view.box.height > 0) this.#onMove(view);
   }
 
-  #show() {
-    const { width, height, scale, middle } = this.#geometry();
-    if (scale <= 0) return;
-    const x = this.#focus.x * this.#size.width - middle.x / scale;
-    const y = this.#focus.y * this.#size.height - middle.y / scale;
-    this.#onMove(`${x} ${y} ${width / scale} ${height / scale}`, scale);
+  /** @returns {View} */
+  #view() {
+    const { clientWidth: width, clientHeight: height } = this.#element;
+    const { left, top, right, bottom } = this.#margins;
+    const box = { left, top, width: width - left - right, height: height - top - bottom };
+    const { bounds, aspect, isUp } = this.#frame;
+    const [x0, y0, x1, y1] = bounds;
+    const [fitX, fitY] = [box.width / (x1 - x0), box.height / (y1 - y0)];
+    const scaleX = aspect ? Math.min(fitX, fitY * aspect) : fitX;
+    const scaleY = aspect ? scaleX / aspect : fitY;
+    return {
+      width,
+      height,
+      box,
+      x: x0 + this.#focus.x * (x1 - x0),
+      y: y0 + this.#focus.y * (y1 - y0),
+      scaleX: this.#zoom * scaleX,
+      scaleY: this.#zoom * (isUp ? -scaleY : scaleY),
+    };
   }
 
   /**
@@ -101,13 +126,14 @@ export class Camera {
    * @param {number} y
    */
   #pan(x, y) {
-    const { scale } = this.#geometry();
+    const { scaleX, scaleY } = this.#view();
+    const [x0, y0, x1, y1] = this.#frame.bounds;
     const within = (/** @type {number} */ share) => Math.min(1, Math.max(0, share));
     this.#focus = {
-      x: within(this.#focus.x - x / scale / this.#size.width),
-      y: within(this.#focus.y - y / scale / this.#size.height),
+      x: within(this.#focus.x - x / scaleX / (x1 - x0)),
+      y: within(this.#focus.y - y / scaleY / (y1 - y0)),
     };
-    this.#show();
+    this.show();
   }
 
   /** @param {PointerEvent} event */
