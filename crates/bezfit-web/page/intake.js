@@ -9,7 +9,7 @@ let arrivals = 0;
 
 /** @param {EventTarget | null} target */
 export function isTextField(target) {
-  const isLine = target instanceof HTMLInputElement && ["text", "number"].includes(target.type);
+  const isLine = target instanceof HTMLInputElement && target.type === "text";
   return isLine || target instanceof HTMLTextAreaElement;
 }
 

@@ -24,6 +24,8 @@ export interface Survey {
   points?: number;
   /** The segments of a vector drawing. */
   segments?: number | null;
+  /** Whether a vector drawing states its physical size. */
+  hasSize?: boolean;
   /** Whether an SVG document has more than shapes, such as text or effects. */
   hasMore?: boolean;
   table?: Table;
@@ -115,7 +117,7 @@ export interface Tasks {
   knows: [Work, boolean];
   convert: [Work & { withPicture: boolean }, Result];
   difference: [object, ImageBitmap | undefined];
-  samples: [object, string];
+  samples: [{ samples?: string }, string];
   controlPoints: [object, string];
   compare: [Work, { input: ComparedInput | undefined; file: Blob }];
   archive: [{ files: Source[] }, Blob];

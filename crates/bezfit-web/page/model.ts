@@ -73,7 +73,7 @@ export type Control = Common &
         type: "number";
         /** The chosen one is kept under the key with `_unit` added. */
         units?(situation: Situation): Choice[];
-        automatic?(result: Result): string | undefined;
+        automatic?(result: Result | undefined, situation: Situation): string | undefined;
       }
     | {
         type: "slider";

@@ -4,6 +4,7 @@
 /** @import { Settings } from "./model.js" */
 
 import { ARROW_KEYS, find, makeSvg, onClick } from "./dom.js";
+import { History } from "./history.js";
 import { dots, Stroke } from "./stroke.js";
 import { count } from "./text.js";
 
@@ -15,6 +16,8 @@ const sheet = find("sheet", HTMLElement);
 const tolerance = find("pad-tolerance", HTMLInputElement);
 const penMark = makeSvg("path", "pen");
 
+/** @type {History<[number, number][][]>} The points of each stroke. */
+const drawn = new History(/** @type {[number, number][][]} */ ([]));
 /** @type {Stroke[]} */
 let strokes = [];
 /** @type {Stroke | undefined} */
@@ -49,12 +52,17 @@ function onPress(id, action) {
   });
 }
 
-/** @param {[number, number][]} points */
+/** @param {[number, number][]} points The stroke adds any further ones to this list. */
 function lower(points) {
   lift();
-  current = new Stroke(tolerance.valueAsNumber);
-  current.extend(points);
+  current = new Stroke(tolerance.valueAsNumber, points);
   strokes.push(current);
+}
+
+/** @param {[number, number]} place */
+function begin(place) {
+  lower([place]);
+  drawn.push(strokes.map(({ points }) => points));
 }
 
 function lift() {
@@ -86,7 +94,7 @@ sheet.addEventListener("pointerdown", (event) => {
   if (!event.isPrimary || event.button !== 0) return;
   sheet.setPointerCapture(event.pointerId);
   pen = undefined;
-  lower([placeOf(event)]);
+  begin(placeOf(event));
   refresh();
 });
 sheet.addEventListener("pointermove", (event) => {
@@ -113,20 +121,29 @@ sheet.addEventListener("keydown", (event) => {
   ];
   if (arrow) current?.extend([pen]);
   else if (current) lift();
-  else lower([pen]);
+  else begin(pen);
   refresh();
 });
 
 /** Fits every stroke again. One that is being drawn goes on. */
 export function refit() {
-  const [drawn, isDrawing] = [strokes, current !== undefined];
+  const isDrawing = current !== undefined;
   strokes = [];
-  for (const { points } of drawn) lower(points);
+  for (const points of drawn.present) lower(points);
   if (!isDrawing) lift();
   refresh();
 }
 
 tolerance.addEventListener("input", refit);
-onPress("pad-undo", () => strokes.pop());
-onPress("pad-clear", () => strokes.splice(0));
+onPress("pad-undo", () => {
+  drawn.undo();
+  refit();
+});
+onPress("pad-clear", () => {
+  if (strokes.length > 0) drawn.push([]);
+  refit();
+});
+dialog.addEventListener("keydown", ({ key, ctrlKey, metaKey }) => {
+  if (key === "z" && (ctrlKey || metaKey)) find("pad-undo", HTMLElement).click();
+});
 onPress("pad-close", () => dialog.close());

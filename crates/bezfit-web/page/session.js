@@ -4,7 +4,7 @@
 /** @import { OpenFile, Plan, Settings, State, Status } from "./model.js" */
 /** @import { Finished } from "./work/batch.js" */
 
-import { makePlan, settingsOf, withSettings } from "./controls/plan.js";
+import { makePlan, scoped, settingsOf, withSettings } from "./controls/plan.js";
 import { outputName, save } from "./download.js";
 import { History } from "./history.js";
 import * as viewer from "./view/viewer.js";
@@ -51,12 +51,13 @@ export class Session {
 
   /**
    * What the settings come to, after any further change.
-   * @param {Settings} change
+   * @param {Settings} [change]
    * @returns {Plan | undefined}
    */
-  plan(change = {}) {
-    const { state, file } = this;
-    return file && makePlan({ ...settingsOf(state, file), ...change }, engine.lastSurvey(file));
+  plan(change) {
+    const state = change ? this.#after(change) : this.state;
+    const file = state.files[state.current];
+    return file && makePlan(settingsOf(state, file), engine.lastSurvey(file));
   }
 
   /**
@@ -74,7 +75,7 @@ export class Session {
    * @param {string} [gesture] Changes under one name are undone together.
    */
   change(settings, gesture) {
-    this.go(withSettings(this.state, settings), gesture);
+    this.go(this.#after(settings), gesture);
   }
 
   /** @param {number} current */
@@ -128,6 +129,12 @@ export class Session {
     if (!file || this.status.kind !== "done" || !viewer.wantsDifference()) return;
     const marks = await engine.askHolder(file, "difference", {}).catch(() => undefined);
     if (marks && this.result === result) viewer.showDifference(marks);
+  }
+
+  /** @param {Settings} change */
+  #after(change) {
+    const plan = this.plan();
+    return plan ? withSettings(this.state, scoped(change, plan)) : this.state;
   }
 
   /** Whether the viewer shows the result of the present state. */

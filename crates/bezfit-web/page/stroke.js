@@ -6,8 +6,6 @@ import { Live } from "./lib/index.js";
 import { isLoaded } from "./work/module.js";
 
 export class Stroke {
-  /** @type {[number, number][]} */
-  points = [];
   segmentCount = 0;
   #live;
   #paths = {
@@ -25,10 +23,15 @@ export class Stroke {
     makeSvg("g", "cores", [this.#paths.cores]),
   ]);
 
-  /** @param {number} tolerance In pixels. */
-  constructor(tolerance) {
+  /**
+   * @param {number} tolerance In pixels.
+   * @param {[number, number][]} points Those so far. It keeps this list, and adds to it.
+   */
+  constructor(tolerance, points) {
+    this.points = points;
     // Until the module has loaded, only the points are shown.
     this.#live = isLoaded() ? new Live(tolerance) : undefined;
+    this.extend(points.splice(0));
   }
 
   /** @param {[number, number][]} points */

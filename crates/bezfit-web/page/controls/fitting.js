@@ -6,6 +6,8 @@ import { columnChoices, hasSpareColumns } from "./reading.js";
 import { fixed, isFor } from "./rules.js";
 
 const HIGHEST_DEGREE = 12;
+/** @type {Record<string, string>} The choice of unit that each unit of a report is. */
+const UNIT_SIGNS = { data: "", meter: "m", "axis-range": "%" };
 
 /** @param {Situation} situation */
 const isTrend = ({ values }) => values.curve === "trend";
@@ -13,6 +15,9 @@ const isTrend = ({ values }) => values.curve === "trend";
 const isSpline = (it) => it.input !== "image" && it.values.curve !== "one";
 /** @param {Situation} it */
 const isPath = (it) => isSpline(it) && it.input === "points" && !isTrend(it);
+
+/** @param {Situation} situation */
+const holdsSamples = ({ format }) => ["csv", "dat"].includes(format);
 
 /**
  * The units that a distance can be given in.
@@ -26,7 +31,7 @@ function lengthUnits({ survey, values }) {
     [Boolean(survey.isOnEarth) && !isPlot, "m", "metres"],
     [true, "", survey.isOnEarth ? "degrees" : "units"],
     [true, "%", "%"],
-    [Boolean(values.size) && !isPlot, "mm", "mm"],
+    [Boolean(values.size || survey.hasSize) && !isPlot, "mm", "mm"],
   ];
   return units.filter(([isOffered]) => isOffered).map(([, ...choice]) => choice);
 }
@@ -106,19 +111,25 @@ export const FITTING = [
     isOwn: true,
     applies: isSpline,
     units: lengthUnits,
-    automatic: ({ report }) =>
-      report.tolerance ? distance(report.tolerance, report.unit) : undefined,
+    automatic(result, { values }) {
+      const { tolerance, unit } = result?.report ?? {};
+      const isInThatUnit = unit && UNIT_SIGNS[unit] === values.tolerance_unit;
+      return tolerance && isInThatUnit
+        ? distance(tolerance, unit).replace(/ ?[m%]$/, "")
+        : undefined;
+    },
     alsoSets: () => ({ segments: "" }),
   },
   {
     key: "segments",
     type: "number",
-    label: "Or segments",
-    hint: "Fewer make a smoother curve.",
+    label: "Segments",
+    hint: "In place of a distance. Fewer make a smoother curve.",
     group: "basics",
     isOwn: true,
     applies: (it) => isSpline(it) && it.input === "points",
-    automatic: ({ report }) => (report.paths === 1 ? String(report.segments) : undefined),
+    automatic: (result) =>
+      result?.report.paths === 1 ? String(result.report.segments) : undefined,
     alsoSets: () => ({ tolerance: "" }),
   },
   {
@@ -133,8 +144,16 @@ export const FITTING = [
     type: "select",
     label: "Confidence band",
     group: "basics",
-    applies: (it) => isTrend(it) && !it.values.tolerance,
-    choices: fixed(["", "None"], ["90", "90%"], ["95", "95%"], ["99", "99%"]),
+    applies: isTrend,
+    choices: ({ values }) =>
+      values.tolerance
+        ? [["", "Not with “Stay within”"]]
+        : [
+            ["", "None"],
+            ["90", "90%"],
+            ["95", "95%"],
+            ["99", "99%"],
+          ],
   },
   {
     key: "log",
@@ -149,7 +168,10 @@ export const FITTING = [
     type: "number",
     label: "Samples",
     group: "basics",
-    applies: ({ format }) => ["csv", "dat"].includes(format),
+    applies: ({ input }) => input === "points",
+    matters: (it) => holdsSamples(it) || isFor(it, "measurements"),
+    // In other formats it is only for the samples that are copied.
+    options: (value, it) => (holdsSamples(it) ? { samples: value } : {}),
     automatic: () => "200",
   },
   {

@@ -30,6 +30,7 @@ export const LAYOUT = [
     key: "crop",
     type: "check",
     label: "Crop to the artwork",
+    hint: "The size is then the artwork’s own, without margins.",
     group: "basics",
     applies: (it) => isSized(it) && it.input !== "points",
   },
@@ -40,6 +41,7 @@ export const LAYOUT = [
     group: "basics",
     applies: (it) => isFor(it, "sticker"),
     units: fixed(["mm", "mm"], ["in", "in"]),
+    automatic: () => "none",
   },
   {
     key: "arcs",

@@ -31,6 +31,12 @@ export const CONTROLS = [
   FLAGS,
 ];
 
+/** A file keeps its own purpose too, for when other columns make it one of another kind. */
+const OWN_KEYS = new Set([
+  "purpose",
+  ...CONTROLS.filter(({ isOwn }) => isOwn).flatMap(({ key }) => [key, `${key}_unit`]),
+]);
+
 /**
  * @param {State} state
  * @param {OpenFile} file
@@ -41,14 +47,27 @@ export function settingsOf({ shared }, file) {
 }
 
 /**
+ * A change as it is kept. A purpose goes for all files of this kind, and a format for this purpose.
+ * @param {Settings} change
+ * @param {Plan} plan
+ * @returns {Settings}
+ */
+export function scoped({ format, ...change }, { survey, purpose }) {
+  return {
+    ...change,
+    ...(change.purpose && { [`purpose of ${survey.kind}`]: change.purpose }),
+    ...(format && purpose.formats.includes(format) && { [`format of ${purpose.key}`]: format }),
+  };
+}
+
+/**
  * The state after a change to the settings of the file on show.
  * @param {State} state
  * @param {Settings} change
  * @returns {State}
  */
 export function withSettings({ files, current, shared }, change) {
-  const isOwn = (/** @type {string} */ key) =>
-    CONTROLS.some((control) => control.isOwn && [control.key, `${control.key}_unit`].includes(key));
+  const isOwn = (/** @type {string} */ key) => OWN_KEYS.has(key);
   const part = (/** @type {boolean} */ own) =>
     Object.fromEntries(Object.entries(change).filter(([key]) => isOwn(key) === own));
   return {
@@ -68,9 +87,11 @@ export function withSettings({ files, current, shared }, change) {
 export function makePlan(chosen, survey) {
   const { input, purpose: guessed } = guess(survey);
   const offered = PURPOSES.filter(({ inputs }) => inputs.includes(input));
-  const purpose = offered.find(({ key }) => key === chosen.purpose) ?? purposeNamed(guessed);
-  const format = purpose.formats.find((it) => it === chosen.format) ?? purpose.formats[0] ?? "";
-  const settings = { ...purpose.defaults, ...chosen };
+  const wanted = chosen[`purpose of ${survey.kind}`] ?? chosen.purpose;
+  const purpose = offered.find(({ key }) => key === wanted) ?? purposeNamed(guessed);
+  const format = chosen[`format of ${purpose.key}`] ?? purpose.formats[0] ?? "";
+  /** @type {Settings} */
+  const settings = { ...purpose.defaults, ...(survey.hasSize && { size: "" }), ...chosen };
 
   /** @type {Record<string, string>} */
   const values = {};
@@ -87,7 +108,11 @@ export function makePlan(chosen, survey) {
     }
     let unit = "";
     if (control.type === "number" && control.units) {
-      unit = values[`${key}_unit`] = among(control.units(situation), settings[`${key}_unit`]);
+      const given = settings[`${key}_unit`];
+      unit = among(control.units(situation), given);
+      values[`${key}_unit`] = unit;
+      // The number would mean something else in another unit.
+      if (given !== undefined && given !== unit) value = "";
     }
     values[key] = value;
     if (value === "") continue;

@@ -51,7 +51,7 @@ export const PURPOSES = [
   {
     key: "outline",
     label: "Fit an outline",
-    hint: "A shape, a track or an airfoil that follows the points in their order.",
+    hint: "A shape or a track that follows the points in their order.",
     inputs: ["points"],
     formats: ["svg", "dxf", "pdf", "eps", "csv", "dat", "json", "html", "png"],
     defaults: {},

@@ -179,7 +179,7 @@ export const READING = [
     ...OF_TEXT,
     key: "delimiter",
     type: "select",
-    label: "Between cells",
+    label: "Separator",
     matters: ({ survey }) => survey.table?.sheet === null,
     choices: fixed(
       ["", "Automatic"],

@@ -5,6 +5,7 @@
 
 import { fill, find, make, makeButton } from "../dom.js";
 import { reveal } from "../panel/form.js";
+import { changesTo } from "../recoloring.js";
 import { count } from "../text.js";
 import * as table from "../view/table.js";
 import * as viewer from "../view/viewer.js";
@@ -70,7 +71,14 @@ function keyOf({ text, detail }) {
 function ownNotices({ result }, { purpose, values, survey, format }) {
   const hasNoSize = purpose.key === "part" && result && !result.frame.size && !values.size;
   const isPartlyShown = survey.hasMore && format === "svg";
-  const codes = [hasNoSize && "no-size", isPartlyShown && "partly-shown"];
+  const changes = values.recolor?.split(",").filter(Boolean).length ?? 0;
+  const isPaintGone = result && changesTo(values.recolor ?? "", result.paints).size < changes;
+  const codes = [
+    hasNoSize && "no-size",
+    isPartlyShown && "partly-shown",
+    isPaintGone && "paint-gone",
+    values.recolor && result?.report.paths === 0 && "all-dropped",
+  ];
   return codes.flatMap((code) => (code ? [{ code }] : []));
 }
 
@@ -143,9 +151,13 @@ function aboutOtherFiles(session) {
   const all = session.outcomes.map((outcome, index) => ({ ...outcome, index }));
   const failed = all.filter(({ file }) => !file);
   const doubted = all.filter((it) => it.file && it.notices.length > 0 && it.index !== current);
+  const lack = `The download lacks ${count(failed.length, "file")} that could not be converted.`;
   /** @type {[typeof all, string][]} */
   const groups = [
-    [failed, `The download lacks ${count(failed.length, "file")} that could not be converted.`],
+    [
+      failed,
+      failed.length === all.length ? "No file could be converted, so nothing was saved." : lack,
+    ],
     [doubted, `There are warnings about ${count(doubted.length, "other file")}.`],
   ];
   return groups

@@ -25,7 +25,8 @@ export function moreColors({ values }, result) {
   const found = result?.report.findings?.palette.length || COLORS_FOR_GREYS - 1;
   const key = values.pens ? "pens" : "colors";
   const more = COLOR_COUNTS.find((it) => it > (Number(values[key]) || found));
-  return set(`Use ${more} colours`, more ? { [key]: String(more), edges: "colors" } : {});
+  const edges = values.edges && { edges: "colors" };
+  return set(`Use ${more} colours`, more ? { [key]: String(more), ...edges } : {});
 }
 
 /**
@@ -118,6 +119,6 @@ export function forReading({ option }, { input, format }) {
     ? { text: "A part of the drawing was not simplified.", remedies: [] }
     : {
         text: "This format loses a part of the drawing.",
-        remedies: [set("Save as SVG", { format: "svg" })],
+        remedies: [set("Switch to SVG", { format: "svg" })],
       };
 }

@@ -31,7 +31,9 @@ const TRACING = {
   "only-background": (_, plan, result) =>
     say(
       "Only the background was found, though the image has more in it.",
-      moreColors(plan, result),
+      plan.values.speck_size
+        ? set("Keep small parts", { speck_size: "" })
+        : moreColors(plan, result),
       set("Trace it as one ink", { colors: "ink" }),
     ),
   "no-transparency": () =>
@@ -51,6 +53,16 @@ const TRACING = {
       `The curves could not stay that close everywhere. They reach ${distance(value, "pixel")}.`,
       set("Let bezfit choose the detail", { pixels: "", precision: "" }),
     ),
+  "all-dropped": () =>
+    say(
+      "Every colour is dropped, so the file is empty.",
+      set("Reset the palette", { recolor: "" }),
+    ),
+  "paint-gone": () =>
+    say("A colour that you changed is not in this trace. Its change comes back if it does.", {
+      label: "Choose colours",
+      control: "colors",
+    }),
   "no-size": () =>
     say("The file does not say how large the part is.", { label: "Give a size", control: "size" }),
 };
@@ -116,10 +128,10 @@ const FITTING = {
   "dropped-columns": ({ value = 0 }) =>
     say(
       `This format has no room for ${count(value, "further column")} of the points.`,
-      set("Save as JSON", { format: "json" }),
+      set("Switch to JSON", { format: "json" }),
     ),
   "dropped-band": () =>
-    say("This format has no room for the band.", set("Save as CSV samples", { format: "csv" })),
+    say("This format has no room for the band.", set("Switch to CSV samples", { format: "csv" })),
   "borders-apart": () =>
     say(
       "Some shapes share a border, but each was fitted on its own, so gaps may open.",
@@ -136,7 +148,7 @@ const READING = {
     return {
       text: "This file cannot be read.",
       detail: causeOf(notice),
-      remedies: isText ? [{ label: "Say what parts its cells", control: "delimiter" }] : [],
+      remedies: isText ? [{ label: "Choose the separator", control: "delimiter" }] : [],
     };
   },
   "partly-shown": () =>
@@ -159,6 +171,10 @@ const WORKING = {
     if (cause.includes("physical size")) {
       return say("This needs the artwork’s real size.", { label: "Give a size", control: "size" });
     }
+    if (cause.includes("--log needs")) {
+      const text = "A logarithmic axis needs values above zero, and some of these are not.";
+      return say(text, set("Use plain axes", { log: "" }));
+    }
     if (cause.includes("has two columns")) {
       const [x = "", y = ""] =
         plan.survey.table?.columns.map((it) => columnChoices(plan)[it]?.[0]) ?? [];
@@ -168,12 +184,15 @@ const WORKING = {
         set("Follow the points", { curve: "through" }),
       );
     }
-    const control = controlOf(/--([a-z][a-z\d-]*)/.exec(cause)?.[1] ?? "");
+    const control = controlOf(/(?<=--|^")[a-z][\w-]*/.exec(cause)?.[0] ?? "", plan);
     const undone = control ? [set(`Reset “${control.label}”`, { [control.key]: "" })] : [];
-    return {
-      ...say("These settings do not work here.", ...undone, noFlags),
-      detail: causeOf(notice),
-    };
+    // The library quotes an option whose value is no number, and spells out what it would take.
+    if (control?.type === "number" && cause.startsWith('"')) {
+      const number = cause.includes("whole") ? "a whole number" : "a number";
+      return say(`“${control.label}” needs ${number}.`, ...undone, noFlags);
+    }
+    const text = control ? "These settings do not work here." : "This could not be done.";
+    return { ...say(text, ...undone, noFlags), detail: causeOf(notice) };
   },
 };
 
@@ -204,9 +223,13 @@ function ofReader(notice, plan) {
   return doubt ? { ...doubt, detail: causeOf(notice) } : say(causeOf(notice));
 }
 
-/** @param {string} flag */
-function controlOf(flag) {
-  const key = CONTROL_OF[flag] ?? flag.replaceAll("-", "_");
+/**
+ * @param {string} flag
+ * @param {Plan} [plan]
+ */
+function controlOf(flag, plan) {
+  const isPrecision = flag === "tolerance" && plan?.values.precision;
+  const key = isPrecision ? "precision" : (CONTROL_OF[flag] ?? flag.replaceAll("-", "_"));
   return CONTROLS.find((control) => control.key === key);
 }
 

@@ -140,8 +140,8 @@ function showTable({ rows, tolerance, unit }) {
       make("td", { className: "note" }, withoutFlags(row.note)),
     );
   const caption = `Each was asked to stay within ${figure(tolerance)} ${unit}`.trim();
+  setText("comparison-status", `${caption}. “optimal” is bezfit’s own method.`);
   find("comparison-table", HTMLElement).replaceChildren(
-    make("caption", {}, `${caption}. “optimal” is bezfit’s own method.`),
     make("thead", {}, make("tr", {}, ...heads.map((it) => make("th", { scope: "col" }, it)))),
     make("tbody", {}, ...rows.map(makeRow)),
   );

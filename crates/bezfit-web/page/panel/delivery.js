@@ -31,7 +31,10 @@ export function listen(session) {
     ["copy-samples", "samples"],
     ["copy-points", "controlPoints"],
   ])) {
-    onCopy(id, `${task}.tsv`, async () => (session.file ? askHolder(session.file, task, {}) : ""));
+    onCopy(id, `${task}.tsv`, async () => {
+      const samples = session.plan()?.values.samples || undefined;
+      return session.file ? askHolder(session.file, task, { samples }) : "";
+    });
   }
 }
 

@@ -1,6 +1,6 @@
 // The purposes and the controls as elements. They are built once, and then shown as they apply.
 /** @import { Result } from "../messages.js" */
-/** @import { Control, Plan, Settings } from "../model.js" */
+/** @import { Control, Plan } from "../model.js" */
 /** @import { Session } from "../session.js" */
 
 import { CONTROLS } from "../controls/plan.js";
@@ -13,7 +13,7 @@ import { makePalette } from "./palette.js";
  * @property {Node[]} nodes
  * @property {(plan: Plan, result: Result | undefined) => void} show
  */
-/** @typedef {(value: string, gesture?: string) => void} OnValue */
+/** @typedef {(value: string, more?: { gesture?: string, unit?: string }) => void} OnValue */
 
 /** @type {(Field & { control: Control, row: HTMLElement })[]} */
 const fields = [];
@@ -26,17 +26,17 @@ const purposes = PURPOSES.map((purpose) => {
 export function listen(session) {
   find("purposes", HTMLElement).append(...purposes.map(({ label }) => label));
   for (const { radio } of purposes) {
-    // Each purpose starts from its own usual format.
-    radio.onchange = () => session.change({ purpose: radio.value, format: "" });
+    radio.onchange = () => session.change({ purpose: radio.value });
   }
   for (const control of CONTROLS) {
     /** @type {OnValue} */
-    const onValue = (value, gesture) => {
+    const onValue = (value, { gesture, unit } = {}) => {
       const plan = session.plan();
-      const more = plan && control.alsoSets?.(value, plan);
-      session.change({ ...more, [control.key]: value }, gesture);
+      const more = plan && value !== plan.values[control.key] && control.alsoSets?.(value, plan);
+      const units = unit !== undefined && { [`${control.key}_unit`]: unit };
+      session.change({ ...more, ...units, [control.key]: value }, gesture);
     };
-    const field = makeField(control, onValue, (settings) => session.change(settings));
+    const field = makeField(control, onValue);
     const row = make("div", { className: `field ${control.type}` }, ...field.nodes);
     if (control.hint) {
       row.append(make("p", { id: `${idOf(control)}-hint`, className: "hint" }, control.hint));
@@ -56,7 +56,8 @@ export function show(plan, result) {
     label.hidden = !purpose.inputs.includes(plan.input);
     radio.checked = purpose === plan.purpose;
   }
-  const isGuessed = plan.purpose.key === guess(plan.survey).purpose && plan.input === "points";
+  const isRead = plan.input === "points" && plan.survey.kind !== "unknown";
+  const isGuessed = isRead && plan.purpose.key === guess(plan.survey).purpose;
   setText("purpose-hint", (isGuessed ? "Guessed from the points. " : "") + plan.purpose.hint);
   for (const { control, row, show } of fields) {
     const value = plan.values[control.key];
@@ -96,10 +97,9 @@ function idOf({ key }) {
 /**
  * @param {Control} control
  * @param {OnValue} onValue
- * @param {(settings: Settings) => void} onSettings
  * @returns {Field}
  */
-function makeField(control, onValue, onSettings) {
+function makeField(control, onValue) {
   const [id, { key }] = [idOf(control), control];
   const label = make("label", { htmlFor: id }, control.label);
   switch (control.type) {
@@ -126,7 +126,7 @@ function makeField(control, onValue, onSettings) {
       };
     }
     default:
-      return makeEntry(control, label, onValue, onSettings);
+      return makeEntry(control, label, onValue);
   }
 }
 
@@ -134,17 +134,19 @@ function makeField(control, onValue, onSettings) {
  * @param {Control & { type: "number" | "text" }} control
  * @param {HTMLLabelElement} label
  * @param {OnValue} onValue
- * @param {(settings: Settings) => void} onSettings
  * @returns {Field}
  */
-function makeEntry(control, label, onValue, onSettings) {
+function makeEntry(control, label, onValue) {
   const { key, type } = control;
-  const entry = make("input", { id: label.htmlFor, type, autocomplete: "off", spellcheck: false });
-  if (type === "number") Object.assign(entry, { min: "0", step: "any", inputMode: "decimal" });
-  else entry.autocapitalize = "off";
+  // A number field would drop a decimal comma without a word, and make 12,5 into 125.
+  const entry = make("input", { id: label.htmlFor, type: "text", autocomplete: "off" });
+  Object.assign(entry, { spellcheck: false, autocapitalize: "off" });
+  if (type === "number") entry.inputMode = "decimal";
   const units = make("select", { className: "unit", ariaLabel: `Unit of “${control.label}”` });
-  entry.onchange = () => onValue(entry.value);
-  units.onchange = () => onSettings({ [`${key}_unit`]: units.value });
+  entry.onchange = units.onchange = () => {
+    const value = type === "number" ? entry.value.trim().replace(",", ".") : entry.value;
+    onValue(value, { unit: units.hidden ? undefined : units.value });
+  };
   /** @type {string | undefined} What it was last given, so that typing is not interrupted. */
   let given;
   return {
@@ -158,8 +160,7 @@ function makeEntry(control, label, onValue, onSettings) {
       units.hidden = choices.length === 0;
       units.disabled = choices.length === 1;
       if (control.type !== "number") return;
-      const automatic = result && control.automatic?.(result);
-      entry.placeholder = automatic ?? "Auto";
+      entry.placeholder = control.automatic?.(result, plan) ?? "Auto";
     },
   };
 }

@@ -46,7 +46,7 @@ export function makePalette(onValue) {
   const paintChosen = (color, gesture) => {
     const changed = new Map(changes);
     for (const paint of chosen) changed.set(paint, color ?? paint);
-    onValue(changesAsText(changed), gesture);
+    onValue(changesAsText(changed), { gesture });
   };
   const isChosenDropped = () => changes.get(chosen[0] ?? "") === DROPPED;
 

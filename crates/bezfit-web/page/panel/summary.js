@@ -14,7 +14,7 @@ export function show({ file, result, status }, plan) {
   setText("name", file?.name ?? "");
   setText("found", result ? findings(result, plan).filter(Boolean).join(" · ") : "");
   const names = ["Segments", "File", plan.input === "image" ? "Match" : "Largest error"];
-  const shown = result ? figures(result) : names.map((it) => [it, "–"]);
+  const shown = result ? figures(result, plan) : names.map((it) => [it, "–"]);
   fill(find("figures", HTMLElement), shown, () =>
     shown.map(([name = "", value = ""]) =>
       make("div", {}, make("dt", {}, name), make("dd", {}, value)),
@@ -24,9 +24,13 @@ export function show({ file, result, status }, plan) {
   setText("spoken", status.kind === "done" ? `${file?.name} is ready. ${spoken}.` : "");
 }
 
-/** @param {Result} result */
-function figures({ report, file, linesAndArcs }) {
+/**
+ * @param {Result} result
+ * @param {Plan} plan
+ */
+function figures({ report, file, linesAndArcs }, { survey }) {
   const { findings, regressions, unit } = report;
+  const degrees = survey.isOnEarth && unit === "data" ? "°" : "";
   const [regression] = regressions.length === 1 ? regressions : [];
   const fit = [
     findings && ["Match", `${findings.match.toFixed(2)}%`],
@@ -41,7 +45,7 @@ function figures({ report, file, linesAndArcs }) {
   return [
     size,
     ["File", fileSize(file.size)],
-    fit || ["Largest error", distance(report.error, unit)],
+    fit || ["Largest error", distance(report.error, unit) + degrees],
   ];
 }
 

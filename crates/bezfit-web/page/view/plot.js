@@ -13,6 +13,8 @@ export const PLOT_MARGINS = { left: 68, top: 32, right: 20, bottom: STRIP.gap + 
 const SERIES_COLORS = [strokes.CURVE_COLOR, "#d55e00", "#00875f", "#a93f8b", "#8a6d00", "#0b87b8"];
 const INK = { text: "#4a5160", frame: "#9aa1af", grid: "#eceef2", point: "#6b7383" };
 const FONT = "12px Inter, system-ui, sans-serif";
+/** Pixels kept free on either side of a label. One that would come nearer is left out. */
+const LABEL_GAP = 4;
 /** From this many points in view, they are drawn small. */
 const CROWD = 1500;
 
@@ -69,10 +71,14 @@ function paintAxes(pen, { x, y }, view) {
   const { left, top, width, height } = view.box;
   const place = strokes.placing(view);
   const grid = new Path2D();
+  let taken = -Infinity;
   for (const [value, label] of x.ticks) {
     const [at] = place([value, 0]);
     line(grid, [at, top], [at, top + height]);
+    const reach = pen.measureText(label).width / 2 + LABEL_GAP;
+    if (at - reach < taken) continue;
     write(pen, label, [at, top + height + 12], "center");
+    taken = at + reach;
   }
   for (const [value, label] of y.ticks) {
     const [, at] = place([0, value]);

@@ -71,8 +71,8 @@ const TASKS = {
     return picture(await keep(source), true);
   },
 
-  async samples(source) {
-    const written = (await keep(source)).write("csv", "{}", watcher);
+  async samples(source, layout) {
+    const written = (await keep(source)).write("csv", JSON.stringify(layout), watcher);
     const csv = new TextDecoder().decode(written.bytes);
     written.free();
     return csvAsCells(csv);

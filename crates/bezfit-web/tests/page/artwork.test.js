@@ -98,9 +98,9 @@ pageTest("a part, a sticker and a plotter each get their file", async (page) => 
   await open(page, plane);
   await set(page, "Cut a part");
   await press(page, "Give a size");
-  await page.keyboard.type("120");
+  await page.keyboard.type("120,0");
   // The click ends the typing, so the download has to wait for the size.
-  const part = await assertDownload(page, plane, "--mono --width 120mm --crop --arcs");
+  const part = await assertDownload(page, plane, "--mono --width 120.0mm --crop --arcs");
   assert.doesNotMatch(String(part), /\nSPLINE\r?\n/);
   assert.match(await text(page, "found"), /120\s×\s119\.\d\smm/);
 

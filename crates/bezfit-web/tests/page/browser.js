@@ -99,7 +99,7 @@ export async function change(page, label, value = true) {
   if (type === "select-one") await control.selectOption({ label: value });
   else if (typeof value === "boolean") await control.setChecked(value);
   else await control.fill(value);
-  if (["number", "text"].includes(type)) await control.press("Enter");
+  if (type === "text") await control.press("Enter");
 }
 
 export async function set(page, label, value) {

@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { convert } from "../../lib/node.js";
-import { CONTROLS, makePlan } from "../../page/controls/plan.js";
+import { CONTROLS, makePlan, scoped } from "../../page/controls/plan.js";
 import { PURPOSES } from "../../page/controls/purposes.js";
 import { word } from "../../page/notices/wording.js";
 import { changesAsText, changesTo } from "../../page/recoloring.js";
@@ -46,7 +46,7 @@ test("no use of the controls gives options that contradict each other", () => {
       const unit = control.units && { [`${control.key}_unit`]: pick(control.units(plan))[0] };
       const edit = { ...control.alsoSets?.(value, plan), ...unit, [control.key]: value };
       const other = [{ purpose: pick(PURPOSES).key }, { format: pick(plan.purpose.formats) }];
-      settings = { ...settings, ...pick([edit, edit, edit, edit, ...other]) };
+      settings = { ...settings, ...scoped(pick([edit, edit, edit, edit, ...other]), plan) };
       reached.add(control.key);
     }
     const { options } = makePlan(settings, survey);
@@ -77,4 +77,25 @@ test("every notice of the library has words of the page's own, and no flag", () 
 test("changes of colour carry over to another trace's paints", () => {
   const changes = changesTo("f00000=0000ff,f40000=00ff00,123456=none", ["#ffffff", "#f50101"]);
   assert.equal(changesAsText(changes), "f50101=00ff00");
+});
+
+test("a number is never taken in another unit than it was given in", () => {
+  const settings = { size: "200", tolerance: "0.05", tolerance_unit: "mm" };
+  const tolerance = (more) =>
+    makePlan({ ...settings, ...more }, { kind: "outline" }).options.tolerance;
+  assert.equal(tolerance({}), "0.05mm");
+  assert.equal(tolerance({ "format of outline": "dat" }), undefined);
+});
+
+test("a purpose goes for files of one kind, and a drawing keeps its own size", () => {
+  const [image, readings, foil] = ["image", "measurements", "outline"].map((kind) => ({ kind }));
+  const { purpose: _, ...shared } = {
+    ...scoped({ purpose: "part" }, makePlan({}, image)),
+    ...scoped({ purpose: "stroke" }, makePlan({}, readings)),
+  };
+  const purposes = [image, readings, foil].map((survey) => makePlan(shared, survey).purpose.key);
+  assert.deepEqual(purposes, ["part", "stroke", "outline"]);
+  const width = (hasSize) =>
+    makePlan({ purpose: "sticker" }, { kind: "drawing", hasSize }).options.width;
+  assert.deepEqual([width(false), width(true)], ["80mm", undefined]);
 });

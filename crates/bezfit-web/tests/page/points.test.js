@@ -37,7 +37,7 @@ pageTest("two noisy columns, pasted, give a smooth trend and samples of it", asy
   await press(page, "Count every point");
   await press(page, "Leave outliers out");
   await set(page, "Format", "SVG");
-  await press(page, "Save as CSV samples");
+  await press(page, "Switch to CSV samples");
   await page.click("text=Command and other methods");
   const kept = await user.saved(page, () => button(page, "Save pasted.txt").click());
   assert.equal(String(kept.bytes), cells);
@@ -147,6 +147,8 @@ pageTest("the pad fits while the pen moves, and hands its strokes on", async (pa
   assert.ok(points === 121 && segments >= 3 && segments <= 20, `${points}, ${segments}`);
   for (const key of ["Space", "ArrowDown", "ArrowDown", "Space"]) await page.press("#sheet", key);
 
+  await page.click("#pad-clear");
+  await page.keyboard.press("Control+z");
   await press(page, "Use this drawing");
   assert.ok(await page.getByLabel("Tidy a stroke").isChecked());
   await page.click("text=Command and other methods");

@@ -66,6 +66,8 @@ pageTest(
     await set(page, "Size", "0");
     assert.match(await text(page, "refusal"), /“Size” must be a number above zero/);
     assert.equal(await text(page, "figures"), figures);
+    await set(page, "Size", "wide");
+    assert.match(await text(page, "refusal"), /“Size” needs a number/);
     await press(page, "Reset “Size”");
 
     await open(page, write("<b>cut.png", readFileSync(lighthouse).subarray(0, 900)));

@@ -1,5 +1,7 @@
 //! What an input is, before any work is done on it.
 
+use bezfit_curve::Drawing;
+use bezfit_io::output;
 use bezfit_io::points::{Kind, Points};
 use bezfit_points::excerpt::{self, Excerpt};
 use serde_json::{Value, json};
@@ -52,6 +54,8 @@ fn of_points(points: &Points) -> Value {
         _ if are_measurements(points) => "measurements",
         _ => "outline",
     };
+    let original = points.original();
+    let scale = |it: &Drawing| output::stated_scale(it, &output::Options::default()).ok()?;
     let names = points.series.iter().take(MOST_NAMES).map(|it| &it.name);
     json!({
         "kind": kind,
@@ -59,7 +63,8 @@ fn of_points(points: &Points) -> Value {
         "series": Vec::from_iter(names),
         "points": points.series.iter().map(|it| it.points.nrows()).sum::<usize>(),
         "hasMore": points.svg.as_ref().is_some_and(|it| !it.losses.is_empty()),
-        "segments": points.original().map(|drawing| drawing.segment_count()),
+        "segments": original.as_ref().map(Drawing::segment_count),
+        "hasSize": original.as_ref().and_then(scale).is_some(),
     })
 }
 
