@@ -4,6 +4,9 @@
 mod notices;
 mod survey;
 
+use std::collections::BTreeSet;
+
+use bezfit_curve::Shape;
 use bezfit_raster::image::RgbaImage;
 use serde_json::{Value, json};
 
@@ -39,15 +42,19 @@ impl Job {
         request.is_ok_and(|it| self.position_of(&it.for_format(format)).is_some())
     }
 
-    /// The paints under these options, as a JSON array.
+    /// The paints under these options, as a JSON array. Flat ones come before gradients' stops.
     pub fn paints(
         &mut self,
         options: &str,
         format: Format,
         progress: &Progress,
     ) -> Result<String, Error> {
-        let outcome = self.run_for(options, format, progress)?;
-        Ok(texts(&bezfit_finish::paints(outcome.drawing())).to_string())
+        let drawing = self.run_for(options, format, progress)?.drawing();
+        let flat = drawing.shapes.iter().filter(|it| it.gradient.is_none());
+        let flat = BTreeSet::from_iter(flat.filter_map(Shape::color));
+        let mut paints = bezfit_finish::paints(drawing);
+        paints.sort_by_key(|paint| !flat.contains(paint));
+        Ok(texts(&paints).to_string())
     }
 
     /// Runs with these options, and writes the result.

@@ -4,8 +4,8 @@
 import { fill, make, makeButton } from "../dom.js";
 import { changesAsText, changesTo } from "../recoloring.js";
 
-/** The most swatches, which fill five rows. A photograph has thousands of paints. */
-const MOST_SWATCHES = 40;
+/** The swatches that are shown at first, and the most. A photograph has thousands of paints. */
+const SWATCHES = { first: 15, most: 120 };
 const DROPPED = "none";
 
 /** @typedef {{ color: string, paints: string[], isDropped: boolean }} Swatch */
@@ -40,6 +40,7 @@ export function makePalette(onValue) {
   /** @type {string[]} The paints that the buttons act on. A colour on its way joins no others. */
   let chosen = [];
   let isMerging = false;
+  let isUnfolded = false;
   let picks = 0;
 
   /** @type {(color: string | undefined, gesture?: string) => void} */
@@ -68,6 +69,12 @@ export function makePalette(onValue) {
   );
   const reset = makeButton("Reset", () => onValue(""));
   Object.assign(reset, { className: "link", ariaLabel: "Reset the palette" });
+  const more = makeButton("", () => {
+    isUnfolded = true;
+    draw();
+    list.querySelectorAll("button")[SWATCHES.first]?.focus();
+  });
+  more.className = "link";
   const hint = make("p", { className: "hint", role: "status" });
 
   /** @param {Swatch} swatch */
@@ -81,8 +88,11 @@ export function makePalette(onValue) {
   }
 
   function draw() {
-    const isEditable = paints.length <= MOST_SWATCHES;
-    const swatches = isEditable ? swatchesOf(paints, changes) : [];
+    const isEditable = paints.length <= SWATCHES.most;
+    const all = isEditable ? swatchesOf(paints, changes) : [];
+    const swatches = isUnfolded ? all : all.slice(0, SWATCHES.first);
+    more.hidden = swatches.length === all.length;
+    more.textContent = `${all.length - swatches.length} more`;
     const current = swatches.find((swatch) => swatch.paints.includes(chosen[0] ?? ""));
     fill(list, swatches, () => swatches.map((swatch, index) => makeSwatch(swatch, index, choose)));
     for (const [index, button] of [...list.children].entries()) {
@@ -104,9 +114,10 @@ export function makePalette(onValue) {
   }
 
   return {
-    nodes: [make("span", { className: "label" }, "Palette"), reset, list, tools, hint],
+    nodes: [make("span", { className: "label" }, "Palette"), more, reset, list, tools, hint],
     show({ values }, result) {
-      if (String(result?.paints) !== String(paints)) [chosen, isMerging] = [[], false];
+      if (String(result?.paints) !== String(paints))
+        [chosen, isMerging, isUnfolded] = [[], false, false];
       paints = result?.paints ?? [];
       changes = changesTo(values.recolor ?? "", paints);
       // After an undo, merged paints may have parted again.

@@ -63,7 +63,8 @@ export function open(source) {
   placeholder.hidden = true;
   URL.revokeObjectURL(placeholder.src);
   placeholder.removeAttribute("src");
-  if (opened?.type.startsWith("image/")) placeholder.src = URL.createObjectURL(opened);
+  // Not SVG, which the browser would parse on this thread.
+  if (opened && /^image\/(?!svg)/.test(opened.type)) placeholder.src = URL.createObjectURL(opened);
 }
 
 export function needsPicture() {
