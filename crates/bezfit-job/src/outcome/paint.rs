@@ -23,10 +23,12 @@ impl Outcome {
         };
         if let Some(changes) = &options.recolor {
             recolor(&mut drawing, &mut report, changes)?;
-            report.lines_and_arcs = lines_and_arcs(&drawing).filter(|_| options.output.arcs);
         }
         if options.layers {
             bezfit_finish::layer_by_color(&mut drawing);
+        }
+        if options.output.arcs {
+            report.lines_and_arcs = lines_and_arcs(&drawing);
         }
         let before = (
             mem::replace(&mut self.drawing, drawing),

@@ -2,12 +2,14 @@
 /** @import { Options, Table } from "../messages.js" */
 /** @import { Choice, Control, Settings, Situation } from "../model.js" */
 
+import { parseFlags } from "../command.js";
 import { ON } from "./purposes.js";
 import { fixed } from "./rules.js";
 
 /** The keys that are options as they stand, and that a survey depends on. */
 const PLAIN_KEYS = ["sheet", "group", "delimiter", "decimal", "dates", "encoding"];
 const SWITCHES = ["skip_invalid", "blank_breaks"];
+export const READING_OPTIONS = ["columns", ...PLAIN_KEYS, ...SWITCHES];
 /** Other cells make the chosen columns meaningless. */
 const NO_COLUMNS = { x: "", y: "", group: "", weights: "", series: "" };
 
@@ -18,10 +20,12 @@ const NO_COLUMNS = { x: "", y: "", group: "", weights: "", series: "" };
  */
 export function readingOptions(settings) {
   const given = (/** @type {string} */ key) => Boolean(settings[key]);
+  const flags = Object.entries(parseFlags(settings.flags ?? ""));
   return Object.fromEntries([
     ...(given("x") ? [["columns", [settings.x, settings.y]]] : []),
     ...PLAIN_KEYS.filter(given).map((key) => [key, settings[key]]),
     ...SWITCHES.filter((key) => settings[key] === ON).map((key) => [key, true]),
+    ...flags.filter(([key]) => READING_OPTIONS.includes(key)),
   ]);
 }
 

@@ -4,6 +4,7 @@
 /** @import { Session } from "../session.js" */
 
 import { commandLine } from "../command.js";
+import { READING_OPTIONS } from "../controls/reading.js";
 import { find, make, onClick, setCommand, setShown, setText } from "../dom.js";
 import { outputName, save } from "../download.js";
 import { withoutFlags } from "../notices/wording.js";
@@ -12,10 +13,16 @@ import { runApart } from "../work/engine.js";
 import { noticesOf } from "../work/helper.js";
 
 /** The options of a trace or a fit that a comparison takes too. */
-const SHARED = new Set(
-  `columns group series sheet order delimiter decimal dates encoding skip_invalid blank_breaks
-  closed close_rings axes threshold invert`.split(/\s+/),
-);
+const SHARED = new Set([
+  ...READING_OPTIONS,
+  "series",
+  "order",
+  "closed",
+  "close_rings",
+  "axes",
+  "threshold",
+  "invert",
+]);
 /** @type {[string, (row: Row) => number | null][]} */
 const COLUMNS = [
   ["Segments", (row) => row.segments],

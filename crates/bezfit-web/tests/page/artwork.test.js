@@ -146,7 +146,8 @@ pageTest("a poor trace is shown where it is poor, and its button mends it", asyn
   assert.ok((await pixelsOf(page, "#e60000")) > 50);
   await press(page, "All: zoom to fit");
   await set(page, "What to show", "Difference");
-  while ((await pixelsOf(page, "#e60000")) < 200) await settled(page);
+  // The difference is worked out only now.
+  for (let look = 0; (await pixelsOf(page, "#e60000")) < 200; look++) assert.ok(look < 200);
   await press(page, "Draw round each shape");
   assert.equal(await text(page, "warnings"), "");
   await assertDownload(page, fork, "--single-cut --mono");
