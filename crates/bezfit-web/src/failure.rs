@@ -1,4 +1,3 @@
-use bezfit_job::kept::page;
 use bezfit_job::{Cause, Warning};
 use wasm_bindgen::prelude::wasm_bindgen;
 
@@ -15,9 +14,6 @@ pub struct Failure {
     /// What had been assumed or left out by then.
     #[wasm_bindgen(readonly)]
     pub warnings: Vec<String>,
-    /// The cause and then the warnings as a JSON array, for the page to put in its own words.
-    #[wasm_bindgen(readonly)]
-    pub notices: String,
 }
 
 impl Failure {
@@ -36,7 +32,6 @@ impl From<bezfit_job::Error> for Failure {
             is_usage: matches!(error.cause, Cause::Usage(_)),
             message: error.to_string(),
             warnings: texts(&error.warnings),
-            notices: page::refusal(&error),
         }
     }
 }

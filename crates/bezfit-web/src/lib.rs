@@ -11,5 +11,6 @@ pub use failure::Failure;
 pub use job::{Job, Written, formats};
 pub use live::Live;
 pub use methods::Methods;
-pub use page::{Archive, Picture, Presentation, ticks};
+#[doc(hidden)]
+pub use page::{Archive, Picture, Presentation, Refusal, ticks};
 pub use watcher::Watcher;

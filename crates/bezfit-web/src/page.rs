@@ -36,15 +36,33 @@ pub struct Picture {
     pub width: u32,
 }
 
+/// What the page's own calls throw.
+#[wasm_bindgen(getter_with_clone)]
+#[derive(Debug)]
+pub struct Refusal {
+    /// The cause and then the warnings as a JSON array, for the page to put in its own words.
+    #[wasm_bindgen(readonly)]
+    pub notices: String,
+}
+
+impl From<bezfit_job::Error> for Refusal {
+    fn from(error: bezfit_job::Error) -> Self {
+        Self {
+            notices: page::refusal(&error),
+        }
+    }
+}
+
+#[doc(hidden)]
 #[wasm_bindgen]
 impl Job {
     /// What the input is, under these options for reading.
-    pub fn survey(&self, reading: &str) -> Result<String, Failure> {
+    pub fn survey(&self, reading: &str) -> Result<String, Refusal> {
         Ok(self.0.survey(reading)?)
     }
 
     /// Whether the curves for these options are already known.
-    pub fn knows(&self, options: &str, format: &str) -> Result<bool, Failure> {
+    pub fn knows(&self, options: &str, format: &str) -> Result<bool, Refusal> {
         Ok(self.0.knows(options, format_named(format)?))
     }
 
@@ -54,7 +72,7 @@ impl Job {
         options: &str,
         format: &str,
         watcher: Watcher,
-    ) -> Result<String, Failure> {
+    ) -> Result<String, Refusal> {
         let progress = watcher.into_progress();
         Ok(self.0.paints(options, format_named(format)?, &progress)?)
     }
@@ -65,7 +83,7 @@ impl Job {
         options: &str,
         format: &str,
         watcher: Watcher,
-    ) -> Result<Presentation, Failure> {
+    ) -> Result<Presentation, Refusal> {
         let progress = watcher.into_progress();
         let shown = self.0.present(options, format_named(format)?, &progress)?;
         Ok(Presentation {
@@ -76,7 +94,7 @@ impl Job {
     }
 
     /// The image of the last result, or where its trace differs from it.
-    pub fn picture(&self, is_difference: bool) -> Result<Option<Picture>, Failure> {
+    pub fn picture(&self, is_difference: bool) -> Result<Option<Picture>, Refusal> {
         Ok(self.0.picture(is_difference)?.map(|image| Picture {
             width: image.width(),
             rgba: image.into_raw(),

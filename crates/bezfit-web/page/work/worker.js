@@ -2,7 +2,7 @@
 /** @import { Answer, Notice, Options, Request, Tasks } from "../messages.js" */
 
 import { init } from "../lib/index.js";
-import { Archive, Failure, Job, Methods } from "../lib/wasm/bezfit.js";
+import { Archive, Failure, Job, Methods, Refusal } from "../lib/wasm/bezfit.js";
 import { changesAsText, changesTo } from "../recoloring.js";
 import { controlPointCells, csvAsCells } from "./cells.js";
 
@@ -29,8 +29,9 @@ async function answer({ task, details, module, source }) {
     await init(module);
     send({ value: await TASKS[task](source, /** @type {never} */ (details)) });
   } catch (error) {
-    const isFault = !(error instanceof Failure);
-    send({ notices: isFault ? [explain(error)] : JSON.parse(error.notices), isFault });
+    const isFault = !(error instanceof Refusal || error instanceof Failure);
+    const notices = error instanceof Refusal ? JSON.parse(error.notices) : [explain(error)];
+    send({ notices, isFault });
   }
 }
 
@@ -148,5 +149,6 @@ function explain(error) {
     return { code: "out-of-memory" };
   }
   const code = error instanceof DOMException ? "gone" : "refused";
-  return { code, cause: error instanceof Error ? error.message : String(error) };
+  const hasMessage = error instanceof Error || error instanceof Failure;
+  return { code, cause: hasMessage ? error.message : String(error) };
 }
