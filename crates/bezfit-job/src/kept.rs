@@ -23,6 +23,8 @@ use bezfit_curve::ndarray::Array2;
 use bezfit_raster::image::DynamicImage;
 
 pub use self::formats::{format_named, formats};
+#[cfg(feature = "preview")]
+pub(crate) use self::records::drawing_json;
 use self::request::{Options, Request};
 use crate::{
     Cause, CompareOptions, Error, Format, Input, Likeness, Match, Methods, Outcome, Progress,

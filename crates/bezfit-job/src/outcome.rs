@@ -149,13 +149,21 @@ impl Outcome {
     /// a cut line round a drawing that has no physical size.
     pub fn write(&self, format: Format) -> Result<Written, Error> {
         self.output.check_format(format)?;
+        self.write_laid_out(&self.layout(format)?, format)
+    }
+
+    pub(crate) fn write_laid_out(
+        &self,
+        layout: &Layout<'_>,
+        format: Format,
+    ) -> Result<Written, Error> {
         let Layout {
             drawing,
             options,
             size,
             cut_size,
-        } = self.layout(format)?;
-        let notes = output::notes(&drawing, format, &options);
+        } = layout;
+        let notes = output::notes(drawing, format, options);
         let added = drawing.paths().count() as isize - self.drawing.paths().count() as isize;
         let mut summary = Report {
             segments: notes.segments,
@@ -169,7 +177,7 @@ impl Outcome {
             }
         }
         Ok(Written {
-            bytes: output::write(&drawing, format, &options).map_err(Cause::from)?,
+            bytes: output::write(drawing, format, options).map_err(Cause::from)?,
             summary,
             segments: notes.segments,
             warnings: notes
@@ -192,7 +200,7 @@ impl Outcome {
         Ok(output::features(&layout.drawing, format, &layout.options).map_err(Cause::from)?)
     }
 
-    fn layout(&self, format: Format) -> Result<Layout<'_>, Cause> {
+    pub(crate) fn layout(&self, format: Format) -> Result<Layout<'_>, Cause> {
         let paper = match &self.source {
             Source::Image { paper, .. } => &paper[..],
             Source::Points { .. } => &[],
@@ -215,7 +223,6 @@ impl Outcome {
 
     fn writer(&self, format: Format) -> Options<'_> {
         let tolerance = self.report.tolerance;
-        let is_map = |points: &Points| points.kind == Kind::Map || self.report.unit == Unit::Meter;
         let options = self.output.writer().with_tables(&self.report.tables);
         match &self.source {
             Source::Image {
@@ -244,7 +251,7 @@ impl Outcome {
                     Options::with_axis_units,
                 )
                 // A map, or a drawing for a machine, keeps the data's proportions.
-                .with_stretch(plot.is_some() && !is_map(points) && format != Format::Dxf)
+                .with_stretch(plot.is_some() && !self.is_map(points) && format != Format::Dxf)
                 .with_bands(
                     self.report
                         .regressions
@@ -257,6 +264,10 @@ impl Outcome {
                 .with_conservative_rewrite(*keeps_look)
                 .with_points(points),
         }
+    }
+
+    fn is_map(&self, points: &Points) -> bool {
+        points.kind == Kind::Map || self.report.unit == Unit::Meter
     }
 
     fn dropped_band(&self, format: Format) -> Option<Warning> {

@@ -18,8 +18,6 @@ pub struct Residual {
     pub whisker: Line,
     /// Its length, in the tolerance's units.
     pub error: f64,
-    /// The index of the point's series.
-    pub series: usize,
 }
 
 /// Each series' residuals against its own path; none unless there is a path for each series.
@@ -34,9 +32,9 @@ pub fn residuals(drawing: &Drawing, options: &Options<'_>) -> Result<Vec<Residua
     let to_units = Affine::scale_non_uniform(1.0 / x_unit, 1.0 / y_unit);
     let from_units = Affine::scale_non_uniform(x_unit, y_unit);
     let mut residuals = Vec::new();
-    for (series, (given, path)) in all.iter().zip(drawing.paths()).enumerate() {
+    for (series, path) in all.iter().zip(drawing.paths()) {
         let mut search = Search::new(path, to_units)?;
-        let rows = given.points.outer_iter().step_by(step);
+        let rows = series.points.outer_iter().step_by(step);
         for row in rows.filter(|row| row.len() >= 2) {
             let point = Point::new(row[0], row[1]);
             let foot = match options.even_x {
@@ -46,7 +44,6 @@ pub fn residuals(drawing: &Drawing, options: &Options<'_>) -> Result<Vec<Residua
             residuals.extend(foot.map(|foot| Residual {
                 whisker: Line::new(point, foot),
                 error: (to_units * point).distance(to_units * foot),
-                series,
             }));
         }
     }

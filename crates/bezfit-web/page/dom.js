@@ -58,6 +58,16 @@ export function setShown(id, isShown) {
   find(id, HTMLElement).hidden = !isShown;
 }
 
+/**
+ * @param {string} id
+ * @param {number} done A bar that has not yet moved shows only that there is work.
+ */
+export function setProgress(id, done) {
+  const bar = find(id, HTMLProgressElement);
+  if (done > 0) bar.value = done;
+  else bar.removeAttribute("value");
+}
+
 /** @type {WeakMap<Element, string>} */
 const contents = new WeakMap();
 

@@ -5,6 +5,11 @@ import { make } from "./dom.js";
 /** Milliseconds for which a file stays available to the browser's download. */
 const KEPT = 60_000;
 
+/** @param {string} name */
+export function stemOf(name) {
+  return name.replace(/(?<=.)\.[^.]*$/, "");
+}
+
 /**
  * The input's name with another extension. It is numbered where it would be the input's own, or
  * one that is taken.
@@ -13,7 +18,7 @@ const KEPT = 60_000;
  * @param {string[]} taken
  */
 export function outputName(input, format, taken = []) {
-  const stem = input.replace(/(?<=.)\.[^.]*$/, "");
+  const stem = stemOf(input);
   const used = new Set([input, ...taken].map((name) => name.toLowerCase()));
   let name = `${stem}.${format}`;
   for (let number = 2; used.has(name.toLowerCase()); number++) name = `${stem}-${number}.${format}`;

@@ -1,6 +1,6 @@
 // Joins the parts: what the user does goes to the session, and each part shows how that stands.
 
-import { find, onClick, setShown, setText } from "./dom.js";
+import { find, onClick, setProgress, setShown, setText } from "./dom.js";
 import * as intake from "./intake.js";
 import * as messages from "./notices/list.js";
 import * as pad from "./pad.js";
@@ -15,7 +15,7 @@ import * as viewer from "./view/viewer.js";
 import { warmUp } from "./work/engine.js";
 import { isLoaded, loadModule } from "./work/module.js";
 
-const session = new Session(render, showProgress);
+const session = new Session(render, (done) => setProgress("progress", done));
 
 form.listen(session);
 delivery.listen(session);
@@ -91,11 +91,4 @@ function activity(isImage) {
   if (!isLoaded()) return "Loading bezfit…";
   if (session.wanted === "all") return "Converting all files…";
   return isImage ? "Tracing…" : "Fitting…";
-}
-
-/** @param {number} done */
-function showProgress(done) {
-  const bar = find("progress", HTMLProgressElement);
-  if (done > 0) bar.value = done;
-  else bar.removeAttribute("value");
 }

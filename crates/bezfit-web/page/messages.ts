@@ -78,8 +78,8 @@ export interface Frame {
 }
 
 export interface PlotInput {
-  /** A point's x and y, those of its place on the curve, their distance, and its series. */
-  residuals: [number, number, number, number, number, number][];
+  /** A point's x and y, those of its place on the curve, and their distance. */
+  residuals: [number, number, number, number, number][];
   /** For each series: x, with the lower and the upper bound. */
   bands: [number, number, number][][];
   outliers: [number, number][];

@@ -81,10 +81,7 @@ export class Session {
   /** @param {number} current */
   showFile(current) {
     if (current === this.state.current) return;
-    const { outcomes } = this;
     this.go({ ...this.state, current }, "file");
-    this.outcomes = outcomes;
-    this.#onChange();
   }
 
   /**
@@ -150,9 +147,11 @@ export class Session {
   /** @param {() => void} step */
   #move(step) {
     const before = this.file?.content;
+    const { files } = this.state;
     step();
     if (this.file?.content !== before) this.wanted = undefined;
-    this.outcomes = [];
+    // Any change of settings makes a new list of files, and showing another of them does not.
+    if (this.state.files !== files) this.outcomes = [];
     this.run();
   }
 
@@ -210,7 +209,8 @@ export class Session {
   async #deliver(status, signal) {
     if (this.wanted === "one" && status.kind === "done") this.#save();
     if (this.wanted === "all") {
-      const { archive, outcomes } = await convertAll(this.state, this.#watch(signal));
+      const shown = status.kind === "done" ? this.result : undefined;
+      const { archive, outcomes } = await convertAll(this.state, shown, this.#watch(signal));
       signal.throwIfAborted();
       this.outcomes = outcomes;
       if (archive) save(archive, "bezfit.zip");

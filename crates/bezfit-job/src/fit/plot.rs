@@ -55,10 +55,10 @@ pub(crate) fn are_measurements(points: &Points) -> bool {
     let all = || points.series.iter();
     let is_read_off =
         |it: &Series| (is_graph(it) || gains_by_sorting(it)) && !is_airfoil_surface(it);
-    let is_plain = all().any(|it| it.points.nrows() >= FEWEST) && all().all(is_read_off);
+    let is_plain = || all().any(|it| it.points.nrows() >= FEWEST) && all().all(is_read_off);
     points.kind == Kind::Table
         && all().all(|it| it.points.ncols() == 2)
-        && (points.time.is_some() || points.digitized || is_plain)
+        && (points.time.is_some() || points.digitized || is_plain())
 }
 
 /// Whether the way through the points is shorter in the order of x. That of a shape would zigzag.

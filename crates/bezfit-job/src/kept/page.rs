@@ -7,6 +7,7 @@ mod survey;
 use std::collections::BTreeSet;
 
 use bezfit_curve::Shape;
+use bezfit_curve::kurbo::Rect;
 use bezfit_raster::image::RgbaImage;
 use serde_json::{Value, json};
 
@@ -65,16 +66,14 @@ impl Job {
         progress: &Progress,
     ) -> Result<Presentation, Error> {
         let outcome = self.run_for(options, format, progress)?;
-        let written = outcome.write(format)?;
-        let (frame, scene) = outcome.scene(format)?;
+        let layout = outcome.layout(format)?;
+        let written = outcome.write_laid_out(&layout, format)?;
+        let (frame, scene) = outcome.scene(&layout, format)?;
         let warnings = outcome.warnings.iter().chain(&written.warnings);
         let notices = warnings.map(|warning| notices::of_warning(warning, outcome.series()));
-        let mut report = outcome.report_record();
+        // The scene has the bands.
+        let mut report = outcome.report_record(false);
         report["segments"] = written.segments.into();
-        for regression in report["regressions"].as_array_mut().into_iter().flatten() {
-            // The scene has it.
-            regression["band"].take();
-        }
         let record = json!({
             "report": report,
             "linesAndArcs": outcome.report.lines_and_arcs,
@@ -132,4 +131,8 @@ pub fn ticks(range: [f64; 2], most: f64, scale: &str) -> String {
 
 pub(crate) fn time_name(axis: TimeAxis) -> Option<&'static str> {
     TIME_AXES.iter().find(|it| it.1 == axis).map(|it| it.0)
+}
+
+pub(crate) fn corners(Rect { x0, y0, x1, y1 }: Rect) -> [f64; 4] {
+    [x0, y0, x1, y1]
 }

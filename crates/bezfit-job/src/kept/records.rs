@@ -2,15 +2,15 @@
 
 use serde_json::{Value, json};
 
-use crate::{Choice, Findings, Likeness, Match, Outcome, Unit};
+use crate::{Choice, Drawing, Findings, Likeness, Match, Outcome, Unit};
 
 impl Outcome {
     /// The report as a JSON object, with its one-line `summary` and the `warnings` as text.
     pub fn report_json(&self) -> String {
-        self.report_record().to_string()
+        self.report_record(true).to_string()
     }
 
-    pub(super) fn report_record(&self) -> Value {
+    pub(super) fn report_record(&self, with_bands: bool) -> Value {
         let report = &self.report;
         let unit = match report.unit {
             Unit::Pixel => "pixel",
@@ -29,7 +29,7 @@ impl Outcome {
                 "degrees_of_freedom": it.degrees_of_freedom,
                 "correlation": it.correlation,
                 "outliers": it.outliers,
-                "band": self.band(series),
+                "band": with_bands.then(|| self.band(series)),
             })
         });
         json!({
@@ -51,9 +51,13 @@ impl Outcome {
 
     /// The [drawing](Self::drawing) as a JSON object, field by field.
     pub fn drawing_json(&self) -> String {
-        // A drawing holds nothing that JSON cannot.
-        serde_json::to_string(self.drawing()).unwrap_or_default()
+        drawing_json(self.drawing())
     }
+}
+
+pub(crate) fn drawing_json(drawing: &Drawing) -> String {
+    // A drawing holds nothing that JSON cannot.
+    serde_json::to_string(drawing).unwrap_or_default()
 }
 
 impl Likeness {

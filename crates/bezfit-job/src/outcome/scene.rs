@@ -9,27 +9,32 @@ use bezfit_raster::image::DynamicImage;
 use serde_json::{Value, json};
 
 use super::{Outcome, Source};
+use crate::Cause;
+use crate::kept::drawing_json;
+use crate::kept::page::{corners, time_name};
 use crate::layout::Layout;
 use crate::plot::Plot;
-use crate::{Cause, Unit};
 
 impl Outcome {
     /// The frame, which says where to look, and the scene, which can be large.
-    pub(crate) fn scene(&self, format: Format) -> Result<(Value, String), Cause> {
-        let layout = self.layout(format)?;
+    pub(crate) fn scene(
+        &self,
+        layout: &Layout<'_>,
+        format: Format,
+    ) -> Result<(Value, String), Cause> {
         let (shown, _) = bezfit_output::prepare(&layout.drawing, format, &layout.options)?;
         let (mut frame, drawing, input) = match &self.source {
             Source::Image { pixels, .. } => {
                 let size = [pixels.width(), pixels.height()];
                 let whole = Rect::new(0.0, 0.0, size[0].into(), size[1].into());
-                let mut frame = picture_frame(&shown, &layout, Some(whole))?;
+                let mut frame = picture_frame(&shown, layout, Some(whole))?;
                 frame["isPale"] = bezfit_raster::is_pale_on_clear(pixels).into();
                 (frame, &*shown, json!({ "pixels": size }).to_string())
             }
             Source::Points { points, .. } if points.kind == Kind::Outlines => {
                 let original = points.original().unwrap_or_default();
-                let frame = picture_frame(&shown, &layout, original.page)?;
-                let input = format!(r#"{{"drawing":{}}}"#, to_json(&original));
+                let frame = picture_frame(&shown, layout, original.page)?;
+                let input = format!(r#"{{"drawing":{}}}"#, drawing_json(&original));
                 (frame, &*shown, input)
             }
             Source::Points { points, plot, .. } => {
@@ -38,10 +43,10 @@ impl Outcome {
             }
         };
         frame["isUp"] = (drawing.y_axis == YAxis::Up).into();
-        frame["size"] = json!(layout.size.or_else(|| own_size(&layout)));
+        frame["size"] = json!(layout.size.or_else(|| own_size(layout)));
         frame["cutSize"] = json!(layout.cut_size);
         // Written straight out, as a `Value` of a photograph's curves would fill the memory.
-        let scene = format!(r#"{{"drawing":{},"input":{input}}}"#, to_json(drawing));
+        let scene = format!(r#"{{"drawing":{},"input":{input}}}"#, drawing_json(drawing));
         Ok((frame, scene))
     }
 
@@ -66,7 +71,7 @@ impl Outcome {
         let residuals = bezfit_preview::residuals(&self.drawing, &options)?;
         let residuals = residuals.iter().map(|residual| {
             let Line { p0, p1 } = residual.whisker;
-            json!([p0.x, p0.y, p1.x, p1.y, residual.error, residual.series])
+            json!([p0.x, p0.y, p1.x, p1.y, residual.error])
         });
         let mut bounds = points.bounds().union(output::extent(&self.drawing)?);
         let (mut bands, mut outliers) = (Vec::new(), Vec::new());
@@ -83,9 +88,8 @@ impl Outcome {
             outliers.extend(regression.outliers.iter().map(place));
         }
         // Metres east and north are drawn alike, as on a map.
-        let is_map = points.kind == Kind::Map || self.report.unit == Unit::Meter;
         let aspect = match plot {
-            Some(plot) if is_map => Some(plot.axes[1] / plot.axes[0]),
+            Some(plot) if self.is_map(points) => Some(plot.axes[1] / plot.axes[0]),
             Some(_) => None,
             None => Some(1.0),
         };
@@ -94,7 +98,7 @@ impl Outcome {
             "aspect": aspect,
             "axes": {
                 "log": options.log_axes,
-                "time": points.time.map(crate::kept::page::time_name),
+                "time": points.time.map(time_name),
                 "isFunction": options.even_x,
             },
         });
@@ -125,13 +129,4 @@ fn own_size(layout: &Layout<'_>) -> Option<[f64; 2]> {
     is_stated
         .and(size.ok())
         .filter(|_| layout.cut_size.is_none())
-}
-
-fn corners(Rect { x0, y0, x1, y1 }: Rect) -> [f64; 4] {
-    [x0, y0, x1, y1]
-}
-
-fn to_json(drawing: &Drawing) -> String {
-    // A drawing holds nothing that JSON cannot.
-    serde_json::to_string(drawing).unwrap_or_default()
 }

@@ -78,10 +78,10 @@ fn a_function_has_upright_residuals_and_outliers_with_places() {
         record["notices"][0]["places"],
         json!([[20.0, 99.0, 20.0, 99.0]])
     );
-    let residuals: Vec<[f64; 6]> =
+    let residuals: Vec<[f64; 5]> =
         serde_json::from_value(scene["input"]["residuals"].clone()).unwrap();
     assert_eq!(residuals.len(), 80);
-    for [x, y, foot_x, foot_y, error, _] in residuals {
+    for [x, y, foot_x, foot_y, error] in residuals {
         assert_eq!(foot_x, x);
         assert!((foot_y - 3.0 * x).abs() < 0.3, "{foot_y} at {x}");
         assert!((error - (y - foot_y).abs()).abs() < 1e-9);

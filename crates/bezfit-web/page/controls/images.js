@@ -3,7 +3,7 @@
 /** @import { Choice, Control, Situation } from "../model.js" */
 
 import { count } from "../text.js";
-import { fixed, hasPage, isFor } from "./rules.js";
+import { fixed, isFor } from "./rules.js";
 
 export const COLOR_COUNTS = [2, 3, 4, 5, 6, 7, 8, 10, 12, 16, 24, 32];
 /** Tolerances in pixels, from coarse to fine. */
@@ -121,7 +121,7 @@ export const TRACING = [
     type: "number",
     label: "Stay within",
     group: "basics",
-    applies: (it) => isImage(it) && isFor(it, "part") && hasPage(it) && Boolean(it.values.size),
+    applies: (it) => isImage(it) && isFor(it, "part") && Boolean(it.values.size),
     units: fixed(["mm", "mm"], ["in", "in"]),
     options: (value, { values }) => ({ tolerance: value + values.precision_unit }),
   },

@@ -5,8 +5,8 @@
 
 import { commandLine } from "../command.js";
 import { READING_OPTIONS } from "../controls/reading.js";
-import { find, make, onClick, setCommand, setShown, setText } from "../dom.js";
-import { outputName, save } from "../download.js";
+import { find, make, onClick, setCommand, setProgress, setShown, setText } from "../dom.js";
+import { save, stemOf } from "../download.js";
 import { withoutFlags } from "../notices/wording.js";
 import { sentence } from "../text.js";
 import { runApart } from "../work/engine.js";
@@ -33,7 +33,6 @@ const COLUMNS = [
 ];
 
 const dialog = find("comparison", HTMLDialogElement);
-const progress = find("comparison-progress", HTMLProgressElement);
 let controller = new AbortController();
 /** @type {{ file: Source, options: Options, table?: Blob } | undefined} */
 let subject;
@@ -94,7 +93,7 @@ function comparable(options, isOnEarth) {
  * @param {string} format
  */
 function nameOf({ name }, format) {
-  return outputName(name, format).replace(/(-2)?\.[^.]*$/, `-methods.${format}`);
+  return `${stemOf(name)}-methods.${format}`;
 }
 
 /** @param {string} format */
@@ -103,8 +102,8 @@ async function run(format) {
   controller.abort();
   controller = new AbortController();
   const { signal } = controller;
-  const onProgress = (/** @type {number} */ done) => Object.assign(progress, { value: done });
-  progress.removeAttribute("value");
+  const onProgress = (/** @type {number} */ done) => setProgress("comparison-progress", done);
+  onProgress(0);
   setShown("comparison-progress", true);
   setText("comparison-status", "Running every method on the same points…");
   enableDownloads(false);

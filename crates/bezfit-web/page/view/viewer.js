@@ -38,7 +38,8 @@ let unpainted = 0;
  * @param {Transferable[]} transfer
  */
 function tell(message, transfer = []) {
-  viewer.ariaBusy = String(++unpainted > 0);
+  unpainted++;
+  viewer.ariaBusy = "true";
   painter.postMessage(message, transfer);
 }
 

@@ -1,5 +1,5 @@
 // All open files as one ZIP file.
-/** @import { Notice, Source } from "../messages.js" */
+/** @import { Notice, Result, Source } from "../messages.js" */
 /** @import { State } from "../model.js" */
 /** @import { Watch } from "./engine.js" */
 
@@ -16,10 +16,11 @@ const finished = new WeakMap();
 /**
  * A file that fails is left out, and the rest go on.
  * @param {State} state
+ * @param {Result | undefined} shown That of the file on show, which need not be made again.
  * @param {Watch} watch
  * @returns {Promise<{ archive?: Blob, outcomes: Finished[] }>}
  */
-export async function convertAll(state, { signal, onProgress }) {
+export async function convertAll(state, shown, { signal, onProgress }) {
   /** @type {Source[]} */
   const files = [];
   /** @type {Finished[]} */
@@ -34,7 +35,9 @@ export async function convertAll(state, { signal, onProgress }) {
       let outcome = finished.get(source.content);
       if (outcome?.work !== work) {
         const details = { options, format, withPicture: false };
-        const { file, notices } = await engine.runApart(source, "convert", details, watch);
+        const known = index === state.current ? shown : undefined;
+        const { file, notices } =
+          known ?? (await engine.runApart(source, "convert", details, watch));
         outcome = { work, file, notices };
         finished.set(source.content, outcome);
       }

@@ -4,6 +4,7 @@ use bezfit_curve::kurbo::{Point, Rect};
 use bezfit_io::points::Series;
 use serde_json::{Value, json};
 
+use super::corners;
 use crate::{Cause, Choice, Error, Warning};
 
 /// The cause, and then the warnings.
@@ -47,7 +48,7 @@ pub(super) fn of_warning(warning: &Warning, series: &[Series]) -> Value {
     };
     let places = |rows: &[usize]| {
         let points = rows.iter().filter_map(|&row| point(row));
-        Value::from_iter(points.map(|it| place(Rect::from_points(it, it))))
+        Value::from_iter(points.map(|it| corners(Rect::from_points(it, it))))
     };
     match warning {
         Warning::InSeries {
@@ -67,10 +68,10 @@ pub(super) fn of_warning(warning: &Warning, series: &[Series]) -> Value {
         Warning::NoTransparency => json!({ "code": "no-transparency" }),
         Warning::PoorMatch { fidelity, advice } => {
             let worst = Rect::from_points(fidelity.worst_place, fidelity.worst_place);
-            json!({ "code": "poor-match", "places": [place(worst)], "option": option_in(advice) })
+            json!({ "code": "poor-match", "places": [corners(worst)], "option": option_in(advice) })
         }
         Warning::PartLost { bounds, advice } => {
-            json!({ "code": "part-lost", "places": [place(*bounds)], "option": option_in(advice) })
+            json!({ "code": "part-lost", "places": [corners(*bounds)], "option": option_in(advice) })
         }
         Warning::ToleranceMissed { reached, .. } => {
             json!({ "code": "tolerance-missed", "value": reached })
@@ -117,10 +118,6 @@ pub(super) fn of_warning(warning: &Warning, series: &[Series]) -> Value {
             json!({ "code": "assumed", "cause": warning.to_string() })
         }
     }
-}
-
-fn place(Rect { x0, y0, x1, y1 }: Rect) -> Value {
-    json!([x0, y0, x1, y1])
 }
 
 /// The first flag that some advice names, without its dashes.
